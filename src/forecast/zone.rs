@@ -1,0 +1,78 @@
+//! A region of the globe: airspace to avoid, or the area of interest.
+
+use geo::{Coord, LineString, MultiPolygon, Polygon};
+
+use crate::{Error, Position, Result};
+
+/// One or more polygons, which may have holes. Edges are straight in longitude and latitude.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Zone {
+    name: String,
+    shape: MultiPolygon,
+}
+
+impl Zone {
+    /// A zone bounded by one ring of corners, which may cross the antimeridian.
+    ///
+    /// # Errors
+    /// If there are fewer than three corners.
+    pub fn new(name: impl Into<String>, corners: &[Position]) -> Result<Self> {
+        let name = name.into();
+        if corners.len() < 3 {
+            return Err(Error::Usage(format!("zone {name} needs at least three corners")));
+        }
+        let ring = corners.iter().map(|corner| corner.to_geo()).collect();
+        Ok(Self::from_polygons(name, vec![Polygon::new(ring, Vec::new())]))
+    }
+
+    /// From polygons in WGS 84 degrees (`x` is longitude), as a file holds them.
+    pub(crate) fn from_polygons(name: String, polygons: Vec<Polygon>) -> Self {
+        Self { name, shape: polygons.iter().map(unwrapped_polygon).collect() }
+    }
+
+    /// What messages and maps call this zone.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// In degrees. Longitudes run on past ±180 where a ring crosses the antimeridian.
+    pub(crate) fn shape(&self) -> &MultiPolygon {
+        &self.shape
+    }
+}
+
+fn unwrapped_polygon(polygon: &Polygon) -> Polygon {
+    let middle = |ring: &LineString| {
+        let span = ring.0.iter().fold((f64::MAX, f64::MIN), |(w, e), c| (w.min(c.x), e.max(c.x)));
+        (span.0 + span.1) / 2.0
+    };
+    let exterior = unwrapped_ring(polygon.exterior());
+    let holes = polygon.interiors().iter().map(|hole| {
+        let mut hole = unwrapped_ring(hole);
+        let shift = ((middle(&exterior) - middle(&hole)) / 360.0).round() * 360.0;
+        hole.0.iter_mut().for_each(|corner| corner.x += shift);
+        hole
+    });
+    let holes = holes.collect();
+    Polygon::new(exterior, holes)
+}
+
+/// Takes each edge the short way round, except one along a pole or right round the globe.
+fn unwrapped_ring(ring: &LineString) -> LineString {
+    let mut corners: Vec<Coord> = ring.0.iter().take(1).copied().collect();
+    let spans_globe = ring.0.iter().all(|c| c.x.abs() == 180.0);
+    let mut shift = 0.0;
+    for edge in ring.lines() {
+        let along_pole = edge.start.y.abs() == 90.0 && edge.dy() == 0.0;
+        if edge.dx().abs() > 180.0 && !along_pole && !spans_globe {
+            shift -= 360.0 * edge.dx().signum();
+        }
+        corners.push(Coord { x: edge.end.x + shift, y: edge.end.y });
+    }
+    // A ring that ends a whole turn from its start goes round a pole, which it then encloses.
+    if let (true, Some(&first), Some(&last)) = (shift != 0.0, corners.first(), corners.last()) {
+        let pole = 90f64.copysign(corners.iter().map(|c| c.y).sum());
+        corners.extend([Coord { x: last.x, y: pole }, Coord { x: first.x, y: pole }, first]);
+    }
+    LineString::new(corners)
+}

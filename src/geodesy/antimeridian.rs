@@ -1,0 +1,1 @@
+//! Cuts lines and polygons at the antimeridian.

@@ -1,0 +1,1 @@
+//! Coordinate reference systems, converted to WGS 84 by PROJ.

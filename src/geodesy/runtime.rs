@@ -1,0 +1,62 @@
+//! Keeps PROJ safe to call: from one thread at a time, and on its own database.
+
+use std::mem::ManuallyDrop;
+use std::sync::{Mutex, Once, PoisonError};
+
+use proj::{Proj, ProjCreateError};
+
+/// Dropping a `Proj` clears caches that every other one shares, so all use is serialised.
+fn exclusively<T>(work: impl FnOnce() -> T) -> T {
+    static LOCK: Mutex<()> = Mutex::new(());
+    let _guard = LOCK.lock().unwrap_or_else(PoisonError::into_inner);
+    work()
+}
+
+/// `PROJ_DATA` and `PROJ_LIB` may point at another version's database, which ours cannot read.
+/// A search path of our own overrides both; it holds nothing, so PROJ uses its embedded database.
+/// PROJ's own logging is silenced, because every failure comes back as an error of ours.
+fn configure_once() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let paths = [c"/nonexistent/seasweep".as_ptr()];
+        let default_context = std::ptr::null_mut();
+        // SAFETY: a null context means the default one, which new contexts copy. PROJ copies the
+        // one NUL-terminated path, and the caller holds the lock.
+        unsafe {
+            proj_sys::proj_context_set_search_paths(default_context, 1, paths.as_ptr());
+            proj_sys::proj_log_level(default_context, proj_sys::PJ_LOG_LEVEL_PJ_LOG_NONE);
+        }
+    });
+}
+
+/// A PROJ object that is made, used and dropped under the process-wide lock.
+pub(super) struct Guarded(ManuallyDrop<Proj>);
+
+// SAFETY: a PROJ object and its context may move between threads if only one uses them at a
+// time, and the object is reachable only through `with`, which holds the lock.
+unsafe impl Send for Guarded {}
+// SAFETY: as above.
+unsafe impl Sync for Guarded {}
+
+impl Guarded {
+    /// `make` must not create or use another `Guarded`: the lock is not re-entrant.
+    pub(super) fn new(
+        make: impl FnOnce() -> Result<Proj, ProjCreateError>,
+    ) -> Result<Self, ProjCreateError> {
+        exclusively(|| {
+            configure_once();
+            make().map(|proj| Self(ManuallyDrop::new(proj)))
+        })
+    }
+
+    pub(super) fn with<T>(&self, work: impl FnOnce(&Proj) -> T) -> T {
+        exclusively(|| work(&self.0))
+    }
+}
+
+impl Drop for Guarded {
+    fn drop(&mut self) {
+        // SAFETY: this is the only place that drops the object, and `self` is not used again.
+        exclusively(|| unsafe { ManuallyDrop::drop(&mut self.0) });
+    }
+}

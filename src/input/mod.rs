@@ -1,0 +1,1 @@
+//! Reads ships, routes and zones from the files that people have.

@@ -1,0 +1,5 @@
+//! The sighting model: plane geometry, no I/O.
+
+mod sensor;
+
+pub use sensor::Sensor;

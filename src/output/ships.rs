@@ -1,0 +1,1 @@
+//! Ships as GeoJSON.

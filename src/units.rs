@@ -1,0 +1,128 @@
+//! Quantities that carry their unit.
+
+use std::fmt;
+
+pub(crate) const KM_PER_NM: f64 = 1.852;
+const KM_PER_FOOT: f64 = 0.000_304_8;
+
+/// A length or a height. Parses from text such as `600nm`, `30km` or `1500ft`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Distance {
+    km: f64,
+}
+
+impl Distance {
+    /// A distance in kilometres.
+    pub const fn from_km(km: f64) -> Self {
+        Self { km }
+    }
+
+    /// A distance in nautical miles.
+    pub const fn from_nm(nm: f64) -> Self {
+        Self::from_km(nm * KM_PER_NM)
+    }
+
+    /// A distance in feet.
+    pub const fn from_feet(feet: f64) -> Self {
+        Self::from_km(feet * KM_PER_FOOT)
+    }
+
+    /// In kilometres.
+    pub const fn km(self) -> f64 {
+        self.km
+    }
+
+    /// In nautical miles.
+    pub const fn nm(self) -> f64 {
+        self.km / KM_PER_NM
+    }
+
+    /// In feet.
+    pub const fn feet(self) -> f64 {
+        self.km / KM_PER_FOOT
+    }
+}
+
+/// Written as it can be typed, to the millimetre: `1111.2km`.
+impl fmt::Display for Distance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}km", rounded(self.km, 6))
+    }
+}
+
+/// A speed over the ground. Parses from text such as `180kt`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Speed {
+    knots: f64,
+}
+
+impl Speed {
+    /// A speed in knots.
+    pub const fn from_knots(knots: f64) -> Self {
+        Self { knots }
+    }
+
+    /// A speed in kilometres an hour.
+    pub const fn from_kmh(kmh: f64) -> Self {
+        Self::from_knots(kmh / KM_PER_NM)
+    }
+
+    /// In knots.
+    pub const fn knots(self) -> f64 {
+        self.knots
+    }
+
+    /// In kilometres an hour.
+    pub const fn kmh(self) -> f64 {
+        self.knots * KM_PER_NM
+    }
+}
+
+/// Written as it can be typed: `180kt`.
+impl fmt::Display for Speed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}kt", rounded(self.knots, 6))
+    }
+}
+
+/// The unit in which people are shown distances.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// Nautical miles.
+    #[default]
+    Nm,
+    /// Kilometres.
+    Km,
+}
+
+impl Units {
+    /// A length in kilometres, converted to this unit.
+    pub const fn convert_km(self, km: f64) -> f64 {
+        match self {
+            Self::Nm => km / KM_PER_NM,
+            Self::Km => km,
+        }
+    }
+
+    /// `NM` or `km`.
+    pub const fn symbol(self) -> &'static str {
+        match self {
+            Self::Nm => "NM",
+            Self::Km => "km",
+        }
+    }
+
+    /// A length in kilometres as text in this unit: `12.5 NM`.
+    pub fn show_km(self, km: f64) -> String {
+        let value = self.convert_km(km);
+        let decimals = if value.abs() < 1.0 && value != 0.0 { 2 } else { 1 };
+        format!("{value:.decimals$} {}", self.symbol())
+    }
+}
+
+/// `value` to so many decimals, never negative zero.
+pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10f64.powi(decimals);
+    (value * scale).round() / scale + 0.0
+}
