@@ -1,29 +1,33 @@
 //! Files that appear whole or not at all, and never in place of an input.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
 
-/// Checks, before any long work, that `path` can be written and is none of `inputs`.
+/// The files that belong to a shapefile, any of which may be named as the input.
+const SHAPEFILE_PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
+
+/// Checks, before any long work, that `path` can be written and is none of `inputs`, nor part of
+/// a shapefile among them.
 ///
 /// # Errors
-/// If it is an input or a folder, or its folder is missing or read-only.
+/// If it is an input, a folder, a device or read-only, or its folder is missing or read-only.
 pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
     if let Ok(existing) = path.canonicalize()
-        && inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == existing))
+        && inputs
+            .iter()
+            .flat_map(|input| with_sidecars(input))
+            .any(|input| input.canonicalize().is_ok_and(|input| input == existing))
     {
         return Err(Error::Usage(format!(
             "{} is an input and will not be overwritten; give -o another name",
             path.display()
         )));
     }
-    if path.is_dir() {
-        return Err(Error::Output(format!("{} is a folder; name a file", path.display())));
-    }
-    temporary_beside(path).map(drop)
+    temporary_beside(&destination(path)?).map(drop)
 }
 
 /// Writes `bytes` to a temporary file and renames it to `path`.
@@ -31,9 +35,46 @@ pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 /// # Errors
 /// If the file cannot be written. Whatever was at `path` is then untouched.
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
-    let mut file = temporary_beside(path)?;
-    file.write_all(bytes).map_err(|cause| unwritable(path, &cause))?;
-    file.persist(path).map(drop).map_err(|failure| unwritable(path, &failure.error))
+    save_together(&[(path.to_owned(), bytes)])
+}
+
+/// Renames none until all are written, so that a full disk leaves no mix of old and new routes.
+pub(super) fn save_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<()> {
+    let mut staged = Vec::new();
+    for (path, bytes) in files {
+        let path = destination(path)?;
+        let mut file = temporary_beside(&path)?;
+        file.write_all(bytes.as_ref()).map_err(|cause| unwritable(&path, &cause))?;
+        staged.push((file.into_temp_path(), path));
+    }
+    staged.into_iter().try_for_each(|(file, path)| {
+        file.persist(&path).map_err(|failure| unwritable(&path, &failure.error))
+    })
+}
+
+fn with_sidecars(input: &Path) -> Vec<PathBuf> {
+    let extension = input.extension().unwrap_or_default();
+    let mut files = vec![input.to_owned()];
+    if SHAPEFILE_PARTS.iter().any(|part| extension.eq_ignore_ascii_case(part)) {
+        for part in SHAPEFILE_PARTS {
+            files.extend([input.with_extension(part), input.with_extension(part.to_uppercase())]);
+        }
+    }
+    files
+}
+
+/// The file to replace. A rename would as readily replace a link, a device or a protected file.
+fn destination(path: &Path) -> Result<PathBuf> {
+    let fault = match path.metadata() {
+        Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(path.to_owned()),
+        Err(cause) => return Err(unwritable(path, &cause)),
+        Ok(found) if found.is_dir() => "is a folder; name a file",
+        Ok(found) if !found.is_file() => "is not an ordinary file; -o - writes to standard output",
+        Ok(found) if found.permissions().readonly() => "is read-only; give -o another name",
+        Ok(_) if path.is_symlink() => return path.canonicalize().map_err(|e| unwritable(path, &e)),
+        Ok(_) => return Ok(path.to_owned()),
+    };
+    Err(Error::Output(format!("{} {fault}", path.display())))
 }
 
 fn temporary_beside(path: &Path) -> Result<NamedTempFile> {

@@ -1,0 +1,29 @@
+//! X-Plane's version 1100 flight plan.
+
+use super::names::identifiers;
+use crate::output::stops::stops;
+use crate::{Distance, FlightPlan};
+
+/// The line is mandatory, though a route of bare coordinates depends on no AIRAC cycle.
+const CYCLE: &str = "1710";
+const LAT_LON_WAYPOINT: u8 = 28;
+
+pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
+    let identifiers = identifiers(plan);
+    let (base, last) = (&identifiers[0], identifiers.len());
+    // Zero is the format's "no required altitude".
+    let cruise_ft = plan.altitude.map_or(0.0, Distance::feet);
+    let mut text =
+        format!("I\n1100 Version\nCYCLE {CYCLE}\nDEP {base}\nDES {base}\nNUMENR {}\n", last + 1);
+    for (index, stop) in stops(plan).enumerate() {
+        let (via, feet) = match index {
+            0 => ("DEP", 0.0),
+            _ if index == last => ("DES", 0.0),
+            _ => ("DRCT", cruise_ft),
+        };
+        let (name, lat, lon) =
+            (&identifiers[stop.waypoint], stop.position.lat(), stop.position.lon());
+        text += &format!("{LAT_LON_WAYPOINT} {name} {via} {feet:.6} {lat:.6} {lon:.6}\n");
+    }
+    text.into_bytes()
+}

@@ -1,0 +1,42 @@
+//! Garmin's FlightPlan v1 XML.
+
+use super::names::{comment, identifiers};
+use crate::FlightPlan;
+use crate::output::settings;
+use crate::output::stops::stops;
+use crate::output::xml::Xml;
+
+const NAMESPACE: &str = "http://www8.garmin.com/xmlschemas/FlightPlan/v1";
+const WAYPOINT_TYPE: &str = "USER WAYPOINT";
+
+pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
+    let identifiers = identifiers(plan);
+    // Panels read ASCII only.
+    let description = settings::as_description(plan).replace(|c| !matches!(c, ' '..='~'), "?");
+    Xml::document("flight-plan", &[("xmlns", NAMESPACE)], |xml| {
+        xml.text("file-description", &description);
+        xml.parent("waypoint-table", &[], |xml| {
+            for (stop, identifier) in stops(plan).zip(&identifiers) {
+                xml.parent("waypoint", &[], |xml| {
+                    xml.text("identifier", identifier);
+                    xml.text("type", WAYPOINT_TYPE);
+                    xml.text("country-code", "");
+                    xml.text("lat", &format!("{:.6}", stop.position.lat()));
+                    xml.text("lon", &format!("{:.6}", stop.position.lon()));
+                    xml.text("comment", &comment(stop.name));
+                });
+            }
+        });
+        xml.parent("route", &[], |xml| {
+            xml.text("route-name", &comment(&plan.name));
+            xml.text("flight-plan-index", "1");
+            for stop in stops(plan) {
+                xml.parent("route-point", &[], |xml| {
+                    xml.text("waypoint-identifier", &identifiers[stop.waypoint]);
+                    xml.text("waypoint-type", WAYPOINT_TYPE);
+                    xml.text("waypoint-country-code", "");
+                });
+            }
+        });
+    })
+}

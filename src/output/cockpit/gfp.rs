@@ -1,0 +1,18 @@
+//! The Garmin GTN's one-line flight plan.
+
+use crate::FlightPlan;
+use crate::output::angles::in_minutes;
+use crate::output::stops::{Stop, stops};
+
+pub(in crate::output) const STEPS_PER_MINUTE: u32 = 10;
+
+pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
+    let fix = |stop: Stop| {
+        let (lat, lon) = in_minutes(stop.position, STEPS_PER_MINUTE);
+        format!(
+            ":F:{}{:02}{:03}{}{:03}{:03}",
+            lat.hemisphere, lat.degrees, lat.steps, lon.hemisphere, lon.degrees, lon.steps
+        )
+    };
+    format!("FPN/RI{}\r\n", stops(plan).map(fix).collect::<String>()).into_bytes()
+}

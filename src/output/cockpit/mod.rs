@@ -1,0 +1,9 @@
+//! Formats that are flown or steered: avionics, autopilots and chart plotters.
+
+pub(super) mod fms;
+pub(super) mod fpl;
+pub(super) mod gfp;
+pub(super) mod icao;
+pub(super) mod mission;
+pub(super) mod names;
+pub(super) mod rtz;

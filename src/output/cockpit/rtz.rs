@@ -1,0 +1,52 @@
+//! Route exchange for ECDIS (IEC 61174), version 1.1.
+
+use std::path::Path;
+
+use crate::FlightPlan;
+use crate::output::settings;
+use crate::output::stops::{Stop, stops};
+use crate::output::xml::Xml;
+
+const NAMESPACE: &str = "http://www.cirm.org/RTZ/1/1";
+
+pub(in crate::output) fn render(plan: &FlightPlan, path: &Path) -> Vec<u8> {
+    // The standard wants the route named as its file is.
+    let name = path.file_stem().map_or(plan.name.as_str().into(), |stem| stem.to_string_lossy());
+    Xml::document("route", &[("xmlns", NAMESPACE), ("version", "1.1")], |xml| {
+        xml.empty("routeInfo", &[("routeName", &name)]);
+        xml.parent("waypoints", &[], |xml| {
+            stops(plan).zip(1..).for_each(|(stop, id)| waypoint(xml, &stop, id));
+        });
+        if plan.time_at(0.0).is_some() {
+            xml.parent("schedules", &[], |xml| schedule(xml, plan));
+        }
+        xml.parent("extensions", &[], |xml| {
+            let flags = settings::as_flags(plan);
+            let record = [("manufacturer", "seasweep"), ("name", "settings"), ("flags", &flags)];
+            xml.empty("extension", &record);
+        });
+    })
+}
+
+fn waypoint(xml: &mut Xml, stop: &Stop, id: usize) {
+    xml.parent("waypoint", &[("id", &id.to_string()), ("name", stop.name)], |xml| {
+        let [lat, lon] = [stop.position.lat(), stop.position.lon()].map(|x| format!("{x:.6}"));
+        xml.empty("position", &[("lat", &lat), ("lon", &lon)]);
+        if stop.arriving.is_some() {
+            xml.empty("leg", &[("geometryType", "Orthodrome")]);
+        }
+    });
+}
+
+fn schedule(xml: &mut Xml, plan: &FlightPlan) {
+    xml.parent("schedule", &[("id", "1")], |xml| {
+        xml.parent("calculated", &[], |xml| {
+            for (stop, id) in stops(plan).zip(1usize..) {
+                let Some(time) = stop.time else { continue };
+                let event = if stop.arriving.is_some() { "eta" } else { "etd" };
+                let (id, time) = (id.to_string(), time.to_string());
+                xml.empty("scheduleElement", &[("waypointId", &id), (event, &time)]);
+            }
+        });
+    });
+}

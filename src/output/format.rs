@@ -1,0 +1,175 @@
+//! The formats, and the file names that ask for them.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use super::gis::shapefile;
+use crate::{Error, Result};
+
+/// A kind of file that a flight plan can be written as. Parses from its name or its extension.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// `.geojson`: the route and its waypoints.
+    GeoJson,
+    /// `.gpx`: waypoints, and a route through them.
+    Gpx,
+    /// `.rte.gpx`: the route alone, for plotters that would show each point twice.
+    GpxRoute,
+    /// `.wpt.gpx`: the waypoints alone.
+    GpxWaypoints,
+    /// `.kml`: every layer, as styled folders.
+    Kml,
+    /// `.gpkg`: every layer.
+    GeoPackage,
+    /// `.shp`: the route, with the waypoints beside it in `NAME_waypoints.shp`.
+    Shapefile,
+    /// `.csv`: the navigation log.
+    NavigationLog,
+    /// `.contacts.csv`: each ship's closest approach, in order of time.
+    Contacts,
+    /// `.fpl`: Garmin G1000, Garmin Pilot, ForeFlight and Little Navmap.
+    GarminFpl,
+    /// `.gfp`: Garmin GTN.
+    GarminGfp,
+    /// `.fms`: X-Plane 11 and 12.
+    XPlane,
+    /// `.txt`: the route for item 15 of an ICAO flight plan.
+    Icao,
+    /// `.plan`: a QGroundControl mission. Needs an altitude.
+    QGroundControl,
+    /// `.waypoints`: a MAVLink mission. Needs an altitude.
+    Mavlink,
+    /// `.rtz`: route exchange for ECDIS, version 1.1.
+    Rtz,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::GeoJson,
+        Self::Gpx,
+        Self::GpxRoute,
+        Self::GpxWaypoints,
+        Self::Kml,
+        Self::GeoPackage,
+        Self::Shapefile,
+        Self::NavigationLog,
+        Self::Contacts,
+        Self::GarminFpl,
+        Self::GarminGfp,
+        Self::XPlane,
+        Self::Icao,
+        Self::QGroundControl,
+        Self::Mavlink,
+        Self::Rtz,
+    ];
+
+    /// What `--format` calls it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::GpxRoute => "gpx-route",
+            Self::GpxWaypoints => "gpx-waypoints",
+            Self::Contacts => "contacts",
+            Self::Icao => "icao",
+            _ => self.extension(),
+        }
+    }
+
+    /// How its files' names end, without the first dot: `kml`, `contacts.csv`.
+    pub const fn extension(self) -> &'static str {
+        match self {
+            Self::GeoJson => "geojson",
+            Self::Gpx => "gpx",
+            Self::GpxRoute => "rte.gpx",
+            Self::GpxWaypoints => "wpt.gpx",
+            Self::Kml => "kml",
+            Self::GeoPackage => "gpkg",
+            Self::Shapefile => "shp",
+            Self::NavigationLog => "csv",
+            Self::Contacts => "contacts.csv",
+            Self::GarminFpl => "fpl",
+            Self::GarminGfp => "gfp",
+            Self::XPlane => "fms",
+            Self::Icao => "txt",
+            Self::QGroundControl => "plan",
+            Self::Mavlink => "waypoints",
+            Self::Rtz => "rtz",
+        }
+    }
+
+    /// The format that a file's name asks for, in any case.
+    ///
+    /// # Errors
+    /// If the name has no extension, or that of no format.
+    pub fn for_path(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let parts: Vec<&str> = name.rsplitn(3, '.').collect();
+        let known = match parts[..] {
+            [last, before, ..] => Self::with_extension(&format!("{before}.{last}"))
+                .or_else(|| Self::with_extension(last)),
+            _ => None,
+        };
+        known.ok_or_else(|| {
+            Error::Usage(format!(
+                "cannot tell a format from the name {}; end it with one of .{}, or with / for a \
+                 folder of them all",
+                path.display(),
+                Self::listed(Self::extension, ", .")
+            ))
+        })
+    }
+
+    /// Every file that writing to `path` makes: `path` itself first, then its companions.
+    pub fn files(self, path: impl AsRef<Path>) -> Vec<PathBuf> {
+        let path = path.as_ref();
+        match self {
+            Self::Shapefile => shapefile::paths(path),
+            _ => vec![path.to_owned()],
+        }
+    }
+
+    /// Whether it is flown by an autopilot, for which no altitude is ever assumed.
+    pub const fn needs_altitude(self) -> bool {
+        matches!(self, Self::QGroundControl | Self::Mavlink)
+    }
+
+    /// Whether it has nothing to say of a route that was converted without any ships.
+    pub const fn needs_ships(self) -> bool {
+        matches!(self, Self::Contacts)
+    }
+
+    fn with_extension(extension: &str) -> Option<Self> {
+        let extension = match extension {
+            "json" => "geojson",
+            "htm" => "html",
+            other => other,
+        };
+        Self::ALL.iter().copied().find(|format| format.extension() == extension)
+    }
+
+    fn listed(word: fn(Self) -> &'static str, separator: &str) -> String {
+        Self::ALL.iter().copied().map(word).collect::<Vec<_>>().join(separator)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let word = text.trim().trim_start_matches('.').to_lowercase();
+        let named = Self::ALL.iter().copied().find(|format| format.name() == word);
+        named.or_else(|| Self::with_extension(&word)).ok_or_else(|| {
+            let names = Self::listed(Self::name, ", ");
+            Error::Usage(format!("there is no format {text:?}; choose from {names}"))
+        })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,46 @@
+//! GPX 1.1, kept to the elements that the `gpx` crate writes in the schema's order.
+
+use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
+use time::OffsetDateTime;
+
+use crate::output::render::cannot_encode;
+use crate::output::settings;
+use crate::output::stops::{Stop, stops};
+use crate::output::text::legible;
+use crate::{FlightPlan, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::output) enum Content {
+    Both,
+    Route,
+    Waypoints,
+}
+
+pub(in crate::output) fn render(plan: &FlightPlan, content: Content) -> Result<Vec<u8>> {
+    let name = Some(legible(&plan.name));
+    let description = Some(legible(&settings::as_description(plan)));
+    let mut file = Gpx {
+        version: GpxVersion::Gpx11,
+        creator: Some("seasweep".into()),
+        metadata: Some(Metadata { name: name.clone(), description, ..Metadata::default() }),
+        ..Gpx::default()
+    };
+    if content != Content::Route {
+        file.waypoints = stops(plan).take(plan.waypoints.len()).map(point).collect();
+    }
+    if content != Content::Waypoints {
+        file.routes.push(Route { name, points: stops(plan).map(point).collect(), ..Route::new() });
+    }
+    let mut bytes = Vec::new();
+    gpx::write(&file, &mut bytes).map_err(cannot_encode("GPX"))?;
+    bytes.push(b'\n');
+    Ok(bytes)
+}
+
+fn point(stop: Stop) -> Waypoint {
+    let mut point = Waypoint::new(stop.position.to_geo());
+    point.name = Some(legible(stop.name));
+    let time = stop.time.and_then(|t| OffsetDateTime::from_unix_timestamp(t.as_second()).ok());
+    point.time = time.map(Into::into);
+    point
+}

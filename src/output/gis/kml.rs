@@ -1,0 +1,139 @@
+//! KML 2.2: a styled folder for each layer. The schema fixes the order of elements.
+
+use geo::{Coord, LineString, Polygon};
+
+use crate::output::layers::{Feature, Kind, Layer, Shape, Value};
+use crate::output::palette::{ROUTE, SHADES, TRACK, ZONE, shade_of};
+use crate::output::scene::Scene;
+use crate::output::settings;
+use crate::output::xml::Xml;
+
+const NAMESPACE: &str = "http://www.opengis.net/kml/2.2";
+/// Google Earth's stock icons, which take the colour of their style.
+const DOT_ICON: &str = "https://maps.google.com/mapfiles/kml/shapes/shaded_dot.png";
+const ARROW_ICON: &str = "https://earth.google.com/images/kml-icons/track-directional/track-0.png";
+const OPAQUE: u8 = 0xff;
+
+pub(in crate::output) fn render(scene: &Scene) -> Vec<u8> {
+    Xml::document("kml", &[("xmlns", NAMESPACE)], |xml| {
+        xml.parent("Document", &[], |xml| {
+            xml.text("name", &scene.plan.name);
+            xml.text("open", "1");
+            shared_styles(xml);
+            let flags = settings::as_flags(scene.plan);
+            xml.parent("ExtendedData", &[], |xml| data(xml, "settings", &flags));
+            scene.layers().for_each(|layer| folder(xml, layer));
+        });
+    })
+}
+
+fn shared_styles(xml: &mut Xml) {
+    for (kind, colour, width, fill_opacity) in [
+        (Kind::Route, ROUTE, "3", 0),
+        (Kind::Track, TRACK, "1", 0),
+        (Kind::Zone, ZONE, "2", 0x55),
+        (Kind::Swath, ROUTE, "0", 0x33),
+    ] {
+        xml.parent("Style", &[("id", kind.word())], |xml| {
+            xml.parent("LineStyle", &[], |xml| {
+                xml.text("color", &abgr(colour, OPAQUE));
+                xml.text("width", width);
+            });
+            xml.parent("PolyStyle", &[], |xml| {
+                xml.text("color", &abgr(colour, fill_opacity));
+                xml.text("outline", if width == "0" { "0" } else { "1" });
+            });
+        });
+    }
+    for (index, shade) in SHADES.iter().enumerate() {
+        xml.parent("Style", &[("id", &format!("ship{index}"))], |xml| {
+            icon_style(xml, shade.colour, 0.6, 0.0, DOT_ICON);
+            xml.parent("LabelStyle", &[], |xml| xml.text("scale", "0"));
+        });
+    }
+}
+
+fn icon_style(xml: &mut Xml, colour: &str, scale: f64, heading_deg: f64, icon: &str) {
+    xml.parent("IconStyle", &[], |xml| {
+        xml.text("color", &abgr(colour, OPAQUE));
+        xml.text("scale", &scale.to_string());
+        xml.text("heading", &heading_deg.to_string());
+        xml.parent("Icon", &[], |xml| xml.text("href", icon));
+    });
+}
+
+fn abgr(rgb: &str, opacity: u8) -> String {
+    format!("{opacity:02x}{}{}{}", &rgb[4..], &rgb[2..4], &rgb[..2])
+}
+
+fn folder(xml: &mut Xml, layer: &Layer) {
+    xml.parent("Folder", &[], |xml| {
+        xml.text("name", layer.kind.title());
+        for feature in &layer.features {
+            xml.parent("Placemark", &[], |xml| placemark(xml, layer.kind, feature));
+        }
+    });
+}
+
+fn placemark(xml: &mut Xml, kind: Kind, feature: &Feature) {
+    let real = |name| match feature.get(name) {
+        Some(&Value::Real(Some(number))) => number,
+        _ => 0.0,
+    };
+    xml.text("name", &feature.get("name").and_then(Value::to_text).unwrap_or_default());
+    match kind {
+        // An arrow along the next leg shows the direction of flight.
+        Kind::Waypoint => xml.parent("Style", &[], |xml| {
+            icon_style(xml, ROUTE, 1.2, real("course_deg"), ARROW_ICON);
+        }),
+        Kind::Ship => xml.text("styleUrl", &format!("#ship{}", shade_of(real("chance")))),
+        _ => xml.text("styleUrl", &format!("#{}", kind.word())),
+    }
+    // Times are attributes: a TimeStamp would let a viewer's time slider hide part of the route.
+    xml.parent("ExtendedData", &[], |xml| {
+        for (name, value) in &feature.attributes {
+            if let Some(text) = value.to_text() {
+                data(xml, name, &text);
+            }
+        }
+    });
+    match &feature.shape {
+        Shape::Point(point) => xml.parent("Point", &[], |xml| coordinates(xml, &[point.0])),
+        Shape::Lines(lines) => one_or_many(xml, &lines.0, line),
+        Shape::Areas(areas) => one_or_many(xml, &areas.0, polygon),
+    }
+}
+
+fn data(xml: &mut Xml, name: &str, value: &str) {
+    xml.parent("Data", &[("name", name)], |xml| xml.text("value", value));
+}
+
+fn one_or_many<Part>(xml: &mut Xml, parts: &[Part], write: fn(&mut Xml, &Part)) {
+    match parts {
+        [only] => write(xml, only),
+        _ => xml.parent("MultiGeometry", &[], |xml| parts.iter().for_each(|part| write(xml, part))),
+    }
+}
+
+fn line(xml: &mut Xml, line: &LineString) {
+    xml.parent("LineString", &[], |xml| {
+        xml.text("tessellate", "1");
+        coordinates(xml, &line.0);
+    });
+}
+
+fn polygon(xml: &mut Xml, polygon: &Polygon) {
+    let boundary = |xml: &mut Xml, side, ring: &LineString| {
+        xml.parent(side, &[], |xml| xml.parent("LinearRing", &[], |xml| coordinates(xml, &ring.0)));
+    };
+    xml.parent("Polygon", &[], |xml| {
+        xml.text("tessellate", "1");
+        boundary(xml, "outerBoundaryIs", polygon.exterior());
+        polygon.interiors().iter().for_each(|hole| boundary(xml, "innerBoundaryIs", hole));
+    });
+}
+
+fn coordinates(xml: &mut Xml, points: &[Coord]) {
+    let pairs: Vec<String> = points.iter().map(|at| format!("{},{}", at.x, at.y)).collect();
+    xml.text("coordinates", &pairs.join(" "));
+}

@@ -1,0 +1,45 @@
+//! A plan, with the costly things that several formats share, each made once and on demand.
+
+use std::sync::OnceLock;
+
+use super::gis::geopackage;
+use super::layers::{self, Layer};
+use crate::{Error, FlightPlan, Result};
+
+pub(super) struct Scene<'a> {
+    pub plan: &'a FlightPlan,
+    pub route: Layer,
+    pub waypoints: Layer,
+    surroundings: OnceLock<Vec<Layer>>,
+    geopackage: OnceLock<Result<Vec<u8>>>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn of(plan: &'a FlightPlan) -> Result<Self> {
+        if plan.waypoints.is_empty() || plan.waypoints.len() != plan.legs.len() {
+            return Err(Error::Usage(format!(
+                "a flight plan with {} waypoints and {} legs cannot be written; make it with \
+                 `plan`, `score` or `describe`",
+                plan.waypoints.len(),
+                plan.legs.len()
+            )));
+        }
+        Ok(Self {
+            plan,
+            route: layers::route(plan),
+            waypoints: layers::waypoints(plan),
+            surroundings: OnceLock::new(),
+            geopackage: OnceLock::new(),
+        })
+    }
+
+    /// Every layer that has something in it: the route, the waypoints, then the rest, top first.
+    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
+        let surroundings = self.surroundings.get_or_init(|| layers::surroundings(self.plan));
+        [&self.route, &self.waypoints].into_iter().chain(surroundings)
+    }
+
+    pub fn geopackage(&self) -> Result<&[u8]> {
+        self.geopackage.get_or_init(|| geopackage::render(self)).as_deref().map_err(Error::clone)
+    }
+}

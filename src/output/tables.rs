@@ -1,0 +1,93 @@
+//! The navigation log and the contact list, as CSV.
+
+use super::angles::degrees_and_minutes;
+use super::render::cannot_encode;
+use super::stops::{Stop, contacts_as_met, stops};
+use super::text::{direction, hours_minutes_seconds, legible, ship_label};
+use crate::{Contact, Error, FlightPlan, Result};
+
+/// Without it, Excel reads UTF-8 as a legacy code page.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// A heading, and how to fill a cell under it. A column with nothing in it is left out.
+type Column<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
+
+/// One row per waypoint and one for the return, each with the leg that ends there.
+pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
+    let (leg, total) = (with_unit("leg", plan), with_unit("total", plan));
+    let distance = |km| format!("{:.2}", plan.units.convert_km(km));
+    let sighted =
+        |stop: &Stop| plan.sensor.and(stop.arriving).map(|l| format!("{:.3}", l.expected_ships));
+    table::<Stop>(
+        &stops(plan).collect::<Vec<_>>(),
+        &[
+            ("name", &|stop| Some(inert(stop.name))),
+            ("lat", &|stop| Some(format!("{:.6}", stop.position.lat()))),
+            ("lon", &|stop| Some(format!("{:.6}", stop.position.lon()))),
+            ("position", &|stop| Some(degrees_and_minutes(stop.position))),
+            ("true_course_deg", &|stop| Some(degrees(stop.arriving?.course_deg))),
+            (&leg, &|stop| Some(distance(stop.arriving?.length_km))),
+            (&total, &|stop| Some(distance(stop.flown_km))),
+            ("elapsed", &|stop| stop.elapsed.map(hours_minutes_seconds)),
+            ("time", &|stop| Some(stop.time?.to_string())),
+            ("expected_ships", &sighted),
+        ],
+    )
+}
+
+/// One row per ship, at its closest approach, in the order they are met.
+pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
+    if plan.sensor.is_none() {
+        return Err(Error::Usage(
+            "a contact list needs ships; write it with `seasweep score SHIPS --route ROUTE`".into(),
+        ));
+    }
+    let (flown, apart) = (with_unit("flown", plan), with_unit("distance", plan));
+    let distance = |km| Some(format!("{:.2}", plan.units.convert_km(km)));
+    table::<(usize, &Contact)>(
+        &contacts_as_met(plan),
+        &[
+            ("name", &|(number, c)| Some(inert(&ship_label(&c.ship, *number)))),
+            ("id", &|(_, c)| c.ship.id.as_deref().map(inert)),
+            ("time", &|(_, c)| Some(plan.time_at(c.flown_km)?.to_string())),
+            ("elapsed", &|(_, c)| plan.elapsed_at(c.flown_km).map(hours_minutes_seconds)),
+            ("leg", &|(_, c)| Some((c.leg + 1).to_string())),
+            (&flown, &|(_, c)| distance(c.flown_km)),
+            ("true_bearing_deg", &|(_, c)| Some(degrees(c.bearing_deg))),
+            (&apart, &|(_, c)| distance(c.distance_km)),
+            ("lat", &|(_, c)| Some(format!("{:.6}", c.position.as_written().lat()))),
+            ("lon", &|(_, c)| Some(format!("{:.6}", c.position.as_written().lon()))),
+            ("chance", &|(_, c)| Some(format!("{:.4}", c.chance))),
+            ("weight", &|(_, c)| Some(c.ship.weight.to_string())),
+            ("sog", &|(_, c)| Some(c.ship.sog_knots?.to_string())),
+            ("cog", &|(_, c)| Some(c.ship.cog_deg?.to_string())),
+        ],
+    )
+}
+
+fn table<Row>(rows: &[Row], columns: &[Column<Row>]) -> Result<Vec<u8>> {
+    let is_used =
+        |(_, cell): &&Column<Row>| rows.is_empty() || rows.iter().any(|r| cell(r).is_some());
+    let columns: Vec<_> = columns.iter().filter(is_used).collect();
+    let mut csv = csv::Writer::from_writer(Vec::from(BYTE_ORDER_MARK));
+    csv.write_record(columns.iter().map(|(heading, _)| heading)).map_err(cannot_encode("CSV"))?;
+    for row in rows {
+        let cells = columns.iter().map(|(_, cell)| cell(row).unwrap_or_default());
+        csv.write_record(cells).map_err(cannot_encode("CSV"))?;
+    }
+    csv.into_inner().map_err(cannot_encode("CSV"))
+}
+
+fn with_unit(heading: &str, plan: &FlightPlan) -> String {
+    format!("{heading}_{}", plan.units.symbol().to_lowercase())
+}
+
+fn degrees(angle: f64) -> String {
+    format!("{:.1}", direction(angle, 1))
+}
+
+/// An apostrophe keeps a spreadsheet from running a name as a formula.
+fn inert(name: &str) -> String {
+    let name = legible(name);
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+}
