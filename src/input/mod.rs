@@ -1,1 +1,31 @@
-//! Reads ships, routes and zones from the files that people have.
+//! Reads ships, routes and zones from the files that people have, and quantities from text.
+//!
+//! Every format yields the same records, and one place each turns records into ships, a route or
+//! zones. Files may be zipped or gzipped, and the path `-` is standard input. What is ambiguous is
+//! refused, with the option that settles it. `docs/input.md` has the formats, fields and limits.
+
+mod archive;
+mod columns;
+mod drawing;
+mod encoding;
+mod fields;
+mod formats;
+mod layers;
+mod limits;
+mod locate;
+mod options;
+mod record;
+mod route;
+mod ships;
+mod source;
+mod table_geometry;
+mod text;
+mod text_stream;
+mod zones;
+
+pub use options::{DateOrder, ReadOptions};
+pub use route::read_route;
+pub use ships::read_ships;
+pub use text::quantity::{parse_duration, parse_share};
+pub use text::time::parse_time;
+pub use zones::read_zones;

@@ -1,1 +1,73 @@
-//! Ships as GeoJSON.
+//! Ships as GeoJSON, which reads back to the same ships.
+
+use serde::Serialize;
+
+use crate::units::rounded;
+use crate::{Ship, Timestamp};
+
+/// One Point feature per ship, in WGS 84, with its fields in kilometres, knots and degrees.
+pub fn to_geojson(ships: &[Ship]) -> String {
+    let mut text =
+        String::from(r#"{"type":"FeatureCollection","seasweep":{"format":1},"features":["#);
+    for (index, ship) in ships.iter().enumerate() {
+        let (lon, lat) = (rounded(ship.position.lon(), 9), rounded(ship.position.lat(), 9));
+        let feature = serde_json::json!({
+            "type": "Feature",
+            "geometry": geojson::Geometry::new_point([if lon < 180.0 { lon } else { -180.0 }, lat]),
+            "properties": Properties::of(ship),
+        });
+        text.push_str(if index == 0 { "\n" } else { ",\n" });
+        text.push_str(&feature.to_string());
+    }
+    text + "\n]}\n"
+}
+
+#[derive(Serialize)]
+struct Properties<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    weight: f64,
+    #[serde(flatten)]
+    spread: Spread,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sog: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cog: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<Timestamp>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ais_type: Option<u16>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    moored: bool,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Spread {
+    Circle { sigma_km: f64 },
+    Ellipse { sigma_x_km: f64, sigma_y_km: f64, sigma_dir: f64 },
+}
+
+impl<'a> Properties<'a> {
+    fn of(ship: &'a Ship) -> Self {
+        let (sigma_x_km, sigma_y_km) = (rounded(ship.sigma_x_km, 9), rounded(ship.sigma_y_km, 9));
+        let spread = if sigma_x_km == sigma_y_km && ship.sigma_dir_deg == 0.0 {
+            Spread::Circle { sigma_km: sigma_x_km }
+        } else {
+            Spread::Ellipse { sigma_x_km, sigma_y_km, sigma_dir: ship.sigma_dir_deg }
+        };
+        Self {
+            id: ship.id.as_deref(),
+            name: ship.name.as_deref(),
+            weight: ship.weight,
+            spread,
+            sog: ship.sog_knots.map(|knots| rounded(knots, 9)),
+            cog: ship.cog_deg,
+            time: ship.time,
+            ais_type: ship.ais_type,
+            moored: ship.moored,
+        }
+    }
+}

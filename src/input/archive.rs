@@ -1,0 +1,119 @@
+//! Zip archives, KMZ among them: finds the data files inside and reads them in place.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::Path;
+
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::formats::shapefile;
+use super::layers::{self, Candidate, Holds};
+use super::limits;
+use super::record::{Sink, fault};
+use super::source::{Origin, Reading, WORKBOOK, has_extension, read_stream, unreadable};
+use super::text::listed;
+use crate::{Error, Result};
+
+type Archive = ZipArchive<BufReader<File>>;
+
+/// The first of these groups that the archive has is its data: a `.txt` or `.json` beside a
+/// shapefile is only a read-me or metadata.
+const DATA_EXTENSIONS: [&[&str]; 3] = [
+    &[
+        "shp", "gpkg", "geojson", "geojsonl", "geojsons", "csv", "tsv", "gpx", "kml", "kmz", "zip",
+        "gz",
+    ],
+    &["json", "jsonl", "ndjson"],
+    &["txt", "tab", "psv", "dat"],
+];
+
+pub(super) fn read(
+    path: &Path,
+    origin: Origin,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let label = origin.label;
+    let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
+    let mut archive = Archive::new(BufReader::new(file)).map_err(|cause| damaged(label, &cause))?;
+    if archive.len() > limits::ARCHIVE_MEMBERS {
+        let why = format!("it has more than {} files, the limit", limits::ARCHIVE_MEMBERS);
+        return Err(fault(label, format!("{why}; unpack those that are needed")));
+    }
+    let names = archive.file_names().map(|name| name.map(|name| name.replace('\\', "/")));
+    let names: Vec<_> = names.collect::<Result<_, _>>().map_err(|cause| damaged(label, &cause))?;
+    let members = data_members(&names).map_err(|why| fault(label, why))?;
+    let candidates: Vec<_> = (members.iter())
+        .map(|&member| Candidate {
+            name: names[member].clone(),
+            holds: declared(&mut archive, member, &names[member]),
+        })
+        .collect();
+    // `--layer` may be meant for a GeoPackage inside.
+    let chosen = match members.as_slice() {
+        [only] if has_extension(&names[*only], &["gpkg", "zip", "gz"]) => vec![0],
+        _ => layers::choose(label, &candidates, reading.layer, reading.wanted)?,
+    };
+    if chosen.len() < members.len() {
+        let unread = (0..members.len()).filter(|index| !chosen.contains(index));
+        sink.note(format!("{label}: not read: {}", listed(unread.map(|i| &candidates[i].name))));
+    }
+    for member in chosen.into_iter().map(|index| members[index]) {
+        let label = &format!("{label}/{}", names[member]);
+        if has_extension(label, &["shp"]) {
+            let stem = &names[member][..names[member].len() - "shp".len()];
+            let mut part = |extension: &str| {
+                let wanted = format!("{stem}{extension}");
+                let found = names.iter().position(|name| name.eq_ignore_ascii_case(&wanted));
+                found.map(|index| whole(&mut archive, index, label, reading)).transpose()
+            };
+            let shp = part("shp")?.unwrap_or_default();
+            shapefile::read(label, &shp, &mut part, reading.encoding, sink)?;
+        } else {
+            let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
+            let origin = Origin { label, path: None, ..origin };
+            read_stream(&mut reading.budget.unpacked(file), origin, reading, sink)?;
+        }
+    }
+    Ok(())
+}
+
+fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
+    if names.iter().any(|name| name == "xl/workbook.xml" || name == "content.xml") {
+        return Err(WORKBOOK.into());
+    }
+    // macOS adds a hidden twin of each file.
+    let is_hidden =
+        |name: &str| name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
+    let files: Vec<_> =
+        (0..names.len()).filter(|&i| !is_hidden(&names[i]) && !names[i].ends_with('/')).collect();
+    let with = |extensions: &&[&str]| -> Vec<usize> {
+        files.iter().copied().filter(|&index| has_extension(&names[index], extensions)).collect()
+    };
+    match DATA_EXTENSIONS.iter().map(with).find(|members| !members.is_empty()) {
+        Some(members) => Ok(members),
+        None if files.len() == 1 => Ok(files),
+        None if files.is_empty() => Err("the archive is empty".into()),
+        None => Err(format!(
+            "it holds no shapefile, GeoPackage, GeoJSON, CSV, GPX or KML, only {}",
+            listed(files.iter().map(|&index| &names[index]))
+        )),
+    }
+}
+
+fn declared(archive: &mut Archive, member: usize, name: &str) -> Holds {
+    let mut header = [0; shapefile::HEADER_BYTES];
+    let readable = has_extension(name, &["shp"])
+        && archive.by_index(member).is_ok_and(|mut file| file.read_exact(&mut header).is_ok());
+    if readable { shapefile::holds(&header) } else { Holds::Unknown }
+}
+
+fn whole(archive: &mut Archive, member: usize, label: &str, reading: &Reading) -> Result<Vec<u8>> {
+    let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
+    limits::read_document(reading.budget.unpacked(file)).map_err(|cause| unreadable(label, &cause))
+}
+
+fn damaged(label: &str, cause: &ZipError) -> Error {
+    fault(label, format!("cannot be unzipped ({cause}); fetch it again, or unpack it first"))
+}

@@ -1,0 +1,165 @@
+//! Which of a layer's columns holds each field.
+
+use super::fields::{FIELDS, Field, Meaning, recognise};
+use super::record::Cells;
+use super::text::{is_placeholder, quoted, squashed, trimmed};
+use crate::{Error, Result};
+
+/// The user's `--field` pairs.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Mapping(Vec<(Meaning, String)>);
+
+impl Mapping {
+    pub(super) fn new(pairs: &[(String, String)]) -> Result<Self> {
+        let understood = pairs.iter().map(|(name, column)| match recognise(name) {
+            Some(meaning) => Ok((Meaning { rank: 0, ..meaning }, column.trim().to_owned())),
+            None => Err(Error::Usage(format!(
+                "--field: {} is not a field; use lat, lon, x, y, wkt, position, id, mmsi, name, \
+                 weight, sigma_km, sigma_x_km, sigma_y_km (or _nm, _m), sigma_dir, sog, cog, \
+                 time, date, ais_type, status or moored",
+                quoted(name)
+            ))),
+        });
+        understood.collect::<Result<_>>().map(Self)
+    }
+
+    /// The first mapped column that is not among `columns`.
+    pub(super) fn missing_from(&self, columns: &[String]) -> Option<&str> {
+        let wanted = self.0.iter().map(|(_, column)| column.as_str());
+        wanted.filter(|w| !w.is_empty()).find(|w| !columns.iter().any(|name| same_name(name, w)))
+    }
+
+    pub(super) fn maps(&self, field: Field) -> bool {
+        self.0.iter().any(|(meaning, column)| meaning.field == field && !column.is_empty())
+    }
+
+    fn meanings(&self, column: &str) -> Vec<Meaning> {
+        let own = recognise(column);
+        let mapped = self.0.iter().filter(|(_, wanted)| same_name(column, wanted));
+        let mut meanings: Vec<_> = mapped.map(|&(meaning, _)| meaning).collect();
+        for meaning in &mut meanings {
+            let own_scale = own.filter(|own| own.field == meaning.field).and_then(|own| own.scale);
+            meaning.scale = meaning.scale.or(own_scale);
+        }
+        let unread = |field| self.0.iter().any(|(m, wanted)| m.field == field && wanted.is_empty());
+        if meanings.is_empty() {
+            meanings.extend(own.filter(|own| !unread(own.field)));
+        }
+        meanings
+    }
+}
+
+fn same_name(column: &str, wanted: &str) -> bool {
+    let name = squashed(wanted);
+    !wanted.is_empty()
+        && (trimmed(column) == wanted || !name.is_empty() && squashed(column) == name)
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Column {
+    pub name: String,
+    pub index: usize,
+    pub meaning: Meaning,
+}
+
+/// A value, and the column that it is in.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Value<'a> {
+    pub text: &'a str,
+    pub column: &'a Column,
+}
+
+impl Value<'_> {
+    /// `why` is a phrase that follows the value.
+    pub(super) fn fault(&self, why: &str) -> String {
+        format!("{} in column {} {why}", quoted(self.text), quoted(&self.column.name))
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Columns {
+    mapping: Mapping,
+    names: Vec<String>,
+    /// For each field, the columns that share its best rank.
+    by_field: [Vec<Column>; FIELDS.len()],
+}
+
+impl Columns {
+    pub(super) fn new(mapping: Mapping) -> Self {
+        Self { mapping, names: Vec::new(), by_field: Default::default() }
+    }
+
+    /// Takes in those of `names` that are new, and says whether any were.
+    pub(super) fn update(&mut self, names: &[String]) -> bool {
+        let known = self.names.len();
+        for (index, name) in names.iter().enumerate().skip(known) {
+            self.names.push(name.clone());
+            for meaning in self.mapping.meanings(name) {
+                let columns = &mut self.by_field[meaning.field as usize];
+                columns.retain(|column| column.meaning.rank <= meaning.rank);
+                if columns.first().is_none_or(|column| column.meaning.rank == meaning.rank) {
+                    columns.push(Column { name: trimmed(name).to_owned(), index, meaning });
+                }
+            }
+        }
+        names.len() > known
+    }
+
+    pub(super) fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    pub(super) fn of(&self, field: Field) -> &[Column] {
+        &self.by_field[field as usize]
+    }
+
+    pub(super) fn has(&self, field: Field) -> bool {
+        !self.of(field).is_empty()
+    }
+
+    /// The fields that give a table's positions, if it has them.
+    pub(super) fn position_fields(&self) -> Option<&'static [Field]> {
+        const WAYS: [&[Field]; 4] =
+            [&[Field::Lat, Field::Lon], &[Field::Wkt], &[Field::X, Field::Y], &[Field::Position]];
+        let mut ways = WAYS.into_iter().filter(|way| way.iter().all(|&field| self.has(field)));
+        let mapped = |way: &&[Field]| way.iter().any(|&field| self.of(field)[0].meaning.rank == 0);
+        ways.clone().find(mapped).or_else(|| ways.next())
+    }
+
+    /// The cells of a field that are not empty.
+    pub(super) fn filled<'a>(
+        &'a self,
+        field: Field,
+        cells: &'a dyn Cells,
+    ) -> impl Iterator<Item = Value<'a>> {
+        let value = |column: &'a Column| Value { text: trimmed(cells.get(column.index)), column };
+        self.of(field).iter().map(value).filter(|value| !value.text.is_empty())
+    }
+
+    pub(super) fn text<'a>(&'a self, field: Field, cells: &'a dyn Cells) -> Option<&'a str> {
+        self.filled(field, cells).next().map(|value| value.text)
+    }
+
+    /// A field's value, which all its columns must agree on. Placeholders such as `N/A` are none.
+    pub(super) fn parsed<'a, T>(
+        &'a self,
+        field: Field,
+        cells: &'a dyn Cells,
+        mut parse: impl FnMut(Value<'a>) -> Result<T, String>,
+        agree: impl Fn(&T, &T) -> bool,
+    ) -> Result<Option<T>, String> {
+        let mut values = self.filled(field, cells).filter(|value| !is_placeholder(value.text));
+        let Some(first) = values.next() else { return Ok(None) };
+        let parsed = parse(first)?;
+        for other in values {
+            if !agree(&parsed, &parse(other)?) {
+                return Err(first.fault(&format!(
+                    "disagrees with {}; remove one column, or choose one with --field {}=COLUMN",
+                    other.fault("").trim_end(),
+                    field.name()
+                )));
+            }
+        }
+        Ok(Some(parsed))
+    }
+}

@@ -1,0 +1,235 @@
+//! The features of a route's or a zone's file, held whole and brought to WGS 84.
+
+use std::path::Path;
+
+use geo::{Coord, CoordsIter, LineString, Polygon};
+
+use super::columns::{Columns, Mapping};
+use super::fields::Field;
+use super::layers::Wanted;
+use super::locate::{Locator, Systems, could_be_degrees};
+use super::record::{Geometry, Layer, Parts, Record, Sink, fault};
+use super::source::read_path;
+use super::text::number::{Numbers, small_number};
+use super::{ReadOptions, limits, table_geometry};
+use crate::Result;
+
+pub(super) struct Feature {
+    /// Where it is in its file: `zones.shp feature 3`.
+    pub place: String,
+    pub parts: Parts,
+    pub name: Option<String>,
+    pub kind: Option<String>,
+    pub seq: Option<String>,
+    pub length_km: Option<f64>,
+}
+
+#[derive(Default)]
+pub(super) struct Drawing {
+    pub features: Vec<Feature>,
+    pub title: Option<String>,
+    pub settings: Vec<(String, String)>,
+    pub warnings: Vec<String>,
+}
+
+impl Drawing {
+    /// Adds a file's features. The options were given for the ships, so each applies here only
+    /// where the file could not be read without it.
+    pub(super) fn read(
+        &mut self,
+        path: &Path,
+        options: &ReadOptions,
+        wanted: Wanted,
+    ) -> Result<()> {
+        let mut collector = Collector {
+            drawing: self,
+            crs: options.crs.as_deref(),
+            mapping: Mapping::new(&options.fields)?,
+            wanted,
+            systems: Systems::default(),
+            open: None,
+            vertices: 0,
+        };
+        read_path(path, options, wanted, &mut collector)
+    }
+}
+
+struct Collector<'a> {
+    drawing: &'a mut Drawing,
+    crs: Option<&'a str>,
+    mapping: Mapping,
+    wanted: Wanted,
+    systems: Systems,
+    open: Option<OpenLayer>,
+    vertices: usize,
+}
+
+struct OpenLayer {
+    layer: Layer,
+    own_columns: Columns,
+    mapped_columns: Columns,
+    numbers: Numbers,
+    features: Vec<Feature>,
+}
+
+impl Sink for Collector<'_> {
+    fn begin(&mut self, layer: Layer) -> Result<()> {
+        self.drawing.title = self.drawing.title.take().or(layer.title.clone());
+        self.drawing.settings.extend(layer.settings.iter().cloned());
+        self.open = Some(OpenLayer {
+            layer,
+            own_columns: Columns::new(Mapping::default()),
+            mapped_columns: Columns::new(self.mapping.clone()),
+            numbers: Numbers::default(),
+            features: Vec::new(),
+        });
+        Ok(())
+    }
+
+    fn record(&mut self, record: Record<'_>) -> Result<()> {
+        let Some(open) = &mut self.open else { return Ok(()) };
+        let Record { number, mut geometry, cells, columns: names } = record;
+        open.own_columns.update(names);
+        open.mapped_columns.update(names);
+        let (own, mapped) = (&open.own_columns, &open.mapped_columns);
+        let place = open.layer.place(number);
+        if let Geometry::InColumns = geometry {
+            let columns = if own.position_fields().is_some() { own } else { mapped };
+            // A table of zones may give each one's centre beside its outline.
+            let outline = self.wanted == Wanted::Zones && columns.has(Field::Wkt);
+            geometry = match outline {
+                true => table_geometry::from_wkt(columns, cells),
+                false => table_geometry::from_columns(columns, cells, &mut open.numbers),
+            }
+            .map_err(|why| fault(&place, why))?;
+        }
+        let parts = match geometry {
+            Geometry::Point(point) => Parts { points: vec![point], ..Parts::default() },
+            Geometry::Parts(parts) => parts,
+            Geometry::Broken(why) => return Err(fault(&place, why)),
+            Geometry::Excluded(_) | Geometry::InColumns => return Ok(()),
+        };
+        spend(&mut self.vertices, 1 + corners(&parts).count()).map_err(|why| fault(&place, why))?;
+        let text = |field| own.text(field, cells).map(str::to_owned);
+        let length = own.filled(Field::Length, cells).next();
+        open.features.push(Feature {
+            place,
+            parts,
+            name: text(Field::Name).or_else(|| mapped.text(Field::Name, cells).map(str::to_owned)),
+            kind: text(Field::Kind),
+            seq: text(Field::Seq),
+            length_km: length.and_then(|v| Some(small_number(v.text)? * v.column.meaning.scale?)),
+        });
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<()> {
+        let Some(OpenLayer { layer, mut features, .. }) = self.open.take() else { return Ok(()) };
+        let not_degrees =
+            features.iter().flat_map(|f| corners(&f.parts)).find(|c| !could_be_degrees(*c));
+        let given = self.systems.given(not_degrees.and(self.crs))?;
+        let mut locator =
+            Locator::choose(&layer, given, not_degrees.unwrap_or_default(), &self.systems)?;
+        let follows_edges = self.wanted == Wanted::Zones && locator.crs().is_projected();
+        let mut converter =
+            Converter { locator: &mut locator, follows_edges, vertices: &mut self.vertices };
+        for feature in &mut features {
+            feature.parts =
+                converter.parts(&feature.parts).map_err(|why| fault(&feature.place, why))?;
+        }
+        self.drawing.warnings.extend(locator.finish(&layer)?);
+        self.drawing.features.append(&mut features);
+        Ok(())
+    }
+
+    fn note(&mut self, _: String) {}
+
+    fn warn(&mut self, text: String) {
+        self.drawing.warnings.push(text);
+    }
+}
+
+fn corners(parts: &Parts) -> impl Iterator<Item = Coord> {
+    let lines = parts.lines.iter().flat_map(CoordsIter::coords_iter);
+    let polygons = parts.polygons.iter().flat_map(CoordsIter::coords_iter);
+    parts.points.iter().copied().chain(lines).chain(polygons)
+}
+
+fn spend(vertices: &mut usize, more: usize) -> Result<(), String> {
+    *vertices += more;
+    if *vertices > limits::VERTICES {
+        return Err(format!(
+            "there are more than {} vertices, the limit; simplify it",
+            limits::VERTICES
+        ));
+    }
+    Ok(())
+}
+
+struct Converter<'a> {
+    locator: &'a mut Locator,
+    /// Whether to add vertices, so that edges straight in the projection keep their course.
+    follows_edges: bool,
+    vertices: &'a mut usize,
+}
+
+impl Converter<'_> {
+    fn parts(&mut self, parts: &Parts) -> Result<Parts, String> {
+        let polygon = |this: &mut Self, polygon: &Polygon| {
+            let holes =
+                polygon.interiors().iter().map(|hole| this.line(hole)).collect::<Result<_, _>>()?;
+            Ok(Polygon::new(this.line(polygon.exterior())?, holes))
+        };
+        Ok(Parts {
+            points: parts
+                .points
+                .iter()
+                .map(|&p| self.locator.degrees(p))
+                .collect::<Result<_, _>>()?,
+            lines: parts.lines.iter().map(|line| self.line(line)).collect::<Result<_, _>>()?,
+            polygons: parts
+                .polygons
+                .iter()
+                .map(|p| polygon(self, p))
+                .collect::<Result<_, String>>()?,
+        })
+    }
+
+    fn line(&mut self, line: &LineString) -> Result<LineString, String> {
+        const HALVINGS: u32 = 12;
+        let mut converted = Vec::new();
+        let mut previous = None;
+        for &corner in &line.0 {
+            let current = (corner, self.locator.degrees(corner)?);
+            if let Some(previous) = previous.replace(current).filter(|_| self.follows_edges) {
+                self.subdivide(previous, current, HALVINGS, &mut converted)?;
+            }
+            converted.push(current.1);
+        }
+        Ok(LineString(converted))
+    }
+
+    /// Adds vertices between two, each given projected and in degrees, until the edge is within
+    /// about a metre of straight in degrees. Long edges are halved regardless: they may be S-shaped.
+    fn subdivide(
+        &mut self,
+        from: (Coord, Coord),
+        to: (Coord, Coord),
+        halvings: u32,
+        converted: &mut Vec<Coord>,
+    ) -> Result<(), String> {
+        let step =
+            |a: Coord, b: Coord| Coord { x: (b.x - a.x + 540.0) % 360.0 - 180.0, y: b.y - a.y };
+        let size = |step: Coord| step.x.abs().max(step.y.abs());
+        let halfway = (from.0 + to.0) / 2.0;
+        let middle = (halfway, self.locator.degrees(halfway)?);
+        let (first, second) = (step(from.1, middle.1), step(middle.1, to.1));
+        if halvings == 0 || size(first - second) < 2e-5 && size(first) < 0.25 {
+            return Ok(());
+        }
+        spend(self.vertices, 1)?;
+        self.subdivide(from, middle, halvings - 1, converted)?;
+        converted.push(middle.1);
+        self.subdivide(middle, to, halvings - 1, converted)
+    }
+}

@@ -1,0 +1,165 @@
+//! The fields that are read, and the column names that stand for each.
+
+use super::text::quantity::{km_per, knots_per};
+use super::text::{plain, squashed};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Field {
+    Lat,
+    LatMinutes,
+    LatSeconds,
+    LatSide,
+    Lon,
+    LonMinutes,
+    LonSeconds,
+    LonSide,
+    X,
+    Y,
+    Wkt,
+    Position,
+    Id,
+    Mmsi,
+    Name,
+    Weight,
+    Sigma,
+    SigmaX,
+    SigmaY,
+    SigmaDir,
+    Sog,
+    Cog,
+    Time,
+    Date,
+    ShipType,
+    Status,
+    Moored,
+    Station,
+    Kind,
+    Seq,
+    Length,
+}
+
+/// Each field in the order above, with its own name and then its squashed aliases, best first.
+/// Odd endings are what a shapefile's limit of ten characters leaves.
+pub(super) const FIELDS: [(Field, &str, &str); 31] = [
+    (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
+    (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
+    (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
+    (Field::LatSide, "ns", "latns lathem lathemisphere latdir latitudehemisphere"),
+    (Field::Lon, "lon", "longitude long lng längengrad longitud 経度"),
+    (Field::LonMinutes, "lon_min", "lonminutes longmin longitudemin longitudeminutes lonm longm"),
+    (Field::LonSeconds, "lon_sec", "lonseconds longsec longitudesec longitudeseconds"),
+    (Field::LonSide, "ew", "lonew lonhem lonhemisphere londir longdir longitudehemisphere"),
+    (Field::X, "x", "easting pointx xcoord xcoordinate"),
+    (Field::Y, "y", "northing pointy ycoord ycoordinate"),
+    (Field::Wkt, "wkt", "wktgeom geometry geom thegeom"),
+    (Field::Position, "position", "latlon latlong"),
+    (Field::Id, "id", "shipid vesselid"),
+    (Field::Mmsi, "mmsi", "mmsinumber"),
+    (Field::Name, "name", "vesselname shipname vessel ship 船名"),
+    (Field::Weight, "weight", ""),
+    (Field::Sigma, "sigma", ""),
+    (Field::SigmaX, "sigma_x", ""),
+    (Field::SigmaY, "sigma_y", ""),
+    (Field::SigmaDir, "sigma_dir", "sigmadirection"),
+    (Field::Sog, "sog", "speedoverground speed"),
+    (Field::Cog, "cog", "courseoverground course"),
+    (
+        Field::Time,
+        "time",
+        "timestampexternal timestampe basedatetime basedateti datetime timestamp timestam",
+    ),
+    (Field::Date, "date", ""),
+    (Field::ShipType, "ais_type", "vesseltype shiptype"),
+    (Field::Status, "status", "navstat navstatus navigationalstatus navigationstatus navigation"),
+    (Field::Moored, "moored", ""),
+    (
+        Field::Station,
+        "type_of_mobile",
+        "typeofmo transceiverclass transcieverclass transceiver transceive transcieve",
+    ),
+    (Field::Kind, "kind", ""),
+    (Field::Seq, "seq", "sequence order"),
+    (Field::Length, "length", "distance"),
+];
+
+/// What a column's name says about its values.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Meaning {
+    pub field: Field,
+    /// Of two columns for one field, the lower rank is used.
+    pub rank: usize,
+    /// Turns values into kilometres, knots, or degrees north and east, if the name gives a unit.
+    pub scale: Option<f64>,
+}
+
+impl Field {
+    pub(super) fn name(self) -> &'static str {
+        FIELDS[self as usize].1
+    }
+
+    pub(super) fn is_sigma(self) -> bool {
+        matches!(self, Self::Sigma | Self::SigmaX | Self::SigmaY)
+    }
+
+    /// The scale that a squashed unit stands for in this field.
+    pub(super) fn scale_of(self, unit: &str) -> Option<f64> {
+        match self {
+            Self::Sigma | Self::SigmaX | Self::SigmaY | Self::Length => km_per(unit),
+            Self::Sog => knots_per(unit),
+            Self::Cog | Self::SigmaDir => {
+                matches!(without_degrees(unit), "" | "t" | "true").then_some(1.0)
+            }
+            Self::Lat | Self::Lon => match (self, without_degrees(unit)) {
+                (_, "" | "d" | "dd" | "dm" | "ddm" | "dms" | "dec" | "decimal" | "wgs84")
+                | (Self::Lat, "n" | "north")
+                | (Self::Lon, "e" | "east") => Some(1.0),
+                (Self::Lat, "s" | "south") | (Self::Lon, "w" | "west") => Some(-1.0),
+                _ => None,
+            },
+            // The coordinate system gives these their unit.
+            Self::X | Self::Y => km_per(unit).map(|_| 1.0),
+            Self::Time | Self::Date => matches!(unit, "utc" | "z" | "gmt" | "iso").then_some(1.0),
+            _ => None,
+        }
+    }
+}
+
+fn without_degrees(unit: &str) -> &str {
+    let words = ["decimaldegrees", "degrees", "degree", "deg", "grad", "度"];
+    words.iter().find_map(|word| unit.strip_prefix(word)).unwrap_or(unit)
+}
+
+/// What a column of this name holds, in any case and with any spaces, brackets or unit.
+pub(super) fn recognise(column: &str) -> Option<Meaning> {
+    let name = squashed(column);
+    let text = plain(column);
+    let last_word = text.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty())?;
+    let mut best: Option<(usize, Meaning)> = None;
+    for (field, own_name, aliases) in FIELDS {
+        let own_name = own_name.replace('_', "");
+        let names = std::iter::once(own_name.as_str()).chain(aliases.split_whitespace());
+        for (rank, alias) in names.enumerate() {
+            let Some(unit) = name.strip_prefix(alias) else { continue };
+            let scale = (!unit.is_empty()).then(|| field.scale_of(unit)).flatten();
+            // `lats` is a plural, and `Lat (S)` a hemisphere.
+            let plural = unit == "s" && last_word.len() > 1;
+            let understood = unit.is_empty() || (scale.is_some() && !plural);
+            if understood && best.is_none_or(|(length, _)| alias.len() > length) {
+                let rank = ranked(field, alias, rank, scale);
+                best = Some((alias.len(), Meaning { field, rank, scale }));
+            }
+        }
+    }
+    best.map(|(_, meaning)| meaning)
+}
+
+fn ranked(field: Field, alias: &str, listed_at: usize, scale: Option<f64>) -> usize {
+    match field {
+        _ if field.is_sigma() => 1 + usize::from(scale.is_none()),
+        // Digitraffic's `timestamp` is only the second of the minute.
+        Field::Time if alias.starts_with("timestampe") => 1,
+        // A bare `status` may be about anything.
+        Field::Status if listed_at == 0 => 9,
+        _ => listed_at + 2,
+    }
+}

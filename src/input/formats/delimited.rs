@@ -1,0 +1,233 @@
+//! CSV and other delimited text, streamed a row at a time.
+
+use std::collections::VecDeque;
+
+use super::row::{Row, SPACES};
+use crate::Result;
+use crate::input::columns::{Columns, Mapping};
+use crate::input::fields::Field;
+use crate::input::limits;
+use crate::input::record::{Cells, Geometry, Layer, Record, Sink, Stated, fault};
+use crate::input::source::unreadable;
+use crate::input::text::{quoted, squashed, trimmed};
+use crate::input::text_stream::{TextStream, row_too_long};
+
+/// How far down a title or export details may push the header.
+const HEADER_LINES: usize = 100;
+const HEADER_BYTES: usize = 500_000;
+const SEPARATORS: [u8; 6] = [b',', b';', b'\t', b'|', b':', SPACES];
+
+pub(crate) fn read(
+    label: &str,
+    text: &mut TextStream,
+    mapping: &Mapping,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let mut lines = Lines::new(label, text)?;
+    let mut header = find_header(&lines.ahead, mapping).ok_or_else(|| no_header(label, &lines))?;
+    lines.skip(header.end);
+    let in_degrees = !matches!(header.position, [Field::X, ..] | [Field::Wkt]);
+    let crs = if in_degrees { Stated::Degrees } else { Stated::Nothing };
+    let layer = Layer { counts: "line", ..Layer::new(label, "delimited text", crs) };
+    sink.begin(layer.clone())?;
+    let mut names = header.names.clone();
+    let (mut row, mut first_short_row) = (Row::default(), None);
+    while let Some(number) = lines.next_row(&mut row, header.separator)? {
+        if row.has_stray_quote() {
+            return Err(layer.fault_at(number, "a quote opens here and is not closed; remove it"));
+        }
+        let Some(first) = row.iter().map(trimmed).find(|cell| !cell.is_empty()) else { continue };
+        if std::mem::take(&mut header.may_have_units) && add_units(&mut names, &row, mapping) {
+            continue;
+        }
+        let geometry = classify(&row, first, &header, lines.ended_cleanly);
+        if row.len() < header.width && matches!(geometry, Geometry::InColumns) {
+            first_short_row.get_or_insert(number);
+        }
+        sink.record(Record { number, geometry, columns: &names, cells: &row })?;
+    }
+    if let Some(number) = first_short_row {
+        let place = layer.place(number);
+        sink.warn(format!("{place} has fewer cells than the header; the last were taken as empty"));
+    }
+    sink.end()
+}
+
+/// The lines of a file, the first of which are held back for the search for the header.
+struct Lines<'a, 'b> {
+    label: &'a str,
+    text: &'a mut TextStream<'b>,
+    ahead: VecDeque<(String, bool)>,
+    count: usize,
+    /// Whether the last line taken had a line end.
+    ended_cleanly: bool,
+}
+
+impl<'a, 'b> Lines<'a, 'b> {
+    fn new(label: &'a str, text: &'a mut TextStream<'b>) -> Result<Self> {
+        let (mut ahead, mut bytes) = (VecDeque::new(), 0);
+        while ahead.len() < HEADER_LINES && bytes < HEADER_BYTES {
+            let line = text.next_line().map_err(|cause| unreadable(label, &cause))?;
+            let Some((line, ended)) = line else { break };
+            bytes += line.len();
+            ahead.push_back((line.to_owned(), ended));
+        }
+        Ok(Self { label, text, ahead, count: 0, ended_cleanly: true })
+    }
+
+    fn skip(&mut self, lines: usize) {
+        self.ahead.drain(..lines);
+        self.count += lines;
+    }
+
+    /// Fills `row`, and returns the number of its first line.
+    fn next_row(&mut self, row: &mut Row, separator: u8) -> Result<Option<usize>> {
+        let first = self.count + 1;
+        let failed = |cause| unreadable(&format!("{} line {first}", self.label), &cause);
+        loop {
+            let held = self.ahead.pop_front();
+            let line = match &held {
+                Some((line, ended)) => Some((line.as_str(), *ended)),
+                None => self.text.next_line().map_err(failed)?,
+            };
+            let Some((line, ended)) = line else {
+                return Ok((self.count >= first).then_some(first));
+            };
+            (self.count, self.ended_cleanly) = (self.count + 1, ended);
+            if self.count == first {
+                row.start(line, separator)
+            } else {
+                row.resume(line, separator)
+            }
+            if !row.is_open() {
+                return Ok(Some(first));
+            } else if row.bytes() > limits::ROW_BYTES {
+                return Err(failed(row_too_long()));
+            }
+        }
+    }
+}
+
+struct Header {
+    names: Vec<String>,
+    separator: u8,
+    /// How many lines it and the title above it take.
+    end: usize,
+    /// Up to the last named column.
+    width: usize,
+    position: &'static [Field],
+    may_have_units: bool,
+}
+
+fn position_fields(names: &[String], mapping: &Mapping) -> Option<&'static [Field]> {
+    let mut columns = Columns::new(mapping.clone());
+    columns.update(names);
+    columns.position_fields()
+}
+
+/// The first row that names a position's columns. Spaces are tried only after every other
+/// separator has failed on every line, because a title may well mention latitude and longitude.
+fn find_header(lines: &VecDeque<(String, bool)>, mapping: &Mapping) -> Option<Header> {
+    let header_at = |start: usize, separator: u8| {
+        let mut row = Row::default();
+        row.start(trimmed_start(&lines[start].0), separator);
+        let mut end = start + 1;
+        while row.is_open() && end < start + 10 {
+            row.resume(&lines.get(end)?.0, separator);
+            end += 1;
+        }
+        if row.has_stray_quote() || row.len() > limits::COLUMNS {
+            return None;
+        }
+        let names: Vec<_> = row.iter().map(|name| trimmed(name).to_owned()).collect();
+        let position = position_fields(&names, mapping)?;
+        let width = names.iter().rposition(|name| !name.is_empty())? + 1;
+        Some(Header { names, separator, end, width, position, may_have_units: true })
+    };
+    let search = |separators: &[u8], lone_column: bool| {
+        (0..lines.len()).find_map(|start| {
+            let headers = separators.iter().rev().filter_map(|&sep| header_at(start, sep));
+            // A lone `Position` may be a group's name, above the real header.
+            let sure = |header: &Header| lone_column || header.position != [Field::Position];
+            headers.filter(sure).max_by_key(|header| header.names.len())
+        })
+    };
+    let (marks, spaces) = SEPARATORS.split_at(SEPARATORS.len() - 1);
+    search(marks, false).or_else(|| search(marks, true)).or_else(|| search(spaces, false))
+}
+
+fn trimmed_start(line: &str) -> &str {
+    line.trim_start_matches(['\u{feff}', '#'])
+}
+
+fn no_header(label: &str, lines: &Lines) -> crate::Error {
+    let first = lines.ahead.iter().map(|(line, _)| trimmed(line)).find(|line| !line.is_empty());
+    let why = match first {
+        None => "it is empty".into(),
+        Some(line) if line.contains(['\0', '\u{1}', '\u{2}']) => {
+            "it is not GeoJSON, a shapefile, a GeoPackage, CSV, GPX or KML".into()
+        }
+        Some(line) if line.starts_with("!AIVD") => "it is raw NMEA; decode it to CSV first".into(),
+        Some(line) => format!(
+            "no header names the columns of a position (lat and lon, x and y, or wkt); \
+             the first line is {}. Add a header, or give --field lat=COLUMN --field lon=COLUMN",
+            quoted(line)
+        ),
+    };
+    fault(label, why)
+}
+
+/// Joins a row of units below the header to the columns' names, if that is what `row` is.
+fn add_units(names: &mut Vec<String>, row: &Row, mapping: &Mapping) -> bool {
+    let is_unit =
+        |cell: &str| !cell.replace("84", "").contains(char::is_numeric) && trimmed(cell) != "84";
+    if !row.iter().all(is_unit) {
+        return false;
+    }
+    let meanings = |name: &String| {
+        let mut columns = Columns::new(mapping.clone());
+        columns.update(std::slice::from_ref(name));
+        crate::input::fields::FIELDS.iter().any(|(field, ..)| columns.has(*field))
+    };
+    let joined: Vec<_> = (names.iter().enumerate())
+        .map(|(index, name)| {
+            let joined = format!("{name} ({})", trimmed(row.get(index)));
+            if !squashed(row.get(index)).is_empty() && meanings(&joined) {
+                joined
+            } else {
+                name.clone()
+            }
+        })
+        .collect();
+    let has_units = joined != *names || row.iter().any(|cell| trimmed(cell) == "°");
+    *names = joined;
+    has_units
+}
+
+fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geometry {
+    const TOTALS: [&str; 8] =
+        ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "合計"];
+    let (cells, expected) = (row.len(), header.names.len());
+    let repeats_header = || {
+        let mut pairs = row.iter().zip(&header.names);
+        pairs.all(|(cell, name)| trimmed(trimmed_start(cell)) == name)
+    };
+    if TOTALS.iter().any(|word| first.trim_end_matches(':').eq_ignore_ascii_case(word)) {
+        Geometry::Excluded("holding totals")
+    } else if repeats_header() {
+        Geometry::Excluded("repeating the header")
+    } else if first.starts_with('#') && cells < header.width {
+        Geometry::Excluded("holding comments")
+    } else if row.iter().skip(header.width.max(expected)).any(|cell| !trimmed(cell).is_empty()) {
+        Geometry::Broken(format!(
+            "it has {cells} cells, and the header {expected}; \
+             put quotes around any value that contains the separator"
+        ))
+    } else if cells < header.width && cells > 1 && (!ended_cleanly || header.separator == SPACES) {
+        Geometry::Broken(format!(
+            "it has {cells} cells, and the header {expected}; is the file cut short?"
+        ))
+    } else {
+        Geometry::InColumns
+    }
+}

@@ -1,0 +1,157 @@
+//! GeoPackage feature layers.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use rusqlite::config::DbConfig;
+use rusqlite::limits::Limit;
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, OpenFlags};
+
+use super::wkb;
+use crate::input::layers::{self, Candidate, Holds};
+use crate::input::limits;
+use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
+use crate::input::source::Reading;
+use crate::input::text::listed;
+use crate::{Error, Result};
+
+struct Table {
+    name: String,
+    geometry_column: String,
+    holds: Holds,
+    crs: Stated,
+}
+
+pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn Sink) -> Result<()> {
+    let (database, tables) = open(path).map_err(|cause| damaged(label, &cause))?;
+    if tables.is_empty() {
+        return Err(fault(label, "it has no layer of features"));
+    }
+    let candidates: Vec<_> = tables
+        .iter()
+        .map(|table| Candidate { name: table.name.clone(), holds: table.holds })
+        .collect();
+    let chosen = layers::choose(label, &candidates, reading.layer, reading.wanted)?;
+    if chosen.len() < tables.len() {
+        let unread = (0..tables.len()).filter(|index| !chosen.contains(index));
+        sink.note(format!("{label}: not read: {}", listed(unread.map(|i| &tables[i].name))));
+    }
+    chosen.into_iter().try_for_each(|index| read_table(label, &database, &tables[index], sink))
+}
+
+fn damaged(label: &str, cause: &rusqlite::Error) -> Error {
+    let why = match cause.sqlite_error_code() {
+        Some(rusqlite::ErrorCode::OperationInterrupted) => "a view in it takes too long".into(),
+        _ => cause.to_string(),
+    };
+    fault(label, format!("not a sound GeoPackage ({why}); fetch or export it again"))
+}
+
+/// Opens the file in place, so that edits which QGIS still holds in a `-wal` file are seen.
+/// With no such file it is opened as immutable, which leaves nothing behind in its folder.
+fn open(path: &Path) -> rusqlite::Result<(Connection, Vec<Table>)> {
+    let size = |suffix: &str| {
+        let mut name = path.as_os_str().to_owned();
+        name.push(suffix);
+        std::fs::metadata(name).map_or(0, |metadata| metadata.len())
+    };
+    let escaped: String =
+        (path.as_os_str().as_encoded_bytes().iter()).map(|byte| format!("%{byte:02x}")).collect();
+    let uri =
+        format!("file:{escaped}?immutable={}", u8::from(size("-wal") + size("-journal") == 0));
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let database = Connection::open_with_flags(uri, flags)?;
+    database.set_db_config(DbConfig::SQLITE_DBCONFIG_DEFENSIVE, true)?;
+    database.set_db_config(DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA, false)?;
+    let bytes = size("") + size("-wal");
+    database.set_limit(Limit::SQLITE_LIMIT_LENGTH, bytes.min(limits::DOCUMENT_BYTES) as i32)?;
+    // A layer may be a view, which can compute for ever. A table takes under one step a byte.
+    const STEPS: u64 = 1000;
+    let mut allowance = bytes.saturating_mul(20) / STEPS;
+    let exhausted = move || {
+        allowance = allowance.saturating_sub(1);
+        allowance == 0
+    };
+    database.progress_handler(STEPS as i32, Some(exhausted));
+    let tables = tables(&database)?;
+    Ok((database, tables))
+}
+
+fn tables(database: &Connection) -> rusqlite::Result<Vec<Table>> {
+    let mut query = database.prepare(
+        "SELECT table_name, column_name, upper(geometry_type_name),
+                upper(organization), organization_coordsys_id, definition
+         FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
+         ORDER BY table_name",
+    )?;
+    let tables = query.query_map([], |row| {
+        let holds = match row.get::<_, String>(2)?.trim_start_matches("MULTI") {
+            "POINT" => Holds::Points,
+            "LINESTRING" | "CURVE" | "COMPOUNDCURVE" | "CIRCULARSTRING" => Holds::Lines,
+            "POLYGON" | "SURFACE" | "CURVEPOLYGON" => Holds::Polygons,
+            _ => Holds::Unknown,
+        };
+        let (authority, definition): (Option<String>, Option<String>) = (row.get(3)?, row.get(5)?);
+        let crs = match (authority.as_deref(), row.get::<_, Option<i64>>(4)?, definition) {
+            (Some(authority @ ("EPSG" | "ESRI")), Some(code @ 1..), _) => {
+                Stated::Crs(format!("{authority}:{code}"))
+            }
+            (_, _, Some(wkt)) if wkt.contains('[') && !wkt.contains("Undefined") => {
+                Stated::Crs(wkt)
+            }
+            _ => Stated::Nothing,
+        };
+        Ok(Table { name: row.get(0)?, geometry_column: row.get(1)?, holds, crs })
+    })?;
+    tables.collect()
+}
+
+fn read_table(
+    label: &str,
+    database: &Connection,
+    table: &Table,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let layer =
+        Layer::new(&format!("{label} layer {}", table.name), "GeoPackage", table.crs.clone());
+    let failed = |cause: rusqlite::Error| damaged(&layer.label, &cause);
+    let sql = format!("SELECT * FROM \"{}\"", table.name.replace('"', "\"\""));
+    let mut query = database.prepare(&sql).map_err(failed)?;
+    let geometry_at = query.column_index(&table.geometry_column).map_err(failed)?;
+    let mut columns = column_names(database, &table.name).map_err(failed)?;
+    if columns.len() != query.column_count() {
+        return Err(failed(rusqlite::Error::InvalidQuery));
+    }
+    columns[geometry_at].clear();
+    sink.begin(layer.clone())?;
+    let mut rows = query.query([]).map_err(failed)?;
+    let mut number = 0;
+    while let Some(row) = rows.next().map_err(failed)? {
+        number += 1;
+        let parts = match row.get_ref(geometry_at).map_err(failed)? {
+            ValueRef::Null => Ok(Parts::default()),
+            value => wkb::parse(value.as_blob().unwrap_or_default()),
+        };
+        let geometry = Geometry::Parts(parts.map_err(|why| layer.fault_at(number, why))?);
+        let cells: Vec<_> =
+            (0..columns.len()).map(|at| row.get_ref(at).map_or("".into(), cell)).collect();
+        sink.record(Record { number, geometry, columns: &columns, cells: &cells })?;
+    }
+    sink.end()
+}
+
+/// `Statement::column_names` would panic on a name that is not UTF-8.
+fn column_names(database: &Connection, table: &str) -> rusqlite::Result<Vec<String>> {
+    let mut query = database.prepare("SELECT name FROM pragma_table_xinfo(?) WHERE hidden != 1")?;
+    query.query_map([table], |row| Ok(cell(row.get_ref(0)?).into_owned()))?.collect()
+}
+
+fn cell(value: ValueRef<'_>) -> Cow<'_, str> {
+    match value {
+        ValueRef::Null | ValueRef::Blob(_) => "".into(),
+        ValueRef::Integer(integer) => integer.to_string().into(),
+        ValueRef::Real(real) => real.to_string().into(),
+        ValueRef::Text(text) => String::from_utf8_lossy(text),
+    }
+}

@@ -1,0 +1,71 @@
+//! GPX. The `gpx` crate's reader is not used: it drops the extensions in which GDAL and QGIS put
+//! attributes, and refuses a whole file for longitude 180 or one element that it does not know.
+
+use geo::{Coord, LineString};
+
+use super::xml::Element;
+use crate::Result;
+use crate::input::layers::Wanted;
+use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::text::number::small_number;
+use crate::input::text::{listed, quoted};
+
+pub(crate) fn read(label: &str, gpx: &Element, wanted: Wanted, sink: &mut dyn Sink) -> Result<()> {
+    let mut layer = Layer { counts: "line", ..Layer::new(label, "GPX", Stated::wgs84()) };
+    let paths = |kind| gpx.all(kind).filter(|path| points_of(path).next().is_some());
+    let mut points: Vec<_> = gpx.all("wpt").collect();
+    let mut lines: Vec<_> = paths("rte").chain(paths("trk")).collect();
+    if wanted == Wanted::Route {
+        let title = gpx.child("metadata").unwrap_or(gpx).text_of("name");
+        let kind = lines.first().map(|path| path.name.as_str());
+        lines.retain(|path| Some(path.name.as_str()) == kind);
+        if lines.len() > 1 {
+            let names = listed(lines.iter().map(|path| path.text_of("name").unwrap_or("unnamed")));
+            return Err(fault(label, format!("it holds several routes, {names}; keep only one")));
+        }
+        let path = lines.pop();
+        layer.title = path.and_then(|path| path.text_of("name")).or(title).map(str::to_owned);
+        points = path.map_or(points, |path| points_of(path).collect());
+    }
+    sink.begin(layer.clone())?;
+    let mut attributes = Attributes::default();
+    for element in points.into_iter().chain(lines) {
+        let geometry = set_attributes(element, &mut attributes).and_then(|()| geometry_of(element));
+        let geometry = geometry.map_err(|why| layer.fault_at(element.line, why))?;
+        attributes.send(sink, element.line, geometry)?;
+    }
+    sink.end()
+}
+
+fn points_of(path: &Element) -> impl Iterator<Item = &Element> {
+    path.all("rtept").chain(path.all("trkseg").flat_map(|segment| segment.all("trkpt")))
+}
+
+fn geometry_of(element: &Element) -> Result<Geometry, String> {
+    if !matches!(element.name.as_str(), "rte" | "trk") {
+        return corner(element).map(Geometry::Point);
+    }
+    let line: LineString = points_of(element).map(corner).collect::<Result<_, _>>()?;
+    Ok(Geometry::Parts(Parts { lines: vec![line], ..Parts::default() }))
+}
+
+fn corner(point: &Element) -> Result<Coord, String> {
+    let degrees = |name| {
+        let text = point.attribute(name).ok_or_else(|| format!("a point has no {name}"))?;
+        small_number(text).ok_or_else(|| format!("{name} {} is not a number", quoted(text)))
+    };
+    Ok(Coord { x: degrees("lon")?, y: degrees("lat")? })
+}
+
+fn set_attributes<'a>(element: &'a Element, attributes: &mut Attributes<'a>) -> Result<(), String> {
+    for child in &element.children {
+        match child.name.as_str() {
+            "rtept" | "trkseg" | "link" => {}
+            // GPX and Garmin's extensions give speeds in metres a second.
+            "speed" => attributes.set("speed_mps", child.text.as_str())?,
+            _ if !child.children.is_empty() => set_attributes(child, attributes)?,
+            name => attributes.set(name, child.text.as_str())?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! KML placemarks, in whatever folders, with their extended data as attributes.
+
+use geo::{Coord, LineString};
+
+use super::xml::Element;
+use crate::Result;
+use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::text::quoted;
+
+pub(crate) fn read(label: &str, kml: &Element, sink: &mut dyn Sink) -> Result<()> {
+    let title = kml.child("Document").unwrap_or(kml).text_of("name").map(str::to_owned);
+    let layer = Layer { counts: "line", title, ..Layer::new(label, "KML", Stated::wgs84()) };
+    let (mut placemarks, mut links) = (Vec::new(), Vec::new());
+    find_all(kml, "Placemark", &mut placemarks);
+    find_all(kml, "NetworkLink", &mut links);
+    if let Some(link) = links.first() {
+        let why = "it links to other files, which are not followed; save their contents as KML";
+        return Err(fault(&layer.place(link.line), why));
+    }
+    sink.begin(layer.clone())?;
+    let mut attributes = Attributes::default();
+    for placemark in placemarks {
+        let mut parts = Parts::default();
+        set_attributes(placemark, &mut attributes)
+            .and_then(|()| collect(placemark, &mut parts))
+            .map_err(|why| layer.fault_at(placemark.line, why))?;
+        attributes.send(sink, placemark.line, Geometry::Parts(parts))?;
+    }
+    sink.end()
+}
+
+fn find_all<'a>(element: &'a Element, name: &str, found: &mut Vec<&'a Element>) {
+    if element.name == name {
+        found.push(element);
+    } else {
+        element.children.iter().for_each(|child| find_all(child, name, found));
+    }
+}
+
+fn set_attributes<'a>(
+    placemark: &'a Element,
+    attributes: &mut Attributes<'a>,
+) -> Result<(), String> {
+    // The label comes first, since it is the name that Google Earth lets one edit.
+    if let Some(name) = placemark.text_of("name") {
+        attributes.set("name", name)?;
+    }
+    let mut data = Vec::new();
+    for extended in placemark.all("ExtendedData") {
+        find_all(extended, "Data", &mut data);
+        find_all(extended, "SimpleData", &mut data);
+    }
+    for datum in data {
+        let value = datum.text_of("value").unwrap_or(&datum.text);
+        attributes.set(datum.attribute("name").unwrap_or_default(), value)?;
+    }
+    let when = placemark.child("TimeStamp").and_then(|stamp| stamp.text_of("when"));
+    when.map_or(Ok(()), |when| attributes.set("time", when))
+}
+
+fn collect(parent: &Element, parts: &mut Parts) -> Result<(), String> {
+    for element in &parent.children {
+        match element.name.as_str() {
+            "Point" => parts.points.extend(coordinates(element)?),
+            "LineString" => parts.add_line(coordinates(element)?),
+            "LinearRing" => parts.add_polygon([coordinates(element)?]),
+            "Polygon" => {
+                let sides = element.all("outerBoundaryIs").chain(element.all("innerBoundaryIs"));
+                let rings = sides.flat_map(|side| side.all("LinearRing")).map(coordinates);
+                parts.add_polygon(rings.collect::<Result<Vec<_>, _>>()?);
+            }
+            "Track" => {
+                let corners =
+                    element.all("coord").map(|at| corner(at.text.split_whitespace(), &at.text));
+                parts.add_line(corners.collect::<Result<_, _>>()?);
+            }
+            "MultiGeometry" | "MultiTrack" => collect(element, parts)?,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// Tuples are separated by white space, which some writers also put beside the commas.
+fn coordinates(geometry: &Element) -> Result<LineString, String> {
+    let text = geometry.text_of("coordinates").unwrap_or_default();
+    let text = text.split(',').map(str::trim).collect::<Vec<_>>().join(",");
+    text.split_whitespace().map(|tuple| corner(tuple.split_terminator(','), tuple)).collect()
+}
+
+fn corner<'a>(numbers: impl Iterator<Item = &'a str>, tuple: &str) -> Result<Coord, String> {
+    match numbers.map(str::parse).collect::<Result<Vec<f64>, _>>().as_deref() {
+        Ok(&[x, y] | &[x, y, _]) => Ok(Coord { x, y }),
+        _ => Err(format!("coordinates {} are not longitude,latitude", quoted(tuple))),
+    }
+}

@@ -1,0 +1,108 @@
+//! Splits one row of delimited text into cells.
+//!
+//! The `csv` crate is not used: it takes a stray opening quote as the start of a cell that
+//! swallows the rest of the file, without an error.
+
+use std::ops::Range;
+
+use crate::input::record::Cells;
+
+/// Stands for any run of spaces and tabs.
+pub(super) const SPACES: u8 = b' ';
+
+#[derive(Debug, Default)]
+pub(super) struct Row {
+    text: String,
+    cells: Vec<Range<usize>>,
+    /// Where a quoted cell began, if the last line ended inside one.
+    open_cell: Option<usize>,
+    /// Whether a quote opened on one line was closed, on another, in the middle of a cell.
+    stray_quote: bool,
+}
+
+impl Row {
+    pub(super) fn start(&mut self, line: &str, separator: u8) {
+        self.text.clear();
+        self.cells.clear();
+        (self.open_cell, self.stray_quote) = (None, false);
+        if separator == SPACES || line.contains('"') {
+            return self.split(if separator == SPACES { line.trim() } else { line }, separator);
+        }
+        self.text.push_str(line);
+        let mut start = 0;
+        for (at, byte) in line.bytes().enumerate() {
+            if byte == separator {
+                self.cells.push(start..at);
+                start = at + 1;
+            }
+        }
+        self.cells.push(start..line.len());
+    }
+
+    /// Adds the next line to a row that [`Self::is_open`].
+    pub(super) fn resume(&mut self, line: &str, separator: u8) {
+        self.text.push('\n');
+        self.split(line, separator);
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.open_cell.is_some()
+    }
+
+    pub(super) fn has_stray_quote(&self) -> bool {
+        self.stray_quote || self.is_open()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| &self.text[cell.clone()])
+    }
+
+    fn split(&mut self, mut rest: &str, separator: u8) {
+        let separates = |c: char| c == char::from(separator) || separator == SPACES && c == '\t';
+        loop {
+            let resumed = self.open_cell.take();
+            let start = resumed.unwrap_or(self.text.len());
+            let quoted = resumed.map(|_| rest).or(rest.trim_start_matches(' ').strip_prefix('"'));
+            if let Some(quoted) = quoted {
+                let Some(after) = self.take_quoted(quoted) else {
+                    self.open_cell = Some(start);
+                    return;
+                };
+                rest = after;
+            }
+            let (tail, next) =
+                rest.split_once(separates).map_or((rest, None), |(t, n)| (t, Some(n)));
+            self.stray_quote |= resumed.is_some() && !tail.trim().is_empty();
+            self.text.push_str(tail);
+            self.cells.push(start..self.text.len());
+            let Some(next) = next else { return };
+            rest = if separator == SPACES { next.trim_start() } else { next };
+        }
+    }
+
+    /// Takes text up to the closing quote, and returns what follows it.
+    fn take_quoted<'a>(&mut self, mut rest: &'a str) -> Option<&'a str> {
+        while let Some((text, after)) = rest.split_once('"') {
+            self.text.push_str(text);
+            let Some(after_pair) = after.strip_prefix('"') else { return Some(after) };
+            self.text.push('"');
+            rest = after_pair;
+        }
+        self.text.push_str(rest);
+        None
+    }
+}
+
+impl Cells for Row {
+    fn get(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &self.text[cell.clone()])
+    }
+}

@@ -1,0 +1,184 @@
+//! Chooses a layer's coordinate system, and brings its coordinates to WGS 84.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use geo::Coord;
+
+use super::record::{Layer, Stated, fault};
+use super::text::quoted;
+use crate::geodesy::crs::Crs;
+use crate::{Error, Result};
+
+/// The systems met so far, since each takes PROJ tens of milliseconds to make.
+#[derive(Default)]
+pub(super) struct Systems(RefCell<HashMap<String, Rc<Crs>>>);
+
+impl Systems {
+    fn get(&self, definition: &str) -> Result<Rc<Crs>, String> {
+        if let Some(crs) = self.0.borrow().get(definition) {
+            return Ok(Rc::clone(crs));
+        }
+        let crs = Crs::new(definition).map_err(|why| format!("{} {why}", quoted(definition)))?;
+        let crs = Rc::new(crs);
+        self.0.borrow_mut().insert(definition.into(), Rc::clone(&crs));
+        Ok(crs)
+    }
+
+    /// The system that `--crs` names.
+    pub(super) fn given(&self, definition: Option<&str>) -> Result<Option<Rc<Crs>>> {
+        let crs = definition.map(|definition| self.get(definition)).transpose();
+        crs.map_err(|why| Error::Usage(format!("--crs {why}; give a code such as EPSG:32654")))
+    }
+}
+
+/// Whether the coordinates could be degrees, either way round.
+pub(super) fn could_be_degrees(point: Coord) -> bool {
+    point.x.abs() <= 360.0 && point.y.abs() <= 360.0
+}
+
+pub(super) struct Locator {
+    crs: Rc<Crs>,
+    /// Where the system came from, as a phrase that follows its name.
+    origin: &'static str,
+    converted: usize,
+    all_could_be_degrees: bool,
+    far_from_home: Option<Coord>,
+    warnings: Vec<String>,
+}
+
+impl Locator {
+    /// What the file states holds, unless `sample`, one of its coordinates, shows it to be wrong.
+    pub(super) fn choose(
+        layer: &Layer,
+        given: Option<Rc<Crs>>,
+        sample: Coord,
+        systems: &Systems,
+    ) -> Result<Self> {
+        const GIVEN: &str = "(from --crs)";
+        let wgs84 = || Rc::new(Crs::wgs84());
+        let mut warning = None;
+        let (crs, origin) = match (&layer.crs, given) {
+            (Stated::Crs(definition), given) => match (systems.get(definition), given) {
+                (Ok(stated), None) => (stated, ""),
+                (Ok(stated), Some(given)) if stated.is_projected() || could_be_degrees(sample) => {
+                    if !agree(&stated, &given, sample) {
+                        warning = Some(format!(
+                            "it states its own coordinate system, {}, so --crs was not applied",
+                            stated.name()
+                        ));
+                    }
+                    (stated, "")
+                }
+                (_, Some(given)) => {
+                    warning =
+                        Some("the coordinate system it states is wrong; --crs was used".into());
+                    (given, GIVEN)
+                }
+                (Err(why), None) => {
+                    return Err(fault(&layer.label, format!("{why}; name its system with --crs")));
+                }
+            },
+            (Stated::Degrees, Some(given)) if given.is_projected() && could_be_degrees(sample) => {
+                warning = Some("it is in degrees, so --crs was not applied".into());
+                (wgs84(), "")
+            }
+            (_, Some(given)) => (given, GIVEN),
+            (Stated::Degrees, None) => (wgs84(), ""),
+            (Stated::Nothing, None) => (wgs84(), "(assumed; --crs names another)"),
+        };
+        let warnings = warning.into_iter().collect();
+        Ok(Self {
+            crs,
+            origin,
+            converted: 0,
+            all_could_be_degrees: true,
+            far_from_home: None,
+            warnings,
+        })
+    }
+
+    pub(super) fn crs(&self) -> &Crs {
+        &self.crs
+    }
+
+    pub(super) fn description(&self) -> String {
+        format!("{} {}", self.crs.name(), self.origin).trim_end().to_owned()
+    }
+
+    /// Longitude, from -180 to 180 inclusive, and latitude.
+    pub(super) fn degrees(&mut self, point: Coord) -> Result<Coord, String> {
+        let Coord { x, y } = point;
+        if !x.is_finite() || !y.is_finite() {
+            return Err(format!("coordinates {x}, {y} are not numbers; mend or remove them"));
+        }
+        self.all_could_be_degrees &= could_be_degrees(point);
+        let point = if self.crs.is_projected() { point } else { checked_degrees(point)? };
+        let mut degrees = self.crs.to_degrees(point).ok_or_else(|| {
+            format!("coordinates {x}, {y} are nowhere in {}; check --crs", self.crs.name())
+        })?;
+        if degrees.x.abs() > 180.0 + ROUNDING_DEG {
+            degrees.x -= 360f64.copysign(degrees.x);
+        }
+        degrees.x = degrees.x.clamp(-180.0, 180.0);
+        if self.converted == 0 && self.crs.ignored_datum() {
+            self.warnings.push(format!(
+                "no shift is known here from the datum of {} to WGS 84, \
+                 so positions may be some hundreds of metres out",
+                self.crs.name()
+            ));
+        }
+        self.converted += 1;
+        if !self.crs.is_meant_for(degrees) {
+            self.far_from_home.get_or_insert(degrees);
+        }
+        Ok(degrees)
+    }
+
+    /// Checks the coordinates as a whole, and returns the layer's warnings.
+    pub(super) fn finish(mut self, layer: &Layer) -> Result<Vec<String>> {
+        let name = self.crs.name();
+        if self.crs.is_projected() && self.all_could_be_degrees && self.converted > 0 {
+            return Err(fault(
+                &layer.label,
+                format!(
+                    "its coordinates look like degrees, but {name} is a projection; \
+                     correct the file's coordinate system or --crs"
+                ),
+            ));
+        }
+        if let Some(Coord { x, y }) = self.far_from_home {
+            self.warnings.push(format!(
+                "position {y:.2},{x:.2} is far outside the area of {name}; \
+                 check the coordinate system and the order of the axes"
+            ));
+        }
+        Ok(self.warnings.iter().map(|warning| format!("{}: {warning}", layer.label)).collect())
+    }
+}
+
+/// World maps often overshoot a pole or the antimeridian by this much.
+const ROUNDING_DEG: f64 = 1e-7;
+
+fn checked_degrees(point: Coord) -> Result<Coord, String> {
+    let Coord { x, y } = point;
+    if x.abs() <= 360.0 && y.abs() <= 90.0 + ROUNDING_DEG {
+        Ok(Coord { x, y: y.clamp(-90.0, 90.0) })
+    } else if x.abs() <= 90.0 && y.abs() <= 360.0 {
+        Err(format!(
+            "latitude {y} is not between -90 and 90; if latitude and longitude are swapped, \
+             correct the file or, for ships, give --swap-axes"
+        ))
+    } else {
+        Err(format!(
+            "coordinates {x}, {y} are not degrees; if they are projected, \
+             name their system with --crs, such as --crs EPSG:32654"
+        ))
+    }
+}
+
+fn agree(one: &Crs, other: &Crs, sample: Coord) -> bool {
+    let both = one.to_degrees(sample).zip(other.to_degrees(sample));
+    both.is_some_and(|(a, b)| (a.x - b.x).abs().max((a.y - b.y).abs()) < 1e-4)
+}

@@ -1,0 +1,180 @@
+//! What every format yields: layers of records, each with a geometry and cells of text.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use geo::{Coord, LineString, Polygon};
+
+use super::limits;
+use crate::{Error, Result};
+
+/// Receives the records of a file, layer by layer.
+pub(super) trait Sink {
+    fn begin(&mut self, layer: Layer) -> Result<()>;
+    fn record(&mut self, record: Record<'_>) -> Result<()>;
+    fn end(&mut self) -> Result<()>;
+    fn note(&mut self, text: String);
+    fn warn(&mut self, text: String);
+}
+
+/// One table of records: a file, or a layer in one.
+#[derive(Debug, Clone)]
+pub(super) struct Layer {
+    /// What messages call it: `ships.zip/day1.csv`.
+    pub label: String,
+    pub format: &'static str,
+    /// What a record's number counts: `line` or `feature`.
+    pub counts: &'static str,
+    pub crs: Stated,
+    /// The name that the file gives its content.
+    pub title: Option<String>,
+    /// The settings that one of our own files records.
+    pub settings: Vec<(String, String)>,
+}
+
+/// What a file says about its coordinate system.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Stated {
+    Nothing,
+    /// WGS 84 by convention, which not every writer keeps.
+    Degrees,
+    Crs(String),
+}
+
+impl Stated {
+    pub(super) fn wgs84() -> Self {
+        Self::Crs("EPSG:4326".into())
+    }
+}
+
+impl Layer {
+    pub(super) fn new(label: &str, format: &'static str, crs: Stated) -> Self {
+        Self {
+            label: label.into(),
+            format,
+            counts: "feature",
+            crs,
+            title: None,
+            settings: Vec::new(),
+        }
+    }
+
+    pub(super) fn place(&self, number: usize) -> String {
+        format!("{} {} {number}", self.label, self.counts)
+    }
+
+    pub(super) fn fault_at(&self, number: usize, what: impl Display) -> Error {
+        fault(&self.place(number), what)
+    }
+}
+
+pub(super) fn fault(place: &str, what: impl Display) -> Error {
+    Error::Input(format!("{place}: {what}"))
+}
+
+pub(super) struct Record<'a> {
+    /// From 1.
+    pub number: usize,
+    pub geometry: Geometry,
+    /// The layer's columns so far. Formats without a header add to them as they go.
+    pub columns: &'a [String],
+    pub cells: &'a dyn Cells,
+}
+
+pub(super) trait Cells {
+    /// Empty if the record has no such value.
+    fn get(&self, column: usize) -> &str;
+}
+
+impl Cells for Vec<Cow<'_, str>> {
+    fn get(&self, column: usize) -> &str {
+        self.as_slice().get(column).map_or("", AsRef::as_ref)
+    }
+}
+
+/// In the layer's own coordinates, with the easting or longitude as `x`.
+#[derive(Debug, Clone)]
+pub(super) enum Geometry {
+    Point(Coord),
+    /// Anything else, or nothing at all.
+    Parts(Parts),
+    /// To be found among the cells.
+    InColumns,
+    /// The record is not data, for a reason that can follow a count.
+    Excluded(&'static str),
+    /// The record is damaged, but those after it can be read.
+    Broken(String),
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Parts {
+    pub points: Vec<Coord>,
+    pub lines: Vec<LineString>,
+    pub polygons: Vec<Polygon>,
+}
+
+impl Parts {
+    pub(super) fn add_line(&mut self, line: LineString) {
+        if !line.0.is_empty() {
+            self.lines.push(line);
+        }
+    }
+
+    /// The outer ring comes first.
+    pub(super) fn add_polygon(&mut self, rings: impl IntoIterator<Item = LineString>) {
+        let mut rings = rings.into_iter().filter(|ring| !ring.0.is_empty());
+        if let Some(exterior) = rings.next() {
+            self.polygons.push(Polygon::new(exterior, rings.collect()));
+        }
+    }
+}
+
+/// Columns and cells for formats in which each record names its own attributes.
+#[derive(Default)]
+pub(super) struct Attributes<'a> {
+    columns: Vec<String>,
+    index: HashMap<String, usize>,
+    cells: Vec<(usize, Cow<'a, str>)>,
+}
+
+impl<'a> Attributes<'a> {
+    /// Of two values for one name, the first holds.
+    pub(super) fn set(&mut self, name: &str, value: impl Into<Cow<'a, str>>) -> Result<(), String> {
+        let column = match self.index.get(name) {
+            Some(&column) => column,
+            None if self.columns.len() == limits::COLUMNS => {
+                return Err(format!(
+                    "there are more than {} attribute names, the limit; drop those not needed",
+                    limits::COLUMNS
+                ));
+            }
+            None => {
+                self.index.insert(name.into(), self.columns.len());
+                self.columns.push(name.into());
+                self.columns.len() - 1
+            }
+        };
+        self.cells.push((column, value.into()));
+        Ok(())
+    }
+
+    /// Hands the values set since the last call to `sink`, as one record.
+    pub(super) fn send(
+        &mut self,
+        sink: &mut dyn Sink,
+        number: usize,
+        geometry: Geometry,
+    ) -> Result<()> {
+        sink.record(Record { number, geometry, columns: &self.columns, cells: self })?;
+        self.cells.clear();
+        Ok(())
+    }
+}
+
+impl Cells for Attributes<'_> {
+    fn get(&self, column: usize) -> &str {
+        let cell = self.cells.iter().find(|(index, value)| *index == column && !value.is_empty());
+        cell.map_or("", |(_, value)| value)
+    }
+}

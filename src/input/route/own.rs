@@ -1,0 +1,67 @@
+//! Our own route files, which hold the route twice: as a densified line, and as waypoints.
+
+use super::{close, in_order, line, named_after, vertices, waypoints_of};
+use crate::geodesy::geodesic::closed_length_km;
+use crate::input::drawing::Feature;
+use crate::input::record::fault;
+use crate::{Position, Result, Route};
+
+pub(super) fn is_ours(feature: &Feature) -> bool {
+    matches!(feature.kind.as_deref(), Some("route" | "waypoint"))
+}
+
+pub(super) fn fill(route: &mut Route, features: &[Feature], label: &str) -> Result<()> {
+    // A feature drawn in a GIS starts with no attributes, so one with no kind is not ignored.
+    let of_kind = |kind: &str, has: fn(&Feature) -> bool| -> Vec<&Feature> {
+        features
+            .iter()
+            .filter(|f| has(f) && f.kind.as_deref().is_none_or(|own| own == kind))
+            .collect()
+    };
+    let lines = of_kind("route", |feature| !feature.parts.lines.is_empty());
+    let points = of_kind("waypoint", |feature| !feature.parts.points.is_empty());
+    route.name = lines.first().and_then(|line| line.name.clone()).or(route.name.take());
+    let drawn = vertices(&lines, label)?;
+    let waypoints = in_order(&points)?;
+    let positions: Vec<_> = waypoints.iter().map(|waypoint| waypoint.position).collect();
+    let follows_line = match (lines.first(), points.is_empty()) {
+        (None, _) => false,
+        (_, true) => true,
+        _ if line::traces(&drawn, &positions) => false,
+        (Some(line), _) => {
+            let line_was_edited =
+                line_was_edited(&drawn, &positions, line.length_km).ok_or_else(|| {
+                    fault(
+                        label,
+                        "its line and its waypoints disagree, and which was edited cannot be told; \
+                     delete the line or the waypoints",
+                    )
+                })?;
+            let (used, other) =
+                if line_was_edited { ("line", "waypoints") } else { ("waypoints", "line") };
+            route.warnings.push(format!(
+                "{label}: its line and its waypoints disagree; \
+                 the edited {used} gave the route, not the {other}"
+            ));
+            line_was_edited
+        }
+    };
+    let waypoints = match follows_line {
+        true => named_after(line::turning_points(&drawn), &waypoints_of(&points)),
+        false => waypoints,
+    };
+    close(route, waypoints, label, follows_line);
+    Ok(())
+}
+
+/// Whichever still has the length that the file records is the one that was not edited.
+fn line_was_edited(
+    line: &[Position],
+    waypoints: &[Position],
+    recorded_km: Option<f64>,
+) -> Option<bool> {
+    const ROUNDING_KM: f64 = 0.006;
+    let recorded_km = recorded_km?;
+    let changed = |points| (closed_length_km(points) - recorded_km).abs() > ROUNDING_KM;
+    (changed(line) != changed(waypoints)).then(|| changed(line))
+}

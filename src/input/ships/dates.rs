@@ -1,0 +1,67 @@
+//! Settles the order of day and month from a whole layer's dates, and never by a guess.
+
+use crate::Timestamp;
+use crate::input::DateOrder;
+use crate::input::text::time::{Stamp, StampKind, parse_stamp};
+
+pub(super) struct Dates {
+    /// The orders that every date so far fits, as in [`DateOrder::ALL`].
+    possible: [bool; 3],
+    is_fixed: bool,
+    /// Whether the order has made a difference.
+    order_mattered: bool,
+    kinds: Vec<StampKind>,
+    /// AIS files repeat each second many times over.
+    last: (String, Option<Stamp>),
+}
+
+impl Dates {
+    pub(super) fn new(order: Option<DateOrder>) -> Self {
+        Self {
+            possible: DateOrder::ALL.map(|each| order.is_none_or(|order| order == each)),
+            is_fixed: order.is_some(),
+            order_mattered: false,
+            kinds: Vec::new(),
+            last: (String::new(), None),
+        }
+    }
+
+    /// The error is a phrase that follows the value.
+    pub(super) fn parse(&mut self, text: &str) -> Result<Stamp, &'static str> {
+        if self.last.0 != text {
+            text.clone_into(&mut self.last.0);
+            self.last.1 = parse_stamp(text);
+        }
+        let stamp = self.last.1.ok_or(
+            "is not a date and time such as 2022-01-03T02:00Z; \
+             correct it, or give --field time= to ignore the column",
+        )?;
+        let possible =
+            [0, 1, 2].map(|order| self.possible[order] && stamp.readings[order].is_some());
+        match (possible.contains(&true), self.is_fixed) {
+            (true, _) => self.possible = possible,
+            (false, true) => return Err("does not fit the date order; check --date-order"),
+            (false, false) => return Err("has its day and month the other way round from others"),
+        }
+        self.order_mattered |= stamp.readings.iter().any(|reading| *reading != stamp.readings[0]);
+        if !self.kinds.contains(&stamp.kind) {
+            self.kinds.push(stamp.kind);
+        }
+        Ok(stamp)
+    }
+
+    pub(super) fn settled(&self, stamp: &Stamp) -> Option<Timestamp> {
+        stamp.settled(self.possible)
+    }
+
+    pub(super) fn has_seen(&self, kind: StampKind) -> bool {
+        self.kinds.contains(&kind)
+    }
+
+    /// The order in which dates were read, where it mattered and only one fits.
+    pub(super) fn order(&self) -> Option<DateOrder> {
+        let mut orders = DateOrder::ALL.into_iter().zip(self.possible).filter(|(_, fits)| *fits);
+        let (order, _) = orders.next()?;
+        (self.order_mattered && orders.next().is_none()).then_some(order)
+    }
+}

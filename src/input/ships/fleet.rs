@@ -1,0 +1,182 @@
+//! The ships so far, one per MMSI, and the account of what was left out.
+
+use std::collections::HashMap;
+
+use super::report::{LARGEST_SIGMA_KM, Report};
+use crate::input::record::Layer;
+use crate::input::{ReadOptions, limits};
+use crate::{Distance, Error, Forecast, Position, Result, Ship, Skipped, Speed, Timestamp};
+
+const DEFAULT_SIGMA: Distance = Distance::from_km(5.0);
+const EXAMPLES: usize = 3;
+
+/// A layer's index, and a record's number in it.
+type Place = (usize, usize);
+
+struct Entry {
+    ship: Ship,
+    place: Place,
+    has_own_sigma: bool,
+    has_own_weight: bool,
+}
+
+pub(super) struct Fleet {
+    sigma: Distance,
+    min_speed: Option<Speed>,
+    latest: Option<Timestamp>,
+    layers: Vec<Layer>,
+    entries: Vec<Entry>,
+    by_mmsi: HashMap<u64, usize>,
+    /// Everything but the ships.
+    account: Forecast,
+}
+
+impl Fleet {
+    pub(super) fn new(options: &ReadOptions) -> Result<Self> {
+        let sigma = options.sigma.unwrap_or(DEFAULT_SIGMA);
+        if !(0.0..=LARGEST_SIGMA_KM).contains(&sigma.km()) {
+            return Err(Error::Usage(format!("--sigma {sigma} is out of range; try --sigma 5km")));
+        }
+        let (layers, entries, by_mmsi, account) = Default::default();
+        let (min_speed, latest) = (options.min_speed, options.latest);
+        Ok(Self { sigma, min_speed, latest, layers, entries, by_mmsi, account })
+    }
+
+    pub(super) fn begin(&mut self, layer: Layer) {
+        self.layers.push(layer);
+    }
+
+    pub(super) fn count_row(&mut self) {
+        self.account.rows_read += 1;
+    }
+
+    pub(super) fn note(&mut self, text: String) {
+        self.account.notes.push(text);
+    }
+
+    pub(super) fn warn(&mut self, text: String) {
+        self.account.warnings.push(text);
+    }
+
+    /// Leaves out a record of the current layer.
+    pub(super) fn skip(&mut self, reason: &str, number: usize) {
+        self.skip_at(reason, (self.layers.len() - 1, number));
+    }
+
+    fn skip_at(&mut self, reason: &str, (layer, number): Place) {
+        let all = &mut self.account.skipped;
+        let index = all.iter().position(|skipped| skipped.reason == reason).unwrap_or_else(|| {
+            all.push(Skipped { reason: reason.into(), count: 0, examples: Vec::new() });
+            all.len() - 1
+        });
+        let skipped = &mut all[index];
+        skipped.count += 1;
+        if skipped.examples.len() < EXAMPLES {
+            skipped.examples.push(self.layers[layer].place(number));
+        }
+    }
+
+    /// Takes in a record of the current layer.
+    pub(super) fn add(
+        &mut self,
+        number: usize,
+        position: Position,
+        time: Option<Timestamp>,
+        report: &Report,
+    ) -> Result<()> {
+        let place = (self.layers.len() - 1, number);
+        if report.mmsi.is_some() && self.latest.is_some_and(|latest| time > Some(latest)) {
+            self.skip_at("reported after the departure", place);
+            return Ok(());
+        }
+        let known = report.mmsi.and_then(|mmsi| self.by_mmsi.get(&mmsi).copied());
+        let index = match known {
+            Some(index) => index,
+            None => self.enrol(position, report, place)?,
+        };
+        let entry = &mut self.entries[index];
+        let is_latest = time >= entry.ship.time;
+        // Names and types are sent apart from positions, so many reports lack them.
+        if report.name.is_some()
+            && (is_latest || entry.ship.name.is_none())
+            && report.name.as_deref() != entry.ship.name.as_deref()
+        {
+            entry.ship.name = report.name.as_deref().map(str::to_owned);
+        }
+        if is_latest || entry.ship.ais_type.is_none() {
+            entry.ship.ais_type = report.ais_type.or(entry.ship.ais_type);
+        }
+        let mut superseded = place;
+        if is_latest {
+            superseded = std::mem::replace(&mut entry.place, place);
+            entry.update(position, time, report, self.sigma);
+        }
+        if known.is_some() {
+            self.skip_at("superseded by a later report", superseded);
+        }
+        Ok(())
+    }
+
+    fn enrol(&mut self, position: Position, report: &Report, place: Place) -> Result<usize> {
+        let index = self.entries.len();
+        if index == limits::SHIPS {
+            let why = format!("there are more than {index} ships, the limit; cut the file down");
+            return Err(self.layers[place.0].fault_at(place.1, why));
+        }
+        let mut ship = Ship::new(position, self.sigma);
+        ship.id =
+            report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));
+        self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
+        self.entries.push(Entry { ship, place, has_own_sigma: false, has_own_weight: false });
+        Ok(index)
+    }
+
+    pub(super) fn into_forecast(mut self) -> Forecast {
+        let mut entries = std::mem::take(&mut self.entries);
+        if let Some(least) = self.min_speed {
+            let reason = format!("slower than {least}");
+            entries.retain(|entry| {
+                let is_slow = entry.ship.sog_knots.is_some_and(|knots| knots < least.knots());
+                if is_slow {
+                    self.skip_at(&reason, entry.place);
+                }
+                !is_slow
+            });
+        }
+        let share = |lacks: fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
+            0 => None,
+            count if count == entries.len() => Some("every ship".to_owned()),
+            count => Some(format!("{count} of {} ships", entries.len())),
+        };
+        if let Some(ships) = share(|entry| !entry.has_own_sigma) {
+            self.note(format!("default sigma {} (--sigma) for {ships}", self.sigma));
+        }
+        if let Some(ships) = share(|entry| !entry.has_own_weight) {
+            self.note(format!("default weight 1 for {ships}"));
+        }
+        if let Some(ships) = self.min_speed.and(share(|entry| entry.ship.sog_knots.is_none())) {
+            self.warn(format!("--min-speed kept those whose speed is not known: {ships}"));
+        }
+        Forecast { ships: entries.into_iter().map(|entry| entry.ship).collect(), ..self.account }
+    }
+}
+
+impl Entry {
+    fn update(
+        &mut self,
+        position: Position,
+        time: Option<Timestamp>,
+        report: &Report,
+        sigma: Distance,
+    ) {
+        let ship = &mut self.ship;
+        (ship.position, ship.time, ship.moored) = (position, time, report.moored);
+        (ship.sog_knots, ship.cog_deg) = (report.sog_knots, report.cog_deg);
+        // A priority from a list of ships outlives a later bare AIS report.
+        ship.weight = report.weight.unwrap_or(ship.weight);
+        [ship.sigma_x_km, ship.sigma_y_km, ship.sigma_dir_deg] =
+            report.ellipse.unwrap_or([sigma.km(), sigma.km(), 0.0]);
+        self.has_own_sigma = report.ellipse.is_some();
+        self.has_own_weight |= report.weight.is_some();
+    }
+}

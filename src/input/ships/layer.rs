@@ -1,0 +1,255 @@
+//! One layer's records on their way to the fleet.
+
+use geo::Coord;
+
+use super::dates::Dates;
+use super::fleet::Fleet;
+use super::report::{Interpreter, Report};
+use super::{Context, ais, remarks};
+use crate::input::columns::Columns;
+use crate::input::fields::Field;
+use crate::input::locate::Locator;
+use crate::input::record::{Cells, Geometry, Layer, Record, fault};
+use crate::input::text::{quoted, squashed};
+use crate::input::{DateOrder, table_geometry};
+use crate::{Error, Position, Result};
+
+/// How many rows may wait for a date that shows whether the day or the month comes first.
+const WAITING_ROWS: usize = 200_000;
+
+pub(super) struct OpenLayer {
+    layer: Layer,
+    columns: Columns,
+    interpreter: Interpreter,
+    /// Chosen at the first coordinate.
+    locator: Option<Locator>,
+    is_table: bool,
+    /// Rows held back until the order of day and month is known, and the date that began it.
+    waiting: Vec<(usize, Position, Report<'static>)>,
+    doubtful_date: String,
+    sound_rows: usize,
+    /// AIS rows that could not be read: how many, and the first one's fault.
+    damaged: Option<(usize, Error)>,
+    first_other_shape: Option<(usize, &'static str)>,
+}
+
+enum Fault {
+    /// Other rows may be sound.
+    Row(String),
+    Fatal(Error),
+}
+
+impl From<String> for Fault {
+    fn from(why: String) -> Self {
+        Self::Row(why)
+    }
+}
+
+impl OpenLayer {
+    pub(super) fn new(layer: Layer, context: &Context) -> Self {
+        Self {
+            layer,
+            columns: Columns::new(context.mapping.clone()),
+            interpreter: Interpreter::new(Dates::new(context.options.date_order)),
+            locator: None,
+            is_table: false,
+            waiting: Vec::new(),
+            doubtful_date: String::new(),
+            sound_rows: 0,
+            damaged: None,
+            first_other_shape: None,
+        }
+    }
+
+    pub(super) fn column_names(&self) -> &[String] {
+        self.columns.names()
+    }
+
+    pub(super) fn take(
+        &mut self,
+        record: Record,
+        context: &Context,
+        fleet: &mut Fleet,
+    ) -> Result<()> {
+        if self.columns.update(record.columns) {
+            self.recognise_publisher(context);
+        }
+        fleet.count_row();
+        let number = record.number;
+        match self.interpret(record, context, fleet) {
+            Ok(()) => Ok(()),
+            Err(Fault::Fatal(error)) => Err(error),
+            // Nobody can mend a download of millions of rows for the sake of a few.
+            Err(Fault::Row(why)) if self.interpreter.is_ais => {
+                fleet.skip("that could not be read", number);
+                self.damaged.get_or_insert_with(|| (0, self.layer.fault_at(number, why))).0 += 1;
+                self.check_damage(1000)
+            }
+            Err(Fault::Row(why)) => Err(self.layer.fault_at(number, why)),
+        }
+    }
+
+    /// More than one row in a hundred is no accident: the file is being misread.
+    fn check_damage(&self, tolerated: usize) -> Result<()> {
+        match &self.damaged {
+            Some((count, first)) if *count > tolerated + self.sound_rows / 100 => {
+                Err(first.clone())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn recognise_publisher(&mut self, context: &Context) {
+        self.interpreter.is_ais = self.columns.has(Field::Mmsi);
+        let is_danish = self
+            .columns
+            .of(Field::Station)
+            .iter()
+            .any(|c| squashed(&c.name).starts_with("typeofmo"));
+        if is_danish && context.options.date_order.is_none() && self.sound_rows == 0 {
+            self.interpreter.dates = Dates::new(Some(DateOrder::DayMonthYear));
+        }
+    }
+
+    fn interpret(
+        &mut self,
+        record: Record,
+        context: &Context,
+        fleet: &mut Fleet,
+    ) -> Result<(), Fault> {
+        let Record { number, mut geometry, cells, .. } = record;
+        if let Geometry::InColumns = geometry {
+            self.is_table = true;
+            geometry =
+                table_geometry::from_columns(&self.columns, cells, &mut self.interpreter.numbers)?;
+        }
+        let points = match &geometry {
+            Geometry::Broken(why) => return Err(why.clone().into()),
+            Geometry::Excluded(reason) => Err(*reason),
+            _ if let Some(reason) = self.why_no_ship(cells) => Err(reason),
+            Geometry::Point(point) => Ok(std::slice::from_ref(point)),
+            Geometry::Parts(parts) if !parts.points.is_empty() => Ok(parts.points.as_slice()),
+            Geometry::Parts(parts) if !parts.lines.is_empty() || !parts.polygons.is_empty() => {
+                let shape = if parts.polygons.is_empty() { "line" } else { "polygon" };
+                self.first_other_shape.get_or_insert((number, shape));
+                Err("with a line or a polygon instead of a point")
+            }
+            _ => Err(NO_POSITION),
+        };
+        match points {
+            Ok(points) => {
+                points.iter().try_for_each(|&point| self.add(number, point, cells, context, fleet))
+            }
+            Err(reason) => {
+                fleet.skip(reason, number);
+                Ok(())
+            }
+        }
+    }
+
+    fn why_no_ship(&self, cells: &dyn Cells) -> Option<&'static str> {
+        let text = |field| self.columns.text(field, cells);
+        if matches!(text(Field::Kind), Some("route" | "waypoint" | "swath" | "zone")) {
+            return Some("belonging to a route");
+        }
+        ais::is_not_a_ship(text(Field::Station), text(Field::Mmsi)?)
+            .then_some("from base stations, buoys or aircraft")
+    }
+
+    fn add(
+        &mut self,
+        number: usize,
+        point: Coord,
+        cells: &dyn Cells,
+        context: &Context,
+        fleet: &mut Fleet,
+    ) -> Result<(), Fault> {
+        let point =
+            if context.options.swap_axes { Coord { x: point.y, y: point.x } } else { point };
+        if ais::is_no_position(point, self.interpreter.is_ais) {
+            fleet.skip(NO_POSITION, number);
+            return Ok(());
+        }
+        let locator = match &mut self.locator {
+            Some(locator) => locator,
+            unchosen => unchosen.insert(
+                Locator::choose(&self.layer, context.given_crs.clone(), point, &context.systems)
+                    .map_err(Fault::Fatal)?,
+            ),
+        };
+        let position = Position::from_geo(locator.degrees(point)?.into());
+        let report = self.interpreter.report(&self.columns, cells)?;
+        self.sound_rows += 1;
+        let dates = &self.interpreter.dates;
+        let time = |report: &Report| {
+            report.stamp.map_or(Some(None), |stamp| dates.settled(&stamp).map(Some))
+        };
+        if let (true, Some(time)) = (self.waiting.is_empty(), time(&report)) {
+            return fleet.add(number, position, time, &report).map_err(Fault::Fatal);
+        }
+        if self.waiting.is_empty() {
+            let text = [Field::Date, Field::Time]
+                .iter()
+                .find_map(|&field| self.columns.text(field, cells));
+            self.doubtful_date = quoted(text.unwrap_or_default());
+        }
+        self.waiting.push((number, position, report.into_owned()));
+        if time(&self.waiting[0].2).is_some()
+            && self.waiting.iter().all(|row| time(&row.2).is_some())
+        {
+            for (number, position, report) in std::mem::take(&mut self.waiting) {
+                fleet
+                    .add(number, position, time(&report).flatten(), &report)
+                    .map_err(Fault::Fatal)?;
+            }
+        }
+        self.check_waiting(WAITING_ROWS).map_err(Fault::Fatal)
+    }
+
+    fn check_waiting(&self, tolerated: usize) -> Result<()> {
+        if self.waiting.len() <= tolerated {
+            return Ok(());
+        }
+        let why = format!(
+            "date {} could have its day or its month first, and no other date settles it; \
+             give --date-order dmy, mdy or ymd",
+            self.doubtful_date
+        );
+        Err(self.layer.fault_at(self.waiting[0].0, why))
+    }
+
+    pub(super) fn finish(self, context: &Context, fleet: &mut Fleet) -> Result<()> {
+        self.check_damage(0)?;
+        self.check_waiting(0)?;
+        let label = &self.layer.label;
+        if let Some((number, shape)) = self.first_other_shape {
+            if self.sound_rows == 0 {
+                let why = format!("no ships: it holds {shape}s, and ships must be points");
+                return Err(fault(label, format!("{why}; zones go with --avoid or --area")));
+            }
+            let place = self.layer.place(number);
+            fleet.warn(format!("{place} is a {shape}; only points were read as ships"));
+        }
+        if let Some((count, first)) = &self.damaged {
+            fleet.warn(format!(
+                "rows that could not be read were skipped ({count}); the first is {first}"
+            ));
+        }
+        let Some(locator) = self.locator else { return Ok(()) };
+        let seen = remarks::Seen {
+            layer: &self.layer,
+            columns: &self.columns,
+            interpreter: &self.interpreter,
+            locator: &locator,
+            is_table: self.is_table,
+        };
+        seen.notes().into_iter().for_each(|note| fleet.note(format!("{label}: {note}")));
+        seen.warnings(context)
+            .into_iter()
+            .for_each(|warning| fleet.warn(format!("{label}: {warning}")));
+        locator.finish(&self.layer)?.into_iter().for_each(|warning| fleet.warn(warning));
+        Ok(())
+    }
+}
+
+const NO_POSITION: &str = "with no position";

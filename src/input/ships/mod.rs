@@ -1,0 +1,133 @@
+//! The one place that turns records into ships.
+
+mod ais;
+mod dates;
+mod fleet;
+mod layer;
+mod remarks;
+mod report;
+
+use std::path::Path;
+use std::rc::Rc;
+
+use self::fleet::Fleet;
+use self::layer::OpenLayer;
+use super::ReadOptions;
+use super::columns::Mapping;
+use super::layers::Wanted;
+use super::locate::Systems;
+use super::record::{Layer, Record, Sink};
+use super::source::{label_of, read_path};
+use super::text::{listed, quoted};
+use crate::geodesy::crs::Crs;
+use crate::{Error, Forecast, Result};
+
+/// Reads the ships in one or more files; `-` is standard input.
+///
+/// Files may be GeoJSON, shapefiles, GeoPackages, delimited text, GPX or KML, plain, zipped or
+/// gzipped. Rows with an MMSI are AIS reports: each ship keeps its latest, over all the files.
+///
+/// ```no_run
+/// use seasweep::input::{ReadOptions, read_ships};
+///
+/// let mut options = ReadOptions::default();
+/// options.min_speed = Some("3kt".parse()?);
+/// let forecast = read_ships(&["AIS_2022_01_03.zip"], &options)?;
+/// println!("{} ships from {} rows", forecast.ships.len(), forecast.rows_read);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Input`] if a file is missing, malformed or ambiguous, or no ships are left;
+/// [`Error::Usage`] if an option is wrong.
+pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Forecast> {
+    let paths: Vec<_> = paths.iter().map(AsRef::as_ref).collect();
+    check_distinct(&paths)?;
+    let systems = Systems::default();
+    let context = Context {
+        options,
+        mapping: Mapping::new(&options.fields)?,
+        given_crs: systems.given(options.crs.as_deref())?,
+        systems,
+    };
+    let mut reader =
+        ShipReader { context, fleet: Fleet::new(options)?, open: None, columns: Vec::new() };
+    for path in &paths {
+        read_path(path, options, Wanted::Ships, &mut reader)?;
+    }
+    let files = || paths.iter().map(|path| label_of(path)).collect::<Vec<_>>().join(", ");
+    if let Some(column) = reader.context.mapping.missing_from(&reader.columns) {
+        return Err(Error::Input(format!(
+            "{}: --field names column {}, but the columns are {}",
+            files(),
+            quoted(column),
+            listed(reader.columns.iter().filter(|name| !name.is_empty()))
+        )));
+    }
+    let forecast = reader.fleet.into_forecast();
+    if forecast.ships.is_empty() {
+        let reasons = forecast.skipped.iter().map(|s| format!("{} {}", s.count, s.reason));
+        let why = match reasons.collect::<Vec<_>>().join(", ") {
+            reasons if reasons.is_empty() => "there are no rows or features".into(),
+            reasons => format!("all were skipped: {reasons}"),
+        };
+        let warnings = forecast.warnings.iter().map(|warning| format!("; {warning}"));
+        let warnings: String = warnings.collect();
+        return Err(Error::Input(format!("no ships in {}: {why}{warnings}", files())));
+    }
+    Ok(forecast)
+}
+
+/// A file given twice would count each of its ships twice.
+fn check_distinct(paths: &[&Path]) -> Result<()> {
+    if paths.is_empty() {
+        return Err(Error::Usage("no ships: name at least one file".into()));
+    }
+    let mut seen = std::collections::HashSet::new();
+    match paths.iter().find(|path| !seen.insert(path.canonicalize().unwrap_or(path.into()))) {
+        Some(path) => Err(Error::Usage(format!("{} is named twice; name it once", label_of(path)))),
+        None => Ok(()),
+    }
+}
+
+/// What holds for every layer.
+struct Context<'a> {
+    options: &'a ReadOptions,
+    mapping: Mapping,
+    given_crs: Option<Rc<Crs>>,
+    systems: Systems,
+}
+
+struct ShipReader<'a> {
+    context: Context<'a>,
+    fleet: Fleet,
+    open: Option<OpenLayer>,
+    /// Of all the layers.
+    columns: Vec<String>,
+}
+
+impl Sink for ShipReader<'_> {
+    fn begin(&mut self, layer: Layer) -> Result<()> {
+        self.fleet.begin(layer.clone());
+        self.open = Some(OpenLayer::new(layer, &self.context));
+        Ok(())
+    }
+
+    fn record(&mut self, record: Record<'_>) -> Result<()> {
+        self.open.as_mut().map_or(Ok(()), |open| open.take(record, &self.context, &mut self.fleet))
+    }
+
+    fn end(&mut self) -> Result<()> {
+        let Some(open) = self.open.take() else { return Ok(()) };
+        self.columns.extend_from_slice(open.column_names());
+        open.finish(&self.context, &mut self.fleet)
+    }
+
+    fn note(&mut self, text: String) {
+        self.fleet.note(text);
+    }
+
+    fn warn(&mut self, text: String) {
+        self.fleet.warn(text);
+    }
+}

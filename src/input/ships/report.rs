@@ -1,0 +1,209 @@
+//! Reads one record's attributes: everything about a ship but where it is.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::ais;
+use super::dates::Dates;
+use crate::input::columns::{Columns, Value};
+use crate::input::fields::Field;
+use crate::input::record::Cells;
+use crate::input::text::number::{Numbers, small_number};
+use crate::input::text::quantity::split_unit;
+use crate::input::text::time::Stamp;
+use crate::input::text::{is_placeholder, quoted, squashed};
+
+/// Text is borrowed, because most AIS reports are superseded without ever being kept.
+#[derive(Debug, Clone)]
+pub(super) struct Report<'a> {
+    pub mmsi: Option<u64>,
+    pub id: Option<Cow<'a, str>>,
+    pub name: Option<Cow<'a, str>>,
+    pub weight: Option<f64>,
+    /// Across, along, and the direction.
+    pub ellipse: Option<[f64; 3]>,
+    pub sog_knots: Option<f64>,
+    pub cog_deg: Option<f64>,
+    pub stamp: Option<Stamp>,
+    pub ais_type: Option<u16>,
+    pub moored: bool,
+}
+
+impl Report<'_> {
+    pub(super) fn into_owned(self) -> Report<'static> {
+        let owned = |text: Cow<str>| Cow::Owned(text.into_owned());
+        Report { id: self.id.map(owned), name: self.name.map(owned), ..self }
+    }
+}
+
+/// Half the way round the Earth.
+pub(super) const LARGEST_SIGMA_KM: f64 = 20_000.0;
+const LARGEST_WEIGHT: f64 = 1e12;
+
+/// Reads a layer's records, and remembers what it had to assume.
+pub(super) struct Interpreter {
+    pub numbers: Numbers,
+    pub dates: Dates,
+    pub is_ais: bool,
+    pub warnings: BTreeSet<String>,
+    pub has_negative_courses: bool,
+}
+
+impl Interpreter {
+    pub(super) fn new(dates: Dates) -> Self {
+        let (numbers, warnings) = Default::default();
+        Self { numbers, dates, is_ais: false, warnings, has_negative_courses: false }
+    }
+
+    pub(super) fn report<'a>(
+        &mut self,
+        columns: &'a Columns,
+        cells: &'a dyn Cells,
+    ) -> Result<Report<'a>, String> {
+        let text = |field| columns.text(field, cells);
+        let parse_mmsi = |value: Value| ais::mmsi(value.text).map_err(|why| value.fault(why));
+        let status_is_coded =
+            self.is_ais || columns.of(Field::Status).iter().any(|c| c.name.len() > "status".len());
+        Ok(Report {
+            mmsi: columns.parsed(Field::Mmsi, cells, parse_mmsi, PartialEq::eq)?.flatten(),
+            id: text(Field::Id).filter(|_| !self.is_ais).map(|id| ais::whole_number(id).into()),
+            name: text(Field::Name).map(Cow::from),
+            weight: self.number(Field::Weight, columns, cells)?,
+            ellipse: self.ellipse(columns, cells)?,
+            sog_knots: self
+                .number(Field::Sog, columns, cells)?
+                .filter(|knots| (0.0..ais::NO_SPEED).contains(knots)),
+            cog_deg: self.number(Field::Cog, columns, cells)?.and_then(|value| self.course(value)),
+            stamp: self.stamp(columns, cells)?,
+            ais_type: text(Field::ShipType).and_then(ais::ship_type),
+            moored: columns.parsed(Field::Moored, cells, truth, bool::eq)?.unwrap_or_else(|| {
+                text(Field::Status).is_some_and(|text| ais::is_stationary(text, status_is_coded))
+            }),
+        })
+    }
+
+    fn course(&mut self, value: f64) -> Option<f64> {
+        self.has_negative_courses |= value < 0.0;
+        if self.is_ais { ais::course(value) } else { Some(value.rem_euclid(360.0) % 360.0) }
+    }
+
+    fn ellipse(
+        &mut self,
+        columns: &Columns,
+        cells: &dyn Cells,
+    ) -> Result<Option<[f64; 3]>, String> {
+        let mut number = |field| self.number(field, columns, cells);
+        let (across, along) = (number(Field::SigmaX)?, number(Field::SigmaY)?);
+        // A `sigma` beside a whole ellipse is not needed, so it may lack its unit.
+        let round = if across.is_some() && along.is_some() { None } else { number(Field::Sigma)? };
+        match (across.or(round), along.or(round)) {
+            (Some(across), Some(along)) => {
+                Ok(Some([across, along, number(Field::SigmaDir)?.unwrap_or(0.0)]))
+            }
+            (None, None) => Ok(None),
+            _ => Err("its error ellipse has only one axis; give sigma_x_km and sigma_y_km".into()),
+        }
+    }
+
+    /// In kilometres, knots or degrees, and within the field's range.
+    fn number(
+        &mut self,
+        field: Field,
+        columns: &Columns,
+        cells: &dyn Cells,
+    ) -> Result<Option<f64>, String> {
+        if !columns.has(field) {
+            return Ok(None);
+        }
+        let agree = |a: &f64, b: &f64| (a - b).abs() <= 0.01 * a.abs();
+        let number = columns.parsed(field, cells, |value| self.quantity(field, value), agree)?;
+        if let (None, Some(value)) = (number, columns.filled(field, cells).next())
+            && !self.is_ais
+        {
+            self.warnings.insert(value.fault("was taken as no value"));
+        }
+        Ok(number)
+    }
+
+    fn quantity(&mut self, field: Field, value: Value) -> Result<f64, String> {
+        let (number, unit) = split_unit(value.text);
+        let is_small = matches!(field, Field::Sog | Field::Cog | Field::SigmaDir);
+        let number = match is_small {
+            true => small_number(number).ok_or("is not a number"),
+            false => self.numbers.parse(number),
+        };
+        let number = number.map_err(|why| value.fault(why))?;
+        let scale = match (unit, value.column.meaning.scale) {
+            ("", Some(scale)) => scale,
+            ("", None) => self.unstated_scale(field, value)?,
+            _ => {
+                field.scale_of(&squashed(unit)).ok_or_else(|| value.fault("has an unknown unit"))?
+            }
+        };
+        let number = number * scale + 0.0;
+        let (least, most) = match field {
+            Field::Weight => (0.0, LARGEST_WEIGHT),
+            Field::Sog | Field::Cog if self.is_ais => return Ok(number),
+            Field::Sog => (0.0, ais::NO_SPEED + 0.1),
+            Field::Cog | Field::SigmaDir => (-360.0, 360.0),
+            _ => (0.0, LARGEST_SIGMA_KM),
+        };
+        match number {
+            _ if number < least && least == 0.0 => {
+                Err(value.fault("is negative; it must be 0 or more"))
+            }
+            _ if number < least || number > most => {
+                Err(value.fault("is out of range; check its unit"))
+            }
+            _ => Ok(number),
+        }
+    }
+
+    fn unstated_scale(&mut self, field: Field, value: Value) -> Result<f64, String> {
+        let name = || quoted(&value.column.name);
+        if field.is_sigma() {
+            return Err(value.fault(&format!(
+                "has no unit; say which with --field {0}_km={1}, or {0}_nm or {0}_m",
+                field.name(),
+                name()
+            )));
+        }
+        let mapped = value.column.meaning.rank == 0;
+        if field == Field::Sog
+            && !mapped
+            && value.column.name.eq_ignore_ascii_case("speed")
+            && !self.is_ais
+        {
+            self.warnings.insert(format!(
+                "column {0} has no unit and was taken as knots; \
+                 --field sog_kt={0}, sog_kmh or sog_mps says which",
+                name()
+            ));
+        }
+        Ok(1.0)
+    }
+
+    /// The time, whose date may have a column of its own.
+    fn stamp(&mut self, columns: &Columns, cells: &dyn Cells) -> Result<Option<Stamp>, String> {
+        let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
+        let mut parse = |value: Value| {
+            let alone = self.dates.parse(value.text);
+            let joined = |why| {
+                date.map_or(Err(why), |date| self.dates.parse(&format!("{date} {}", value.text)))
+            };
+            alone.or_else(joined).map_err(|why| value.fault(why))
+        };
+        match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
+            None => columns.parsed(Field::Date, cells, parse, Stamp::eq),
+            time => Ok(time),
+        }
+    }
+}
+
+fn truth(value: Value) -> Result<bool, String> {
+    match squashed(ais::whole_number(value.text)).as_str() {
+        "true" | "t" | "yes" | "y" | "1" => Ok(true),
+        "false" | "f" | "no" | "n" | "0" => Ok(false),
+        _ => Err(value.fault("is neither true nor false")),
+    }
+}

@@ -1,0 +1,232 @@
+//! Opens an input, tells its format by its content, and hands it to that format's reader.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use flate2::read::MultiGzDecoder;
+use tempfile::NamedTempFile;
+
+use super::columns::Mapping;
+use super::formats::{delimited, geojson, geopackage, gpx, kml, shapefile, xml};
+use super::layers::Wanted;
+use super::limits::{self, Budget};
+use super::record::{Sink, fault};
+use super::text::quoted;
+use super::text_stream::TextStream;
+use super::{ReadOptions, archive, encoding};
+use crate::{Error, Result};
+
+/// What every reader of one input needs to know.
+pub(super) struct Reading<'a> {
+    pub wanted: Wanted,
+    pub layer: Option<&'a str>,
+    pub encoding: Option<&'static Encoding>,
+    pub mapping: Mapping,
+    pub budget: Budget,
+}
+
+/// A stream of bytes, and where it came from.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'a> {
+    pub label: &'a str,
+    /// The file on disk, beside which a shapefile's other parts lie.
+    pub path: Option<&'a Path>,
+    /// How many archives it is inside.
+    pub depth: usize,
+}
+
+pub(super) fn label_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub(super) fn read_path(
+    path: &Path,
+    options: &ReadOptions,
+    wanted: Wanted,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let reading = Reading {
+        wanted,
+        layer: options.layer.as_deref(),
+        encoding: encoding::given(options.encoding.as_deref())?,
+        mapping: Mapping::new(&options.fields)?,
+        budget: Budget::default(),
+    };
+    let label = &label_of(path);
+    let origin = Origin { label, path: None, depth: 0 };
+    if path == Path::new("-") {
+        if io::stdin().is_terminal() {
+            return Err(fault(label, "it is a terminal; pipe a file in, or name one"));
+        }
+        return read_stream(&mut reading.budget.packed(io::stdin().lock()), origin, &reading, sink);
+    }
+    if path.is_dir() {
+        return Err(fault(label, "it is a folder; name the files in it"));
+    }
+    let mut file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
+    match file.metadata() {
+        Ok(metadata) if metadata.is_file() => {
+            reading.budget.add_packed(metadata.len());
+            read_stream(&mut file, Origin { path: Some(path), ..origin }, &reading, sink)
+        }
+        _ => read_stream(&mut reading.budget.packed(file), origin, &reading, sink),
+    }
+}
+
+pub(super) fn unreadable(label: &str, cause: &io::Error) -> Error {
+    match cause.kind() {
+        ErrorKind::NotFound => fault(label, "there is no such file; check its name and folder"),
+        ErrorKind::UnexpectedEof | ErrorKind::InvalidData | ErrorKind::InvalidInput => {
+            fault(label, format!("it is damaged or cut short ({cause}); fetch it again"))
+        }
+        _ => fault(label, format!("cannot be read: {cause}")),
+    }
+}
+
+pub(super) fn read_stream(
+    stream: &mut dyn Read,
+    origin: Origin,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let label = origin.label;
+    let failed = |cause: io::Error| unreadable(label, &cause);
+    if origin.depth > limits::ARCHIVE_DEPTH {
+        let why = format!("it is packed more than {} deep, the limit", limits::ARCHIVE_DEPTH);
+        return Err(fault(label, format!("{why}; unpack it first")));
+    }
+    let mut magic = Vec::new();
+    stream.take(16).read_to_end(&mut magic).map_err(failed)?;
+    let mut stream = magic.as_slice().chain(stream);
+    let inside = Origin { depth: origin.depth + 1, ..origin };
+    match magic.as_slice() {
+        [] => Err(fault(label, "it is empty")),
+        [0x1f, 0x8b, ..] => {
+            let mut unpacked = reading.budget.unpacked(MultiGzDecoder::new(stream));
+            read_stream(&mut unpacked, inside, reading, sink)
+        }
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => {
+            on_disk(&mut stream, origin, |path| archive::read(path, inside, reading, sink))
+        }
+        b"SQLite format 3\0" => {
+            on_disk(&mut stream, origin, |path| geopackage::read(label, path, reading, sink))
+        }
+        start if start.starts_with(shapefile::MAGIC) && !has_extension(label, &["shx"]) => {
+            let Some(path) = origin.path else {
+                return Err(fault(
+                    label,
+                    "a shapefile is several files; name its .shp, or zip them",
+                ));
+            };
+            let shp = limits::read_document(stream).map_err(failed)?;
+            let mut sidecar = |extension: &str| sidecar(path, extension, &reading.budget);
+            shapefile::read(label, &shp, &mut sidecar, reading.encoding, sink)
+        }
+        start => match foreign_format(label, start) {
+            Some(advice) => Err(fault(label, advice)),
+            None => read_text(&mut stream, label, reading, sink),
+        },
+    }
+}
+
+fn read_text(
+    stream: &mut dyn Read,
+    label: &str,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let failed = |cause: io::Error| unreadable(label, &cause);
+    let mut text = TextStream::new(stream, reading.encoding).map_err(failed)?;
+    let head = text.head().trim_start();
+    let opens_array = head.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
+    if head.starts_with('<') {
+        let root =
+            xml::parse(&text.read_all().map_err(failed)?).map_err(|why| fault(label, why))?;
+        match root.name.as_str() {
+            "gpx" => gpx::read(label, &root, reading.wanted, sink)?,
+            "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, sink)?,
+            other => {
+                let why = format!("it is XML of type {}, not GPX or KML", quoted(other));
+                return Err(fault(label, format!("{why}; export it as one of those")));
+            }
+        }
+    } else if head.starts_with(['{', '\u{1e}'])
+        || opens_array
+        || has_extension(label, &["geojson", "json"])
+    {
+        geojson::read(label, text.read_all().map_err(failed)?, sink)?;
+    } else {
+        delimited::read(label, &mut text, &reading.mapping, sink)?;
+    }
+    text.decoding().report(label, sink);
+    Ok(())
+}
+
+pub(super) fn has_extension(name: &str, extensions: &[&str]) -> bool {
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+}
+
+pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";
+
+fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
+    const PACKED: [&[u8]; 5] =
+        [b"\x28\xb5\x2f\xfd", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
+    match start {
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(WORKBOOK),
+        [b'P', b'A', b'R', b'1', 0x15, ..] => Some("it is a Parquet file; convert it to CSV"),
+        _ if PACKED.iter().any(|magic| start.starts_with(magic)) => {
+            Some("it is packed with neither zip nor gzip; unpack it first, or pipe it in as -")
+        }
+        _ if has_extension(label, &["dbf", "shx", "prj", "cpg"]) => {
+            Some("it is one part of a shapefile; name the .shp file")
+        }
+        _ if has_extension(label, &["shp", "gpkg"]) => {
+            Some("it does not begin as a file of its type does; fetch or export it again")
+        }
+        _ => None,
+    }
+}
+
+/// Zip and SQLite need to seek, so a stream is first copied to a temporary file.
+fn on_disk(
+    stream: &mut dyn Read,
+    origin: Origin,
+    read: impl FnOnce(&Path) -> Result<()>,
+) -> Result<()> {
+    if let (Some(path), 0) = (origin.path, origin.depth) {
+        return read(path);
+    }
+    let copy = NamedTempFile::new().and_then(|mut copy| io::copy(stream, &mut copy).map(|_| copy));
+    read(copy.map_err(|cause| unreadable(origin.label, &cause))?.path())
+}
+
+/// The file in the same folder with this name, in any case.
+pub(super) fn beside(path: &Path, name: &str) -> Option<PathBuf> {
+    let exact = path.with_file_name(name);
+    if exact.is_file() {
+        return Some(exact);
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let entries = folder.unwrap_or(Path::new(".")).read_dir().ok()?.flatten();
+    let matching = entries.filter(|entry| entry.file_name().eq_ignore_ascii_case(name));
+    matching.map(|entry| path.with_file_name(entry.file_name())).filter(|path| path.is_file()).min()
+}
+
+fn sidecar(shp: &Path, extension: &str, budget: &Budget) -> Result<Option<Vec<u8>>> {
+    let is_gzip = |path: &Path| has_extension(&path.to_string_lossy(), &["gz"]);
+    let bare = if is_gzip(shp) { shp.with_extension("") } else { shp.to_owned() };
+    let exact = bare.with_extension(extension);
+    let name = exact.file_name().unwrap_or_default().to_string_lossy();
+    let found = (exact.is_file().then(|| exact.clone()))
+        .or_else(|| beside(shp, &name))
+        .or_else(|| beside(shp, &format!("{name}.gz")));
+    let Some(path) = found else { return Ok(None) };
+    let bytes = File::open(&path).and_then(|file| match is_gzip(&path) {
+        true => limits::read_document(budget.unpacked(MultiGzDecoder::new(budget.packed(file)))),
+        false => limits::read_document(file),
+    });
+    bytes.map(Some).map_err(|cause| unreadable(&label_of(&path), &cause))
+}

@@ -1,0 +1,65 @@
+//! Numbers, angles, quantities and times, as people type them.
+
+pub(super) mod angle;
+mod clock;
+pub(super) mod number;
+mod position;
+pub(super) mod quantity;
+pub(super) mod time;
+
+pub(super) use position::parse_pair;
+
+/// `text` with full-width and typographic characters replaced by their ASCII twins, and trimmed.
+pub(super) fn plain(text: &str) -> String {
+    let twin = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        '\u{2010}'..='\u{2014}' | '\u{2212}' => '-',
+        '′' | '’' | '‘' | '´' => '\'',
+        '″' | '”' | '“' => '"',
+        'º' | '˚' => '°',
+        c if is_padding(c) => ' ',
+        c => c,
+    };
+    trimmed(text).chars().map(twin).collect()
+}
+
+/// `text` without the spaces, NULs and byte-order marks that pad cells.
+pub(super) fn trimmed(text: &str) -> &str {
+    text.trim_matches(is_padding)
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\u{feff}' | '\u{200b}')
+}
+
+/// Only the letters and digits of `text`, in lower case: how names are compared.
+pub(super) fn squashed(text: &str) -> String {
+    plain(text).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether a cell holds one of the usual ways to write "no value".
+pub(super) fn is_placeholder(text: &str) -> bool {
+    const WORDS: [&str; 10] =
+        ["na", "n/a", "#n/a", "nan", "null", "none", "unknown", "\\n", "-", "?"];
+    !text.ends_with(|c: char| c.is_ascii_digit())
+        && WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// A value as messages show it: in quotes, on one line, and cut if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
+    let cut = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    format!("\"{}{cut}\"", shown.collect::<String>())
+}
+
+/// The first few of `names`, separated by commas.
+pub(super) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut names = names.into_iter();
+    let mut shown: Vec<_> = names.by_ref().take(12).map(|name| quoted(name.as_ref())).collect();
+    match names.count() {
+        0 => {}
+        more => shown.push(format!("and {more} more")),
+    }
+    shown.join(", ")
+}

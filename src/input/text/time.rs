@@ -1,0 +1,153 @@
+//! Dates and times in their usual spellings. Where day and month could be either way round,
+//! every reading is returned, and the caller settles which holds.
+
+use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::Offset;
+use jiff::{SignedDuration, Timestamp};
+
+use super::clock::{Clock, split_clock};
+use super::number::small_number;
+use super::{plain, quoted};
+use crate::{Error, Result};
+
+/// What a piece of text says about an instant.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Stamp {
+    /// The instant if the date is day-month-year, month-day-year and year-month-day.
+    pub readings: [Option<Timestamp>; 3],
+    pub kind: StampKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum StampKind {
+    Zoned,
+    /// Taken as UTC.
+    Unzoned,
+    /// Taken as midnight UTC.
+    DateOnly,
+    /// Days since 1900, as spreadsheets count them.
+    Serial,
+}
+
+impl Stamp {
+    fn certain(instant: Timestamp, kind: StampKind) -> Self {
+        Self { readings: [Some(instant); 3], kind }
+    }
+
+    /// The instant, if all readings in the orders still `possible` agree.
+    pub(crate) fn settled(&self, possible: [bool; 3]) -> Option<Timestamp> {
+        let mut readings = self.readings.iter().zip(possible).filter_map(|(r, p)| r.filter(|_| p));
+        readings.next().filter(|&first| readings.all(|other| other == first))
+    }
+}
+
+/// Parses an instant such as `2022-01-03T02:00Z` or `2022-01-03 11:00+09:00`.
+///
+/// # Errors
+/// [`Error::Usage`] if it is malformed, names no time zone, or its day and month could be swapped.
+pub fn parse_time(text: &str) -> Result<Timestamp> {
+    let instant = match parse_stamp(text) {
+        None => Err("is not a date and time"),
+        Some(stamp) if stamp.kind != StampKind::Zoned => Err("needs a time of day and a zone"),
+        Some(stamp) => stamp.settled([true; 3]).ok_or("could have its day or its month first"),
+    };
+    instant.map_err(|why| {
+        Error::Usage(format!(
+            "{} {why}; write it like 2022-01-03T02:00Z or 2022-01-03T11:00+09:00",
+            quoted(text)
+        ))
+    })
+}
+
+pub(crate) fn parse_stamp(text: &str) -> Option<Stamp> {
+    let text = plain(text).to_ascii_uppercase();
+    if let Some(stamp) = small_number(&text).and_then(counted) {
+        return Some(stamp);
+    }
+    let (date, clock) = split_clock(&text)?;
+    let kind = match clock {
+        None => StampKind::DateOnly,
+        Some(Clock { offset: None, .. }) => StampKind::Unzoned,
+        Some(_) => StampKind::Zoned,
+    };
+    let instant = |date: Date| {
+        let midnight = DateTime::from_parts(date, Time::midnight());
+        let offset = clock.and_then(|clock| clock.offset).unwrap_or(Offset::UTC);
+        let since_midnight = clock.map_or(SignedDuration::ZERO, |clock| clock.since_midnight);
+        offset.to_timestamp(midnight).ok()?.checked_add(since_midnight).ok()
+    };
+    let readings = dates(&date)?.map(|date| date.and_then(instant));
+    readings.iter().any(Option::is_some).then_some(Stamp { readings, kind })
+}
+
+/// Counts from an epoch, told apart by size: each range covers only plausible years.
+fn counted(count: f64) -> Option<Stamp> {
+    const SERIAL_OF_1970: f64 = 25_569.0;
+    let (milliseconds, kind) = match count {
+        3e4..8e4 => (((count - SERIAL_OF_1970) * 86_400.0).round() * 1e3, StampKind::Serial),
+        // From 1.99e9 to 2.1e9, ten digits could also be a date and an hour; seconds are usual.
+        5e8..4e9 => (count * 1e3, StampKind::Zoned),
+        5e11..4e12 => (count, StampKind::Zoned),
+        5e14..4e15 => (count / 1e3, StampKind::Zoned),
+        5e17..4e18 => (count / 1e6, StampKind::Zoned),
+        _ => return None,
+    };
+    Some(Stamp::certain(Timestamp::from_millisecond(milliseconds.round() as i64).ok()?, kind))
+}
+
+const MONTHS: [&str; 12] = [
+    "JANUARY",
+    "FEBRUARY",
+    "MARCH",
+    "APRIL",
+    "MAY",
+    "JUNE",
+    "JULY",
+    "AUGUST",
+    "SEPTEMBER",
+    "OCTOBER",
+    "NOVEMBER",
+    "DECEMBER",
+];
+const WEEKDAYS: [&str; 7] =
+    ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY"];
+
+/// The date in each order of [`Stamp::readings`].
+fn dates(text: &str) -> Option<[Option<Date>; 3]> {
+    if !text.chars().all(|c| c.is_ascii_alphanumeric() || " -/.,年月日".contains(c)) {
+        return None;
+    }
+    let mut month = None;
+    for word in text.split(|c: char| !c.is_ascii_alphabetic()) {
+        let abbreviates = |name: &&str| word.len() >= 3 && name.starts_with(word);
+        if let Some(index) = MONTHS.iter().position(abbreviates).filter(|_| month.is_none()) {
+            month = Some((index + 1).to_string());
+        } else if !WEEKDAYS.iter().any(abbreviates)
+            && !matches!(word, "" | "T" | "AT" | "ST" | "ND" | "RD" | "TH")
+        {
+            return None;
+        }
+    }
+    let numbers: Vec<_> =
+        text.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty()).collect();
+    Some(match (month.as_deref(), numbers.as_slice()) {
+        (Some(month), &[year, day]) if year.len() == 4 => [date(year, month, day); 3],
+        (Some(month), &[day, year]) => [date(year, month, day); 3],
+        (None, &[packed]) if packed.len() == 8 => {
+            [date(&packed[..4], &packed[4..6], &packed[6..]); 3]
+        }
+        (None, &[year, month, day]) if year.len() == 4 => [date(year, month, day); 3],
+        (None, &[a, b, c]) => [date(c, b, a), date(c, a, b), date(a, b, c)],
+        _ => return None,
+    })
+}
+
+fn date(year: &str, month: &str, day: &str) -> Option<Date> {
+    let year = match (year.len(), year.parse::<i16>().ok()?) {
+        (2, year @ 70..) => 1900 + year,
+        (2, year) => 2000 + year,
+        (4, year @ 1800..2200) => year,
+        _ => return None,
+    };
+    Date::new(year, month.parse().ok()?, day.parse().ok().filter(|_| day.len() <= 2)?).ok()
+}
