@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use super::gis::shapefile;
+use super::gis::{qlr, shapefile};
 use crate::{Error, Result};
 
 /// A kind of file that a flight plan can be written as. Parses from its name or its extension.
@@ -25,6 +25,12 @@ pub enum Format {
     GeoPackage,
     /// `.shp`: the route, with the waypoints beside it in `NAME_waypoints.shp`.
     Shapefile,
+    /// `.qlr`: styled layers for QGIS, with their data beside them in `NAME.gpkg`.
+    Qgis,
+    /// `.html`: the crew's briefing.
+    Briefing,
+    /// `.svg`: the briefing's map.
+    Svg,
     /// `.csv`: the navigation log.
     NavigationLog,
     /// `.contacts.csv`: each ship's closest approach, in order of time.
@@ -55,6 +61,9 @@ impl Format {
         Self::Kml,
         Self::GeoPackage,
         Self::Shapefile,
+        Self::Qgis,
+        Self::Briefing,
+        Self::Svg,
         Self::NavigationLog,
         Self::Contacts,
         Self::GarminFpl,
@@ -87,6 +96,9 @@ impl Format {
             Self::Kml => "kml",
             Self::GeoPackage => "gpkg",
             Self::Shapefile => "shp",
+            Self::Qgis => "qlr",
+            Self::Briefing => "html",
+            Self::Svg => "svg",
             Self::NavigationLog => "csv",
             Self::Contacts => "contacts.csv",
             Self::GarminFpl => "fpl",
@@ -127,6 +139,7 @@ impl Format {
         let path = path.as_ref();
         match self {
             Self::Shapefile => shapefile::paths(path),
+            Self::Qgis => qlr::paths(path),
             _ => vec![path.to_owned()],
         }
     }

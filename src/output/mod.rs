@@ -5,11 +5,13 @@
 
 mod angles;
 mod atomic;
+mod briefing;
 mod caveats;
 mod cockpit;
 mod format;
 mod gis;
 mod layers;
+mod map;
 mod palette;
 mod render;
 mod scene;
@@ -17,6 +19,7 @@ mod settings;
 pub mod ships;
 mod stops;
 mod tables;
+mod templates;
 mod text;
 mod xml;
 

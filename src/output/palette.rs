@@ -1,5 +1,7 @@
 //! The colours that the briefing, QGIS and KML share, as `rrggbb`.
 
+use minijinja::{Value, context};
+
 /// Magenta, as on a moving map.
 pub(super) const ROUTE: &str = "a8127e";
 pub(super) const ZONE: &str = "8c2d04";
@@ -23,4 +25,9 @@ pub(super) const SHADES: [Shade; 5] = [
 /// The index in [`SHADES`] for a chance from 0 to 1.
 pub(super) fn shade_of(chance: f64) -> usize {
     ((chance * SHADES.len() as f64) as usize).min(SHADES.len() - 1)
+}
+
+pub(super) fn for_templates() -> Value {
+    let shades = SHADES.map(|shade| context! { label => shade.label, colour => shade.colour });
+    context! { route => ROUTE, zone => ZONE, track => TRACK, shades }
 }

@@ -6,9 +6,9 @@ use rayon::prelude::*;
 
 use super::atomic::save_together;
 use super::cockpit::{fms, fpl, gfp, icao, mission, rtz};
-use super::gis::{geojson, gpx, kml, shapefile};
+use super::gis::{geojson, gpx, kml, qlr, shapefile};
 use super::scene::Scene;
-use super::{Format, caveats, tables};
+use super::{Format, briefing, caveats, map, tables};
 use crate::{Error, FlightPlan, Result};
 
 /// A flight plan in one format.
@@ -81,10 +81,11 @@ impl Format {
     /// # Errors
     /// If the format is made of several files, or needs an altitude or ships that the plan lacks.
     pub fn render(self, plan: &FlightPlan) -> Result<Rendered> {
-        let contents = contents(self, &Scene::of(plan)?, Path::new(""))?;
-        let Ok([bytes]) = <[Vec<u8>; 1]>::try_from(contents) else {
+        let nameless = Path::new("");
+        if self.files(nameless).len() > 1 {
             return Err(Error::Usage(format!("{self} is made of several files; give it a path")));
-        };
+        }
+        let bytes = contents(self, &Scene::of(plan)?, nameless)?.concat();
         let (notes, warnings) = (caveats::notes(self, plan), caveats::warnings(self, plan));
         Ok(Rendered { bytes, notes, warnings })
     }
@@ -95,6 +96,9 @@ fn contents(format: Format, scene: &Scene, path: &Path) -> Result<Vec<Vec<u8>>> 
     let plan = scene.plan;
     let only_file = match format {
         Format::Shapefile => return shapefile::render(scene),
+        Format::Qgis => return qlr::render(scene, path),
+        Format::Briefing => briefing::render(scene)?,
+        Format::Svg => map::render(scene)?,
         Format::GeoJson => geojson::render(scene)?,
         Format::Gpx => gpx::render(plan, gpx::Content::Both)?,
         Format::GpxRoute => gpx::render(plan, gpx::Content::Route)?,

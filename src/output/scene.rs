@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::gis::geopackage;
 use super::layers::{self, Layer};
+use super::map::{self, Frame};
 use crate::{Error, FlightPlan, Result};
 
 pub(super) struct Scene<'a> {
@@ -11,6 +12,8 @@ pub(super) struct Scene<'a> {
     pub route: Layer,
     pub waypoints: Layer,
     surroundings: OnceLock<Vec<Layer>>,
+    frame: OnceLock<Result<Frame>>,
+    drawing: OnceLock<minijinja::Value>,
     geopackage: OnceLock<Result<Vec<u8>>>,
 }
 
@@ -29,6 +32,8 @@ impl<'a> Scene<'a> {
             route: layers::route(plan),
             waypoints: layers::waypoints(plan),
             surroundings: OnceLock::new(),
+            frame: OnceLock::new(),
+            drawing: OnceLock::new(),
             geopackage: OnceLock::new(),
         })
     }
@@ -37,6 +42,20 @@ impl<'a> Scene<'a> {
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {
         let surroundings = self.surroundings.get_or_init(|| layers::surroundings(self.plan));
         [&self.route, &self.waypoints].into_iter().chain(surroundings)
+    }
+
+    /// A backdrop for programs that have no map of their own. None in mid-ocean.
+    pub fn land(&self) -> Result<Option<Layer>> {
+        Ok(layers::land(&self.frame()?.land))
+    }
+
+    pub fn frame(&self) -> Result<&Frame> {
+        self.frame.get_or_init(|| Frame::around(self.plan)).as_ref().map_err(Error::clone)
+    }
+
+    pub fn drawing(&self) -> Result<minijinja::Value> {
+        let frame = self.frame()?;
+        Ok(self.drawing.get_or_init(|| map::drawing(frame, self.plan)).clone())
     }
 
     pub fn geopackage(&self) -> Result<&[u8]> {

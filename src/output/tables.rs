@@ -10,7 +10,7 @@ use crate::{Contact, Error, FlightPlan, Result};
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A heading, and how to fill a cell under it. A column with nothing in it is left out.
-type Column<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
+pub(super) type Column<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
 
 /// One row per waypoint and one for the return, each with the leg that ends there.
 pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
@@ -66,9 +66,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
 }
 
 fn table<Row>(rows: &[Row], columns: &[Column<Row>]) -> Result<Vec<u8>> {
-    let is_used =
-        |(_, cell): &&Column<Row>| rows.is_empty() || rows.iter().any(|r| cell(r).is_some());
-    let columns: Vec<_> = columns.iter().filter(is_used).collect();
+    let columns = used(rows, columns);
     let mut csv = csv::Writer::from_writer(Vec::from(BYTE_ORDER_MARK));
     csv.write_record(columns.iter().map(|(heading, _)| heading)).map_err(cannot_encode("CSV"))?;
     for row in rows {
@@ -76,6 +74,12 @@ fn table<Row>(rows: &[Row], columns: &[Column<Row>]) -> Result<Vec<u8>> {
         csv.write_record(cells).map_err(cannot_encode("CSV"))?;
     }
     csv.into_inner().map_err(cannot_encode("CSV"))
+}
+
+pub(super) fn used<'a, Row>(rows: &[Row], columns: &[Column<'a, Row>]) -> Vec<Column<'a, Row>> {
+    let is_used =
+        |(_, cell): &Column<Row>| rows.is_empty() || rows.iter().any(|r| cell(r).is_some());
+    columns.iter().copied().filter(is_used).collect()
 }
 
 fn with_unit(heading: &str, plan: &FlightPlan) -> String {

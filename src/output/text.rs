@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::Ship;
 use crate::units::rounded;
+use crate::{FlightPlan, Ship};
 
 /// `text` without the characters that XML forbids or a terminal obeys. Line breaks stay.
 pub(super) fn legible(text: &str) -> String {
@@ -26,4 +26,52 @@ pub(super) fn hours_minutes_seconds(duration: Duration) -> String {
 pub(super) fn ship_label(ship: &Ship, number: usize) -> String {
     let given = [&ship.name, &ship.id].into_iter().flatten().find(|text| !text.trim().is_empty());
     given.cloned().unwrap_or_else(|| format!("Ship {number}"))
+}
+
+/// `text` on one line, cut to so many characters.
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    let line = legible(text).replace('\n', " ");
+    if line.chars().count() <= most { line } else { format!("{line:.0$}…", most - 1) }
+}
+
+/// A chance, never rounded to a certainty either way.
+pub(super) fn percent(chance: f64) -> String {
+    match chance {
+        0.0 => "0%".into(),
+        ..0.01 => "<1%".into(),
+        0.99.. => "≥99%".into(),
+        _ => format!("{:.0}%", chance * 100.0),
+    }
+}
+
+/// The figures that head a page, each with the words that follow it.
+pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
+    let mut figures = Vec::new();
+    if plan.sensor.is_some() {
+        let (expected, ships) = (expected(plan.expected_ships), plan.contacts.len());
+        figures.push(match is_weighted(plan) {
+            true => (
+                format!("{expected} of {}", rounded(plan.total_weight, 3)),
+                format!("expected weight sighted ({ships} ships)"),
+            ),
+            false => (format!("{expected} of {ships}"), "ships expected".into()),
+        });
+    }
+    figures.push((plan.units.show_km(plan.length_km), format!("in {} legs", plan.legs.len())));
+    if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
+        // Rounded up, since fuel is planned from it.
+        let minutes = duration.as_secs().div_ceil(60);
+        let time = format!("{} h {:02} min", minutes / 60, minutes % 60);
+        figures.push((time, format!("at {} kt", rounded(speed.knots(), 1))));
+    }
+    figures
+}
+
+/// Expected ships, with a second decimal where one would be coarse.
+pub(super) fn expected(ships: f64) -> String {
+    if ships < 10.0 { format!("{ships:.2}") } else { format!("{ships:.1}") }
+}
+
+pub(super) fn is_weighted(plan: &FlightPlan) -> bool {
+    plan.contacts.iter().any(|contact| contact.ship.weight != 1.0)
 }

@@ -15,12 +15,13 @@ const WGS84: i32 = 4326;
 const LITTLE_ENDIAN: u8 = 1;
 
 pub(in crate::output) fn render(scene: &Scene) -> Result<Vec<u8>> {
+    let land = scene.land()?;
     let build = || -> rusqlite::Result<Vec<u8>> {
         let mut database = Connection::open_in_memory()?;
         database.execute_batch(include_str!("geopackage.sql"))?;
         let transaction = database.transaction()?;
         let description = settings::as_description(scene.plan);
-        for layer in scene.layers() {
+        for layer in scene.layers().chain(&land) {
             register(&transaction, layer, &description)?;
             fill(&transaction, layer)?;
         }

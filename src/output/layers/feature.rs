@@ -16,6 +16,7 @@ pub(in crate::output) enum Kind {
     Track,
     Zone,
     Swath,
+    Land,
 }
 
 impl Kind {
@@ -42,6 +43,7 @@ impl Kind {
             Self::Track => ("track", "tracks", "Tracks of moving ships"),
             Self::Zone => ("zone", "zones", "Zones to avoid"),
             Self::Swath => ("swath", "swath", "Swath"),
+            Self::Land => ("land", "land", "Land (Natural Earth; not for navigation)"),
         }
     }
 }

@@ -3,9 +3,10 @@
 mod feature;
 pub(super) mod swath;
 
-use geo::{InterpolatePoint, Rhumb};
+use geo::{InterpolatePoint, MultiPolygon, Rhumb};
 
 pub(super) use self::feature::{Feature, Kind, Layer, Shape, Value};
+use super::map::coastline;
 use super::stops::stops;
 use super::text::{direction, ship_label};
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
@@ -97,4 +98,11 @@ fn zone(plan: &FlightPlan, zone: &Zone) -> Feature {
         Some(plan.clearance.km()),
         3,
     )
+}
+
+pub(super) fn land(polygons: &MultiPolygon) -> Option<Layer> {
+    (!polygons.0.is_empty()).then(|| {
+        let land = Feature::new(Shape::Areas(cut_polygons(polygons)), Kind::Land, "Land");
+        Layer::new(Kind::Land, vec![land.text("credit", Some(coastline::CREDIT))])
+    })
 }

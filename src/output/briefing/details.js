@@ -1,0 +1,219 @@
+// Shows the figures of a ship or a leg, and flies the route with the time slider.
+
+/**
+ * @typedef {object} Sortie
+ * @property {number[]} legEnds The distance flown by the end of each leg.
+ * @property {string} unit
+ * @property {number | null} seconds The whole flight's time.
+ * @property {number | null} depart In seconds since 1970.
+ * @property {[number[], number, number[], string][]} ships In the order met: the place at the
+ *   closest approach, the shade, a moving ship's place at the flight's start, middle and end, and
+ *   the cells of its row, separated by tabs.
+ */
+
+const PICK_PIXELS = 14;
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+function element(id, type) {
+  const found = document.getElementById(id);
+  if (found instanceof type) return found;
+  throw new Error(`the briefing has no ${id}`);
+}
+
+/** @type {Sortie} */
+const sortie = JSON.parse(element("sortie", HTMLScriptElement).text);
+const map = element("map", SVGSVGElement);
+const details = element("details", HTMLElement);
+const slider = element("time", HTMLInputElement);
+const clock = element("clock", HTMLOutputElement);
+const reset = element("time-reset", HTMLButtonElement);
+const legs = /** @type {SVGPolylineElement[]} */ ([...map.querySelectorAll(".leg")]);
+const ships = sortie.ships.map(([closest, shade, track, row]) => {
+  return { closest, shade, track, row, at: closest };
+});
+/** @type {(typeof ships)[number] | undefined} */
+let pickedShip;
+
+/** @type {(row: HTMLTableRowElement) => string[]} */
+const texts = (row) => [...row.cells].map((cell) => cell.textContent ?? "");
+
+/** @type {(tag: string, text: string) => HTMLElement} */
+const withText = (tag, text) => Object.assign(document.createElement(tag), { textContent: text });
+
+/**
+ * @param {string} id
+ * @param {string | undefined} transform Hides the marker if undefined.
+ */
+function placeMarker(id, transform) {
+  const marker = element(id, SVGGElement);
+  marker.setAttribute("visibility", transform ? "visible" : "hidden");
+  if (transform) marker.setAttribute("transform", transform);
+}
+
+const markPickedShip = () =>
+  placeMarker("picked-ship", pickedShip && `translate(${pickedShip.at})`);
+
+/** @type {(leg: SVGPolylineElement, share: number) => DOMPoint} */
+const alongLeg = (leg, share) => leg.getPointAtLength(leg.getTotalLength() * share);
+
+function clearPick() {
+  pickedShip = undefined;
+  details.hidden = true;
+  element("picked-leg", SVGPolylineElement).points.clear();
+  markPickedShip();
+}
+
+/**
+ * @param {string} title
+ * @param {HTMLTableElement} table Its headings name the cells.
+ * @param {string[]} cells
+ * @param {number[]} at The panel keeps clear of this place.
+ */
+function showDetails(title, table, cells, at) {
+  const list = document.createElement("dl");
+  texts(table.rows[0]).forEach((heading, i) => {
+    if (i > 0 && cells[i]) list.append(withText("dt", heading), withText("dd", cells[i]));
+  });
+  map.dispatchEvent(new CustomEvent("reveal", { detail: at }));
+  details.replaceChildren(withText("b", title), list);
+  details.classList.toggle("left", at[0] > map.viewBox.baseVal.x + map.viewBox.baseVal.width / 2);
+  details.hidden = false;
+}
+
+/** @param {number} index */
+function pickShip(index) {
+  clearPick();
+  pickedShip = ships[index];
+  const cells = pickedShip.row.split("\t");
+  const title = `${cells[0]}, at closest approach`;
+  showDetails(title, element("contacts", HTMLTableElement), cells, pickedShip.at);
+  markPickedShip();
+}
+
+/** @param {number} index */
+function pickLeg(index) {
+  clearPick();
+  const table = element("legs", HTMLTableElement);
+  const [from, to] = [index, index + 1].map((row) => texts(table.tBodies[0].rows[row]));
+  const { x, y } = alongLeg(legs[index], 0.5);
+  showDetails(`${from[0]} to ${to[0]}`, table, to, [x, y]);
+  const points = legs[index].getAttribute("points") ?? "";
+  element("picked-leg", SVGPolylineElement).setAttribute("points", points);
+}
+
+/** @type {(leg: SVGPolylineElement, at: DOMPoint) => number} */
+function distanceToLeg(leg, at) {
+  const points = [...leg.points];
+  const distances = points.slice(1).map((to, i) => {
+    const [x, y, dx, dy] = [at.x - to.x, at.y - to.y, points[i].x - to.x, points[i].y - to.y];
+    const share = Math.min(Math.max((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0), 1);
+    return Math.hypot(x - share * dx, y - share * dy);
+  });
+  return Math.min(...distances);
+}
+
+/** @type {(distances: number[]) => {index: number, distance: number}} */
+function nearest(distances) {
+  const distance = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  return { index: distances.indexOf(distance), distance };
+}
+
+map.addEventListener("click", (event) => {
+  const toMap = map.getScreenCTM()?.inverse();
+  if (!toMap) return;
+  const at = new DOMPoint(event.x, event.y).matrixTransform(toMap);
+  const pixels = (/** @type {number} */ units) => units / toMap.a;
+  const ship = nearest(
+    ships.map((each) => pixels(Math.hypot(each.at[0] - at.x, each.at[1] - at.y))),
+  );
+  const leg = nearest(legs.map((each) => pixels(distanceToLeg(each, at))));
+  // A click on a ship's dot picks it, even where a leg passes over it.
+  if (ship.distance <= Math.min(PICK_PIXELS, leg.distance + 4)) pickShip(ship.index);
+  else if (leg.distance <= PICK_PIXELS) pickLeg(leg.index);
+  else clearPick();
+});
+
+for (const table of document.querySelectorAll("table")) {
+  table.addEventListener("click", ({ target }) => {
+    const index = target instanceof Element && target.closest("tr")?.dataset.index;
+    if (!index) return;
+    if (table.dataset.kind === "ship") pickShip(Number(index));
+    else pickLeg(Math.max(Number(index) - 1, 0));
+    map.scrollIntoView({ block: "nearest" });
+  });
+}
+addEventListener("keydown", ({ key }) => key === "Escape" && clearPick());
+
+document.getElementById("all-contacts")?.addEventListener("click", () => {
+  const body = document.createElement("tbody");
+  ships.forEach(({ row }, index) => {
+    const line = body.appendChild(document.createElement("tr"));
+    line.dataset.index = String(index);
+    line.append(...row.split("\t").map((cell) => withText("td", cell)));
+  });
+  element("contacts", HTMLTableElement).tBodies[0].replaceWith(body);
+  element("some-contacts", HTMLElement).remove();
+});
+
+/** @param {number | undefined} share Of the flight; if undefined, each ship's closest approach. */
+function placeShips(share) {
+  const paths = [...map.querySelectorAll(".ships")];
+  const dots = paths.map(() => "");
+  for (const ship of ships) {
+    ship.at =
+      share === undefined || !ship.track.length ? ship.closest : alongTrack(ship.track, share);
+    dots[ship.shade] += `M${ship.at}l0 0`;
+  }
+  for (const [shade, path] of paths.entries()) path.setAttribute("d", dots[shade]);
+  markPickedShip();
+  document.getElementById("moment")?.toggleAttribute("hidden", share !== undefined);
+  reset.hidden = share === undefined;
+}
+
+/**
+ * The parabola through a track's three places, which follows a rhumb line's gentle curve.
+ * @type {(track: number[], t: number) => number[]}
+ */
+function alongTrack(track, t) {
+  const [start, middle, end] = [(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)];
+  return [0, 1].map((i) => start * track[i] + middle * track[i + 2] + end * track[i + 4]);
+}
+
+/** @param {number} flown */
+function placeAircraft(flown) {
+  const index = sortie.legEnds.findIndex((end) => end >= flown);
+  const start = sortie.legEnds[index - 1] ?? 0;
+  const share = (flown - start) / (sortie.legEnds[index] - start || 1);
+  const [from, at, to] = [0, share, 1].map((each) => alongLeg(legs[index], each));
+  const heading = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+  placeMarker("aircraft", `translate(${at.x},${at.y}) rotate(${heading})`);
+}
+
+/** @param {number} share */
+function timeAt(share) {
+  if (sortie.seconds === null) return "";
+  const minutes = Math.floor(((sortie.depart ?? 0) + sortie.seconds * share) / 60);
+  if (sortie.depart !== null)
+    return `${new Date(minutes * 60000).toISOString().slice(-13, -8)}Z · `;
+  return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")} min · `;
+}
+
+const hint = clock.value;
+slider.addEventListener("input", () => {
+  const share = slider.valueAsNumber / Number(slider.max);
+  const flown = share * sortie.legEnds[legs.length - 1];
+  placeShips(share);
+  placeAircraft(flown);
+  clock.value = `${timeAt(share)}${flown.toFixed(1)} ${sortie.unit}`;
+});
+reset.addEventListener("click", () => {
+  placeShips(undefined);
+  placeMarker("aircraft", undefined);
+  slider.value = "0";
+  clock.value = hint;
+});

@@ -1,0 +1,106 @@
+//! The crew's briefing: one HTML file that needs no network, and reads without its scripts.
+
+mod rows;
+
+use minijinja::{Value, context};
+use serde_json::json;
+
+use self::rows::Ships;
+use super::map::{self, Frame, pair};
+use super::palette::shade_of;
+use super::scene::Scene;
+use super::stops::contacts_as_met;
+use super::text::{headline, legible};
+use super::{Format, caveats, icao_route, settings, templates};
+use crate::units::rounded;
+use crate::{Contact, FlightPlan, Result};
+
+/// As many rows as fit on two printed pages beside the map and twenty legs.
+const MOST_MISSED: usize = 8;
+const MOST_CONTACTS: usize = 25;
+/// A ship that is surer than this to be sighted is not "likely to be missed" in any list.
+const ALL_BUT_CERTAIN: f64 = 0.99;
+
+pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
+    let plan = scene.plan;
+    let met = contacts_as_met(plan);
+    let ships = Ships::of(plan, &met);
+    let sentences = |texts: &[String]| texts.iter().map(|text| legible(text)).collect::<Value>();
+    let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
+    let page = context! {
+        title => legible(&plan.name),
+        facts => facts(plan),
+        figures => headline(plan),
+        violations => sentences(&plan.violations),
+        warnings => sentences(&plan.warnings),
+        map => scene.drawing()?,
+        legs => rows::legs(plan),
+        icao => icao_route(plan),
+        icao_warnings => sentences(&caveats::warnings(Format::Icao, plan)),
+        missed => ships.table(&most_missed(&met)),
+        unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
+        contacts => ships.table(&likeliest(&met)),
+        assumptions => sentences(&plan.assumptions),
+        set_aside => set_aside.collect::<Value>(),
+        settings => legible(&settings::as_flags(plan)),
+        style => Value::from_safe_string(include_str!("briefing.css").into()),
+        view_script => Value::from_safe_string(include_str!("view.js").into()),
+        details_script => Value::from_safe_string(include_str!("details.js").into()),
+        data => Value::from_safe_string(script_data(plan, scene.frame()?, &met, &ships)),
+    };
+    templates::render("briefing.html", page)
+}
+
+fn facts(plan: &FlightPlan) -> Vec<String> {
+    let at = |verb: &str, km| Some(format!("{verb} {}", plan.time_at(km)?.strftime("%F %H:%MZ")));
+    let altitude = plan.altitude.map(|altitude| format!("{:.0} ft", altitude.feet()));
+    let method = match plan.method.as_str() {
+        "given" => "Route as given".into(),
+        method => format!("Planned by seasweep, method {method}"),
+    };
+    let facts = [at("Depart", 0.0), at("Return", plan.length_km), altitude, Some(method)];
+    facts.into_iter().flatten().collect()
+}
+
+/// Indices into `met`: the most weight lost first and, among equals, the nearest miss.
+fn most_missed(met: &[(usize, &Contact)]) -> Vec<usize> {
+    let lost = |i: &usize| rounded(met[*i].1.ship.weight * (1.0 - met[*i].1.chance), 2);
+    let apart = |i: &usize| met[*i].1.distance_km;
+    let mut missed: Vec<usize> =
+        (0..met.len()).filter(|&i| met[i].1.chance < ALL_BUT_CERTAIN).collect();
+    missed.sort_by(|a, b| lost(b).total_cmp(&lost(a)).then(apart(a).total_cmp(&apart(b))));
+    missed.truncate(MOST_MISSED);
+    missed
+}
+
+/// Indices into `met`, in order, of the ships that add most to the expected figure.
+fn likeliest(met: &[(usize, &Contact)]) -> Vec<usize> {
+    let gained = |i: &usize| met[*i].1.ship.weight * met[*i].1.chance;
+    let mut contacts: Vec<usize> = (0..met.len()).collect();
+    contacts.sort_by(|a, b| gained(b).total_cmp(&gained(a)));
+    contacts.truncate(MOST_CONTACTS);
+    contacts.sort_unstable();
+    contacts
+}
+
+/// The `Sortie` of `details.js`, as JSON that cannot end its script element.
+fn script_data(
+    plan: &FlightPlan,
+    frame: &Frame,
+    met: &[(usize, &Contact)],
+    ships: &Ships,
+) -> String {
+    let ship = |((_, contact), cells): (&(usize, &Contact), &Vec<String>)| {
+        let track = map::track(frame, contact).map_or(Vec::new(), |track| track.map(pair).concat());
+        (pair(frame.place(contact.position)), shade_of(contact.chance), track, cells.join("\t"))
+    };
+    let distance = |km| rounded(plan.units.convert_km(km), 6);
+    let sortie = json!({
+        "legEnds": plan.legs.iter().map(|leg| distance(leg.total_km)).collect::<Vec<_>>(),
+        "unit": plan.units.symbol(),
+        "seconds": plan.duration().map(|duration| duration.as_secs()),
+        "depart": plan.depart.map(|depart| depart.as_second()),
+        "ships": met.iter().zip(&ships.rows).map(ship).collect::<Vec<_>>(),
+    });
+    sortie.to_string().replace('<', "\\u003c")
+}

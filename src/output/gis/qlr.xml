@@ -1,0 +1,104 @@
+{% macro symbol(type, name="0", alpha=1) %}
+<symbol type="{{ type }}" name="{{ name }}" alpha="{{ alpha }}" clip_to_extent="0">
+{{ caller() }}
+</symbol>
+{%- endmacro %}
+{% macro part(class, options, inner="") %}
+<layer class="{{ class }}" enabled="1" pass="0" locked="0">
+<Option type="Map">
+{% for name, value in options | items %}
+<Option type="QString" name="{{ name }}" value="{{ value }}"/>
+{% endfor %}
+</Option>
+{{ inner }}</layer>
+{%- endmacro %}
+{% macro single(type, alpha=1) %}
+{% set parts = caller() %}
+<renderer-v2 type="singleSymbol"><symbols>
+{% call symbol(type, alpha=alpha) %}{{ parts }}{% endcall %}
+</symbols></renderer-v2>
+{%- endmacro %}
+{% macro labels(colour, weight) %}
+<labeling type="simple"><settings>
+<text-style fieldName="name" isExpression="0" fontSize="9" fontSizeUnit="Point" fontWeight="{{ weight }}" textColor="{{ colour }}" textOpacity="1">
+<text-buffer bufferDraw="1" bufferSize="0.8" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9"/>
+</text-style>
+<placement placement="0" dist="1.5" distUnits="MM" priority="8"/>
+<rendering drawLabels="1" obstacle="1"/>
+</settings></labeling>
+{%- endmacro %}
+{% set route = "#" ~ colours.route %}
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE qgis-layer-definition>
+<qlr>
+<layer-tree-group name="" checked="Qt::Checked" expanded="1">
+<layer-tree-group name="{{ title }}" checked="Qt::Checked" expanded="1">
+{# Waypoints are drawn over the route's line. #}
+{% for layer in [layers[1], layers[0]] + layers[2:] %}
+<layer-tree-layer id="seasweep_{{ layer.table }}" name="{{ layer.title }}" providerKey="ogr" source="{{ data }}|layername={{ layer.table }}" checked="Qt::Checked" expanded="1"/>
+{% endfor %}
+</layer-tree-group>
+</layer-tree-group>
+<maplayers>
+{% for layer in layers %}
+<maplayer type="vector" geometry="{{ layer.geometry }}" labelsEnabled="{{ 1 if layer.table in ["waypoints", "zones"] else 0 }}" styleCategories="AllStyleCategories">
+<id>seasweep_{{ layer.table }}</id>
+<datasource>{{ data }}|layername={{ layer.table }}</datasource>
+<layername>{{ layer.title }}</layername>
+<abstract>{{ credit if layer.table == "land" else description }}</abstract>
+<srs><spatialrefsys><authid>EPSG:4326</authid></spatialrefsys></srs>
+<provider encoding="UTF-8">ogr</provider>
+<previewExpression>"name"</previewExpression>
+{% if layer.table == "route" %}
+{% set arrow %}
+{% call symbol("marker", "@0@1") %}
+{{ part("SimpleMarker", {"name": "filled_arrowhead", "color": route, "outline_color": route, "size": 3.6, "size_unit": "MM"}) }}
+{% endcall %}
+{% endset %}
+{% call single("line") %}
+{{ part("SimpleLine", {"line_color": route, "line_width": 0.6, "line_width_unit": "MM", "joinstyle": "round"}) }}
+{{ part("MarkerLine", {"placement": "interval", "placements": "Interval", "interval": 24, "interval_unit": "MM", "offset_along_line": 12, "offset_along_line_unit": "MM", "rotate": 1}, arrow) }}
+{% endcall %}
+{% elif layer.table == "waypoints" %}
+{% call single("marker") %}
+{{ part("SimpleMarker", {"name": "circle", "color": "#ffffff", "outline_color": route, "outline_width": 0.5, "size": 2.2, "size_unit": "MM"}) }}
+{% endcall %}
+{{ labels("28,36,48,255", 75) }}
+{% elif layer.table == "ships" %}
+<renderer-v2 type="graduatedSymbol" attr="chance" graduatedMethod="GraduatedColor">
+<ranges>
+{# QGIS gives a value on a boundary to the first class that has it, so the highest come first. #}
+{% for shade in colours.shades | reverse %}
+<range symbol="{{ loop.revindex0 }}" lower="{{ loop.revindex0 / loop.length }}" upper="{{ loop.revindex / loop.length }}" label="{{ shade.label }}" render="true"/>
+{% endfor %}
+</ranges>
+<symbols>
+{% for shade in colours.shades %}
+{% call symbol("marker", loop.index0) %}
+{{ part("SimpleMarker", {"name": "circle", "color": "#" ~ shade.colour, "outline_style": "no", "size": ship_size * 0.75, "size_unit": "Point"}) }}
+{% endcall %}
+{% endfor %}
+</symbols>
+</renderer-v2>
+{% elif layer.table == "tracks" %}
+{% call single("line", ship_size / 16) %}
+{{ part("SimpleLine", {"line_color": "#" ~ colours.track, "line_width": 0.2, "line_width_unit": "MM"}) }}
+{% endcall %}
+{% elif layer.table == "zones" %}
+{% call single("fill") %}
+{{ part("SimpleFill", {"color": "#" ~ colours.zone, "style": "b_diagonal", "outline_color": "#" ~ colours.zone, "outline_width": 0.4}) }}
+{% endcall %}
+{{ labels("90,30,4,255", 50) }}
+{% elif layer.table == "swath" %}
+{% call single("fill", 0.14) %}
+{{ part("SimpleFill", {"color": route, "style": "solid", "outline_style": "no"}) }}
+{% endcall %}
+{% else %}
+{% call single("fill") %}
+{{ part("SimpleFill", {"color": "#e4dcc3", "style": "solid", "outline_style": "no"}) }}
+{% endcall %}
+{% endif %}
+</maplayer>
+{% endfor %}
+</maplayers>
+</qlr>

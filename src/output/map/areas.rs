@@ -1,0 +1,89 @@
+//! Land, zones and the swath, as filled paths.
+
+use geo::{Area, Buffer, Centroid, Coord, LineString, MultiPolygon, Polygon};
+use minijinja::{Value, context};
+
+use super::frame::{Frame, KM_PER_DEGREE};
+use super::pen::{Pen, points};
+use crate::geodesy::antimeridian::within;
+use crate::output::layers::swath;
+use crate::output::text::shortened;
+use crate::{FlightPlan, Zone};
+
+/// An edge that is straight in degrees is a curve on the map, drawn in pieces this long.
+const LONGEST_EDGE_DEG: f64 = 0.25;
+/// Detail of the coast that is finer than this, in map units, is dropped.
+const FINEST_COAST: f64 = 0.6;
+/// More names than this would hide the route.
+const MOST_NAMED_ZONES: usize = 8;
+
+pub(super) fn land(frame: &Frame) -> String {
+    let finest_deg = FINEST_COAST * frame.km_per_unit / KM_PER_DEGREE;
+    let mut pen = Pen::with_decimals(1);
+    for ring in frame.land.iter().flat_map(rings) {
+        let mut corners = ring.0.clone();
+        corners.dedup_by(|next, kept| {
+            let step = *next - *kept;
+            step.y.abs() < finest_deg
+                && step.x.abs() * kept.y.to_radians().cos() < finest_deg
+                && step.x.abs() < 1.0
+        });
+        corners.extend(corners.first().copied());
+        pen.ring(placed(frame, &LineString::new(corners)));
+    }
+    pen.finish()
+}
+
+/// Overlapping rings all wind one way, so filling them together gives their union.
+pub(super) fn swath(frame: &Frame, plan: &FlightPlan) -> String {
+    let mut pen = Pen::with_decimals(2);
+    for ring in swath::rings(plan) {
+        pen.ring(ring.into_iter().map(|position| frame.place(position)));
+    }
+    pen.finish()
+}
+
+pub(super) fn zones(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
+    let shapes = plan.zones.iter().map(|zone| (zone, placed_zone(frame, zone)));
+    let shapes: Vec<_> = shapes.filter(|(_, shape)| !shape.0.is_empty()).collect();
+    let clearance = plan.clearance.km() / frame.km_per_unit;
+    let drawn = |(zone, shape): &(&Zone, MultiPolygon)| {
+        let largest = shape.iter().max_by(|a, b| a.unsigned_area().total_cmp(&b.unsigned_area()));
+        let middle = largest.and_then(Centroid::centroid).map(|middle| middle.0);
+        let label_at = middle.filter(|at| frame.shows(*at) && shapes.len() <= MOST_NAMED_ZONES);
+        context! {
+            name => shortened(zone.name(), 30),
+            // Apart, because parts that overlap would cancel in one path.
+            parts => shape.iter().map(|part| outline([part])).collect::<Value>(),
+            clearance => (clearance > 0.0).then(|| outline(&shape.buffer(clearance))),
+            label_at => label_at.map(|at| points(&[at])),
+        }
+    };
+    shapes.iter().map(drawn).collect()
+}
+
+fn placed_zone(frame: &Frame, zone: &Zone) -> MultiPolygon {
+    let place = |ring: &LineString| LineString::new(placed(frame, ring));
+    let parts = zone.shape().iter().flat_map(|part| within(part, frame.window));
+    parts
+        .map(|p| Polygon::new(place(p.exterior()), p.interiors().iter().map(place).collect()))
+        .collect()
+}
+
+fn outline<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> String {
+    let mut pen = Pen::with_decimals(2);
+    polygons.into_iter().flat_map(rings).for_each(|ring| pen.ring(ring.coords().copied()));
+    pen.finish()
+}
+
+fn rings(polygon: &Polygon) -> impl Iterator<Item = &LineString> {
+    std::iter::once(polygon.exterior()).chain(polygon.interiors())
+}
+
+fn placed(frame: &Frame, ring: &LineString) -> Vec<Coord> {
+    let pieces = ring.lines().flat_map(|edge| {
+        let count = (edge.dx().hypot(edge.dy()) / LONGEST_EDGE_DEG).ceil().max(1.0) as u32;
+        (0..count).map(move |i| edge.start + edge.delta() * f64::from(i) / f64::from(count))
+    });
+    pieces.map(|degrees| frame.place_degrees(degrees)).collect()
+}

@@ -1,0 +1,70 @@
+{#- The map's elements. What has the class "fixed" keeps its size when the briefing zooms. -#}
+{% set route = "#" ~ map.colours.route %}
+{% set zone_colour = "#" ~ map.colours.zone %}
+<circle cx="{{ map.centre[0] }}" cy="{{ map.centre[1] }}" r="{{ map.reach }}" fill="#e6f1f8"/>
+{# Under the fill, the stroke does not show where land is cut at a meridian. #}
+<path d="{{ map.land }}" fill="#ece5d0" fill-rule="evenodd" stroke="#9b937b" stroke-width="1.4" stroke-linejoin="round" paint-order="stroke"/>
+<g fill="none" stroke="#6f8ba0" stroke-opacity=".35" stroke-width=".7">
+{% for line in map.graticule %}
+<polyline class="{{ line.axis }}" points="{{ line.points }}"/>
+{% endfor %}
+</g>
+{% if map.swath %}
+<path id="swath" d="{{ map.swath }}" fill="{{ route }}" fill-opacity=".12"/>
+{% endif %}
+{% if map.tracks %}
+<path id="tracks" d="{{ map.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width="{{ map.ship_size / 9 }}" stroke-opacity="{{ map.ship_size / 16 }}"/>
+{% endif %}
+<g fill="none" stroke-linecap="round">
+{% for dots in map.ships %}
+<path id="ships{{ loop.index0 }}" class="ships" d="{{ dots }}" stroke="#{{ map.colours.shades[loop.index0].colour }}" stroke-width="{{ map.ship_size }}"/>
+{% endfor %}
+</g>
+{% for zone in map.zones %}
+<g class="zone" fill="{{ zone_colour }}" fill-opacity=".18" fill-rule="evenodd" stroke="{{ zone_colour }}" stroke-width="1.6" stroke-linejoin="round">
+<title>{{ zone.name }}</title>
+{% for part in zone.parts %}
+<path d="{{ part }}"/>
+{% endfor %}
+{% if zone.clearance %}
+<path d="{{ zone.clearance }}" fill="none" stroke-width=".9" stroke-dasharray="4 3"/>
+{% endif %}
+</g>
+{% endfor %}
+<g fill="none" stroke-linecap="round" stroke-linejoin="round">
+{% for leg in map.legs %}
+<polyline points="{{ leg.points }}" stroke="#fff" stroke-opacity=".8" stroke-width="4"/>
+{% endfor %}
+{% for leg in map.legs %}
+<polyline class="leg" points="{{ leg.points }}" stroke="{{ route }}" stroke-width="2.2"/>
+{% endfor %}
+</g>
+<g fill="{{ route }}" stroke="#fff" stroke-width=".8">
+{% for leg in map.legs if leg.arrow_at %}
+<g transform="translate({{ leg.arrow_at }}) rotate({{ leg.arrow_deg }})"><g class="fixed"><path d="M8 0-6 5.5-3 0-6-5.5z"/></g></g>
+{% endfor %}
+</g>
+<g stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">
+{% for line in map.graticule %}
+<g class="{{ line.axis }}-label" {% if line.at %}transform="translate({{ line.at }})"{% else %}visibility="hidden"{% endif %}><text class="fixed" x="4" y="{{ -4 if line.axis == "parallel" else 13 }}" font-size="11" fill="#4b6477" stroke-opacity=".7">{{ line.label }}</text></g>
+{% endfor %}
+{% for zone in map.zones if zone.label_at %}
+<g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ zone_colour }}" stroke-opacity=".7">{{ zone.name }}</text></g>
+{% endfor %}
+{% for waypoint in map.waypoints %}
+<g transform="translate({{ waypoint.at }})"><g class="fixed" stroke="{{ route }}">
+{% if loop.first %}
+<rect x="-5" y="-5" width="10" height="10" fill="#1c2430" stroke="#fff"/>
+{% else %}
+<circle r="2.6" fill="#fff"/>
+{% endif %}
+</g></g>
+{% endfor %}
+{% for waypoint in map.waypoints %}
+<g class="name" transform="translate({{ waypoint.at }})"{% if waypoint.crowded %} visibility="hidden"{% endif %}><text class="fixed" x="{{ waypoint.dx }}" y="{{ waypoint.dy }}" font-size="12" font-weight="bold" text-anchor="middle" fill="#1c2430">{{ waypoint.name }}</text></g>
+{% endfor %}
+<g id="scale-bar" transform="translate(0,{{ map.height }})"><g class="fixed">
+<path d="M14-18v6h{{ map.scale_bar.length }}v-6" fill="none" stroke="#1c2430" stroke-width="1.5"/>
+<text x="19" y="-17" font-size="12" fill="#1c2430">{{ map.scale_bar.label }}</text>
+</g></g>
+</g>

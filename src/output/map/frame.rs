@@ -1,0 +1,125 @@
+//! Which part of the globe a map shows, and at what scale.
+
+use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
+
+use super::coastline::land_within;
+use crate::geodesy::Plane;
+use crate::geodesy::geodesic::{closed_legs, densify};
+use crate::{FlightPlan, Position, Result};
+
+/// The map's width in its own units, which are pixels when it is shown at full size.
+pub(in crate::output) const WIDTH: f64 = 1000.0;
+/// Height over width: no taller than leaves room for the legs on two printed pages.
+const ASPECTS: (f64, f64) = (0.6, 0.8);
+/// Room for labels, as a factor on the size of what is shown.
+const MARGIN: f64 = 1.16;
+/// Ships widen the first view by at most this factor, so that the route stays legible.
+const ROOM_FOR_SHIPS: f64 = 1.6;
+/// How far one can zoom out: at least the first factor, and up to the second to see every ship.
+const ZOOM_OUT: (f64, f64) = (2.0, 8.0);
+/// Keeps the plane's antipode, where it folds, out of the window.
+const FURTHEST_KM: f64 = 6000.0;
+/// The shortest degree of latitude, so that a window errs on the large side.
+pub(super) const KM_PER_DEGREE: f64 = 110.5;
+
+/// Map units run right and down from the top left corner of the first view.
+pub(in crate::output) struct Frame {
+    plane: Plane,
+    middle_km: Coord,
+    pub height: f64,
+    pub km_per_unit: f64,
+    /// The size of the widest view, over that of the first.
+    pub zoom_out: f64,
+    /// The radius round the plane's centre within which land and zones are drawn.
+    pub(super) reach_km: f64,
+    /// Longitudes and latitudes that cover that circle. They may run on past ±180.
+    pub(super) window: Rect,
+    /// The land in the window, in degrees.
+    pub land: MultiPolygon,
+}
+
+impl Frame {
+    pub fn around(plan: &FlightPlan) -> Result<Self> {
+        let corners = plan.positions();
+        let route: Vec<Position> =
+            closed_legs(&corners).flat_map(|(from, to)| densify(from, to, 50.0)).collect();
+        let plane = Plane::centred_on(mean(&route))?;
+        let half_swath = plan.sensor.map_or(0.0, |sensor| sensor.sweep_width().km() / 2.0).max(0.5);
+        let padding = coord! { x: half_swath, y: half_swath };
+        let padded = |at: &Position| [plane.project(*at) - padding, plane.project(*at) + padding];
+        let flown = bounds(route.iter().flat_map(padded));
+        let ships: Vec<Coord> = plan.contacts.iter().map(|c| plane.project(c.position)).collect();
+
+        let size = flown.width().max(flown.height());
+        let room = coord! { x: size, y: size } * (ROOM_FOR_SHIPS - 1.0) / 2.0;
+        let (low, high) = (flown.min() - room, flown.max() + room);
+        let near = |at: &Coord| (low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y);
+        let shown = bounds(ships.iter().copied().filter(near).chain([flown.min(), flown.max()]));
+
+        let aspect = (shown.height() / shown.width()).clamp(ASPECTS.0, ASPECTS.1);
+        let width_km = shown.width().max(shown.height() / aspect) * MARGIN;
+        let middle_km = shown.center();
+        let to_see = |at: &Coord| {
+            let offset = *at - middle_km;
+            2.0 * MARGIN * offset.x.abs().max(offset.y.abs() / aspect) / width_km
+        };
+        let zoom_out = ships.iter().map(to_see).fold(ZOOM_OUT.0, f64::max).min(ZOOM_OUT.1);
+        let corner_km = zoom_out * width_km * aspect.hypot(1.0) / 2.0;
+        let reach_km = (corner_km + middle_km.x.hypot(middle_km.y)).min(FURTHEST_KM);
+        let window = window(plane.centre(), reach_km);
+        Ok(Self {
+            plane,
+            middle_km,
+            height: (WIDTH * aspect).round(),
+            km_per_unit: width_km / WIDTH,
+            zoom_out,
+            reach_km,
+            window,
+            land: land_within(window),
+        })
+    }
+
+    pub(super) fn centre(&self) -> Position {
+        self.plane.centre()
+    }
+
+    pub fn place(&self, position: Position) -> Coord {
+        let offset = (self.plane.project(position) - self.middle_km) / self.km_per_unit;
+        coord! { x: WIDTH / 2.0 + offset.x, y: self.height / 2.0 - offset.y }
+    }
+
+    pub(super) fn place_degrees(&self, degrees: Coord) -> Coord {
+        self.place(Position::wrapped(degrees.y, degrees.x))
+    }
+
+    /// Whether the first view shows this point.
+    pub(super) fn shows(&self, at: Coord) -> bool {
+        (0.0..=WIDTH).contains(&at.x) && (0.0..=self.height).contains(&at.y)
+    }
+}
+
+/// The mean direction from the Earth's centre, which no antimeridian or pole upsets.
+fn mean(positions: &[Position]) -> Position {
+    let [x, y, z] = positions.iter().fold([0.0; 3], |[x, y, z], at| {
+        let (lat, lon) = (at.lat().to_radians(), at.lon().to_radians());
+        [x + lat.cos() * lon.cos(), y + lat.cos() * lon.sin(), z + lat.sin()]
+    });
+    Position::wrapped(z.atan2(x.hypot(y)).to_degrees(), y.atan2(x).to_degrees())
+}
+
+fn bounds(points: impl Iterator<Item = Coord>) -> Rect {
+    points.collect::<MultiPoint>().bounding_rect().unwrap_or(Rect::new((-1.0, -1.0), (1.0, 1.0)))
+}
+
+fn window(centre: Position, reach_km: f64) -> Rect {
+    let reach = reach_km / KM_PER_DEGREE;
+    let half_width = if centre.lat().abs() + reach >= 90.0 {
+        180.0
+    } else {
+        (reach.to_radians().sin() / centre.lat().to_radians().cos()).min(1.0).asin().to_degrees()
+    };
+    Rect::new(
+        (centre.lon() - half_width, (centre.lat() - reach).max(-90.0)),
+        (centre.lon() + half_width, (centre.lat() + reach).min(90.0)),
+    )
+}

@@ -1,0 +1,21 @@
+{#- The legend's entries, for the page to lay out: `caller` gets a 20 by 12 symbol and its text. -#}
+{% macro entries(map) %}
+{% if map.ship_count %}
+{% for shade in map.colours.shades %}
+{% set symbol %}<circle cx="13" cy="6" r="4.5" fill="#{{ shade.colour }}"/>{% endset %}
+{{ caller(symbol, shade.label) }}
+{% endfor %}
+{% endif %}
+{% if map.tracks %}
+{% set symbol %}<path d="M0 9 20 3" stroke="#{{ map.colours.track }}"/>{% endset %}
+{{ caller(symbol, "Ship's track") }}
+{% endif %}
+{% if map.swath %}
+{% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ map.colours.route }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ map.colours.route }}" stroke-width="2"/>{% endset %}
+{{ caller(symbol, "Swath, " ~ map.swath_width) }}
+{% endif %}
+{% if map.zones %}
+{% set symbol %}<path d="M1 1h18v10H1z" fill="#{{ map.colours.zone }}" fill-opacity=".22" stroke="#{{ map.colours.zone }}"/>{% endset %}
+{{ caller(symbol, "Avoid" ~ (" by " ~ map.clearance if map.clearance else "")) }}
+{% endif %}
+{% endmacro %}

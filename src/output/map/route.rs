@@ -1,0 +1,78 @@
+//! The legs with their arrows, and the waypoints with their names.
+
+use std::f64::consts::FRAC_PI_4;
+
+use geo::{Coord, Intersects, Line, Rect, Vector2DOps, coord};
+use minijinja::{Value, context};
+
+use super::frame::Frame;
+use super::pen::points;
+use crate::FlightPlan;
+use crate::geodesy::geodesic::{closed_legs, densify};
+use crate::output::text::shortened;
+use crate::units::rounded;
+
+const LEG_STEP_KM: f64 = 25.0;
+const SHORTEST_LEG_WITH_ARROW: f64 = 24.0;
+const LABEL_HEIGHT: f64 = 14.0;
+const LETTER_WIDTH: f64 = 9.0;
+const LABEL_GAP: f64 = 8.0;
+
+/// Each leg's points are evenly spaced, which lets the briefing move the aircraft along them.
+pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
+    let leg = |(from, to)| {
+        let line: Vec<Coord> =
+            densify(from, to, LEG_STEP_KM).into_iter().map(|at| frame.place(at)).collect();
+        let last = line.len() - 1;
+        let (middle, run) = ((line[last / 2] + line[last.div_ceil(2)]) / 2.0, line[last] - line[0]);
+        context! {
+            points => points(&line),
+            arrow_at => (run.magnitude() >= SHORTEST_LEG_WITH_ARROW).then(|| points(&[middle])),
+            arrow_deg => rounded(run.y.atan2(run.x).to_degrees(), 1),
+        }
+    };
+    closed_legs(&plan.positions()).map(leg).collect()
+}
+
+/// Each name goes outside its turn, or in the nearest direction that is free. One that finds no
+/// room is hidden until the map is zoomed.
+pub(super) fn waypoints(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
+    let corners: Vec<Coord> = plan.waypoints.iter().map(|fix| frame.place(fix.position)).collect();
+    let legs: Vec<Line> = closed_legs(&corners).map(|(from, to)| Line::new(from, to)).collect();
+    let mut taken: Vec<Rect> = Vec::new();
+    let waypoint = |(index, leg): (usize, &Line)| {
+        let name = shortened(&plan.waypoints[index].name, 16);
+        let arriving = legs[(index + legs.len() - 1) % legs.len()];
+        let heading = |leg: &Line| leg.delta().try_normalize().unwrap_or_default();
+        let outward = heading(&arriving) - heading(leg);
+        let places = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0].map(|eighths| {
+            label_box(leg.start, outward.y.atan2(outward.x) + eighths * FRAC_PI_4, &name)
+        });
+        let free = |place: &&Rect| {
+            frame.shows(place.min())
+                && frame.shows(place.max())
+                && !taken.iter().any(|other| other.intersects(*place))
+        };
+        let off_route = |place: &&Rect| !legs.iter().any(|leg| place.intersects(leg));
+        let found = places.iter().filter(free).find(off_route).or_else(|| places.iter().find(free));
+        let offset = found.unwrap_or(&places[0]).center() - leg.start;
+        let crowded = found.is_none();
+        taken.extend(found);
+        context! {
+            name,
+            crowded,
+            at => points(&[leg.start]),
+            dx => rounded(offset.x, 1),
+            dy => rounded(offset.y + LABEL_HEIGHT / 3.0, 1),
+        }
+    };
+    legs.iter().enumerate().map(waypoint).collect()
+}
+
+fn label_box(point: Coord, angle: f64, name: &str) -> Rect {
+    let letters: f64 = name.chars().map(|c| if c.is_ascii() { 1.0 } else { 1.5 }).sum();
+    let half = coord! { x: letters * LETTER_WIDTH, y: LABEL_HEIGHT } / 2.0;
+    let reach =
+        coord! { x: angle.cos() * (half.x + LABEL_GAP), y: angle.sin() * (half.y + LABEL_GAP) };
+    Rect::new(point + reach - half, point + reach + half)
+}

@@ -1,0 +1,31 @@
+//! The templates behind the briefing, the map and the QGIS layer file.
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::{Environment, UndefinedBehavior, Value};
+
+use super::render::cannot_encode;
+use crate::Result;
+
+/// Whatever is put into a template named `.xml` or `.html` is escaped.
+const TEMPLATES: [(&str, &str); 5] = [
+    ("map.xml", include_str!("map/map.xml")),
+    ("drawing.xml", include_str!("map/drawing.xml")),
+    ("legend.xml", include_str!("map/legend.xml")),
+    ("briefing.html", include_str!("briefing/briefing.html")),
+    ("qlr.xml", include_str!("gis/qlr.xml")),
+];
+
+pub(super) fn render(name: &str, context: Value) -> Result<Vec<u8>> {
+    let render = || {
+        let mut syntax = SyntaxConfig::builder();
+        syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);
+        let mut environment = Environment::new();
+        environment.set_syntax(syntax.build()?);
+        environment.set_undefined_behavior(UndefinedBehavior::Strict);
+        for (name, source) in TEMPLATES {
+            environment.add_template(name, source)?;
+        }
+        environment.get_template(name)?.render(context)
+    };
+    render().map(String::into_bytes).map_err(cannot_encode(name))
+}
