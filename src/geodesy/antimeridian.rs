@@ -2,8 +2,8 @@
 
 use geo::orient::Direction;
 use geo::{
-    BooleanOps, BoundingRect, Coord, LineString, MultiLineString, MultiPolygon, Orient, Polygon,
-    Rect, Translate, coord, unary_union,
+    BooleanOps, BoundingRect, Coord, Densify, Euclidean, LineString, MultiLineString, MultiPolygon,
+    Orient, Polygon, Rect, Translate, coord, unary_union,
 };
 
 use super::Position;
@@ -15,6 +15,8 @@ const STEP_KM: f64 = 20.0;
 const TOLERANCE_DEG: f64 = 0.0005;
 /// Ends the halving at a pole, where longitude jumps however short the piece.
 const SHORTEST_KM: f64 = 0.005;
+/// A polygon's edge is straight in degrees, so is a curve in any other projection.
+const LONGEST_EDGE_DEG: f64 = 0.25;
 
 /// The geodesics through `corners`, with enough points between to be drawn straight in degrees.
 pub(crate) fn traced(corners: &[Position]) -> Vec<Position> {
@@ -73,7 +75,8 @@ pub(crate) fn cut_line(points: &[Position]) -> MultiLineString {
     MultiLineString::new(parts)
 }
 
-/// Polygons whose longitudes run on past ±180, cut there and brought into range.
+/// Polygons whose longitudes run on past ±180, cut there and brought into range. Outer rings wind
+/// anticlockwise.
 pub(crate) fn cut_polygons(polygons: &MultiPolygon) -> MultiPolygon {
     let globe = Rect::new((-180.0, -90.0), (180.0, 90.0));
     let cut = polygons.iter().flat_map(|polygon| match within(polygon, globe) {
@@ -84,7 +87,7 @@ pub(crate) fn cut_polygons(polygons: &MultiPolygon) -> MultiPolygon {
     cut.collect::<MultiPolygon>().orient(Direction::Default)
 }
 
-/// What `window` shows of a polygon that repeats with every turn of the globe.
+/// What `window` shows of a polygon that repeats with every turn of the globe, in short edges.
 pub(crate) fn within(polygon: &Polygon, window: Rect) -> Vec<Polygon> {
     let Some(bounds) = polygon.bounding_rect() else { return Vec::new() };
     let (low, high) = (window.min(), window.max());
@@ -103,7 +106,8 @@ pub(crate) fn within(polygon: &Polygon, window: Rect) -> Vec<Polygon> {
             moved.intersection(&window.to_polygon()).0
         }
     };
-    (first_turn..=last_turn).flat_map(piece).collect()
+    let pieces = (first_turn..=last_turn).flat_map(piece);
+    pieces.map(|piece| Euclidean.densify(&piece, LONGEST_EDGE_DEG)).collect()
 }
 
 #[cfg(test)]

@@ -23,7 +23,7 @@ pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<String> {
 fn too_many_points(format: Format, plan: &FlightPlan) -> Option<String> {
     let (device, most) = match format {
         Format::GarminFpl => ("a Garmin G1000", 99),
-        Format::GarminGfp => ("a Garmin GTN", 100),
+        Format::GarminGfp => ("a Garmin GTN", 99),
         Format::XPlane => ("X-Plane's FMS", 100),
         _ => return None,
     };

@@ -46,18 +46,18 @@
 <datasource>{{ data }}|layername={{ layer.table }}</datasource>
 <layername>{{ layer.title }}</layername>
 <abstract>{{ credit if layer.table == "land" else description }}</abstract>
-<srs><spatialrefsys><authid>EPSG:4326</authid></spatialrefsys></srs>
+<srs><spatialrefsys><proj4>+proj=longlat +datum=WGS84 +no_defs</proj4><srsid>3452</srsid><srid>4326</srid><authid>EPSG:4326</authid><description>WGS 84</description><geographicflag>true</geographicflag></spatialrefsys></srs>
 <provider encoding="UTF-8">ogr</provider>
 <previewExpression>"name"</previewExpression>
 {% if layer.table == "route" %}
 {% set arrow %}
 {% call symbol("marker", "@0@1") %}
-{{ part("SimpleMarker", {"name": "filled_arrowhead", "color": route, "outline_color": route, "size": 3.6, "size_unit": "MM"}) }}
+{{ part("SimpleMarker", {"name": "arrowhead", "color": route, "outline_color": route, "outline_width": 0.7, "size": 3.4, "size_unit": "MM"}) }}
 {% endcall %}
 {% endset %}
 {% call single("line") %}
 {{ part("SimpleLine", {"line_color": route, "line_width": 0.6, "line_width_unit": "MM", "joinstyle": "round"}) }}
-{{ part("MarkerLine", {"placement": "interval", "placements": "Interval", "interval": 24, "interval_unit": "MM", "offset_along_line": 12, "offset_along_line_unit": "MM", "rotate": 1}, arrow) }}
+{{ part("MarkerLine", {"placement": "interval", "placements": "Interval", "interval": 18, "interval_unit": "MM", "offset_along_line": 9, "offset_along_line_unit": "MM", "rotate": 1}, arrow) }}
 {% endcall %}
 {% elif layer.table == "waypoints" %}
 {% call single("marker") %}

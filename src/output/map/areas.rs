@@ -1,6 +1,6 @@
 //! Land, zones and the swath, as filled paths.
 
-use geo::{Area, Buffer, Centroid, Coord, LineString, MultiPolygon, Polygon};
+use geo::{Area, Buffer, Centroid, LineString, MapCoords, MultiPolygon, Polygon};
 use minijinja::{Value, context};
 
 use super::frame::{Frame, KM_PER_DEGREE};
@@ -10,8 +10,6 @@ use crate::output::layers::swath;
 use crate::output::text::shortened;
 use crate::{FlightPlan, Zone};
 
-/// An edge that is straight in degrees is a curve on the map, drawn in pieces this long.
-const LONGEST_EDGE_DEG: f64 = 0.25;
 /// Detail of the coast that is finer than this, in map units, is dropped.
 const FINEST_COAST: f64 = 0.6;
 /// More names than this would hide the route.
@@ -24,12 +22,11 @@ pub(super) fn land(frame: &Frame) -> String {
         let mut corners = ring.0.clone();
         corners.dedup_by(|next, kept| {
             let step = *next - *kept;
-            step.y.abs() < finest_deg
-                && step.x.abs() * kept.y.to_radians().cos() < finest_deg
-                && step.x.abs() < 1.0
+            step.y.abs().max(step.x.abs() * kept.y.to_radians().cos()) < finest_deg
         });
-        corners.extend(corners.first().copied());
-        pen.ring(placed(frame, &LineString::new(corners)));
+        if corners.len() >= 3 {
+            pen.ring(corners.into_iter().map(|degrees| frame.place_degrees(degrees)));
+        }
     }
     pen.finish()
 }
@@ -63,11 +60,8 @@ pub(super) fn zones(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
 }
 
 fn placed_zone(frame: &Frame, zone: &Zone) -> MultiPolygon {
-    let place = |ring: &LineString| LineString::new(placed(frame, ring));
     let parts = zone.shape().iter().flat_map(|part| within(part, frame.window));
-    parts
-        .map(|p| Polygon::new(place(p.exterior()), p.interiors().iter().map(place).collect()))
-        .collect()
+    parts.map(|part| part.map_coords(|degrees| frame.place_degrees(degrees))).collect()
 }
 
 fn outline<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> String {
@@ -78,12 +72,4 @@ fn outline<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> String {
 
 fn rings(polygon: &Polygon) -> impl Iterator<Item = &LineString> {
     std::iter::once(polygon.exterior()).chain(polygon.interiors())
-}
-
-fn placed(frame: &Frame, ring: &LineString) -> Vec<Coord> {
-    let pieces = ring.lines().flat_map(|edge| {
-        let count = (edge.dx().hypot(edge.dy()) / LONGEST_EDGE_DEG).ceil().max(1.0) as u32;
-        (0..count).map(move |i| edge.start + edge.delta() * f64::from(i) / f64::from(count))
-    });
-    pieces.map(|degrees| frame.place_degrees(degrees)).collect()
 }

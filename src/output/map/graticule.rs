@@ -23,7 +23,8 @@ pub(super) fn lines(frame: &Frame) -> Vec<Value> {
     let parallels = multiples(low.y, high.y, gap_deg).filter(|lat| lat.abs() < 90.0).map(|lat| {
         let line =
             trace(coord! { x: low.x, y: lat }, coord! { x: high.x, y: lat }, PARALLEL_PIECES);
-        let meets = crossing(&line, |at| at.x).filter(|at| (30.0..frame.height).contains(&at.y));
+        let meets =
+            crossing(&line, |at| at.x).filter(|at| (30.0..frame.height - 35.0).contains(&at.y));
         labelled(&line, "parallel", label(lat, "N", "S"), meets)
     });
     let gap_deg = gap_deg / frame.centre().lat().to_radians().cos();
