@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::choice::choices;
+
 pub(crate) const KM_PER_NM: f64 = 1.852;
 const KM_PER_FOOT: f64 = 0.000_304_8;
 
@@ -85,15 +87,15 @@ impl fmt::Display for Speed {
     }
 }
 
-/// The unit in which people are shown distances.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Units {
-    /// Nautical miles.
-    #[default]
-    Nm,
-    /// Kilometres.
-    Km,
+choices! {
+    /// The unit in which people are shown distances.
+    Units {
+        /// Nautical miles.
+        #[default]
+        Nm = "nm",
+        /// Kilometres.
+        Km = "km",
+    }
 }
 
 impl Units {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::{Route, Waypoint};
+use super::{Breach, Limits, Route, Waypoint};
 use crate::{Distance, Position, Sensor, Ship, Skipped, Speed, Units, Zone};
 
 /// A closed route with its figures. All are geodesic, and taken on the coordinates as written.
@@ -51,6 +51,7 @@ pub struct FlightPlan {
     pub violations: Vec<String>,
     /// Anything else that the user should check.
     pub warnings: Vec<String>,
+    pub(crate) limits: Limits,
 }
 
 /// A named waypoint of a [`FlightPlan`].
@@ -125,6 +126,17 @@ impl FlightPlan {
             settings: self.settings.clone(),
             warnings: Vec::new(),
         }
+    }
+
+    /// The limits that this route keeps, but would break with its waypoints moved to `positions`.
+    pub(crate) fn limits_broken_by(&self, positions: &[Position]) -> Vec<String> {
+        let names: Vec<&str> = self.waypoints.iter().map(|fix| fix.name.as_str()).collect();
+        // No device holds the base more exactly than its other points.
+        let limits = Limits { base: None, ..self.limits.clone() };
+        let kept = |breach: &Breach, own: &[Breach]| !own.iter().any(|b| b.is_like(breach));
+        let own = limits.breaches(&self.positions());
+        let moved = limits.breaches(positions).into_iter().filter(|breach| kept(breach, &own));
+        moved.map(|breach| breach.describe(&names, self.units)).collect()
     }
 
     pub(crate) fn positions(&self) -> Vec<Position> {

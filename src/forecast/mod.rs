@@ -1,9 +1,12 @@
 //! What is known before planning: the ships, and the zones that matter.
 
 mod ship;
+mod track;
 mod zone;
 
 pub use ship::Ship;
+pub use track::Movement;
+pub(crate) use track::{Motion, Track};
 pub use zone::Zone;
 
 /// Ships, with an account of how they were read.

@@ -1,6 +1,6 @@
 //! A region of the globe: airspace to avoid, or the area of interest.
 
-use geo::{Coord, LineString, MultiPolygon, Polygon};
+use geo::{BoundingRect, Coord, Intersects, LineString, MultiPolygon, Polygon, Rect};
 
 use crate::{Error, Position, Result};
 
@@ -9,6 +9,7 @@ use crate::{Error, Position, Result};
 pub struct Zone {
     name: String,
     shape: MultiPolygon,
+    bounds: Vec<Option<Rect>>,
 }
 
 impl Zone {
@@ -27,12 +28,43 @@ impl Zone {
 
     /// From polygons in WGS 84 degrees (`x` is longitude), as a file holds them.
     pub(crate) fn from_polygons(name: String, polygons: Vec<Polygon>) -> Self {
-        Self { name, shape: polygons.iter().map(unwrapped_polygon).collect() }
+        let shape: MultiPolygon = polygons.iter().map(unwrapped_polygon).collect();
+        let bounds = shape.iter().map(BoundingRect::bounding_rect).collect();
+        Self { name, shape, bounds }
     }
 
     /// What messages and maps call this zone.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether `position` is inside the zone or on its boundary.
+    pub fn contains(&self, position: Position) -> bool {
+        [0.0, 360.0, -360.0].iter().any(|turn| {
+            let point = Coord { x: position.lon() + turn, y: position.lat() };
+            self.shape.iter().zip(&self.bounds).any(|(part, bounds)| {
+                bounds.is_some_and(|bounds| bounds.intersects(&point)) && part.intersects(&point)
+            })
+        })
+    }
+
+    /// Each ring, its corners at most about 2 km apart, so that any
+    /// smooth projection keeps its edges straight to within a metre.
+    pub(crate) fn fine_rings(&self) -> impl Iterator<Item = Vec<Position>> + '_ {
+        const STEP_DEG: f64 = 0.02;
+        let fine = |ring: &LineString| {
+            let corners = ring.lines().flat_map(|edge| {
+                let pieces = (edge.dx().hypot(edge.dy()) / STEP_DEG).ceil().max(1.0) as usize;
+                (1..=pieces).map(move |i| edge.start + edge.delta() * (i as f64 / pieces as f64))
+            });
+            let corners = ring.0.iter().take(1).copied().chain(corners);
+            corners.map(|corner| Position::wrapped(corner.y, corner.x)).collect()
+        };
+        let rings = self
+            .shape
+            .iter()
+            .flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()));
+        rings.map(fine)
     }
 
     /// In degrees. Longitudes run on past ±180 where a ring crosses the antimeridian.

@@ -3,6 +3,7 @@
 use geo::{Bearing, Destination, Distance, Geodesic};
 
 use super::Position;
+use super::ellipsoid::{chord_km, ecef};
 
 pub(crate) fn distance_km(from: Position, to: Position) -> f64 {
     Geodesic.distance(from.to_geo(), to.to_geo()) / 1e3
@@ -32,4 +33,25 @@ pub(crate) fn closed_legs<T: Copy>(points: &[T]) -> impl Iterator<Item = (T, T)>
 
 pub(crate) fn closed_length_km(points: &[Position]) -> f64 {
     closed_legs(points).map(|(from, to)| distance_km(from, to)).sum()
+}
+
+/// The pairs of legs of a closed route that cut each other by more than a metre.
+pub(crate) fn crossings(points: &[Position]) -> Vec<(usize, usize)> {
+    const SLACK_KM: f64 = 0.001;
+    let legs: Vec<_> = closed_legs(points)
+        .map(|(from, to)| {
+            let (course, km) = (course_deg(from, to), distance_km(from, to));
+            (from, to, course, km, ecef(destination(from, course, km / 2.0)))
+        })
+        .collect();
+    let straddles = |leg: usize, other: usize| {
+        let ((start, _, course, ..), (from, to, ..)) = (legs[leg], legs[other]);
+        let [a, b] = [from, to].map(|end| {
+            distance_km(start, end) * (course_deg(start, end) - course).to_radians().sin()
+        });
+        a * b < 0.0 && a.abs().min(b.abs()) > SLACK_KM
+    };
+    let near = |i: usize, j: usize| chord_km(legs[i].4, legs[j].4) <= (legs[i].3 + legs[j].3) / 2.0;
+    let pairs = (0..legs.len()).flat_map(|i| (i + 2..legs.len()).map(move |j| (i, j)));
+    pairs.filter(|&(i, j)| near(i, j) && straddles(i, j) && straddles(j, i)).collect()
 }

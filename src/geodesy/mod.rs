@@ -2,6 +2,7 @@
 
 pub(crate) mod antimeridian;
 pub(crate) mod crs;
+pub(crate) mod ellipsoid;
 pub(crate) mod geodesic;
 mod plane;
 mod position;

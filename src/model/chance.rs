@@ -1,0 +1,123 @@
+//! A ship's chance of being sighted, averaged over its position error.
+//!
+//! The chance is split by the pass that first sights the ship. Each part is an integral over
+//! the strip within sensor range of that pass, so the nodes are never wasted, however narrow the
+//! sweep is beside the error.
+
+use std::sync::LazyLock;
+
+use geo::{Coord, Vector2DOps};
+
+use super::Sensor;
+use super::exposure::exposure;
+use super::normal::{self, GOLDEN, TAIL_SIGMAS};
+use super::segment::direction;
+
+/// The aircraft at one moment, seen from the ship's forecast position, in km along the axes of
+/// its error ellipse.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Glimpse {
+    pub offset: Coord,
+    /// The ship's standard deviations at that moment.
+    pub sigma: Coord,
+}
+
+impl Glimpse {
+    /// The aircraft as seen from a ship that lies `error` standard deviations from its forecast.
+    fn seen_from(self, error: Coord) -> Coord {
+        self.offset - scaled(self.sigma, error)
+    }
+}
+
+/// A straight stretch of one leg, near one ship.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Pass {
+    pub from: Glimpse,
+    pub to: Glimpse,
+    pub flown_km: f64,
+    pub leg: usize,
+}
+
+impl Pass {
+    fn exposure(&self, sensor: &Sensor, error: Coord) -> f64 {
+        exposure(sensor, self.from.seen_from(error), self.to.seen_from(error), self.flown_km)
+    }
+}
+
+/// The chance that the last of `passes` sights the ship and the earlier ones do not.
+///
+/// `shift`, from 0 to 1, offsets the `nodes`, so that the errors of many ships cancel.
+pub(crate) fn first_sighted_on_last(
+    sensor: &Sensor,
+    passes: &[Pass],
+    nodes: usize,
+    shift: f64,
+) -> f64 {
+    let Some((pass, earlier)) = passes.split_last() else { return 0.0 };
+    let chance_at = |error: Coord| {
+        let own = pass.exposure(sensor, error);
+        if own == 0.0 {
+            return 0.0;
+        }
+        let mut before = 0.0;
+        for other in earlier.iter().rev() {
+            before += other.exposure(sensor, error);
+            if before > 20.0 {
+                return 0.0;
+            }
+        }
+        (1.0 - (-own).exp()) * (-before).exp()
+    };
+    if passes.iter().all(|pass| pass.from.sigma + pass.to.sigma == Coord::zero()) {
+        return chance_at(Coord::zero());
+    }
+    let Some(strip) = Strip::beside(pass, sensor) else { return 0.0 };
+    let nodes = (nodes as f64 * strip.refinement).round() as usize;
+    let (mut sum, mut total) = (0.0, 0.0);
+    for i in 0..nodes {
+        let across = strip.low + (strip.high - strip.low) * (i as f64 + shift) / nodes as f64;
+        let along = tabled_quantile((i as f64 * GOLDEN + shift * 7.0).fract());
+        let weight = normal::density(across);
+        sum += weight * chance_at(strip.across * across + strip.across.left() * along);
+        total += weight;
+    }
+    sum / total * (normal::cdf(strip.high) - normal::cdf(strip.low))
+}
+
+/// The errors, in standard deviations, that can bring a ship within range of a pass.
+struct Strip {
+    across: Coord,
+    low: f64,
+    high: f64,
+    /// More nodes are needed where the strip is much wider than the sweep.
+    refinement: f64,
+}
+
+impl Strip {
+    fn beside(pass: &Pass, sensor: &Sensor) -> Option<Self> {
+        let side = direction(pass.from.offset, pass.to.offset).left();
+        let lateral = pass.from.offset.dot_product(side);
+        let [first, last] = [pass.from.sigma, pass.to.sigma].map(|sigma| scaled(sigma, side));
+        let spread = (first + last) / 2.0;
+        let reach = sensor.range().km() + TAIL_SIGMAS * (last - first).magnitude() / 2.0;
+        let sigma = spread.magnitude().max(1e-12);
+        let low = ((lateral - reach) / sigma).max(-TAIL_SIGMAS);
+        let high = ((lateral + reach) / sigma).min(TAIL_SIGMAS);
+        let refinement =
+            ((high - low) * sigma / (3.0 * sensor.sweep_width().km())).clamp(1.0, 64.0);
+        let across = direction(Coord::zero(), spread);
+        (low < high).then_some(Self { across, low, high, refinement })
+    }
+}
+
+fn scaled(a: Coord, b: Coord) -> Coord {
+    Coord { x: a.x * b.x, y: a.y * b.y }
+}
+
+fn tabled_quantile(chance: f64) -> f64 {
+    const SIZE: usize = 4096;
+    static TABLE: LazyLock<Vec<f64>> = LazyLock::new(|| {
+        (0..SIZE).map(|i| normal::quantile((i as f64 + 0.5) / SIZE as f64)).collect()
+    });
+    TABLE[((chance * SIZE as f64) as usize).min(SIZE - 1)]
+}

@@ -1,0 +1,159 @@
+//! What the user asks of a flight.
+
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use crate::flight::Limits;
+use crate::forecast::Motion;
+use crate::{Distance, Error, Movement, Position, Result, Sensor, Speed, Units, Zone};
+
+/// Generated names have room for three digits.
+pub(crate) const MOST_WAYPOINTS: usize = 999;
+
+/// The aircraft, its sensor and its limits. Start from [`Sortie::default`] and set what applies.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Sortie {
+    /// What sights the ships.
+    pub sensor: Sensor,
+    /// Where the route starts and ends. Without one it is a loop that may lie anywhere.
+    pub base: Option<Position>,
+    /// The base's waypoint name; `BASE` if not given.
+    pub base_name: Option<String>,
+    /// The longest route allowed.
+    pub range: Option<Distance>,
+    /// The longest flight allowed; needs `speed`. With `range` too, the tighter one holds.
+    pub endurance: Option<Duration>,
+    /// The aircraft's speed over the ground.
+    pub speed: Option<Speed>,
+    /// When the aircraft leaves; needs `speed`. This sets the ships moving.
+    pub depart: Option<Timestamp>,
+    /// The height to fly at. It is written to files, and changes no figure.
+    pub altitude: Option<Distance>,
+    /// The most waypoints, the base counted once. Planning takes 20 if not given.
+    pub max_waypoints: Option<usize>,
+    /// The shortest leg. [`Method::Auto`](crate::Method::Auto) takes a quarter of the sweep width
+    /// if not given.
+    pub min_leg: Option<Distance>,
+    /// Zones that no leg may enter.
+    pub avoid: Vec<Zone>,
+    /// The distance to keep from the zones in `avoid`.
+    pub clearance: Distance,
+    /// If not empty, only the ships reported inside one of these zones count.
+    pub area: Vec<Zone>,
+    /// The share of the distance run by which a moving ship's sigmas grow; 0.15 by default.
+    pub dr_error: f64,
+    /// Which ships move.
+    pub movement: Movement,
+    /// The route's name.
+    pub name: Option<String>,
+    /// One to three letters and digits, the first a letter, that begin generated waypoint names;
+    /// `WP` if not given.
+    pub prefix: Option<String>,
+    /// The unit for distances that people read.
+    pub units: Units,
+}
+
+impl Default for Sortie {
+    fn default() -> Self {
+        Self {
+            sensor: Sensor::default(),
+            base: None,
+            base_name: None,
+            range: None,
+            endurance: None,
+            speed: None,
+            depart: None,
+            altitude: None,
+            max_waypoints: None,
+            min_leg: None,
+            avoid: Vec::new(),
+            clearance: Distance::default(),
+            area: Vec::new(),
+            dr_error: 0.15,
+            movement: Movement::default(),
+            name: None,
+            prefix: None,
+            units: Units::default(),
+        }
+    }
+}
+
+impl Sortie {
+    /// The limits that the user gave, once every setting is found sound.
+    pub(crate) fn limits(&self) -> Result<Limits> {
+        self.check()?;
+        let fuel = self.endurance.zip(self.speed);
+        let fuel_km = fuel.map(|(time, speed)| time.as_secs_f64() / 3600.0 * speed.kmh());
+        Ok(Limits {
+            base: self.base.map(Position::as_written),
+            range_km: self.range.map(Distance::km).into_iter().chain(fuel_km).reduce(f64::min),
+            max_waypoints: self.max_waypoints,
+            min_leg_km: self.min_leg.map_or(0.0, Distance::km),
+            forbid_crossings: false,
+            zones: self.avoid.clone(),
+            clearance_km: self.clearance.km(),
+        })
+    }
+
+    pub(crate) fn motion(&self) -> Option<Motion> {
+        let (depart, aircraft) = self.depart.zip(self.speed)?;
+        Some(Motion { depart, aircraft, dr_error: self.dr_error, movement: self.movement })
+    }
+
+    /// Checks the settings, as every function that takes a sortie does, before any long work.
+    ///
+    /// # Errors
+    /// If one is out of range, or lacks another that it needs.
+    pub fn check(&self) -> Result<()> {
+        let within = |distance: Option<Distance>, low: f64, high: f64| {
+            distance.is_none_or(|distance| (low..=high).contains(&distance.km()))
+        };
+        let sound_prefix = |prefix: &str| {
+            prefix.len() <= 3
+                && prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+                && prefix.chars().all(|c| c.is_ascii_alphanumeric())
+        };
+        let hours = self.endurance.map(|time| time.as_secs_f64() / 3600.0);
+        let rules = [
+            (within(self.range, 0.01, 1e5), "--range must be between 10m and 100000km"),
+            (
+                hours.is_none_or(|hours| (1.0 / 60.0..=240.0).contains(&hours)),
+                "--endurance must be between 1min and 240h",
+            ),
+            (
+                self.speed.is_none_or(|speed| (1.0..=2000.0).contains(&speed.knots())),
+                "--speed must be between 1kt and 2000kt",
+            ),
+            (
+                self.endurance.is_none() || self.speed.is_some(),
+                "--endurance needs the aircraft's speed to give a range; add, say, --speed 150kt",
+            ),
+            (
+                self.depart.is_none() || self.speed.is_some(),
+                "--depart needs the aircraft's speed to tell when it passes each ship; add, say, --speed 150kt",
+            ),
+            (within(self.altitude, 0.0, 30.0), "--altitude must be between 0ft and 30km"),
+            (
+                self.max_waypoints.is_none_or(|count| (2..=MOST_WAYPOINTS).contains(&count)),
+                "--waypoints must be between 2 and 999",
+            ),
+            (within(self.min_leg, 0.0, 5000.0), "--min-leg must be between 0km and 5000km"),
+            (within(Some(self.clearance), 0.0, 500.0), "--clearance must be between 0km and 500km"),
+            ((0.0..=1.0).contains(&self.dr_error), "--dr-error must be between 0% and 100%"),
+            (
+                self.prefix.as_deref().is_none_or(sound_prefix),
+                "--prefix must be one to three letters and digits, the first a letter, such as WP",
+            ),
+            (
+                self.base_name.as_deref().is_none_or(|name| !name.trim().is_empty()),
+                "--base-name must not be empty",
+            ),
+        ];
+        match rules.into_iter().find(|(holds, _)| !holds) {
+            Some((_, complaint)) => Err(Error::Usage(complaint.to_owned())),
+            None => Ok(()),
+        }
+    }
+}
