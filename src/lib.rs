@@ -1,19 +1,32 @@
 //! Plans the closed patrol route that sights the most ships on the fuel available.
+//!
+//! Read ships with [`input::read_ships`], describe the flight in a [`Sortie`], call [`plan`], and
+//! save the [`FlightPlan`] with [`output::write`]. [`score`] judges a route that already exists;
+//! [`compare`] and [`tradeoff`] show the alternatives.
+//!
+//! Positions are WGS 84 with the latitude first, legs are geodesics, and every quantity is typed
+//! or carries its unit in its name. Work runs on the current rayon thread pool.
 
+mod choice;
 mod error;
 mod flight;
 mod forecast;
 mod geodesy;
 pub mod input;
+mod judge;
 mod model;
 pub mod output;
 mod planner;
+mod sortie;
 mod units;
 
 pub use error::{Error, Result};
 pub use flight::{Contact, Fix, FlightPlan, Leg, Route, Waypoint};
-pub use forecast::{Forecast, Ship, Skipped, Zone};
+pub use forecast::{Forecast, Movement, Ship, Skipped, Zone};
 pub use geodesy::Position;
 pub use jiff::Timestamp;
-pub use model::Sensor;
+pub use judge::{describe, score};
+pub use model::{Sensor, Target};
+pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, tradeoff};
+pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};

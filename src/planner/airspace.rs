@@ -1,0 +1,113 @@
+//! The zones' boundaries, indexed for the search.
+//!
+//! A closed route that starts outside every zone and keeps clear of every boundary is outside
+//! throughout. So only edges are kept, and holes or self-intersections need no special care.
+
+use geo::{Coord, LineString, Vector2DOps};
+use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
+
+use super::detour::Corners;
+use super::globe::{Globe, Spot};
+use crate::flight::Limits;
+use crate::geodesy::Plane;
+use crate::geodesy::ellipsoid::{chord_km, ecef};
+use crate::model::segment::{gap_squared, separation_squared};
+
+/// Covers the curvature of a boundary's short pieces.
+const EDGE_ERROR_KM: f64 = 0.002;
+
+/// A piece of boundary in the gnomonic projection, and how far a leg must keep from it there.
+struct Edge {
+    ends: [Coord; 2],
+    margin: f64,
+}
+
+impl RTreeObject for Edge {
+    type Envelope = AABB<[f64; 2]>;
+
+    fn envelope(&self) -> Self::Envelope {
+        let ([a, b], m) = (self.ends, self.margin);
+        AABB::from_corners(
+            [a.x.min(b.x) - m, a.y.min(b.y) - m],
+            [a.x.max(b.x) + m, a.y.max(b.y) + m],
+        )
+    }
+}
+
+/// Selects the edges that a leg comes too close to.
+struct Blocking([Coord; 2]);
+
+impl SelectionFunction<Edge> for Blocking {
+    fn should_unpack_parent(&self, bounds: &AABB<[f64; 2]>) -> bool {
+        let (low, high) = (Coord::from(bounds.lower()), Coord::from(bounds.upper()));
+        let (half_box, half_leg) = ((high - low) / 2.0, (self.0[1] - self.0[0]) / 2.0);
+        let apart = (self.0[0] + half_leg) - (low + half_box);
+        apart.x.abs() <= half_box.x + half_leg.x.abs()
+            && apart.y.abs() <= half_box.y + half_leg.y.abs()
+            && apart.wedge_product(half_leg).abs()
+                <= half_box.x * half_leg.y.abs() + half_box.y * half_leg.x.abs()
+    }
+
+    fn should_unpack_leaf(&self, edge: &Edge) -> bool {
+        self.should_unpack_parent(&edge.envelope())
+            && separation_squared(self.0, edge.ends) <= edge.margin * edge.margin
+    }
+}
+
+pub(super) struct Airspace {
+    edges: RTree<Edge>,
+    pub corners: Corners,
+}
+
+impl Airspace {
+    pub(super) fn new(limits: &Limits, plane: &Plane, globe: &Globe) -> Self {
+        let centre = ecef(plane.centre());
+        let reach_km = globe.extent_km + limits.clearance_km + 5.0;
+        let margin_near = |spot: &Spot| {
+            let clearance =
+                limits.clearance_km * globe.stretch_near(spot, limits.clearance_km + 3.0);
+            clearance * (1.0 + 1e-4) + globe.sideways_error_km + EDGE_ERROR_KM
+        };
+        let (mut edges, mut outlines) = (Vec::new(), Vec::new());
+        for ring in limits.zones.iter().flat_map(|zone| zone.fine_rings()) {
+            for run in ring
+                .split(|&corner| chord_km(centre, ecef(corner)) > reach_km)
+                .filter(|run| run.len() > 1)
+            {
+                let spots: Vec<Spot> =
+                    run.iter().map(|&corner| globe.spot(plane.project(corner))).collect();
+                edges.extend(spots.windows(2).map(|ends| {
+                    let (margin, ends) =
+                        (margin_near(&ends[0]), [ends[0].straight, ends[1].straight]);
+                    // A base that is only just clear, at the plane's centre, must still be left.
+                    let room = limits
+                        .base
+                        .map(|_| 0.999 * gap_squared(Coord::zero(), ends[0], ends[1]).sqrt());
+                    Edge { ends, margin: room.map_or(margin, |room| room.min(margin)) }
+                }));
+                let margin = spots.iter().map(margin_near).fold(0.0, f64::max);
+                outlines
+                    .push((spots.iter().map(|spot| spot.straight).collect::<LineString>(), margin));
+            }
+        }
+        let mut airspace = Self { edges: RTree::bulk_load(edges), corners: Corners::default() };
+        let usable =
+            |spot: &Spot| spot.at.magnitude() <= globe.extent_km && airspace.is_clear(spot, spot);
+        airspace.corners = Corners::round(&outlines, globe, usable);
+        airspace
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.edges.size() == 0
+    }
+
+    /// Whether the geodesic from `a` to `b` keeps its distance from every boundary.
+    pub(super) fn is_clear(&self, a: &Spot, b: &Spot) -> bool {
+        self.is_open()
+            || self
+                .edges
+                .locate_with_selection_function(Blocking([a.straight, b.straight]))
+                .next()
+                .is_none()
+    }
+}

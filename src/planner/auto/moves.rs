@@ -1,0 +1,322 @@
+//! The random changes that annealing tries.
+
+use geo::{Coord, Vector2DOps};
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+
+use super::kernel::LANES;
+use super::tour::Tour;
+use super::tune;
+use crate::model::segment::{direction, distance, lerp, nearest_point, nearest_share};
+use crate::planner::scene::least_by;
+
+/// Edits a tour's draft at random.
+pub(super) struct Mover<'t, 'a> {
+    pub tour: &'t mut Tour<'a>,
+    pub rng: &'t mut Pcg64Mcg,
+}
+
+impl Mover<'_, '_> {
+    /// Drafts one change, with small steps of about `step_km`. `None` if it came to nothing.
+    pub(super) fn propose(&mut self, step_km: f64) -> Option<()> {
+        self.tour.begin();
+        let step_km = step_km * self.spread();
+        let kind = self.rng.random::<f64>();
+        if kind >= tune!("BIG", 0.35) {
+            match self.below(10) {
+                0..=4 => self.nudge(step_km),
+                5..=7 => {
+                    let (waypoint, forwards) = (self.free_waypoint(), self.rng.random());
+                    self.slide(waypoint, forwards, 1.5 * step_km);
+                }
+                _ => self.swing_leg(step_km)?,
+            }
+            return Some(());
+        }
+        match self.below(20) {
+            0..=3 => self.reach_aside()?,
+            4..=6 => self.bend_leg(step_km),
+            7..=8 => self.cut_corner(),
+            9..=10 => self.reach_out(),
+            11..=12 => self.shed()?,
+            13 => self.drop_stretch()?,
+            14..=15 => self.retarget()?,
+            16 => self.reverse_stretch()?,
+            17 => self.reorder()?,
+            _ => self.swap_ends()?,
+        }
+        if self.tour.draft.len() > self.tour.draft.rules.most_waypoints {
+            self.shed()?;
+        }
+        let old_count = self.tour.len();
+        self.tour.work += old_count as u64;
+        self.tour.draft.untangle(old_count, 2).then_some(())
+    }
+
+    pub(super) fn below(&mut self, bound: usize) -> usize {
+        self.rng.random_range(0..bound as u32) as usize
+    }
+
+    /// A factor between about 1/8 and 4, so that one schedule suits wide and narrow optima.
+    fn spread(&mut self) -> f64 {
+        f64::from(1 << self.below(6)) / 8.0
+    }
+
+    /// Roughly normal, with unit variance.
+    fn wobble(&mut self) -> f64 {
+        let bits: u64 = self.rng.random();
+        (f64::from(bits as u32) - f64::from((bits >> 32) as u32)) * (2.45 / f64::from(u32::MAX))
+    }
+
+    pub(super) fn offset(&mut self, km: f64) -> Coord {
+        Coord { x: self.wobble(), y: self.wobble() } * km
+    }
+
+    pub(super) fn free_waypoint(&mut self) -> usize {
+        let first = self.tour.draft.first_free();
+        first + self.below(self.tour.draft.len() - first)
+    }
+
+    /// Of a few random points anywhere, one that is likely to be still unseen.
+    pub(super) fn unseen_anywhere(&mut self) -> Coord {
+        let field = self.tour.field;
+        let flown_km = self.rng.random::<f64>() * self.tour.length_km;
+        let (mut block, mut lane) = (0, 0);
+        for _ in 0..8 {
+            let pick = self.rng.random::<f64>();
+            block =
+                field.cumulative.partition_point(|&sum| sum < pick).min(field.cumulative.len() - 1);
+            lane = self.lane_by_weight(&field.weights[block].0);
+            if self.rng.random::<f32>() * field.weights[block].0[lane]
+                < self.tour.coverage.unseen[block].0[lane]
+            {
+                break;
+            }
+        }
+        let guess = field.place(block, lane, flown_km);
+        if !field.moves() || self.tour.draft.len() != self.tour.len() {
+            return guess;
+        }
+        field.place(block, lane, self.tour.beside(self.tour.draft.cheapest_leg(guess)).1)
+    }
+
+    /// A point beside a leg of the unchanged route that is likely to be still unseen.
+    fn unseen_beside(&mut self, leg: usize) -> Option<Coord> {
+        let (blocks, flown_km) = self.tour.beside(leg);
+        let picks = [(); 3].map(|()| blocks.get(self.rng.random_range(0..blocks.len().max(1))));
+        let unseen = &self.tour.coverage.unseen;
+        let block = *least_by(picks.into_iter().flatten(), |&&block| -unseen[block as usize].sum())?
+            as usize;
+        let weights = unseen[block].0;
+        Some(self.tour.field.place(block, self.lane_by_weight(&weights), flown_km))
+    }
+
+    fn lane_by_weight(&mut self, weights: &[f32; LANES]) -> usize {
+        let mut left = self.rng.random::<f32>() * weights.iter().sum::<f32>();
+        let reached = weights.iter().position(|weight| {
+            left -= weight;
+            left < 0.0
+        });
+        reached.unwrap_or(0)
+    }
+
+    /// Where to turn to sight `target` when coming from near `from`: it need not be overflown.
+    pub(super) fn standing_off(&mut self, target: Coord, from: Coord) -> Coord {
+        let optics = &self.tour.field.optics;
+        let km = if optics.has_hard_edge() {
+            optics.range_km() * (0.9999 - 0.5 * self.rng.random::<f64>().powi(8))
+        } else {
+            self.tour.draft.rules.stride_km * self.rng.random_range(-0.2..0.6)
+        };
+        target + direction(target, from) * km.min(distance(target, from))
+    }
+
+    fn nudge(&mut self, km: f64) {
+        let (waypoint, offset) = (self.free_waypoint(), self.offset(km));
+        self.tour.draft.place(waypoint, self.tour.draft.at(waypoint) + offset);
+    }
+
+    /// Moves a waypoint along the line of one leg, which leaves that leg's sightings alone.
+    fn slide(&mut self, waypoint: usize, forwards: bool, km: f64) {
+        let km = km * self.wobble();
+        let draft = &mut self.tour.draft;
+        let neighbour =
+            draft.at(if forwards { draft.after(waypoint) } else { draft.before(waypoint) });
+        draft.place(waypoint, draft.at(waypoint) + direction(draft.at(waypoint), neighbour) * km);
+    }
+
+    /// Moves both ends of one leg.
+    fn swing_leg(&mut self, km: f64) -> Option<()> {
+        let first = self.free_waypoint();
+        let second = Some(self.tour.draft.after(first))
+            .filter(|&next| next >= self.tour.draft.first_free())?;
+        if self.rng.random() {
+            self.slide(first, false, km);
+            self.slide(second, true, km);
+        } else {
+            let offset = self.offset(0.7 * km);
+            for end in [first, second] {
+                self.tour.draft.place(end, self.tour.draft.at(end) + offset);
+            }
+        }
+        Some(())
+    }
+
+    fn bend_leg(&mut self, km: f64) {
+        let (leg, share, offset) =
+            (self.below(self.tour.len()), self.rng.random(), self.offset(2.0 * km));
+        let draft = &mut self.tour.draft;
+        draft.insert(leg, lerp(draft.at(leg), draft.at(draft.after(leg)), share) + offset);
+    }
+
+    /// Replaces a waypoint with one on each of its legs, or opens it out into two.
+    fn cut_corner(&mut self) {
+        let waypoint = self.free_waypoint();
+        let (back, on) =
+            (self.rng.random::<f64>().powi(2) / 2.0, self.rng.random::<f64>().powi(2) / 2.0);
+        let (opens, offset) =
+            (self.rng.random(), self.offset(0.4 * self.tour.draft.rules.stride_km));
+        let draft = &mut self.tour.draft;
+        let (a, at, b) =
+            (draft.at(draft.before(waypoint)), draft.at(waypoint), draft.at(draft.after(waypoint)));
+        let (first, second) =
+            if opens { (at + offset, at - offset) } else { (lerp(at, a, back), lerp(at, b, on)) };
+        draft.place(waypoint, first);
+        draft.insert(waypoint, second);
+    }
+
+    /// Bends a leg towards something unseen beside it.
+    fn reach_aside(&mut self) -> Option<()> {
+        let leg = self.below(self.tour.len());
+        let target = self.unseen_beside(leg)?;
+        self.take_in(leg, target);
+        Some(())
+    }
+
+    /// Adds a waypoint for something unseen anywhere.
+    fn reach_out(&mut self) {
+        let target = self.unseen_anywhere();
+        self.take_in(self.tour.draft.cheapest_leg(target), target);
+    }
+
+    pub(super) fn take_in(&mut self, leg: usize, target: Coord) {
+        let draft = &self.tour.draft;
+        let at = self
+            .standing_off(target, nearest_point(target, draft.at(leg), draft.at(draft.after(leg))));
+        self.tour.draft.insert(leg, at);
+    }
+
+    /// Moves the nearer end of a leg towards something unseen.
+    fn retarget(&mut self) -> Option<()> {
+        let (leg, target) = if self.rng.random() {
+            let leg = self.below(self.tour.len());
+            (leg, self.unseen_beside(leg)?)
+        } else {
+            let target = self.unseen_anywhere();
+            (self.tour.draft.cheapest_leg(target), target)
+        };
+        let draft = &self.tour.draft;
+        let past_middle =
+            nearest_share(target, draft.at(leg), draft.at(draft.after(leg))) > self.rng.random();
+        let end = Some(if past_middle { draft.after(leg) } else { leg })
+            .filter(|&end| end >= draft.first_free())?;
+        let from = lerp(draft.at(draft.before(end)), draft.at(draft.after(end)), 0.5);
+        let at = self.standing_off(target, from);
+        self.tour.draft.place(end, at);
+        Some(())
+    }
+
+    /// Gives up one waypoint that matters little: drops it, or merges it with the next.
+    fn shed(&mut self) -> Option<()> {
+        let picks = [(); 3].map(|()| self.free_waypoint());
+        let (looks, how) = (1 + self.below(3), self.below(4));
+        let draft = &mut self.tour.draft;
+        let kept =
+            picks.into_iter().take(looks).filter(|&waypoint| draft.nodes[waypoint].was.is_some());
+        let waypoint =
+            least_by(kept, |&waypoint| draft.prominence(waypoint)).filter(|_| draft.len() > 2)?;
+        let next = draft.after(waypoint);
+        if how < 2 && next >= draft.first_free() {
+            let (a, b, c, d) = (
+                draft.at(draft.before(waypoint)),
+                draft.at(waypoint),
+                draft.at(next),
+                draft.at(draft.after(next)),
+            );
+            // Where the legs on either side would meet, if that is not far beyond them.
+            let meeting = (c - a).wedge_product(d - c) / (b - a).wedge_product(d - c);
+            let meets = how == 0 && (1.0..2.5).contains(&meeting);
+            draft.place(next, if meets { lerp(a, b, meeting) } else { lerp(b, c, 0.5) });
+        }
+        draft.nodes.remove(waypoint);
+        Some(())
+    }
+
+    fn drop_stretch(&mut self) -> Option<()> {
+        let (first, count) = (self.free_waypoint(), 2 + self.below(3));
+        let nodes = &mut self.tour.draft.nodes;
+        (first + count <= nodes.len() && nodes.len() >= count + 2)
+            .then(|| drop(nodes.drain(first..first + count)))
+    }
+
+    /// A random waypoint, and one of the others that lies near it.
+    fn near_pair(&mut self) -> Option<(usize, usize)> {
+        let (first, count) = (self.below(self.tour.len()), self.tour.len());
+        let picks = [(); 5].map(|()| self.below(count));
+        let draft = &self.tour.draft;
+        let others = picks
+            .into_iter()
+            .filter(|&other| ![first, draft.before(first), draft.after(first)].contains(&other));
+        Some((
+            first,
+            least_by(others, |&other| (draft.at(other) - draft.at(first)).magnitude_squared())?,
+        ))
+    }
+
+    fn reverse_stretch(&mut self) -> Option<()> {
+        if self.tour.field.moves() && self.below(16) == 0 {
+            // With moving ships the direction of flight matters, and without a base so does the start.
+            let (shift, reverses) = (self.below(self.tour.len()), self.rng.random());
+            let draft = &mut self.tour.draft;
+            if draft.rules.fixed_start || reverses {
+                draft.nodes[1..].reverse()
+            } else {
+                draft.nodes.rotate_left(shift)
+            }
+            return Some(());
+        }
+        let (first, second) = self.near_pair()?;
+        self.tour.draft.reverse_between(first, second);
+        Some(())
+    }
+
+    /// Moves up to three waypoints in a row to the nearest other leg.
+    fn reorder(&mut self) -> Option<()> {
+        let (first, count, reverses) = (self.free_waypoint(), 1 + self.below(3), self.rng.random());
+        let draft = &mut self.tour.draft;
+        if first + count > draft.len() || draft.len() < count + 3 {
+            return None;
+        }
+        let mut stretch: Vec<_> = draft.nodes.drain(first..first + count).collect();
+        if reverses {
+            stretch.reverse();
+        }
+        let (head, tail, left) =
+            (stretch[0].spot.at, stretch[count - 1].spot.at, draft.before(first % draft.len()));
+        let leg = least_by((0..draft.len()).filter(|&leg| leg != left), |&leg| {
+            let (a, b) = (draft.at(leg), draft.at(draft.after(leg)));
+            distance(a, head) + distance(tail, b) - distance(a, b)
+        })?;
+        draft.nodes.splice(leg + 1..=leg, stretch);
+        Some(())
+    }
+
+    /// Drops one waypoint and adds another for something unseen, which keeps the length near.
+    fn swap_ends(&mut self) -> Option<()> {
+        let (target, waypoint) = (self.unseen_anywhere(), self.free_waypoint());
+        (self.tour.len() > 2).then(|| {
+            self.tour.draft.nodes.remove(waypoint);
+            self.take_in(self.tour.draft.cheapest_leg(target), target);
+        })
+    }
+}

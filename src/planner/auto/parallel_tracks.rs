@@ -1,0 +1,119 @@
+//! The best parallel-track pattern: what crews fly today, and so the yardstick for the rest.
+
+use std::f64::consts::TAU;
+
+use geo::{Coord, Vector2DOps};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use rayon::prelude::*;
+
+use super::moves::Mover;
+use super::survey::{Detail, Survey};
+use super::tour::Tour;
+use super::{best_lawful, rules_for};
+use crate::flight::Limits;
+use crate::model::segment::unit_at;
+use crate::planner::scene::Scene;
+use crate::{Position, Search};
+
+const SEARCHES: u64 = 8;
+/// In each search, patterns drawn afresh, then variations on the best of them.
+const DRAWN: usize = 1000;
+const VARIED: usize = 500;
+
+#[derive(Debug, Clone, Copy)]
+struct Pattern {
+    centre: Coord,
+    heading: f64,
+    /// Negative to step the other way.
+    spacing_km: f64,
+    tracks: usize,
+}
+
+impl Pattern {
+    fn route(&self, track_km: f64, from_base: bool) -> Vec<Coord> {
+        let along = unit_at(self.heading);
+        let ends = (0..self.tracks).flat_map(|track| {
+            let middle = self.centre
+                + along.left()
+                    * (self.spacing_km * (track as f64 - (self.tracks - 1) as f64 / 2.0));
+            let half = along * (track_km / if track % 2 == 0 { 2.0 } else { -2.0 });
+            [middle - half, middle + half]
+        });
+        from_base.then(Coord::zero).into_iter().chain(ends).collect()
+    }
+
+    /// The value and route of this pattern with the longest tracks that fit the rules.
+    fn flown(&self, tour: &mut Tour) -> Option<(f64, Vec<Coord>)> {
+        let rules = tour.draft.rules;
+        let fits = |track_km: f64| {
+            let route = self.route(track_km, rules.fixed_start);
+            let spots: Vec<_> = route.iter().map(|&at| rules.globe.spot(at)).collect();
+            route.iter().all(|at| at.magnitude() <= rules.globe.extent_km)
+                && rules.globe.closed_length_km(&spots) <= rules.range_km
+        };
+        let (mut fitting, mut too_long) = (0.0, rules.range_km / self.tracks as f64);
+        for _ in 0..12 {
+            let track_km = f64::midpoint(fitting, too_long);
+            *if fits(track_km) { &mut fitting } else { &mut too_long } = track_km;
+        }
+        let route = self.route(fitting, rules.fixed_start);
+        tour.draft_route(&route);
+        tour.measure().filter(|&km| {
+            km <= rules.range_km && (0..route.len()).all(|leg| tour.draft.is_clear(leg))
+        })?;
+        Some((tour.value + tour.gain(), route))
+    }
+}
+
+/// The best pattern found within `limits`. Its way home may cross its tracks, as a crew's would.
+pub(in crate::planner) fn best(
+    scene: &Scene,
+    limits: &Limits,
+    search: &Search,
+) -> Option<Vec<Position>> {
+    let limits = Limits { forbid_crossings: false, ..limits.clone() };
+    let survey = Survey::new(scene, limits.range_km?);
+    let (field, rules) = (survey.field(Detail::Coarse), rules_for(scene, &limits, &survey));
+    let most_tracks = Some((rules.most_waypoints - usize::from(rules.fixed_start)) / 2)
+        .filter(|&tracks| tracks > 0)?;
+    let narrowest_km = (0.5 * scene.sortie.sensor.sweep_width().km()).max(1.01 * rules.min_leg_km);
+    let one_search = |stream: u64| {
+        let rng =
+            &mut Pcg64Mcg::seed_from_u64(search.seed.wrapping_mul(SEARCHES).wrapping_add(stream));
+        let mut mover = Mover { tour: &mut Tour::new(&field, rules, &[Coord::zero()]), rng };
+        let mut best: Option<(f64, Vec<Coord>, Pattern)> = None;
+        for attempt in (0..DRAWN + VARIED).take_while(|_| !search.monitor.is_stopped()) {
+            let pattern = match &best {
+                Some((.., best)) if attempt >= DRAWN => {
+                    let size = mover.rng.random::<f64>().powi(2);
+                    let Coord { x: turn, y: stretch } = mover.offset(0.2 * size);
+                    let centre = best.centre + mover.offset(2.0 * size * rules.stride_km);
+                    Pattern {
+                        centre,
+                        heading: best.heading + turn,
+                        spacing_km: best.spacing_km * stretch.exp(),
+                        ..*best
+                    }
+                }
+                _ => Pattern {
+                    centre: (mover.unseen_anywhere() + mover.unseen_anywhere() * 0.5)
+                        * mover.rng.random_range(0.4..0.8),
+                    heading: TAU * mover.rng.random::<f64>(),
+                    spacing_km: narrowest_km
+                        * 12f64.powf(mover.rng.random())
+                        * if mover.rng.random() { 1.0 } else { -1.0 },
+                    tracks: 1 + mover.below(most_tracks),
+                },
+            };
+            if let Some((value, route)) = pattern.flown(mover.tour)
+                && best.as_ref().is_none_or(|(most, ..)| value > *most)
+                && !scene.is_in_a_zone(route[0])
+            {
+                best = Some((value, route, pattern));
+            }
+        }
+        best.map(|(_, route, _)| scene.written(&route))
+    };
+    best_lawful(scene, &limits, (0..SEARCHES).into_par_iter().filter_map(one_search).collect())
+}

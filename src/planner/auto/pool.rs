@@ -1,0 +1,59 @@
+//! The best routes so far, no two of them alike.
+
+use geo::Coord;
+
+use super::anneal::Scale;
+use super::tour::Tour;
+use super::tune;
+
+const CAPACITY: usize = 64;
+
+/// A route, and what it sights.
+#[derive(Debug, Clone)]
+pub(super) struct Found {
+    pub route: Vec<Coord>,
+    pub value: f64,
+    pub length_km: f64,
+    /// The weight left unseen in each block of the field.
+    unseen: Vec<f32>,
+}
+
+impl Found {
+    pub(super) fn of(tour: &Tour) -> Self {
+        let unseen = tour.coverage.unseen.iter().map(|block| block.sum() as f32).collect();
+        Self { route: tour.route(), value: tour.value, length_km: tour.length_km, unseen }
+    }
+
+    /// Whether both sight much the same ships.
+    fn is_like(&self, other: &Self) -> bool {
+        let difference: f32 =
+            self.unseen.iter().zip(&other.unseen).map(|(a, b)| (a - b).abs()).sum();
+        f64::from(difference) <= tune!("ALIKE", 0.06) * self.value
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Pool(Vec<Found>);
+
+impl Pool {
+    /// Best first.
+    pub(super) fn best(&self) -> &[Found] {
+        &self.0
+    }
+
+    /// Of two routes that are alike, only the better stays.
+    pub(super) fn admit(&mut self, newcomers: Vec<Found>, scale: &Scale) {
+        let merit = |found: &Found| scale.merit(found.value, found.length_km, found.route.len());
+        for newcomer in newcomers {
+            let rank = self.0.iter().take_while(|member| merit(member) >= merit(&newcomer)).count();
+            if self.0[..rank].iter().any(|better| better.is_like(&newcomer)) {
+                continue;
+            }
+            let mut worse = self.0.split_off(rank);
+            worse.retain(|member| !member.is_like(&newcomer));
+            self.0.push(newcomer);
+            self.0.append(&mut worse);
+            self.0.truncate(CAPACITY);
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! Large changes, which give annealing somewhere new to start: building a route greedily,
+//! tearing part of it out, and splicing two together.
+
+use std::f64::consts::TAU;
+
+use geo::{Coord, Vector2DOps};
+use rand::RngExt;
+
+use super::draft::Node;
+use super::moves::Mover;
+use super::tune;
+use crate::model::segment::{direction, distance, unit_at};
+use crate::planner::detour::Allowance;
+use crate::planner::scene::least_by;
+
+/// A search for a way round zones gives up after testing this many legs.
+const DETOUR_TESTS: usize = 600;
+const WORK_PER_DETOUR: u64 = 8000;
+
+impl Mover<'_, '_> {
+    /// Replaces the route with the shortest there is: one leg from the base or from some ship,
+    /// and back. `is_barred` tells whether a point is inside a zone.
+    pub(super) fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        for attempt in 0..200 {
+            let slack = f64::from(attempt) / 20.0;
+            let target = self.unseen_anywhere() + self.offset(slack * rules.stride_km);
+            let start = if rules.fixed_start { Coord::zero() } else { target };
+            let wanted_km = (rules.stride_km / (1.0 + slack * slack)).min(0.49 * rules.range_km);
+            let km = wanted_km
+                .max(rules.min_leg_km * (1.0 + 0.1 * slack * self.rng.random::<f64>()) + 1e-6);
+            let aimed = attempt == 0 && rules.fixed_start;
+            let heading = if aimed {
+                direction(start, target)
+            } else {
+                unit_at(TAU * self.rng.random::<f64>())
+            };
+            let route = [start, start + heading * km];
+            self.tour.draft_route(&route);
+            let fits = self.tour.measure().is_some_and(|km| km <= rules.range_km);
+            if fits && self.tour.draft.is_clear(0) && (rules.fixed_start || !is_barred(start)) {
+                self.tour.replace(&route);
+                return Some(());
+            }
+        }
+        None
+    }
+
+    /// Adds a waypoint for something unseen, chosen blindly, making room for it if need be.
+    pub(super) fn graft(&mut self) {
+        let rules = self.tour.draft.rules;
+        for _ in 0..10 {
+            self.tour.begin();
+            let target = self.unseen_anywhere();
+            // No route from a base gets farther than half the range.
+            let reach =
+                if rules.fixed_start { 0.48 * rules.range_km / target.magnitude() } else { 1.0 };
+            let target = target * reach.min(1.0);
+            self.take_in(self.tour.draft.cheapest_leg(target), target);
+            let longest_km = rules.range_km.max(self.tour.length_km + 0.5 * rules.range_km);
+            if self.mend().is_some_and(|km| km <= longest_km) {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Adds waypoints, each the best of a few for its distance, while any fits and gains.
+    pub(super) fn grow(&mut self, until_work: u64) {
+        let rules = self.tour.draft.rules;
+        let toll_km = self.rng.random::<f64>()
+            * (rules.range_km / rules.most_waypoints as f64).min(20.0 * rules.stride_km)
+            + rules.min_leg_km;
+        let mut failures = 0;
+        while failures < 3 && self.tour.len() < rules.most_waypoints && self.tour.work < until_work
+        {
+            let mut best: Option<(f64, Vec<Node>)> = None;
+            for _ in 0..tune!("GROW", 8.0) as usize {
+                self.tour.begin();
+                let target = self.unseen_anywhere();
+                self.take_in(self.tour.draft.cheapest_leg(target), target);
+                let Some(km) = self.mend().filter(|&km| km <= rules.range_km) else { continue };
+                let added = self.tour.draft.len().saturating_sub(self.tour.len()).max(1);
+                let rate = self.tour.gain()
+                    / ((km - self.tour.length_km).max(0.0) + toll_km * added as f64);
+                if rate > best.as_ref().map_or(0.0, |(most, _)| *most) {
+                    best = Some((rate, self.tour.draft.nodes.clone()));
+                }
+            }
+            failures = if self.accept_nodes(best) { 0 } else { failures + 1 };
+        }
+    }
+
+    /// Drops the waypoints that earn least for their distance, until the route is near its range.
+    pub(super) fn trim(&mut self) {
+        let rules = self.tour.draft.rules;
+        while self.tour.length_km > tune!("TRIM", 1.08) * rules.range_km {
+            let mut best: Option<(f64, Vec<Node>)> = None;
+            for _ in 0..self.tour.len().min(24) {
+                self.tour.begin();
+                let (first, count) = (self.free_waypoint(), 1 + self.below(3));
+                self.tour.draft.nodes.drain(first..(first + count).min(self.tour.len()));
+                let Some(km) =
+                    self.mend().filter(|&km| km < self.tour.length_km - rules.min_leg_km)
+                else {
+                    continue;
+                };
+                let rate = self.tour.gain() / (self.tour.length_km - km.max(rules.range_km));
+                if best.as_ref().is_none_or(|(most, _)| rate > *most) {
+                    best = Some((rate, self.tour.draft.nodes.clone()));
+                }
+            }
+            if !self.accept_nodes(best) {
+                return;
+            }
+        }
+    }
+
+    /// Takes out a random stretch of the route, or every waypoint near a random one.
+    pub(super) fn tear(&mut self) {
+        for _ in 0..10 {
+            self.tour.begin();
+            let first = self.free_waypoint();
+            let count = 1 + self.below((self.tour.len() * 2 / 5).clamp(1, 16));
+            let by_distance: bool = self.rng.random();
+            let draft = &mut self.tour.draft;
+            let centre = draft.at(first);
+            for _ in 0..count.min(draft.len() - 2) {
+                let nearest = least_by(draft.first_free()..draft.len(), |&waypoint| {
+                    distance(draft.at(waypoint), centre)
+                });
+                draft
+                    .nodes
+                    .remove(nearest.filter(|_| by_distance).unwrap_or(first.min(draft.len() - 1)));
+            }
+            if self.mend().is_some() {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Swaps the waypoints on one side of a random line for `other`'s on that side.
+    pub(super) fn splice(&mut self, other: &[Coord]) {
+        for _ in 0..10 {
+            self.tour.begin();
+            let (leave, rejoin) = (self.below(self.tour.len()), self.below(self.tour.len()));
+            let (leave, rejoin, backwards) =
+                (leave.min(rejoin), leave.max(rejoin) + 1, self.rng.random());
+            let draft = &mut self.tour.draft;
+            let nearest =
+                |at: Coord| least_by(0..other.len(), |&i| distance(other[i], at)).unwrap_or(0);
+            let (from, to) = (nearest(draft.at(leave)), nearest(draft.at(rejoin % draft.len())));
+            let step =
+                |&i: &usize| Some((i + if backwards { other.len() - 1 } else { 1 }) % other.len());
+            let stretch = std::iter::successors(step(&from), step).take_while(|&i| i != to);
+            let stretch: Vec<Node> = stretch.map(|i| draft.node(other[i])).collect();
+            if stretch.is_empty() {
+                continue;
+            }
+            draft.nodes.splice(leave + 1..rejoin, stretch);
+            if self.mend().is_some_and(|km| km < 1.4 * self.tour.draft.rules.range_km) {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Flies as much of `route` as the rules allow, from the tour's own first waypoint if that is
+    /// a base.
+    pub(super) fn adopt(
+        &mut self,
+        route: &[Coord],
+        is_barred: impl Fn(Coord) -> bool,
+    ) -> Option<()> {
+        (!is_barred(route[0])).then_some(())?;
+        self.tour.replace(&route[..1]);
+        self.tour.begin();
+        let rest: Vec<Node> = route[1..].iter().map(|&at| self.tour.draft.node(at)).collect();
+        self.tour.draft.nodes.extend(rest);
+        self.mend()?;
+        self.accept();
+        Some(())
+    }
+
+    /// Makes the draft keep every rule but the range, and gives its length.
+    fn mend(&mut self) -> Option<f64> {
+        let (old_count, draft) = (self.tour.len(), &mut self.tour.draft);
+        let rules = draft.rules;
+        let mut leg = 0;
+        while leg < draft.len() && draft.len() > 2 {
+            let next = draft.after(leg);
+            if draft.is_new_leg(leg, old_count)
+                && rules.globe.leg_km(&draft.nodes[leg].spot, &draft.nodes[next].spot)
+                    < rules.min_leg_km
+            {
+                draft.nodes.remove(if next == 0 { leg } else { next });
+                leg -= usize::from(next == 0);
+            } else {
+                leg += 1;
+            }
+        }
+        self.shed_excess();
+        if self.tour.draft.len() < 2
+            || !self.tour.draft.untangle(old_count, 4 + old_count.max(self.tour.draft.len()))
+        {
+            return None;
+        }
+        if !rules.airspace.is_open() {
+            self.go_round_zones()?;
+            self.shed_excess();
+            self.tour.draft.untangle(old_count, 6).then_some(())?;
+        }
+        self.tour.measure().filter(|_| self.tour.draft_is_clear())
+    }
+
+    fn shed_excess(&mut self) {
+        let draft = &mut self.tour.draft;
+        while draft.len() > draft.rules.most_waypoints {
+            let needed = |i: usize| {
+                !draft
+                    .rules
+                    .airspace
+                    .is_clear(&draft.nodes[draft.before(i)].spot, &draft.nodes[draft.after(i)].spot)
+            };
+            let flattest = least_by(draft.first_free()..draft.len(), |&i| {
+                if needed(i) { f64::MAX } else { draft.prominence(i) }
+            });
+            draft.nodes.remove(flattest.unwrap_or(1));
+        }
+    }
+
+    fn go_round_zones(&mut self) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        let allowance = Allowance {
+            min_leg_km: rules.min_leg_km,
+            longest_km: 0.75 * rules.range_km,
+            waypoint_km: 0.3
+                * (rules.range_km / rules.most_waypoints as f64).min(rules.globe.extent_km / 4.0),
+            tests: DETOUR_TESTS,
+        };
+        for leg in (0..self.tour.draft.len()).rev() {
+            let draft = &self.tour.draft;
+            if !draft.is_new_leg(leg, self.tour.len()) || draft.is_clear(leg) {
+                continue;
+            }
+            let (from, to) = (draft.nodes[leg].spot, draft.nodes[draft.after(leg)].spot);
+            self.tour.work += WORK_PER_DETOUR;
+            for corner in rules.airspace.way_round(&from, &to, rules.globe, allowance)?.iter().rev()
+            {
+                // The way out and the way back may round the same corner, and must not touch.
+                let room_km = self.rng.random::<f64>().powi(2)
+                    * 0.05
+                    * rules.stride_km.max(100.0 * rules.globe.sideways_error_km);
+                self.tour.draft.insert(leg, corner.spot.at + corner.outward * room_km);
+            }
+        }
+        Some(())
+    }
+
+    /// Commits the mended draft, whatever it gains.
+    fn accept(&mut self) {
+        self.tour.gain();
+        self.tour.retimed_gain();
+        self.tour.commit();
+    }
+
+    fn accept_nodes(&mut self, chosen: Option<(f64, Vec<Node>)>) -> bool {
+        let Some((_, nodes)) = chosen else { return false };
+        self.tour.draft.nodes = nodes;
+        self.tour.measure();
+        self.accept();
+        true
+    }
+}

@@ -1,0 +1,152 @@
+//! How to look for a route.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::time::Duration;
+
+use crate::choice::choices;
+use crate::judge::typed_duration;
+use crate::{Position, Route};
+
+choices! {
+    /// A way to choose waypoints. All but `Auto` are from Komiya and Mori (1999).
+    Method {
+        /// The most expected ships under every limit at once.
+        #[default]
+        Auto = "auto",
+        /// Newton steps for each waypoint, over the ships nearest to its two legs.
+        Newton = "newton",
+        /// Each waypoint moves to the centroid of the ships nearest to its two legs.
+        Centroid = "centroid",
+        /// The centroids of equal groups of ships, by bearing from an origin.
+        Angular = "angular",
+        /// The centroids of equal groups on each side of the ships' regression line.
+        SplitAngular = "split-angular",
+        /// Newton steps with every ship counted on every leg. It bunches waypoints.
+        GlobalNewton = "global-newton",
+    }
+}
+
+choices! {
+    /// How many steps [`Method::Auto`] takes.
+    Effort {
+        /// A fifth of `Normal`.
+        Quick = "quick",
+        /// About a second on two cores.
+        #[default]
+        Normal = "normal",
+        /// Ten times `Normal`.
+        Thorough = "thorough",
+    }
+}
+
+/// Search settings. Start from [`Search::default`] and set what applies.
+///
+/// Unless `time_limit` is set or the search is stopped, the same ships, sortie and settings give
+/// the same route on any number of threads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Search {
+    /// The method.
+    pub method: Method,
+    /// A route to start from.
+    pub initial: Option<Route>,
+    /// Where [`Method::Angular`] takes bearings from; the ships' centroid if not given.
+    pub origin: Option<Position>,
+    /// The most rounds of the paper's iterative methods; 8 by default.
+    pub rounds: usize,
+    /// Seeds the random choices of [`Method::Auto`].
+    pub seed: u64,
+    /// The number of steps to take.
+    pub effort: Effort,
+    /// Search by the clock for this long, in place of `effort`.
+    pub time_limit: Option<Duration>,
+    /// Keep a clone of this to watch or stop the search from another thread.
+    pub monitor: Monitor,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            initial: None,
+            origin: None,
+            rounds: 8,
+            seed: 0,
+            effort: Effort::default(),
+            time_limit: None,
+            monitor: Monitor::default(),
+        }
+    }
+}
+
+impl Search {
+    /// The flags that bear on the chosen method.
+    pub(super) fn settings(&self) -> Vec<(String, String)> {
+        let auto = self.method == Method::Auto;
+        let flags = [
+            ("method", Some(self.method.to_string())),
+            ("origin", self.origin.map(|origin| origin.to_string())),
+            ("rounds", Some(self.rounds.to_string())),
+            ("seed", auto.then(|| self.seed.to_string())),
+            ("effort", (auto && self.time_limit.is_none()).then(|| self.effort.to_string())),
+            ("time-limit", self.time_limit.filter(|_| auto).map(typed_duration)),
+        ];
+        flags.into_iter().filter_map(|(flag, value)| Some((flag.to_owned(), value?))).collect()
+    }
+
+    /// These settings for search number `index` of `count`, which share the progress and the
+    /// time limit.
+    pub(super) fn part(&self, index: usize, count: usize) -> Self {
+        let span = self.monitor.span / count as f64;
+        let start = self.monitor.start + span * index as f64;
+        Self {
+            monitor: Monitor { shared: Arc::clone(&self.monitor.shared), start, span },
+            time_limit: self.time_limit.map(|limit| limit.div_f64(count as f64)),
+            ..self.clone()
+        }
+    }
+}
+
+/// A handle on a running search. Clones refer to the same search.
+#[derive(Debug, Clone)]
+pub struct Monitor {
+    shared: Arc<Shared>,
+    /// The part of the whole job that this handle reports on.
+    start: f64,
+    span: f64,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    stopped: AtomicBool,
+    thousandths: AtomicU32,
+}
+
+impl Default for Monitor {
+    fn default() -> Self {
+        Self { shared: Arc::default(), start: 0.0, span: 1.0 }
+    }
+}
+
+impl Monitor {
+    /// Asks the search to end now, with the best route so far.
+    pub fn stop(&self) {
+        self.shared.stopped.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`stop`](Self::stop) has been called.
+    pub fn is_stopped(&self) -> bool {
+        self.shared.stopped.load(Ordering::Relaxed)
+    }
+
+    /// The share of the search that is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        f64::from(self.shared.thousandths.load(Ordering::Relaxed)) / 1000.0
+    }
+
+    pub(super) fn report(&self, share: f64) {
+        let done = self.start + self.span * share.clamp(0.0, 1.0);
+        self.shared.thousandths.store((done * 1000.0).round() as u32, Ordering::Relaxed);
+    }
+}
