@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use seasweep::input::{parse_time, read_ships};
+use seasweep::input::{parse_time, read_ships, read_zones};
 use seasweep::output::ships::to_geojson;
 use seasweep::output::{check_writable, save};
 use seasweep::{Error, Forecast, Result, Ship, Timestamp};
@@ -32,6 +32,9 @@ pub struct Args {
     /// Keep each MMSI's latest report up to this time, such as 2022-01-03T02:00Z
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     depart: Option<Timestamp>,
+    /// Keep only the ships inside this file's polygons
+    #[arg(long, value_name = "FILE")]
+    area: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -67,7 +70,8 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn check_output(file: &Path, args: &Args) -> Result<()> {
-    check_writable(file, &args.files)?;
+    let inputs: Vec<_> = args.files.iter().chain(&args.area).cloned().collect();
+    check_writable(file, &inputs)?;
     let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
     if extension == "geojson" || extension == "json" {
         return Ok(());
@@ -78,6 +82,9 @@ fn check_output(file: &Path, args: &Args) -> Result<()> {
 fn read(args: &Args) -> Result<Forecast> {
     let mut options = args.input.options();
     options.latest = args.depart;
+    if let Some(area) = &args.area {
+        options.area = read_zones(area, &options)?;
+    }
     read_ships(&args.files, &options)
 }
 

@@ -22,7 +22,7 @@ type Archive = ZipArchive<BufReader<File>>;
 const DATA_EXTENSIONS: [&[&str]; 3] = [
     &[
         "shp", "gpkg", "geojson", "geojsonl", "geojsons", "csv", "tsv", "gpx", "kml", "kmz", "zip",
-        "gz",
+        "gz", "zst",
     ],
     &["json", "jsonl", "ndjson"],
     &["txt", "tab", "psv", "dat"],
@@ -71,9 +71,9 @@ pub(super) fn read(
             let shp = part("shp")?.unwrap_or_default();
             shapefile::read(label, &shp, &mut part, reading.encoding, sink)?;
         } else {
-            let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
+            let mut file = open(&mut archive, member, label, reading)?;
             let origin = Origin { label, path: None, ..origin };
-            read_stream(&mut reading.budget.unpacked(file), origin, reading, sink)?;
+            read_stream(&mut file, origin, reading, sink)?;
         }
     }
     Ok(())
@@ -86,8 +86,11 @@ fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
     // macOS adds a hidden twin of each file.
     let is_hidden =
         |name: &str| name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
-    let files: Vec<_> =
-        (0..names.len()).filter(|&i| !is_hidden(&names[i]) && !names[i].ends_with('/')).collect();
+    // In a KMZ from GDAL or QGIS, `doc.kml` only links to the layers.
+    let has_layers = names.iter().any(|name| name.starts_with("layers/") && name.ends_with(".kml"));
+    let is_data =
+        |name: &str| !(is_hidden(name) || name.ends_with('/') || has_layers && name == "doc.kml");
+    let files: Vec<_> = (0..names.len()).filter(|&index| is_data(&names[index])).collect();
     let with = |extensions: &&[&str]| -> Vec<usize> {
         files.iter().copied().filter(|&index| has_extension(&names[index], extensions)).collect()
     };
@@ -109,9 +112,21 @@ fn declared(archive: &mut Archive, member: usize, name: &str) -> Holds {
     if readable { shapefile::holds(&header) } else { Holds::Unknown }
 }
 
-fn whole(archive: &mut Archive, member: usize, label: &str, reading: &Reading) -> Result<Vec<u8>> {
+fn open<'a>(
+    archive: &'a mut Archive,
+    member: usize,
+    label: &str,
+    reading: &'a Reading,
+) -> Result<impl Read + use<'a>> {
     let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
-    limits::read_document(reading.budget.unpacked(file)).map_err(|cause| unreadable(label, &cause))
+    // The size that it claims can refuse it at once, but is not otherwise trusted.
+    reading.budget.check(file.size()).map_err(|cause| unreadable(label, &cause))?;
+    Ok(reading.budget.unpacked(file))
+}
+
+fn whole(archive: &mut Archive, member: usize, label: &str, reading: &Reading) -> Result<Vec<u8>> {
+    limits::read_document(open(archive, member, label, reading)?)
+        .map_err(|cause| unreadable(label, &cause))
 }
 
 fn damaged(label: &str, cause: &ZipError) -> Error {

@@ -5,6 +5,9 @@ use super::record::Cells;
 use super::text::{is_placeholder, quoted, squashed, trimmed};
 use crate::{Error, Result};
 
+/// Every row is checked in each of them, so their number is bounded.
+const COLUMNS_PER_FIELD: usize = 16;
+
 /// The user's `--field` pairs.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Mapping(Vec<(Meaning, String)>);
@@ -31,6 +34,10 @@ impl Mapping {
 
     pub(super) fn maps(&self, field: Field) -> bool {
         self.0.iter().any(|(meaning, column)| meaning.field == field && !column.is_empty())
+    }
+
+    pub(super) fn names(&self, column: &str) -> bool {
+        self.0.iter().any(|(_, wanted)| same_name(column, wanted))
     }
 
     fn meanings(&self, column: &str) -> Vec<Meaning> {
@@ -97,7 +104,8 @@ impl Columns {
             for meaning in self.mapping.meanings(name) {
                 let columns = &mut self.by_field[meaning.field as usize];
                 columns.retain(|column| column.meaning.rank <= meaning.rank);
-                if columns.first().is_none_or(|column| column.meaning.rank == meaning.rank) {
+                let ties = columns.first().is_none_or(|column| column.meaning.rank == meaning.rank);
+                if ties && columns.len() < COLUMNS_PER_FIELD {
                     columns.push(Column { name: trimmed(name).to_owned(), index, meaning });
                 }
             }

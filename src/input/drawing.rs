@@ -137,6 +137,11 @@ impl Sink for Collector<'_> {
             feature.parts =
                 converter.parts(&feature.parts).map_err(|why| fault(&feature.place, why))?;
         }
+        if locator.given_crs_misfits() {
+            let why =
+                "it states no coordinate system, and --crs puts it far outside that system's area";
+            return Err(fault(&layer.label, format!("{why}; save it with its own system")));
+        }
         self.drawing.warnings.extend(locator.finish(&layer)?);
         self.drawing.features.append(&mut features);
         Ok(())

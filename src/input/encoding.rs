@@ -24,6 +24,9 @@ pub(super) fn named(label: &str) -> Option<&'static Encoding> {
     let by_label = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
     let name = super::text::squashed(label);
     by_label(label).or_else(|| by_label(&name)).or_else(|| {
+        if let Some(country) = name.strip_prefix("euc") {
+            return by_label(&format!("euc-{country}"));
+        }
         let number = name.trim_start_matches(char::is_alphabetic);
         by_label(&match number {
             "65001" | "8sig" | "8bom" => "utf-8".into(),

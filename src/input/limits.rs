@@ -11,6 +11,7 @@ pub(super) const COLUMNS: usize = 20_000;
 /// Of XML elements and of geometry collections.
 pub(super) const NESTING: usize = 64;
 pub(super) const XML_ELEMENTS: usize = 10_000_000;
+pub(super) const JSON_ITEMS: usize = 10_000_000;
 pub(super) const ARCHIVE_DEPTH: usize = 3;
 pub(super) const ARCHIVE_MEMBERS: usize = 10_000;
 pub(super) const SHIPS: usize = 5_000_000;
@@ -46,17 +47,22 @@ impl Budget {
     pub(super) fn unpacked<'a>(&'a self, reader: impl Read + 'a) -> impl Read + 'a {
         Counted(reader, |bytes| {
             self.unpacked.set(self.unpacked.get() + bytes);
-            let allowed = self.packed.get().saturating_mul(UNPACKED_RATIO);
-            let allowed = allowed.clamp(UNPACKED_AT_ANY_RATIO, UNPACKED_BYTES);
-            if self.unpacked.get() <= allowed {
-                return Ok(());
-            }
-            Err(io::Error::other(format!(
-                "it unpacks to more than {} MB, the limit for an archive of its size; \
-                 if it is sound, unpack it first",
-                allowed / MEGABYTE
-            )))
+            self.check(0)
         })
+    }
+
+    /// Fails if this many more bytes would be too many.
+    pub(super) fn check(&self, more: u64) -> io::Result<()> {
+        let allowed = self.packed.get().saturating_mul(UNPACKED_RATIO);
+        let allowed = allowed.clamp(UNPACKED_AT_ANY_RATIO, UNPACKED_BYTES);
+        if self.unpacked.get().saturating_add(more) <= allowed {
+            return Ok(());
+        }
+        Err(io::Error::other(format!(
+            "it unpacks to more than {} MB, the limit for an archive of its size; \
+             if it is sound, unpack it first",
+            allowed / MEGABYTE
+        )))
     }
 }
 

@@ -38,6 +38,8 @@ pub(super) fn could_be_degrees(point: Coord) -> bool {
     point.x.abs() <= 360.0 && point.y.abs() <= 360.0
 }
 
+const GIVEN: &str = "(from --crs)";
+
 pub(super) struct Locator {
     crs: Rc<Crs>,
     /// Where the system came from, as a phrase that follows its name.
@@ -56,13 +58,13 @@ impl Locator {
         sample: Coord,
         systems: &Systems,
     ) -> Result<Self> {
-        const GIVEN: &str = "(from --crs)";
         let wgs84 = || Rc::new(Crs::wgs84());
+        let fits = |crs: &Crs| crs.is_projected() != could_be_degrees(sample);
         let mut warning = None;
         let (crs, origin) = match (&layer.crs, given) {
             (Stated::Crs(definition), given) => match (systems.get(definition), given) {
                 (Ok(stated), None) => (stated, ""),
-                (Ok(stated), Some(given)) if stated.is_projected() || could_be_degrees(sample) => {
+                (Ok(stated), Some(given)) if fits(&stated) || !fits(&given) => {
                     if !agree(&stated, &given, sample) {
                         warning = Some(format!(
                             "it states its own coordinate system, {}, so --crs was not applied",
@@ -134,6 +136,11 @@ impl Locator {
             self.far_from_home.get_or_insert(degrees);
         }
         Ok(degrees)
+    }
+
+    /// Whether `--crs` put a position far outside the area that it is for.
+    pub(super) fn given_crs_misfits(&self) -> bool {
+        self.origin == GIVEN && self.far_from_home.is_some()
     }
 
     /// Checks the coordinates as a whole, and returns the layer's warnings.

@@ -22,6 +22,7 @@ mod table_geometry;
 mod text;
 mod text_stream;
 mod zones;
+mod zstd;
 
 pub use options::{DateOrder, ReadOptions};
 pub use route::read_route;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::text::quoted;
-use crate::{Distance, Error, Result, Speed, Timestamp};
+use crate::{Distance, Error, Result, Speed, Timestamp, Zone};
 
 /// How to read files. The default suits any file that describes itself.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -29,6 +29,8 @@ pub struct ReadOptions {
     pub min_speed: Option<Speed>,
     /// Keeps each MMSI's latest report up to this time, instead of its latest of all.
     pub latest: Option<Timestamp>,
+    /// Keeps only the ships inside one of these zones, unless there are none.
+    pub area: Vec<Zone>,
 }
 
 /// The order of the numbers in a date. Parses from `dmy`, `mdy` or `ymd`.

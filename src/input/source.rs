@@ -15,7 +15,7 @@ use super::limits::{self, Budget};
 use super::record::{Sink, fault};
 use super::text::quoted;
 use super::text_stream::TextStream;
-use super::{ReadOptions, archive, encoding};
+use super::{ReadOptions, archive, encoding, zstd};
 use crate::{Error, Result};
 
 /// What every reader of one input needs to know.
@@ -107,6 +107,10 @@ pub(super) fn read_stream(
             let mut unpacked = reading.budget.unpacked(MultiGzDecoder::new(stream));
             read_stream(&mut unpacked, inside, reading, sink)
         }
+        start if start.starts_with(zstd::MAGIC) => {
+            let frames = zstd::Frames::new(io::BufReader::new(stream));
+            read_stream(&mut reading.budget.unpacked(frames), inside, reading, sink)
+        }
         [b'P', b'K', 3 | 5, 4 | 6, ..] => {
             on_disk(&mut stream, origin, |path| archive::read(path, inside, reading, sink))
         }
@@ -131,6 +135,8 @@ pub(super) fn read_stream(
     }
 }
 
+const JSON_EXTENSIONS: &[&str] = &["geojson", "json", "geojsonl", "geojsons", "jsonl", "ndjson"];
+
 fn read_text(
     stream: &mut dyn Read,
     label: &str,
@@ -146,7 +152,7 @@ fn read_text(
             xml::parse(&text.read_all().map_err(failed)?).map_err(|why| fault(label, why))?;
         match root.name.as_str() {
             "gpx" => gpx::read(label, &root, reading.wanted, sink)?,
-            "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, sink)?,
+            "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, reading, sink)?,
             other => {
                 let why = format!("it is XML of type {}, not GPX or KML", quoted(other));
                 return Err(fault(label, format!("{why}; export it as one of those")));
@@ -154,7 +160,7 @@ fn read_text(
         }
     } else if head.starts_with(['{', '\u{1e}'])
         || opens_array
-        || has_extension(label, &["geojson", "json"])
+        || has_extension(label, JSON_EXTENSIONS)
     {
         geojson::read(label, text.read_all().map_err(failed)?, sink)?;
     } else {
@@ -172,13 +178,12 @@ pub(super) fn has_extension(name: &str, extensions: &[&str]) -> bool {
 pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";
 
 fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
-    const PACKED: [&[u8]; 5] =
-        [b"\x28\xb5\x2f\xfd", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
+    const PACKED: [&[u8]; 4] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
     match start {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(WORKBOOK),
         [b'P', b'A', b'R', b'1', 0x15, ..] => Some("it is a Parquet file; convert it to CSV"),
         _ if PACKED.iter().any(|magic| start.starts_with(magic)) => {
-            Some("it is packed with neither zip nor gzip; unpack it first, or pipe it in as -")
+            Some("it is not packed with zip, gzip or zstd; unpack it first, or pipe it in as -")
         }
         _ if has_extension(label, &["dbf", "shx", "prj", "cpg"]) => {
             Some("it is one part of a shapefile; name the .shp file")

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::row::{Row, SPACES};
 use crate::Result;
 use crate::input::columns::{Columns, Mapping};
-use crate::input::fields::Field;
+use crate::input::fields::{Field, recognise};
 use crate::input::limits;
-use crate::input::record::{Cells, Geometry, Layer, Record, Sink, Stated, fault};
+use crate::input::record::{Geometry, Layer, Record, Sink, Stated, fault};
 use crate::input::source::unreadable;
 use crate::input::text::{quoted, squashed, trimmed};
 use crate::input::text_stream::{TextStream, row_too_long};
@@ -184,23 +184,25 @@ fn add_units(names: &mut Vec<String>, row: &Row, mapping: &Mapping) -> bool {
     if !row.iter().all(is_unit) {
         return false;
     }
-    let meanings = |name: &String| {
-        let mut columns = Columns::new(mapping.clone());
-        columns.update(std::slice::from_ref(name));
-        crate::input::fields::FIELDS.iter().any(|(field, ..)| columns.has(*field))
-    };
-    let joined: Vec<_> = (names.iter().enumerate())
-        .map(|(index, name)| {
-            let joined = format!("{name} ({})", trimmed(row.get(index)));
-            if !squashed(row.get(index)).is_empty() && meanings(&joined) {
-                joined
-            } else {
-                name.clone()
-            }
-        })
-        .collect();
-    let has_units = joined != *names || row.iter().any(|cell| trimmed(cell) == "°");
-    *names = joined;
+    let mut has_units = row.iter().any(|cell| trimmed(cell) == "°");
+    let mut joined = names.clone();
+    for (name, unit) in
+        joined.iter_mut().zip(row.iter()).filter(|(_, unit)| !squashed(unit).is_empty())
+    {
+        let with_unit = format!("{name} ({})", trimmed(unit));
+        let is_understood = recognise(&with_unit).is_some();
+        // A unit that is not understood must not leave its column to be read in the usual one.
+        let is_measured = recognise(name).is_some_and(|meaning| {
+            matches!(meaning.field, Field::Lat | Field::Lon | Field::Sog | Field::Cog)
+        });
+        has_units |= is_understood;
+        if (is_understood || is_measured) && !mapping.names(name) {
+            *name = with_unit;
+        }
+    }
+    if has_units {
+        *names = joined;
+    }
     has_units
 }
 
@@ -218,7 +220,7 @@ fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geo
         Geometry::Excluded("repeating the header")
     } else if first.starts_with('#') && cells < header.width {
         Geometry::Excluded("holding comments")
-    } else if row.iter().skip(header.width.max(expected)).any(|cell| !trimmed(cell).is_empty()) {
+    } else if row.iter().skip(expected).any(|cell| !trimmed(cell).is_empty()) {
         Geometry::Broken(format!(
             "it has {cells} cells, and the header {expected}; \
              put quotes around any value that contains the separator"

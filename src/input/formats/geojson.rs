@@ -8,21 +8,24 @@ use geojson::GeometryValue;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::json::{Object, cell};
+use super::json::{List, Object, cell, without_nan};
 use crate::Result;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::text::number::small_number;
 use crate::input::text::quoted;
 
 /// The newest `"seasweep": {"format": N}` that can be read.
-const FORMAT: u64 = 1;
+const FORMAT: f64 = 1.0;
 
 pub(crate) fn read(label: &str, text: String, sink: &mut dyn Sink) -> Result<()> {
     // RFC 8142 puts a record separator before each item of a sequence.
     let text = if text.contains('\u{1e}') { text.replace('\u{1e}', " ") } else { text };
+    let text = without_nan(text);
     let mut open: Option<Layer> = None;
     let mut attributes = Attributes::default();
     let mut number = 0;
-    for item in items(&text).map_err(|cause| malformed(label, &cause))? {
+    for item in items(&text) {
+        let item = item.map_err(|cause| malformed(label, &cause))?;
         let layer = layer_of(label, &item).map_err(|why| fault(label, why))?;
         if open.as_ref().is_none_or(|open| open.crs != layer.crs) {
             if open.replace(layer.clone()).is_some() {
@@ -46,11 +49,13 @@ pub(crate) fn read(label: &str, text: String, sink: &mut dyn Sink) -> Result<()>
     open.map_or(Ok(()), |_| sink.end())
 }
 
-fn items(text: &str) -> serde_json::Result<Vec<Object<'_, true>>> {
-    if text.trim_start().starts_with('[') {
-        serde_json::from_str(text)
-    } else {
-        serde_json::Deserializer::from_str(text).into_iter().collect()
+fn items(text: &str) -> Box<dyn Iterator<Item = serde_json::Result<Object<'_, true>>> + '_> {
+    if !text.trim_start().starts_with('[') {
+        return Box::new(serde_json::Deserializer::from_str(text).into_iter());
+    }
+    match serde_json::from_str(text) {
+        Ok(List(items)) => Box::new(items.into_iter().map(Ok)),
+        Err(cause) => Box::new(std::iter::once(Err(cause))),
     }
 }
 
@@ -65,11 +70,12 @@ fn layer_of(label: &str, item: &Object<true>) -> Result<Layer, String> {
     let member =
         |name| item.get(name).and_then(|raw| serde_json::from_str::<Value>(raw.get()).ok());
     if let Some(ours) = member("seasweep").filter(Value::is_object) {
-        if ours["format"].as_f64().is_none_or(|format| format > FORMAT as f64) {
+        let format = as_text(&ours["format"]);
+        if small_number(&format).is_none_or(|format| format > FORMAT) {
             return Err(format!(
                 "it is in seasweep's format {}, and this version reads format {FORMAT}; \
                  upgrade seasweep",
-                quoted(&ours["format"].to_string())
+                quoted(&format)
             ));
         }
         layer.crs = Stated::wgs84();
@@ -163,7 +169,7 @@ fn mended(mut geometry: Value) -> Value {
         match value {
             Value::Array(values) => values.iter_mut().for_each(unquote),
             Value::String(text) => {
-                if let Some(number) = crate::input::text::number::small_number(text) {
+                if let Some(number) = small_number(text) {
                     *value = number.into();
                 }
             }

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
+
+use crate::input::limits;
 
 /// `TOP` marks an object at the top of a file, where a `features` member makes it a collection.
 #[derive(Default)]
@@ -38,6 +40,54 @@ pub(super) fn cell(value: &RawValue) -> Cow<'_, str> {
     }
 }
 
+/// Python writes a missing number as `NaN`, which is not JSON. Makes each one `null`.
+pub(super) fn without_nan(text: String) -> String {
+    if !text.contains("NaN") {
+        return text;
+    }
+    let mut mended = String::with_capacity(text.len());
+    let (mut in_string, mut escaped, mut copied) = (false, false, 0);
+    for (at, byte) in text.bytes().enumerate() {
+        if !in_string && at >= copied && text.as_bytes()[at..].starts_with(b"NaN") {
+            mended.extend([&text[copied..at], "null"]);
+            copied = at + "NaN".len();
+        }
+        in_string ^= byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+    }
+    mended + &text[copied..]
+}
+
+/// An array of bounded length: tiny items take far more memory than text.
+pub(super) struct List<T>(pub Vec<T>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self(Vec::new()))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for List<T> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an array of features")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
+        while let Some(item) = items.next_element()? {
+            if self.0.len() == limits::JSON_ITEMS {
+                return Err(A::Error::custom(format!(
+                    "more than {} features, the limit,",
+                    limits::JSON_ITEMS
+                )));
+            }
+            self.0.push(item);
+        }
+        Ok(self)
+    }
+}
+
 /// Borrows a key unless it has escapes, which a bare `Cow` would not.
 #[derive(serde::Deserialize)]
 struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
@@ -57,8 +107,16 @@ impl<'de, const TOP: bool> Visitor<'de> for Object<'de, TOP> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(Key(key)) = map.next_key()? {
+            if self.members.len() == limits::COLUMNS {
+                return Err(A::Error::custom(format!(
+                    "an object has more than {} members, the limit",
+                    limits::COLUMNS
+                )));
+            }
             if TOP && key == "features" {
-                self.features.get_or_insert_default().extend(map.next_value::<Vec<&RawValue>>()?);
+                self.features
+                    .get_or_insert_default()
+                    .extend(map.next_value::<List<&RawValue>>()?.0);
             } else {
                 self.members.push((key, map.next_value()?));
             }

@@ -4,15 +4,37 @@ use geo::{Coord, LineString};
 
 use super::xml::Element;
 use crate::Result;
+use crate::input::layers::Wanted;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::source::Reading;
 use crate::input::text::quoted;
 
-pub(crate) fn read(label: &str, kml: &Element, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(
+    label: &str,
+    kml: &Element,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Result<()> {
     let title = kml.child("Document").unwrap_or(kml).text_of("name").map(str::to_owned);
     let layer = Layer { counts: "line", title, ..Layer::new(label, "KML", Stated::wgs84()) };
     let (mut placemarks, mut links) = (Vec::new(), Vec::new());
-    find_all(kml, "Placemark", &mut placemarks);
-    find_all(kml, "NetworkLink", &mut links);
+    // A folder chosen for the ships must not hide a part of the zones.
+    let layers = reading.layer.filter(|_| reading.wanted == Wanted::Ships);
+    let mut folders = Vec::new();
+    find_folders(kml, layers.unwrap_or_default(), &mut folders);
+    if folders.is_empty() {
+        if let Some(names) = layers.filter(|&names| names != "*") {
+            sink.note(format!(
+                "{label}: it has no folder named {}, so all was read",
+                quoted(names)
+            ));
+        }
+        folders.push(kml);
+    }
+    for folder in folders {
+        find_all(folder, "Placemark", &mut placemarks);
+        find_all(folder, "NetworkLink", &mut links);
+    }
     if let Some(link) = links.first() {
         let why = "it links to other files, which are not followed; save their contents as KML";
         return Err(fault(&layer.place(link.line), why));
@@ -27,6 +49,20 @@ pub(crate) fn read(label: &str, kml: &Element, sink: &mut dyn Sink) -> Result<()
         attributes.send(sink, placemark.line, Geometry::Parts(parts))?;
     }
     sink.end()
+}
+
+/// The folders that `--layer` names.
+fn find_folders<'a>(element: &'a Element, names: &str, found: &mut Vec<&'a Element>) {
+    for child in &element.children {
+        let is_named =
+            |name: &str| names.split(',').any(|wanted| wanted.trim().eq_ignore_ascii_case(name));
+        match child.text_of("name").map(str::trim) {
+            Some(name) if child.name == "Folder" && !name.is_empty() && is_named(name) => {
+                found.push(child)
+            }
+            _ => find_folders(child, names, found),
+        }
+    }
 }
 
 fn find_all<'a>(element: &'a Element, name: &str, found: &mut Vec<&'a Element>) {

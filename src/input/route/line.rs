@@ -3,7 +3,7 @@
 use geo::LineString;
 
 use crate::Position;
-use crate::geodesy::geodesic::{course_deg, distance_km};
+use crate::geodesy::geodesic::{closed_legs, course_deg, distance_km};
 
 /// Positions closer than this are one: files round them, and reprojection moves them a little.
 const SAME_KM: f64 = 0.002;
@@ -72,7 +72,7 @@ pub(super) fn turning_points(line: &[Position]) -> Vec<Position> {
 /// Whether the line runs through the waypoints in order and back to the first, along their legs.
 pub(super) fn traces(line: &[Position], waypoints: &[Position]) -> bool {
     const NEAR_KM: f64 = 5.0 * SAME_KM;
-    let mut legs = crate::geodesy::geodesic::closed_legs(waypoints).peekable();
+    let mut legs = closed_legs(waypoints).peekable();
     let starts = line.first().zip(waypoints.first());
     if starts.is_none_or(|(&a, &b)| distance_km(a, b) > NEAR_KM) {
         return false;

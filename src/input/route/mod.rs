@@ -5,6 +5,9 @@ mod own;
 
 use std::path::{Path, PathBuf};
 
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
 use self::line::coincide;
 use super::ReadOptions;
 use super::drawing::{Drawing, Feature};
@@ -126,16 +129,15 @@ fn in_order(features: &[&Feature]) -> Result<Vec<Waypoint>> {
 
 /// Names each vertex after the point that lies on it.
 fn named_after(vertices: Vec<Position>, points: &[Waypoint]) -> Vec<Waypoint> {
-    const NEAR_DEG: f64 = 1e-4;
-    let mut named: Vec<_> = points.iter().filter(|point| point.name.is_some()).collect();
-    named.sort_by(|a, b| a.position.lat().total_cmp(&b.position.lat()));
+    let place = |position: Position| [position.lon(), position.lat()];
+    let named = points.iter().filter(|point| point.name.is_some());
+    let named = RTree::bulk_load(
+        named.map(|point| GeomWithData::new(place(point.position), point)).collect(),
+    );
     let waypoint = |position: Position| {
-        let first = named.partition_point(|point| point.position.lat() < position.lat() - NEAR_DEG);
-        let mut near =
-            named[first..].iter().take_while(|p| p.position.lat() < position.lat() + NEAR_DEG);
-        let name =
-            near.find(|point| coincide(point.position, position)).and_then(|p| p.name.clone());
-        Waypoint { position, name }
+        let nearest = named.nearest_neighbor(place(position)).map(|found| found.data);
+        let on_it = nearest.filter(|point| coincide(point.position, position));
+        Waypoint { position, name: on_it.and_then(|point| point.name.clone()) }
     };
     vertices.into_iter().map(waypoint).collect()
 }

@@ -1,9 +1,11 @@
 //! The conventions of AIS, as its publishers write them.
 
+use std::borrow::Cow;
+
 use geo::Coord;
 
-use crate::input::text::number::small_number;
-use crate::input::text::squashed;
+use crate::input::text::number::{Numbers, small_number};
+use crate::input::text::{plain, squashed};
 
 /// Latitude 91 and longitude 181 mean "not available". Outside AIS, 181 alone is a longitude.
 pub(super) fn is_no_position(point: Coord, is_ais: bool) -> bool {
@@ -34,13 +36,23 @@ pub(super) fn whole_number(text: &str) -> &str {
 
 /// The MMSI as a number. Zero stands for "unknown", and so names no one ship.
 pub(super) fn mmsi(text: &str) -> Result<Option<u64>, &'static str> {
-    let digits = whole_number(text);
-    let number = digits.parse().or_else(|_| match small_number(text) {
+    let number = match whole_number(text).parse() {
+        Ok(number) => number,
         // A spreadsheet shows 367000140 as 3.67E+08, and saves what it shows.
-        Some(number) if text.bytes().filter(u8::is_ascii_digit).count() >= 9 => Ok(number as u64),
-        Some(_) => Err("has been rounded by a spreadsheet; format the column as text"),
-        None => Err("is not an MMSI; correct it, or give --field mmsi= to ignore the column"),
-    })?;
+        Err(_)
+            if text
+                .split_once(['E', 'e'])
+                .is_some_and(|(digits, _)| digits.len() < 10 && small_number(text).is_some()) =>
+        {
+            return Err(
+                "has been rounded by a spreadsheet; export it again with the column as text",
+            );
+        }
+        Err(_) => (Numbers::default().parse(text).ok())
+            .filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number))
+            .ok_or("is not an MMSI; correct it, or give --field mmsi= to ignore the column")?
+            as u64,
+    };
     Ok(Some(number).filter(|&number| number != 0))
 }
 
@@ -63,6 +75,7 @@ pub(super) fn is_not_a_ship(class: Option<&str>, mmsi: &str) -> bool {
 }
 
 fn starts_with(text: &str, word: &str) -> bool {
+    let text: Cow<str> = if text.is_ascii() { text.into() } else { plain(text).into() };
     text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }
 

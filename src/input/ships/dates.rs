@@ -4,6 +4,8 @@ use crate::Timestamp;
 use crate::input::DateOrder;
 use crate::input::text::time::{Stamp, StampKind, parse_stamp};
 
+pub(super) const UNREADABLE: &str = "is not a date and time such as 2022-01-03T02:00Z";
+
 pub(super) struct Dates {
     /// The orders that every date so far fits, as in [`DateOrder::ALL`].
     possible: [bool; 3],
@@ -32,15 +34,12 @@ impl Dates {
             text.clone_into(&mut self.last.0);
             self.last.1 = parse_stamp(text);
         }
-        let stamp = self.last.1.ok_or(
-            "is not a date and time such as 2022-01-03T02:00Z; \
-             correct it, or give --field time= to ignore the column",
-        )?;
+        let stamp = self.last.1.ok_or(UNREADABLE)?;
         let possible =
             [0, 1, 2].map(|order| self.possible[order] && stamp.readings[order].is_some());
         match (possible.contains(&true), self.is_fixed) {
             (true, _) => self.possible = possible,
-            (false, true) => return Err("does not fit the date order; check --date-order"),
+            (false, true) => return Err("does not fit --date-order"),
             (false, false) => return Err("has its day and month the other way round from others"),
         }
         self.order_mattered |= stamp.readings.iter().any(|reading| *reading != stamp.readings[0]);
@@ -52,6 +51,10 @@ impl Dates {
 
     pub(super) fn settled(&self, stamp: &Stamp) -> Option<Timestamp> {
         stamp.settled(self.possible)
+    }
+
+    pub(super) fn possible_orders(&self) -> [bool; 3] {
+        self.possible
     }
 
     pub(super) fn has_seen(&self, kind: StampKind) -> bool {

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::report::{LARGEST_SIGMA_KM, Report};
 use crate::input::record::Layer;
+use crate::input::text::quoted;
 use crate::input::{ReadOptions, limits};
-use crate::{Distance, Error, Forecast, Position, Result, Ship, Skipped, Speed, Timestamp};
+use crate::{Distance, Error, Forecast, Position, Result, Ship, Skipped, Speed, Timestamp, Zone};
 
 const DEFAULT_SIGMA: Distance = Distance::from_km(5.0);
 const EXAMPLES: usize = 3;
@@ -131,17 +132,33 @@ impl Fleet {
         Ok(index)
     }
 
-    pub(super) fn into_forecast(mut self) -> Forecast {
-        let mut entries = std::mem::take(&mut self.entries);
+    fn leave_out(&mut self, reason: &str, is_unwanted: impl Fn(&Ship) -> bool) {
+        let unwanted: Vec<_> = self
+            .entries
+            .extract_if(.., |entry| is_unwanted(&entry.ship))
+            .map(|entry| entry.place)
+            .collect();
+        unwanted.into_iter().for_each(|place| self.skip_at(reason, place));
+    }
+
+    /// Judges each ship by its latest report.
+    pub(super) fn into_forecast(mut self, area: &[Zone]) -> Forecast {
         if let Some(least) = self.min_speed {
-            let reason = format!("slower than {least}");
-            entries.retain(|entry| {
-                let is_slow = entry.ship.sog_knots.is_some_and(|knots| knots < least.knots());
-                if is_slow {
-                    self.skip_at(&reason, entry.place);
-                }
-                !is_slow
+            let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
+            self.leave_out(&format!("slower than {least}"), is_slow);
+        }
+        if !area.is_empty() {
+            self.leave_out("outside the area", |ship| {
+                !area.iter().any(|zone| zone.contains(ship.position))
             });
+        }
+        let entries = std::mem::take(&mut self.entries);
+        if let Some(id) = repeated_id(&entries) {
+            self.warn(format!(
+                "id {} is on rows with different times, and each was taken as a ship; \
+                 if they are reports of one ship, name their column with --field mmsi=COLUMN",
+                quoted(id)
+            ));
         }
         let share = |lacks: fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
             0 => None,
@@ -159,6 +176,13 @@ impl Fleet {
         }
         Forecast { ships: entries.into_iter().map(|entry| entry.ship).collect(), ..self.account }
     }
+}
+
+fn repeated_id(entries: &[Entry]) -> Option<&str> {
+    let mut times = HashMap::new();
+    let mut timed =
+        entries.iter().filter_map(|entry| entry.ship.id.as_deref().zip(entry.ship.time));
+    timed.find(|&(id, time)| *times.entry(id).or_insert(time) != time).map(|(id, _)| id)
 }
 
 impl Entry {

@@ -27,6 +27,8 @@ pub(super) struct OpenLayer {
     /// Rows held back until the order of day and month is known, and the date that began it.
     waiting: Vec<(usize, Position, Report<'static>)>,
     doubtful_date: String,
+    /// The orders that were possible when the waiting rows were last tried.
+    orders_tried: [bool; 3],
     sound_rows: usize,
     /// AIS rows that could not be read: how many, and the first one's fault.
     damaged: Option<(usize, Error)>,
@@ -55,6 +57,7 @@ impl OpenLayer {
             is_table: false,
             waiting: Vec::new(),
             doubtful_date: String::new(),
+            orders_tried: [true; 3],
             sound_rows: 0,
             damaged: None,
             first_other_shape: None,
@@ -178,6 +181,7 @@ impl OpenLayer {
             ),
         };
         let position = Position::from_geo(locator.degrees(point)?.into());
+
         let report = self.interpreter.report(&self.columns, cells)?;
         self.sound_rows += 1;
         let dates = &self.interpreter.dates;
@@ -194,9 +198,8 @@ impl OpenLayer {
             self.doubtful_date = quoted(text.unwrap_or_default());
         }
         self.waiting.push((number, position, report.into_owned()));
-        if time(&self.waiting[0].2).is_some()
-            && self.waiting.iter().all(|row| time(&row.2).is_some())
-        {
+        let tried = std::mem::replace(&mut self.orders_tried, dates.possible_orders());
+        if tried != self.orders_tried && self.waiting.iter().all(|row| time(&row.2).is_some()) {
             for (number, position, report) in std::mem::take(&mut self.waiting) {
                 fleet
                     .add(number, position, time(&report).flatten(), &report)

@@ -64,7 +64,7 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
             listed(reader.columns.iter().filter(|name| !name.is_empty()))
         )));
     }
-    let forecast = reader.fleet.into_forecast();
+    let forecast = reader.fleet.into_forecast(&options.area);
     if forecast.ships.is_empty() {
         let reasons = forecast.skipped.iter().map(|s| format!("{} {}", s.count, s.reason));
         let why = match reasons.collect::<Vec<_>>().join(", ") {

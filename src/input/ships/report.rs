@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::ais;
-use super::dates::Dates;
+use super::dates::{Dates, UNREADABLE};
 use crate::input::columns::{Columns, Value};
 use crate::input::fields::Field;
 use crate::input::record::Cells;
@@ -66,7 +66,7 @@ impl Interpreter {
             self.is_ais || columns.of(Field::Status).iter().any(|c| c.name.len() > "status".len());
         Ok(Report {
             mmsi: columns.parsed(Field::Mmsi, cells, parse_mmsi, PartialEq::eq)?.flatten(),
-            id: text(Field::Id).filter(|_| !self.is_ais).map(|id| ais::whole_number(id).into()),
+            id: text(Field::Id).map(|id| ais::whole_number(id).into()),
             name: text(Field::Name).map(Cow::from),
             weight: self.number(Field::Weight, columns, cells)?,
             ellipse: self.ellipse(columns, cells)?,
@@ -187,11 +187,17 @@ impl Interpreter {
     fn stamp(&mut self, columns: &Columns, cells: &dyn Cells) -> Result<Option<Stamp>, String> {
         let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
         let mut parse = |value: Value| {
-            let alone = self.dates.parse(value.text);
-            let joined = |why| {
-                date.map_or(Err(why), |date| self.dates.parse(&format!("{date} {}", value.text)))
+            let field = value.column.meaning.field;
+            let joined =
+                date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
+            let stamp = match joined.map(|joined| self.dates.parse(&joined)) {
+                None | Some(Err(UNREADABLE)) => self.dates.parse(value.text),
+                Some(stamp) => stamp,
             };
-            alone.or_else(joined).map_err(|why| value.fault(why))
+            stamp.map_err(|why| {
+                let ignore = format!("--field {}=", field.name());
+                value.fault(&format!("{why}; correct it, or give {ignore} to ignore the column"))
+            })
         };
         match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
             None => columns.parsed(Field::Date, cells, parse, Stamp::eq),
