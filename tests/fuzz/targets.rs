@@ -1,0 +1,83 @@
+//! libFuzzer's entry point. `FUZZ_TARGET` names the target, and `FUZZ_FOLDER` is scratch space.
+
+#![no_main]
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use seasweep::input::{self, ReadOptions};
+use seasweep::output::ships::to_geojson;
+use seasweep::{Distance, Position, Speed};
+
+static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ_TARGET").unwrap());
+static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| std::env::var("FUZZ_FOLDER").unwrap().into());
+
+/// Separates the files of a shapefile within one input.
+const BOUNDARY: &[u8] = b"--PART--";
+
+/// # Safety
+/// `data` must point to `size` readable bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) -> i32 {
+    // SAFETY: libFuzzer keeps to the contract above, and never passes null.
+    let bytes = unsafe { std::slice::from_raw_parts(data, size) };
+    match TARGET.as_str() {
+        "values" => values(&String::from_utf8_lossy(bytes)),
+        "shp" => shapefile(bytes),
+        extension => file(save(extension, bytes)),
+    }
+    0
+}
+
+fn save(extension: &str, bytes: &[u8]) -> PathBuf {
+    let path = FOLDER.join("input").with_extension(extension);
+    std::fs::write(&path, bytes).unwrap();
+    path
+}
+
+fn values(text: &str) {
+    assert!(text.parse::<Distance>().map_or(true, |d| d.km() >= 0.0 && d.km().is_finite()));
+    assert!(text.parse::<Speed>().map_or(true, |s| s.knots() >= 0.0 && s.knots().is_finite()));
+    assert!(text.parse::<Position>().map_or(true, is_on_globe));
+    assert!(input::parse_share(text).map_or(true, |share| share >= 0.0 && share.is_finite()));
+    assert!(input::parse_duration(text).map_or(true, |d| d.as_secs_f64() <= 1e10));
+    if let Ok(time) = input::parse_time(text) {
+        assert!(time.as_second().abs() < 8_000_000_000);
+    }
+}
+
+fn is_on_globe(position: Position) -> bool {
+    position.lat().abs() <= 90.0 && (-180.0..180.0).contains(&position.lon())
+}
+
+fn shapefile(mut rest: &[u8]) {
+    let [shp, ..] = ["shp", "dbf", "shx", "cpg", "prj"].map(|extension| {
+        let end = rest.windows(BOUNDARY.len()).position(|window| window == BOUNDARY);
+        let (part, after) = rest.split_at(end.unwrap_or(rest.len()));
+        rest = after.strip_prefix(BOUNDARY).unwrap_or(after);
+        save(extension, part)
+    });
+    file(shp);
+}
+
+/// Reads it in all three ways. Ships that are read must be sound, and must read back once written.
+fn file(path: PathBuf) {
+    let options = ReadOptions::default();
+    if let Ok(forecast) = input::read_ships(&[&path], &options) {
+        for ship in &forecast.ships {
+            let amounts = [ship.weight, ship.sigma_x_km, ship.sigma_y_km];
+            assert!(
+                is_on_globe(ship.position) && amounts.iter().all(|a| *a >= 0.0 && a.is_finite())
+            );
+            assert!(ship.cog_deg.is_none_or(|course| (0.0..360.0).contains(&course)));
+        }
+        let written = save("written", to_geojson(&forecast.ships).as_bytes());
+        let again = input::read_ships(&[written], &options).unwrap();
+        assert_eq!(again.ships.len(), forecast.ships.len());
+    }
+    if let Ok(route) = input::read_route(&path, &options) {
+        assert!(route.waypoints.len() >= 2);
+        assert!(route.waypoints.iter().all(|waypoint| is_on_globe(waypoint.position)));
+    }
+    assert!(input::read_zones(&path, &options).map_or(true, |zones| !zones.is_empty()));
+}
