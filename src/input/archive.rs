@@ -50,9 +50,9 @@ pub(super) fn read(
             holds: declared(&mut archive, member, &names[member]),
         })
         .collect();
-    // `--layer` may be meant for a GeoPackage inside.
-    let chosen = match members.as_slice() {
-        [only] if has_extension(&names[*only], &["gpkg", "zip", "gz"]) => vec![0],
+    // With no choice to make, `--layer` is meant for a GeoPackage inside, or for another file.
+    let chosen = match members.len() {
+        1 => vec![0],
         _ => layers::choose(label, &candidates, reading.layer, reading.wanted)?,
     };
     if chosen.len() < members.len() {

@@ -1,5 +1,7 @@
 //! The fields that are read, and the column names that stand for each.
 
+use std::sync::LazyLock;
+
 use super::text::quantity::{km_per, knots_per};
 use super::text::{plain, squashed};
 
@@ -82,6 +84,15 @@ pub(super) const FIELDS: [(Field, &str, &str); 31] = [
     (Field::Length, "length", "distance"),
 ];
 
+/// Every squashed name, with its field and its place among that field's names.
+static ALIASES: LazyLock<Vec<(Field, usize, String)>> = LazyLock::new(|| {
+    let of_field = |(field, own_name, aliases): (Field, &'static str, &'static str)| {
+        let names = std::iter::once(own_name).chain(aliases.split_whitespace());
+        names.enumerate().map(move |(at, name)| (field, at, squashed(name)))
+    };
+    FIELDS.into_iter().flat_map(of_field).collect()
+});
+
 /// What a column's name says about its values.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Meaning {
@@ -135,19 +146,15 @@ pub(super) fn recognise(column: &str) -> Option<Meaning> {
     let text = plain(column);
     let last_word = text.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty())?;
     let mut best: Option<(usize, Meaning)> = None;
-    for (field, own_name, aliases) in FIELDS {
-        let own_name = own_name.replace('_', "");
-        let names = std::iter::once(own_name.as_str()).chain(aliases.split_whitespace());
-        for (rank, alias) in names.enumerate() {
-            let Some(unit) = name.strip_prefix(alias) else { continue };
-            let scale = (!unit.is_empty()).then(|| field.scale_of(unit)).flatten();
-            // `lats` is a plural, and `Lat (S)` a hemisphere.
-            let plural = unit == "s" && last_word.len() > 1;
-            let understood = unit.is_empty() || (scale.is_some() && !plural);
-            if understood && best.is_none_or(|(length, _)| alias.len() > length) {
-                let rank = ranked(field, alias, rank, scale);
-                best = Some((alias.len(), Meaning { field, rank, scale }));
-            }
+    for (field, rank, alias) in ALIASES.iter() {
+        let Some(unit) = name.strip_prefix(alias) else { continue };
+        let scale = (!unit.is_empty()).then(|| field.scale_of(unit)).flatten();
+        // `lats` is a plural, and `Lat (S)` a hemisphere.
+        let plural = unit == "s" && last_word.len() > 1;
+        let understood = unit.is_empty() || (scale.is_some() && !plural);
+        if understood && best.is_none_or(|(length, _)| alias.len() > length) {
+            let rank = ranked(*field, alias, *rank, scale);
+            best = Some((alias.len(), Meaning { field: *field, rank, scale }));
         }
     }
     best.map(|(_, meaning)| meaning)

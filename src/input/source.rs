@@ -164,7 +164,7 @@ fn read_text(
     {
         geojson::read(label, text.read_all().map_err(failed)?, sink)?;
     } else {
-        delimited::read(label, &mut text, &reading.mapping, sink)?;
+        delimited::read(label, &mut text, reading, sink)?;
     }
     text.decoding().report(label, sink);
     Ok(())

@@ -43,6 +43,8 @@ fn every_packing_gives_the_same_ship() {
 fn several_data_files_need_the_flag() {
     let archive = zipped(&[("a.csv", TABLE), ("d/b.csv", b"name,lat,lon\nB,3,4\n")]);
     assert_refused(read("a.zip", &archive), &["\"a.csv\", \"d/b.csv\"", "--layer"]);
+    let single = zipped(&[("a.csv", TABLE)]);
+    assert_eq!(names(&read_with("a.zip", single, &with_layer("zones")).unwrap()), ["A"]);
     assert_eq!(names(&read_with("a.zip", &archive, &with_layer("b")).unwrap()), ["B"]);
     assert_eq!(names(&read_with("a.zip", &archive, &with_layer("a, b.csv")).unwrap()), ["A", "B"]);
 }

@@ -177,6 +177,14 @@ fn flags_meant_for_the_ships_do_not_disturb_a_route() {
 }
 
 #[test]
+fn a_waypoint_is_never_taken_for_a_row_of_totals() {
+    assert_eq!(
+        labels(&route("a.csv", "name,lat,lon\nABZ,57,-2\nSUM,60,-1\n").unwrap()),
+        ["ABZ", "SUM"]
+    );
+}
+
+#[test]
 fn no_route_and_two_routes_are_refused() {
     assert_refused(route("a.csv", "lat,lon\n1,2\n1,2\n"), &["no route"]);
     let line = |x: i32| feature("LineString", json!([[x, 0], [x, 1]]), json!({ "name": x }));

@@ -6,9 +6,10 @@ use super::row::{Row, SPACES};
 use crate::Result;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::{Field, recognise};
+use crate::input::layers::Wanted;
 use crate::input::limits;
 use crate::input::record::{Geometry, Layer, Record, Sink, Stated, fault};
-use crate::input::source::unreadable;
+use crate::input::source::{Reading, unreadable};
 use crate::input::text::{quoted, squashed, trimmed};
 use crate::input::text_stream::{TextStream, row_too_long};
 
@@ -20,9 +21,10 @@ const SEPARATORS: [u8; 6] = [b',', b';', b'\t', b'|', b':', SPACES];
 pub(crate) fn read(
     label: &str,
     text: &mut TextStream,
-    mapping: &Mapping,
+    reading: &Reading,
     sink: &mut dyn Sink,
 ) -> Result<()> {
+    let mapping = &reading.mapping;
     let mut lines = Lines::new(label, text)?;
     let mut header = find_header(&lines.ahead, mapping).ok_or_else(|| no_header(label, &lines))?;
     lines.skip(header.end);
@@ -40,7 +42,11 @@ pub(crate) fn read(
         if std::mem::take(&mut header.may_have_units) && add_units(&mut names, &row, mapping) {
             continue;
         }
-        let geometry = classify(&row, first, &header, lines.ended_cleanly);
+        // A waypoint may well be called SUM, as Sumburgh's beacon is.
+        let geometry = match reading.wanted == Wanted::Ships && is_total(first) {
+            true => Geometry::Excluded("holding totals"),
+            false => classify(&row, first, &header, lines.ended_cleanly),
+        };
         if row.len() < header.width && matches!(geometry, Geometry::InColumns) {
             first_short_row.get_or_insert(number);
         }
@@ -206,17 +212,19 @@ fn add_units(names: &mut Vec<String>, row: &Row, mapping: &Mapping) -> bool {
     has_units
 }
 
-fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geometry {
+fn is_total(first_cell: &str) -> bool {
     const TOTALS: [&str; 8] =
         ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "合計"];
+    TOTALS.iter().any(|word| first_cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
+fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geometry {
     let (cells, expected) = (row.len(), header.names.len());
     let repeats_header = || {
         let mut pairs = row.iter().zip(&header.names);
         pairs.all(|(cell, name)| trimmed(trimmed_start(cell)) == name)
     };
-    if TOTALS.iter().any(|word| first.trim_end_matches(':').eq_ignore_ascii_case(word)) {
-        Geometry::Excluded("holding totals")
-    } else if repeats_header() {
+    if repeats_header() {
         Geometry::Excluded("repeating the header")
     } else if first.starts_with('#') && cells < header.width {
         Geometry::Excluded("holding comments")
