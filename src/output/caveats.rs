@@ -1,11 +1,12 @@
 //! What the user must know before loading a format into its device.
 
 use super::Format;
-use super::cockpit::names;
+use super::angles::as_held;
+use super::cockpit::{gfp, icao, names};
 use crate::FlightPlan;
 
 pub(super) fn warnings(format: Format, plan: &FlightPlan) -> Vec<String> {
-    too_many_points(format, plan).into_iter().collect()
+    too_many_points(format, plan).into_iter().chain(broken_by_rounding(format, plan)).collect()
 }
 
 pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<String> {
@@ -35,6 +36,17 @@ fn too_many_points(format: Format, plan: &FlightPlan) -> Option<String> {
             most - 1
         )
     })
+}
+
+fn broken_by_rounding(format: Format, plan: &FlightPlan) -> Vec<String> {
+    let (route, precision, steps_per_minute) = match format {
+        Format::GarminGfp => ("the .gfp route", "tenths of a minute", gfp::STEPS_PER_MINUTE),
+        Format::Icao => ("the ICAO route", "whole minutes", icao::STEPS_PER_MINUTE),
+        _ => return Vec::new(),
+    };
+    let held: Vec<_> = plan.positions().into_iter().map(|p| as_held(p, steps_per_minute)).collect();
+    let warning = |broken| format!("{route}, rounded to {precision}, breaks a limit: {broken}");
+    plan.limits_broken_by(&held).into_iter().map(warning).collect()
 }
 
 fn renamed(plan: &FlightPlan) -> Option<String> {
