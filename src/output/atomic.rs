@@ -71,10 +71,20 @@ fn destination(path: &Path) -> Result<PathBuf> {
         Ok(found) if found.is_dir() => "is a folder; name a file",
         Ok(found) if !found.is_file() => "is not an ordinary file; -o - writes to standard output",
         Ok(found) if found.permissions().readonly() => "is read-only; give -o another name",
+        Ok(_) if has_pending_edits(path) => {
+            "is being edited; close it in your GIS, or give -o another name"
+        }
         Ok(_) if path.is_symlink() => return path.canonicalize().map_err(|e| unwritable(path, &e)),
         Ok(_) => return Ok(path.to_owned()),
     };
     Err(Error::Output(format!("{} {fault}", path.display())))
+}
+
+/// SQLite would replay the old GeoPackage's write-ahead log over the new one.
+fn has_pending_edits(path: &Path) -> bool {
+    let mut log = path.as_os_str().to_owned();
+    log.push("-wal");
+    Path::new(&log).metadata().is_ok_and(|log| log.len() > 0)
 }
 
 fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
