@@ -1,5 +1,6 @@
 //! The crew's briefing: one HTML file that needs no network, and reads without its scripts.
 
+mod aground;
 mod rows;
 
 use minijinja::{Value, context};
@@ -15,9 +16,9 @@ use super::{Format, caveats, icao_route, settings, templates};
 use crate::units::rounded;
 use crate::{Contact, FlightPlan, Result};
 
-/// As many rows as fit on two printed pages beside the map and twenty legs.
+/// As many rows as fit on two printed pages beside the map and thirty legs.
 const MOST_MISSED: usize = 8;
-const MOST_CONTACTS: usize = 25;
+const MOST_CONTACTS: usize = 30;
 /// A ship that is surer than this to be sighted is not "likely to be missed" in any list.
 const ALL_BUT_CERTAIN: f64 = 0.99;
 
@@ -27,12 +28,14 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
     let ships = Ships::of(plan, &met);
     let sentences = |texts: &[String]| texts.iter().map(|text| legible(text)).collect::<Value>();
     let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
+    let frame = scene.frame()?;
+    let warnings = [&plan.warnings[..], aground::warning(frame, plan).as_slice()].concat();
     let page = context! {
         title => legible(&plan.name),
         facts => facts(plan),
         figures => headline(plan),
         violations => sentences(&plan.violations),
-        warnings => sentences(&plan.warnings),
+        warnings => sentences(&warnings),
         map => scene.drawing()?,
         legs => rows::legs(plan),
         icao => icao_route(plan),
@@ -46,7 +49,7 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
         style => Value::from_safe_string(include_str!("briefing.css").into()),
         view_script => Value::from_safe_string(include_str!("view.js").into()),
         details_script => Value::from_safe_string(include_str!("details.js").into()),
-        data => Value::from_safe_string(script_data(plan, scene.frame()?, &met, &ships)),
+        data => Value::from_safe_string(script_data(plan, frame, &met, &ships)),
     };
     templates::render("briefing.html", page)
 }
@@ -58,7 +61,9 @@ fn facts(plan: &FlightPlan) -> Vec<String> {
         "given" => "Route as given".into(),
         method => format!("Planned by seasweep, method {method}"),
     };
-    let facts = [at("Depart", 0.0), at("Return", plan.length_km), altitude, Some(method)];
+    let left_out: usize = plan.set_aside.iter().map(|ships| ships.count).sum();
+    let left_out = (left_out > 0).then(|| format!("Ships left out of the count: {left_out}"));
+    let facts = [at("Depart", 0.0), at("Return", plan.length_km), altitude, Some(method), left_out];
     facts.into_iter().flatten().collect()
 }
 

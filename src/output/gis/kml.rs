@@ -19,7 +19,7 @@ pub(in crate::output) fn render(scene: &Scene) -> Vec<u8> {
         xml.parent("Document", &[], |xml| {
             xml.text("name", &scene.plan.name);
             xml.text("open", "1");
-            shared_styles(xml);
+            scene.layers().for_each(|layer| shared_styles(xml, layer.kind));
             let flags = settings::as_flags(scene.plan);
             xml.parent("ExtendedData", &[], |xml| data(xml, "settings", &flags));
             scene.layers().for_each(|layer| folder(xml, layer));
@@ -27,24 +27,28 @@ pub(in crate::output) fn render(scene: &Scene) -> Vec<u8> {
     })
 }
 
-fn shared_styles(xml: &mut Xml) {
-    for (kind, colour, width, fill_opacity) in [
-        (Kind::Route, ROUTE, "3", 0),
-        (Kind::Track, TRACK, "1", 0),
-        (Kind::Zone, ZONE, "2", 0x55),
-        (Kind::Swath, ROUTE, "0", 0x33),
-    ] {
-        xml.parent("Style", &[("id", kind.word())], |xml| {
-            xml.parent("LineStyle", &[], |xml| {
-                xml.text("color", &abgr(colour, OPAQUE));
-                xml.text("width", width);
-            });
-            xml.parent("PolyStyle", &[], |xml| {
-                xml.text("color", &abgr(colour, fill_opacity));
-                xml.text("outline", if width == "0" { "0" } else { "1" });
-            });
+fn shared_styles(xml: &mut Xml, kind: Kind) {
+    let (colour, width, fill_opacity) = match kind {
+        Kind::Route => (ROUTE, "3", 0),
+        Kind::Track => (TRACK, "1", 0),
+        Kind::Zone => (ZONE, "2", 0x55),
+        Kind::Swath => (ROUTE, "0", 0x33),
+        Kind::Ship => return ship_styles(xml),
+        Kind::Waypoint | Kind::Land => return,
+    };
+    xml.parent("Style", &[("id", kind.word())], |xml| {
+        xml.parent("LineStyle", &[], |xml| {
+            xml.text("color", &abgr(colour, OPAQUE));
+            xml.text("width", width);
         });
-    }
+        xml.parent("PolyStyle", &[], |xml| {
+            xml.text("color", &abgr(colour, fill_opacity));
+            xml.text("outline", if width == "0" { "0" } else { "1" });
+        });
+    });
+}
+
+fn ship_styles(xml: &mut Xml) {
     for (index, shade) in SHADES.iter().enumerate() {
         xml.parent("Style", &[("id", &format!("ship{index}"))], |xml| {
             icon_style(xml, shade.colour, 0.6, 0.0, DOT_ICON);

@@ -1,19 +1,20 @@
 //! Land, zones and the swath, as filled paths.
 
-use geo::{Area, Buffer, Centroid, LineString, MapCoords, MultiPolygon, Polygon};
+use geo::{Area, BoundingRect, Buffer, Centroid, LineString, MapCoords, MultiPolygon, Polygon};
 use minijinja::{Value, context};
 
 use super::frame::{Frame, KM_PER_DEGREE};
 use super::pen::{Pen, points};
 use crate::geodesy::antimeridian::within;
 use crate::output::layers::swath;
-use crate::output::text::shortened;
+use crate::output::text::legible;
 use crate::{FlightPlan, Zone};
 
 /// Detail of the coast that is finer than this, in map units, is dropped.
 const FINEST_COAST: f64 = 0.6;
-/// More names than this would hide the route.
-const MOST_NAMED_ZONES: usize = 8;
+/// A zone whose name would stick out further than this shows it only under the pointer.
+const LABEL_OVERHANG: f64 = 50.0;
+const LETTER_WIDTH: f64 = 6.0;
 
 pub(super) fn land(frame: &Frame) -> String {
     let finest_deg = FINEST_COAST * frame.km_per_unit / KM_PER_DEGREE;
@@ -47,9 +48,11 @@ pub(super) fn zones(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
     let drawn = |(zone, shape): &(&Zone, MultiPolygon)| {
         let largest = shape.iter().max_by(|a, b| a.unsigned_area().total_cmp(&b.unsigned_area()));
         let middle = largest.and_then(Centroid::centroid).map(|middle| middle.0);
-        let label_at = middle.filter(|at| frame.shows(*at) && shapes.len() <= MOST_NAMED_ZONES);
+        let width = largest.and_then(BoundingRect::bounding_rect).map_or(0.0, |box_| box_.width());
+        let fits = zone.name().chars().count() as f64 * LETTER_WIDTH <= width + LABEL_OVERHANG;
+        let label_at = middle.filter(|at| fits && frame.shows(*at));
         context! {
-            name => shortened(zone.name(), 30),
+            name => legible(zone.name()),
             // Apart, because parts that overlap would cancel in one path.
             parts => shape.iter().map(|part| outline([part])).collect::<Value>(),
             clearance => (clearance > 0.0).then(|| outline(&shape.buffer(clearance))),

@@ -15,11 +15,16 @@
 {% if map.tracks %}
 <path id="tracks" d="{{ map.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width="{{ map.ship_size / 9 }}" stroke-opacity="{{ map.ship_size / 16 }}"/>
 {% endif %}
+{% set ships %}
 <g fill="none" stroke-linecap="round">
 {% for dots in map.ships %}
 <path id="ships{{ loop.index0 }}" class="ships" d="{{ dots }}" stroke="#{{ map.colours.shades[loop.index0].colour }}" stroke-width="{{ map.ship_size }}"/>
 {% endfor %}
 </g>
+{% endset %}
+{# A few ships are drawn over the route that passes them; a crowd would bury it. #}
+{% set is_crowd = map.ship_size < 7 %}
+{{ ships if is_crowd else "" }}
 {% for zone in map.zones %}
 <g class="zone" fill="{{ zone_colour }}" fill-opacity=".18" fill-rule="evenodd" stroke="{{ zone_colour }}" stroke-width="1.6" stroke-linejoin="round">
 <title>{{ zone.name }}</title>
@@ -39,6 +44,7 @@
 <polyline class="leg" points="{{ leg.points }}" stroke="{{ route }}" stroke-width="2.2"/>
 {% endfor %}
 </g>
+{{ "" if is_crowd else ships }}
 <g fill="{{ route }}" stroke="#fff" stroke-width=".8">
 {% for leg in map.legs if leg.arrow_at %}
 <g transform="translate({{ leg.arrow_at }}) rotate({{ leg.arrow_deg }})"><g class="fixed"><path d="M8 0-6 5.5-3 0-6-5.5z"/></g></g>

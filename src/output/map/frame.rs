@@ -79,7 +79,7 @@ impl Frame {
         })
     }
 
-    pub(super) fn centre(&self) -> Position {
+    pub fn centre(&self) -> Position {
         self.plane.centre()
     }
 

@@ -38,6 +38,7 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
 
 /// Everything that the `map` template draws.
 pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
+    let places: Vec<Coord> = plan.contacts.iter().map(|ship| frame.place(ship.position)).collect();
     context! {
         width => WIDTH,
         height => frame.height,
@@ -57,8 +58,9 @@ pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
         swath_width => plan.sensor.map(|sensor| plan.units.show_km(sensor.sweep_width().km())),
         sensor_range => plan.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),
         tracks => tracks(frame, plan),
-        ships => ships(frame, plan),
+        ships => ships(plan, &places),
         ship_count => plan.contacts.len(),
+        ships_beyond => places.iter().filter(|at| !frame.shows(**at)).count(),
         ship_size => ship_size(plan.contacts.len()),
         legs => route::legs(frame, plan),
         waypoints => route::waypoints(frame, plan),
@@ -81,10 +83,10 @@ fn tracks(frame: &Frame, plan: &FlightPlan) -> String {
 }
 
 /// One path of dots for each shade: ten thousand elements would make the map slow to pan.
-fn ships(frame: &Frame, plan: &FlightPlan) -> Vec<String> {
+fn ships(plan: &FlightPlan, places: &[Coord]) -> Vec<String> {
     let mut pens = SHADES.map(|_| Pen::with_decimals(2));
-    for contact in &plan.contacts {
-        pens[shade_of(contact.chance)].dot(frame.place(contact.position));
+    for (contact, at) in plan.contacts.iter().zip(places) {
+        pens[shade_of(contact.chance)].dot(*at);
     }
     pens.map(Pen::finish).into()
 }
