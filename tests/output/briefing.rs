@@ -1,0 +1,80 @@
+//! The briefing's text. A browser judges the rest, in `tests/readers`.
+
+use seasweep::output::Format;
+use seasweep::{Distance, Ship};
+
+use crate::scenes::{TRIANGLE, at, bare, patrol, route, text, timed_sortie};
+
+/// What is shown, without the styles and scripts.
+fn body(page: &str) -> &str {
+    &page[page.find("<body").unwrap()..page.find("<script").unwrap()]
+}
+
+#[test]
+fn names_stay_text_in_the_page_and_its_data() {
+    let page = text(Format::Briefing, &patrol());
+    assert_eq!(page.matches("</script>").count(), 3);
+    assert!(!page.contains("<b>\n") && page.contains("海上"));
+}
+
+#[test]
+fn broken_limits_and_warnings_come_before_the_map() {
+    let mut sortie = timed_sortie();
+    sortie.range = Some(Distance::from_km(100.0));
+    let mut plan = seasweep::describe(&route(&TRIANGLE, &[]), &sortie).unwrap();
+    plan.warnings.push("Reports are old.".into());
+    let page = text(Format::Briefing, &plan);
+    let top = &page[..page.find("<svg").unwrap()];
+    assert!(top.contains(&plan.violations[0]) && top.contains("Reports are old."));
+    assert!(text(Format::Svg, &plan).contains("This route breaks a limit"));
+}
+
+#[test]
+fn weights_are_not_passed_off_as_ships() {
+    let mut plan = patrol();
+    assert!(text(Format::Briefing, &plan).contains(" of 3</strong> ships expected"));
+    (plan.contacts[2].ship.weight, plan.total_weight) = (2.5, 4.5);
+    let page = text(Format::Briefing, &plan);
+    assert!(page.contains(" of 4.5</strong> expected weight sighted (3 ships)"));
+}
+
+#[test]
+fn no_chance_is_rounded_to_a_certainty() {
+    let mut plan = patrol();
+    (plan.contacts[0].chance, plan.contacts[1].chance) = (0.998, 0.002);
+    let page = text(Format::Briefing, &plan);
+    assert!(page.contains("<td>≥99%</td>") && page.contains("<td>&lt;1%</td>"));
+    assert!(!page.contains("<td>100%"));
+}
+
+#[test]
+fn the_flight_time_is_rounded_up() {
+    // 1:00:06 at 120 kt.
+    let plan = seasweep::describe(&route(&[(0.0, 0.0), (0.0, 1.0)], &[]), &timed_sortie()).unwrap();
+    assert!(text(Format::Briefing, &plan).contains("<strong>1 h 01 min</strong>"));
+}
+
+#[test]
+fn a_converted_route_is_briefed_without_sightings() {
+    let page = text(Format::Briefing, &bare(&TRIANGLE, &[]));
+    assert!(body(&page).contains("33°57.00&#x27;S 151°10.80&#x27;E"));
+    for word in ["expected", "Chance", "Swath", "Contacts", "missed", ">Ships<"] {
+        assert!(!body(&page).contains(word), "{word}");
+    }
+}
+
+#[test]
+fn a_ship_reckoned_onto_land_is_warned_of() {
+    // Reported 10 km off Sydney three hours before departure, making 12 kt.
+    let briefing = |course_deg: f64, met: (f64, f64)| {
+        let mut ship = Ship::new(at((-33.9, 151.38)), Distance::from_km(1.0));
+        (ship.sog_knots, ship.cog_deg) = (Some(12.0), Some(course_deg));
+        ship.time = Some("2030-05-01T20:30:00Z".parse().unwrap());
+        let route = route(&[TRIANGLE[0], met], &[]);
+        let plan = seasweep::score(&[ship], &route, &timed_sortie()).unwrap();
+        assert!(plan.expected_ships > 0.5);
+        text(Format::Briefing, &plan)
+    };
+    assert!(briefing(270.0, (-33.9, 150.5)).contains("dead reckoning puts on land"));
+    assert!(!briefing(90.0, (-33.9, 152.3)).contains("dead reckoning puts on land"));
+}
