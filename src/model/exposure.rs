@@ -3,7 +3,7 @@
 use geo::{Coord, Vector2DOps};
 
 use super::Sensor;
-use super::segment::gap_squared;
+use super::segment::{distance, gap_squared};
 
 /// The exposure F from a pass that takes the aircraft from `from` to `to`, both relative to the
 /// ship, while it flies `flown_km`. The ship is sighted with chance 1 - exp(-F).
@@ -13,7 +13,7 @@ pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -
         let in_range = gap_squared(Coord::zero(), from, to) <= range_squared;
         return if in_range { f64::INFINITY } else { 0.0 };
     };
-    let span = (to - from).magnitude();
+    let span = distance(from, to);
     if span < 1e-9 {
         // The ship keeps pace with the aircraft, so exposure accrues at one steady rate.
         let apart_squared = from.magnitude_squared().max(1e-18);

@@ -3,8 +3,13 @@
 
 use geo::{Coord, Vector2DOps};
 
+/// Unlike `geo`'s `magnitude`, this does not guard against overflow, and is many times faster.
+pub(crate) fn length(vector: Coord) -> f64 {
+    vector.magnitude_squared().sqrt()
+}
+
 pub(crate) fn distance(a: Coord, b: Coord) -> f64 {
-    (b - a).magnitude()
+    length(b - a)
 }
 
 pub(crate) fn lerp(a: Coord, b: Coord, share: f64) -> Coord {
@@ -13,7 +18,8 @@ pub(crate) fn lerp(a: Coord, b: Coord, share: f64) -> Coord {
 
 /// The unit vector from `a` towards `b`, or east if they coincide.
 pub(crate) fn direction(a: Coord, b: Coord) -> Coord {
-    (b - a).try_normalize().unwrap_or(Coord { x: 1.0, y: 0.0 })
+    let km = distance(a, b);
+    if km > 0.0 { (b - a) / km } else { Coord { x: 1.0, y: 0.0 } }
 }
 
 /// The unit vector at `angle` radians anticlockwise from east.

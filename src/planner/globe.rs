@@ -7,7 +7,7 @@
 
 use geo::{Coord, Vector2DOps};
 
-use crate::model::segment::lerp;
+use crate::model::segment::{length, lerp};
 
 /// The most that rounding a waypoint to six decimals can change its two legs' length.
 const ROUNDING_KM: f64 = 0.000_16;
@@ -45,17 +45,17 @@ impl Globe {
     }
 
     pub(super) fn spot(&self, at: Coord) -> Spot {
-        let angle = (at.magnitude() / self.radius_km).clamp(1e-9, 1.5);
+        let angle = (length(at) / self.radius_km).clamp(1e-9, 1.5);
         let (sine, cosine) = angle.sin_cos();
         Spot { at, straight: at * (sine / (cosine * angle)), cosine }
     }
 
     pub(super) fn spot_from_straight(&self, straight: Coord) -> Spot {
-        let tangent = (straight.magnitude() / self.radius_km).max(1e-9);
+        let tangent = (length(straight) / self.radius_km).max(1e-9);
         Spot {
             at: straight * (tangent.atan() / tangent),
             straight,
-            cosine: tangent.hypot(1.0).recip(),
+            cosine: (1.0 + tangent * tangent).sqrt().recip(),
         }
     }
 

@@ -5,12 +5,11 @@ use pulp::{Arch, Simd, WithSimd};
 use super::field::Field;
 use super::kernel::{self, Lanes, Stroke};
 
-const UNTOUCHED: u32 = u32::MAX;
-
 /// The blocks that one leg exposes, and by how much.
 #[derive(Debug, Default)]
 pub(crate) struct Footprint {
     pub blocks: Vec<u32>,
+    /// In step with `blocks`, and perhaps longer, since the buffer is reused.
     exposures: Vec<Lanes>,
 }
 
@@ -19,22 +18,46 @@ pub(crate) struct Coverage<'a> {
     arch: Arch,
     exposure: Vec<Lanes>,
     pub unseen: Vec<Lanes>,
-    /// The change on trial: the blocks it touches, and their exposure and unseen weight after it.
+    /// The exposure after the change on trial, which differs only in the blocks touched.
+    trial: Vec<Lanes>,
+    is_touched: Vec<bool>,
+    /// The first `touched_count` are those blocks, and their unseen weight after the change.
     touched: Vec<u32>,
-    trial: Vec<[Lanes; 2]>,
-    /// For each block, its index in `touched`.
-    slots: Vec<u32>,
+    trial_unseen: Vec<Lanes>,
+    touched_count: usize,
+    gains: Lanes,
 }
 
-/// Runs an inlined closure's body with the best vector instructions that the processor has.
-struct Vectorised<F>(F);
+/// A step that `pulp` compiles once for each instruction set. A closure would not do: unless all
+/// of it is inlined there, it gets only the baseline instructions.
+enum Step<'s> {
+    Forget,
+    Lift(&'s Footprint),
+    Lay(&'s [Stroke], &'s mut Footprint),
+    Settle,
+    Commit,
+}
 
-impl<T, F: FnOnce() -> T> WithSimd for Vectorised<F> {
-    type Output = T;
+struct Vectorised<'s, 'a>(&'s mut Coverage<'a>, Step<'s>);
+
+impl WithSimd for Vectorised<'_, '_> {
+    type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> T {
-        (self.0)()
+    fn with_simd<S: Simd>(self, _: S) {
+        let Self(coverage, step) = self;
+        match step {
+            Step::Lift(footprint) => coverage.apply(footprint, -1.0),
+            Step::Lay(strokes, footprint) => {
+                for stroke in strokes {
+                    coverage.field.expose(stroke, &mut footprint.blocks, &mut footprint.exposures);
+                }
+                coverage.apply(footprint, 1.0);
+            }
+            Step::Settle => coverage.settle(),
+            Step::Forget => coverage.forget(),
+            Step::Commit => coverage.keep(),
+        }
     }
 }
 
@@ -47,86 +70,90 @@ impl<'a> Coverage<'a> {
             arch,
             exposure: vec![Lanes::default(); blocks],
             unseen: field.weights.clone(),
-            touched: Vec::new(),
-            trial: vec![Default::default(); blocks],
-            slots: vec![UNTOUCHED; blocks],
+            trial: vec![Lanes::default(); blocks],
+            is_touched: vec![false; blocks],
+            touched: vec![0; blocks + 1],
+            trial_unseen: vec![Lanes::default(); blocks],
+            touched_count: 0,
+            gains: Lanes::default(),
         }
     }
 
     /// Forgets the change on trial.
     pub(crate) fn begin(&mut self) {
-        for block in self.touched.drain(..) {
-            self.slots[block as usize] = UNTOUCHED;
-        }
+        self.arch.dispatch(Vectorised(self, Step::Forget));
     }
 
     /// Takes a leg away in the trial.
     pub(crate) fn lift(&mut self, footprint: &Footprint) {
-        self.arch.dispatch(Vectorised(
-            #[inline(always)]
-            || self.apply(footprint, -1.0),
-        ));
+        self.arch.dispatch(Vectorised(self, Step::Lift(footprint)));
     }
 
     /// Adds a leg in the trial, and records its footprint.
     pub(crate) fn lay(&mut self, strokes: &[Stroke], footprint: &mut Footprint) {
         footprint.blocks.clear();
-        footprint.exposures.clear();
-        self.arch.dispatch(Vectorised(
-            #[inline(always)]
-            || {
-                for stroke in strokes {
-                    self.field.expose(stroke, &mut footprint.blocks, &mut footprint.exposures);
-                }
-                self.apply(footprint, 1.0);
-            },
-        ));
+        self.arch.dispatch(Vectorised(self, Step::Lay(strokes, footprint)));
     }
 
     /// The weight that the trial sights, less what it gives up.
     pub(crate) fn gain(&mut self) -> f64 {
-        self.arch.dispatch(Vectorised(
-            #[inline(always)]
-            || {
-                let mut gain = Lanes::default();
-                for (&block, [exposure, unseen]) in self.touched.iter().zip(&mut self.trial) {
-                    let (before, after) = (
-                        self.unseen[block as usize],
-                        kernel::unseen(&self.field.weights[block as usize], exposure),
-                    );
-                    *unseen = after;
-                    gain = Lanes::each(|lane| gain.0[lane] + (before.0[lane] - after.0[lane]));
-                }
-                gain.sum()
-            },
-        ))
+        self.arch.dispatch(Vectorised(self, Step::Settle));
+        self.gains.sum()
     }
 
     /// Makes the trial real. Its [`gain`](Self::gain) must have been taken.
     pub(crate) fn commit(&mut self) {
-        for (&block, [exposure, unseen]) in self.touched.iter().zip(&self.trial) {
-            self.exposure[block as usize] = *exposure;
-            self.unseen[block as usize] = *unseen;
-        }
+        self.arch.dispatch(Vectorised(self, Step::Commit));
     }
 
     pub(super) fn blocks_touched(&self) -> usize {
-        self.touched.len()
+        self.touched_count
     }
 
     #[inline(always)]
-    fn apply(&mut self, footprint: &Footprint, sign: f32) {
-        for (&block, change) in footprint.blocks.iter().zip(&footprint.exposures) {
-            let slot = &mut self.slots[block as usize];
-            let before = if *slot == UNTOUCHED {
-                *slot = self.touched.len() as u32;
-                self.touched.push(block);
-                self.exposure[block as usize]
-            } else {
-                self.trial[*slot as usize][0]
-            };
-            self.trial[*slot as usize][0] =
-                Lanes::each(|lane| before.0[lane] + sign * change.0[lane]);
+    fn forget(&mut self) {
+        let (trial, exposure, is_touched) = (&mut self.trial[..], &self.exposure[..], &mut self.is_touched[..]);
+        for &block in &self.touched[..self.touched_count] {
+            trial[block as usize] = exposure[block as usize];
+            is_touched[block as usize] = false;
         }
+        self.touched_count = 0;
+    }
+
+    #[inline(always)]
+    fn keep(&mut self) {
+        let (trial, exposure, unseen) = (&self.trial[..], &mut self.exposure[..], &mut self.unseen[..]);
+        for (&block, after) in self.touched[..self.touched_count].iter().zip(&self.trial_unseen) {
+            exposure[block as usize] = trial[block as usize];
+            unseen[block as usize] = *after;
+        }
+    }
+
+    #[inline(always)]
+    fn settle(&mut self) {
+        let (trial, unseen, weights) = (&self.trial[..], &self.unseen[..], &self.field.weights[..]);
+        let mut gains = Lanes::default();
+        for (&block, slot) in self.touched[..self.touched_count].iter().zip(&mut self.trial_unseen) {
+            let before = unseen[block as usize];
+            let after = kernel::unseen(&weights[block as usize], &trial[block as usize]);
+            *slot = after;
+            gains = Lanes::each(|lane| gains.0[lane] + (before.0[lane] - after.0[lane]));
+        }
+        self.gains = gains;
+    }
+
+    /// Whether a block is touched for the first time is too random to branch on, so the loop
+    /// keeps every block's trial exposure in place and only lists the new ones.
+    #[inline(always)]
+    fn apply(&mut self, footprint: &Footprint, sign: f32) {
+        let (trial, is_touched, touched) = (&mut self.trial[..], &mut self.is_touched[..], &mut self.touched[..]);
+        let mut count = self.touched_count;
+        for (&block, change) in footprint.blocks.iter().zip(&footprint.exposures) {
+            touched[count] = block;
+            count += usize::from(!std::mem::replace(&mut is_touched[block as usize], true));
+            let exposure = &mut trial[block as usize];
+            *exposure = Lanes::each(|lane| exposure.0[lane] + sign * change.0[lane]);
+        }
+        self.touched_count = count;
     }
 }

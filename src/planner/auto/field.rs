@@ -74,7 +74,7 @@ impl Field {
         pair(&points.x, &points.y) + pair(&points.drift_x, &points.drift_y) * flown_km
     }
 
-    /// Appends every block that the stroke may expose, with its exposure.
+    /// Appends every block that the stroke may expose, and puts its exposure at the same index.
     #[inline(always)]
     pub(crate) fn expose(
         &self,
@@ -88,14 +88,17 @@ impl Field {
         } else {
             self.find::<false>(stroke, blocks);
         }
-        exposures.reserve(blocks.len() - first_new);
-        for &block in &blocks[first_new..] {
-            let points = &self.points[block as usize];
-            exposures.push(if block as usize >= self.first_moving {
-                kernel::exposure::<true>(&self.optics, points, stroke)
-            } else {
-                kernel::exposure::<false>(&self.optics, points, stroke)
-            });
+        // Blocks are found in order, so the moving ones come last.
+        let found = &blocks[first_new..];
+        let (still, moving) = found.split_at(found.partition_point(|&block| (block as usize) < self.first_moving));
+        exposures.resize(exposures.len().max(blocks.len()), Lanes::default());
+        let (for_still, for_moving) = exposures[first_new..].split_at_mut(still.len());
+        let (optics, stroke) = (self.optics, *stroke);
+        for (&block, exposure) in still.iter().zip(for_still) {
+            *exposure = kernel::exposure::<false>(&optics, &self.points[block as usize], &stroke);
+        }
+        for (&block, exposure) in moving.iter().zip(for_moving) {
+            *exposure = kernel::exposure::<true>(&optics, &self.points[block as usize], &stroke);
         }
     }
 

@@ -108,6 +108,7 @@ pub(crate) fn exposure<const MOVING: bool>(
 ) -> Lanes {
     let quantised = |exposure: f32| (lesser(exposure, MOST_EXPOSURE) + QUANTISER) - QUANTISER;
     let range_squared = optics.range_squared;
+    let per_range_squared = optics.per_range_squared;
     let mut lanes = Lanes::default();
     match optics.law {
         Law::InverseCube { half_strength, blur_squared, core_squared } => {
@@ -115,14 +116,14 @@ pub(crate) fn exposure<const MOVING: bool>(
                 let pass = relative::<MOVING>(points, lane, stroke);
                 let lateral_squared =
                     greater(pass.lateral * pass.lateral + blur_squared, core_squared);
-                let half_chord = greater(range_squared - lateral_squared, 0.0).sqrt();
-                let s0 = lesser(greater(pass.start, -half_chord), half_chord);
-                let s1 = lesser(greater(pass.end, -half_chord), half_chord);
-                let (r0, r1) =
-                    ((lateral_squared + s0 * s0).sqrt(), (lateral_squared + s1 * s1).sqrt());
-                *slot = quantised(
-                    half_strength * pass.dwell * (s1 * r0 - s0 * r1) / (r0 * r1 * lateral_squared),
-                );
+                let (s0, s1) = (pass.start, pass.end);
+                let r0 = (lateral_squared + s0 * s0).sqrt();
+                let r1 = (lateral_squared + s1 * s1).sqrt();
+                // Clipping s/r, and not s, leaves the three roots independent of each other.
+                let most = greater(1.0 - lateral_squared * per_range_squared, 0.0).sqrt() * (r0 * r1);
+                let clipped = |s_over_r: f32| lesser(greater(s_over_r, -most), most);
+                let rate = half_strength * pass.dwell / (r0 * r1 * lateral_squared);
+                *slot = quantised(rate * (clipped(s1 * r0) - clipped(s0 * r1)));
             }
         }
         Law::Definite { steepness } => {

@@ -7,6 +7,7 @@ use crate::Sensor;
 pub(crate) struct Optics {
     /// Beyond this, nothing is exposed.
     pub range_squared: f32,
+    pub per_range_squared: f32,
     pub law: Law,
     /// How far a stroke may stray from its geodesic.
     pub bow_tolerance_km: f64,
@@ -53,7 +54,7 @@ impl Optics {
                 )
             }
         };
-        Self { range_squared: (range * range) as f32, law, bow_tolerance_km }
+        Self::reaching(range, law, bow_tolerance_km)
     }
 
     /// A broad, weak sensor of the same sweep width, which points this far apart can resolve.
@@ -70,11 +71,12 @@ impl Optics {
         };
         // The width is nearly proportional to k, so scaling converges quickly.
         let k = (0..20).fold(blur * blur, |k, _| k * sensor.sweep_width().km() / width_for(k));
-        Self {
-            range_squared: (range * range) as f32,
-            law: inverse_cube(k, blur, range),
-            bow_tolerance_km: 0.1 * spacing_km,
-        }
+        Self::reaching(range, inverse_cube(k, blur, range), 0.1 * spacing_km)
+    }
+
+    fn reaching(range_km: f64, law: Law, bow_tolerance_km: f64) -> Self {
+        let range_squared = (range_km * range_km) as f32;
+        Self { range_squared, per_range_squared: range_squared.recip(), law, bow_tolerance_km }
     }
 
     /// Whether a point is either sighted or not, with nothing between.
