@@ -30,3 +30,10 @@ pub use model::{Sensor, Target};
 pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, tradeoff};
 pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};
+
+/// For this crate's own benchmarks. It is no part of the stable API.
+#[cfg(feature = "bench-internals")]
+#[doc(hidden)]
+pub mod bench_internals {
+    pub use crate::planner::{with_kernels, with_rounds};
+}

@@ -13,6 +13,8 @@ mod tradeoff;
 
 use std::time::Instant;
 
+#[cfg(feature = "bench-internals")]
+pub use self::{auto::kernel_bench::with_kernels, paper::round_bench::with_rounds};
 pub use compare::{Comparison, compare};
 pub use search::{Effort, Method, Monitor, Search};
 pub use tradeoff::{Tradeoff, tradeoff};
@@ -47,18 +49,24 @@ const NOTHING_SIGHTED: f64 = 1e-6;
 pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPlan> {
     let began = Instant::now();
     let scene = Scene::new(ships, sortie, search.initial.as_ref(), 1.0)?;
-    if search.method != Method::Auto {
-        return by_paper(&scene, search);
-    }
-    let brief = Brief::new(&scene, search)?;
-    let route = auto::plan(&scene, &brief.limits, search, &brief.rivals, began)?;
-    let plan = brief.finish(&scene, &route, search);
+    let plan = if search.method == Method::Auto {
+        let brief = Brief::new(&scene, search)?;
+        let route = auto::plan(&scene, &brief.limits, search, &brief.rivals, began)?;
+        brief.finish(&scene, &route, search)
+    } else {
+        by_paper(&scene, search)?
+    };
     let lightest = ships
         .iter()
         .map(|ship| ship.weight)
         .filter(|&weight| weight > 0.0)
         .fold(f64::MAX, f64::min);
-    if plan.expected_ships < NOTHING_SIGHTED * lightest && !search.monitor.is_stopped() {
+    // Left to themselves, the paper's methods may well miss every ship; that is their result.
+    let is_limited = search.method == Method::Auto || !scene.limits.zones.is_empty();
+    if is_limited
+        && plan.expected_ships < NOTHING_SIGHTED * lightest
+        && !search.monitor.is_stopped()
+    {
         return Err(no_route(&scene));
     }
     Ok(plan)

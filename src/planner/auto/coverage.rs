@@ -112,7 +112,8 @@ impl<'a> Coverage<'a> {
 
     #[inline(always)]
     fn forget(&mut self) {
-        let (trial, exposure, is_touched) = (&mut self.trial[..], &self.exposure[..], &mut self.is_touched[..]);
+        let (trial, exposure, is_touched) =
+            (&mut self.trial[..], &self.exposure[..], &mut self.is_touched[..]);
         for &block in &self.touched[..self.touched_count] {
             trial[block as usize] = exposure[block as usize];
             is_touched[block as usize] = false;
@@ -122,7 +123,8 @@ impl<'a> Coverage<'a> {
 
     #[inline(always)]
     fn keep(&mut self) {
-        let (trial, exposure, unseen) = (&self.trial[..], &mut self.exposure[..], &mut self.unseen[..]);
+        let (trial, exposure, unseen) =
+            (&self.trial[..], &mut self.exposure[..], &mut self.unseen[..]);
         for (&block, after) in self.touched[..self.touched_count].iter().zip(&self.trial_unseen) {
             exposure[block as usize] = trial[block as usize];
             unseen[block as usize] = *after;
@@ -133,7 +135,8 @@ impl<'a> Coverage<'a> {
     fn settle(&mut self) {
         let (trial, unseen, weights) = (&self.trial[..], &self.unseen[..], &self.field.weights[..]);
         let mut gains = Lanes::default();
-        for (&block, slot) in self.touched[..self.touched_count].iter().zip(&mut self.trial_unseen) {
+        for (&block, slot) in self.touched[..self.touched_count].iter().zip(&mut self.trial_unseen)
+        {
             let before = unseen[block as usize];
             let after = kernel::unseen(&weights[block as usize], &trial[block as usize]);
             *slot = after;
@@ -146,7 +149,8 @@ impl<'a> Coverage<'a> {
     /// keeps every block's trial exposure in place and only lists the new ones.
     #[inline(always)]
     fn apply(&mut self, footprint: &Footprint, sign: f32) {
-        let (trial, is_touched, touched) = (&mut self.trial[..], &mut self.is_touched[..], &mut self.touched[..]);
+        let (trial, is_touched, touched) =
+            (&mut self.trial[..], &mut self.is_touched[..], &mut self.touched[..]);
         let mut count = self.touched_count;
         for (&block, change) in footprint.blocks.iter().zip(&footprint.exposures) {
             touched[count] = block;

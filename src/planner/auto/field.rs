@@ -90,7 +90,8 @@ impl Field {
         }
         // Blocks are found in order, so the moving ones come last.
         let found = &blocks[first_new..];
-        let (still, moving) = found.split_at(found.partition_point(|&block| (block as usize) < self.first_moving));
+        let (still, moving) =
+            found.split_at(found.partition_point(|&block| (block as usize) < self.first_moving));
         exposures.resize(exposures.len().max(blocks.len()), Lanes::default());
         let (for_still, for_moving) = exposures[first_new..].split_at_mut(still.len());
         let (optics, stroke) = (self.optics, *stroke);

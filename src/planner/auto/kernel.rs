@@ -4,7 +4,10 @@
 //! for each instruction set. They use only correctly rounded operations, in a fixed order, so
 //! every instruction set gives the same bits.
 
+use geo::Coord;
+
 use super::optics::{Law, Optics};
+use crate::model::segment::{direction, distance};
 
 pub(crate) const LANES: usize = 16;
 
@@ -54,6 +57,18 @@ pub(crate) struct Stroke {
     pub length: f32,
     /// The distance flown by its start.
     pub flown: f32,
+}
+
+impl Stroke {
+    pub(crate) fn new(from: Coord, to: Coord, flown_km: f64) -> Self {
+        let narrowed = |point: Coord| [point.x as f32, point.y as f32];
+        Self {
+            from: narrowed(from),
+            heading: narrowed(direction(from, to)),
+            length: distance(from, to) as f32,
+            flown: flown_km as f32,
+        }
+    }
 }
 
 // Unlike `f32::min` and `f32::max`, these need no NaN handling, so each is one instruction.
@@ -120,7 +135,8 @@ pub(crate) fn exposure<const MOVING: bool>(
                 let r0 = (lateral_squared + s0 * s0).sqrt();
                 let r1 = (lateral_squared + s1 * s1).sqrt();
                 // Clipping s/r, and not s, leaves the three roots independent of each other.
-                let most = greater(1.0 - lateral_squared * per_range_squared, 0.0).sqrt() * (r0 * r1);
+                let most =
+                    greater(1.0 - lateral_squared * per_range_squared, 0.0).sqrt() * (r0 * r1);
                 let clipped = |s_over_r: f32| lesser(greater(s_over_r, -most), most);
                 let rate = half_strength * pass.dwell / (r0 * r1 * lateral_squared);
                 *slot = quantised(rate * (clipped(s1 * r0) - clipped(s0 * r1)));

@@ -11,12 +11,16 @@ mod draft;
 mod evolve;
 mod field;
 mod kernel;
+#[cfg(feature = "bench-internals")]
+pub(crate) mod kernel_bench;
 mod moves;
 mod optics;
 pub(super) mod parallel_tracks;
 mod particles;
 mod pool;
 mod rebuild;
+#[cfg(any(test, feature = "bench-internals"))]
+mod scalar;
 mod survey;
 mod tour;
 
@@ -41,7 +45,7 @@ macro_rules! tune {
         *VALUE
     }};
 }
-use tune;
+pub(crate) use tune;
 
 /// A rival this far behind on the fine field cannot be ahead on the exact figure.
 const CLEARLY_BEHIND: f64 = 0.85;

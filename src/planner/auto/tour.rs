@@ -7,7 +7,6 @@ use super::coverage::{Coverage, Footprint};
 use super::draft::{Draft, Node, Rules};
 use super::field::Field;
 use super::kernel::Stroke;
-use crate::model::segment::{direction, distance};
 use crate::planner::globe::Spot;
 
 /// Work is counted in units of about one block's evaluation; these are the overheads in that unit.
@@ -235,13 +234,11 @@ impl<'a> Tour<'a> {
             } else {
                 globe.along(from, to, piece as f64 / pieces as f64)
             };
-            let heading = direction(start, end);
-            self.strokes.push(Stroke {
-                from: [start.x as f32, start.y as f32],
-                heading: [heading.x as f32, heading.y as f32],
-                length: distance(start, end) as f32,
-                flown: (flown_km + km * (piece - 1) as f64 / pieces as f64) as f32,
-            });
+            self.strokes.push(Stroke::new(
+                start,
+                end,
+                flown_km + km * (piece - 1) as f64 / pieces as f64,
+            ));
             start = end;
         }
     }

@@ -48,7 +48,8 @@ impl Bend<'_> {
     pub(super) fn climb(&self, at: Coord) -> Coord {
         let here = self.objective(Jet::variables(at.x, at.y));
         let legs_km: f64 = self.neighbours.iter().map(|&neighbour| distance(at, neighbour)).sum();
-        let longest_km = (legs_km / 4.0).max(2.0 * self.rectangles.range_km());
+        let longest_km = (legs_km * crate::planner::auto::tune!("NL", 0.25))
+            .max(crate::planner::auto::tune!("NR", 2.0) * self.rectangles.range_km());
         let Some(step) = bounded_step(&here, longest_km) else { return at };
         let place = |share: f64| at + step * share;
         let (share, value) =

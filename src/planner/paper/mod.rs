@@ -8,6 +8,8 @@ mod global_newton;
 mod newton;
 mod partition;
 mod repair;
+#[cfg(feature = "bench-internals")]
+pub(crate) mod round_bench;
 mod split_angular;
 
 use geo::Coord;

@@ -1,0 +1,136 @@
+//! Writes the generated samples, or the benchmarks' larger scenarios.
+//!
+//! ```text
+//! cargo run --release --example generate -- samples data
+//! cargo run --release --example generate -- benchmarks target/scenarios
+//! ```
+
+mod approaches;
+#[path = "../scenarios/mod.rs"]
+mod scenarios;
+
+use std::error::Error;
+use std::fs;
+use std::path::Path;
+
+use proj::Proj;
+use scenarios::{Dice, Layout, at, offset};
+use seasweep::output::ships::to_geojson;
+use seasweep::{Distance, Ship};
+use shapefile::dbase::{FieldValue, Record, TableWriterBuilder};
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+/// EPSG:32629 as a .prj file spells it.
+const UTM_29N: &str = r#"PROJCS["WGS_1984_UTM_Zone_29N",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",-9.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
+
+fn main() -> Outcome {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    let (write, folder): (fn(&Path) -> Outcome, _) = match &args[..] {
+        [kind, folder] if kind == "samples" => (samples, folder),
+        [kind, folder] if kind == "benchmarks" => (benchmarks, folder),
+        _ => return Err("usage: generate samples|benchmarks FOLDER".into()),
+    };
+    fs::create_dir_all(folder)?;
+    write(Path::new(folder))
+}
+
+fn save(folder: &Path, name: &str, ships: &[Ship]) -> Outcome {
+    Ok(fs::write(folder.join(name).with_extension("geojson"), to_geojson(ships))?)
+}
+
+fn samples(folder: &Path) -> Outcome {
+    save(folder, "ring", &Layout::Ring.ships(54, 0))?;
+    save(folder, "lane", &Layout::Lane.ships(54, 0))?;
+    save(folder, "scatter", &Layout::Scatter.ships(50, 0))?;
+    let patrol = approaches::forecast(120, 0);
+    save(folder, "patrol", &patrol)?;
+    save_shapefile(&folder.join("patrol-utm.shp"), &patrol)?;
+    save_ais(&folder.join("sortie-ais.csv"), &approaches::traffic(120, 1))
+}
+
+fn benchmarks(folder: &Path) -> Outcome {
+    samples(folder)?;
+    save(folder, "approaches-1000", &approaches::forecast(1000, 2))?;
+    save_ais(&folder.join("moving-5000.csv"), &approaches::traffic(5000, 3))?;
+    for (name, count, width_km, sigma_km) in [
+        ("fleets-400", 400, 900.0, 4.0),
+        ("fleets-10000", 10_000, 1400.0, 5.0),
+        ("fleets-100000", 100_000, 1400.0, 5.0),
+        ("wide-sea", 2000, 2000.0, 5.0),
+    ] {
+        save(folder, name, &fleets(count, width_km, Distance::from_km(sigma_km)))?;
+    }
+    Ok(())
+}
+
+/// Sixty fleets of very different sizes over a square of the South Pacific, and a fifth of the
+/// ships alone between them.
+fn fleets(count: usize, width_km: f64, sigma: Distance) -> Vec<Ship> {
+    let dice = &mut Dice::new(4);
+    let anywhere =
+        |dice: &mut Dice| (dice.between(-0.5, 0.5) * width_km, dice.between(-0.5, 0.5) * width_km);
+    let fleets: Vec<_> = (0..60).map(|_| (anywhere(dice), dice.between(3.0, 30.0))).collect();
+    let ship = |index: usize| {
+        let ((east, north), spread_km) = fleets[(dice.between(0.0, 1.0).powi(2) * 60.0) as usize];
+        let in_fleet = (east + dice.scatter(spread_km), north + dice.scatter(spread_km));
+        let place = if index.is_multiple_of(5) { anywhere(dice) } else { in_fleet };
+        scenarios::named(Ship::new(offset(at(-45.0, -140.0), place), sigma), index)
+    };
+    (0..count).map(ship).collect()
+}
+
+fn save_shapefile(path: &Path, ships: &[Ship]) -> Outcome {
+    let numbers = |ship: &Ship| {
+        [
+            ("weight", ship.weight),
+            ("sigma_x_km", ship.sigma_x_km),
+            ("sigma_y_km", ship.sigma_y_km),
+            ("sigma_dir", ship.sigma_dir_deg),
+        ]
+    };
+    let mut table = TableWriterBuilder::new().add_character_field("name".try_into()?, 16);
+    for (field, _) in numbers(&ships[0]) {
+        table = table.add_numeric_field(field.try_into()?, 6, 1);
+    }
+    let to_utm = Proj::new_known_crs("EPSG:4326", UTM_29N, None)?;
+    let mut writer = shapefile::Writer::from_path(path, table)?;
+    for ship in ships {
+        let (x, y) = to_utm.convert((ship.position.lon(), ship.position.lat()))?;
+        let mut record = Record::default();
+        record.insert("name".into(), FieldValue::Character(ship.name.clone()));
+        for (field, value) in numbers(ship) {
+            record.insert(field.into(), FieldValue::Numeric(Some(value)));
+        }
+        writer.write_shape_and_record(&shapefile::Point::new(x, y), &record)?;
+    }
+    Ok(fs::write(path.with_extension("prj"), UTM_29N)?)
+}
+
+/// In the columns of NOAA's downloads. The MMSIs begin with 200, which is no country's.
+fn save_ais(path: &Path, ships: &[Ship]) -> Outcome {
+    let mut table = csv::Writer::from_path(path)?;
+    table.write_record([
+        "MMSI",
+        "BaseDateTime",
+        "LAT",
+        "LON",
+        "SOG",
+        "COG",
+        "VesselName",
+        "VesselType",
+    ])?;
+    for (index, ship) in ships.iter().enumerate() {
+        let (time, position) = (format!("2026-06-01T07:{}:00", 30 + index % 30), ship.position);
+        let (motion, about) = ((ship.sog_knots, ship.cog_deg), (&ship.name, ship.ais_type));
+        table.serialize((
+            200_000_001 + index,
+            time,
+            position.lat(),
+            position.lon(),
+            motion,
+            about,
+        ))?;
+    }
+    Ok(table.flush()?)
+}

@@ -1,0 +1,47 @@
+//! The search's kernel, opened to the benchmarks.
+
+use geo::Coord;
+use pulp::Arch;
+
+use super::coverage::{Coverage, Footprint};
+use super::kernel::Stroke;
+use super::scalar;
+use super::survey::{Detail, Survey};
+use crate::planner::scene::Scene;
+use crate::{Result, Ship, Sortie};
+
+/// Hands `time` two ways to evaluate the same legs over the same points: the vector kernel with
+/// its index search, and the scalar formula on the blocks that the index found.
+///
+/// # Errors
+/// As for [`plan`](crate::plan).
+pub fn with_kernels(
+    ships: &[Ship],
+    time: impl FnOnce(&mut dyn FnMut() -> f64, &mut dyn FnMut() -> f64),
+) -> Result<()> {
+    let sortie = Sortie::default();
+    let scene = Scene::new(ships, &sortie, None, 1.0)?;
+    let field = Survey::new(&scene, 1000.0).field(Detail::Fine);
+    let ends: Vec<Coord> = scene.ships_at(0.0).iter().map(|ship| ship.centre).collect();
+    let strokes: Vec<Stroke> =
+        ends.windows(2).map(|ends| Stroke::new(ends[0], ends[1], 0.0)).collect();
+    let (mut coverage, mut footprint) = (Coverage::new(&field, Arch::new()), Footprint::default());
+    let mut evaluate = |stroke: &Stroke, footprint: &mut Footprint| {
+        coverage.begin();
+        coverage.lay(&[*stroke], footprint);
+        coverage.gain()
+    };
+    let blocks_of = |stroke| {
+        evaluate(stroke, &mut footprint);
+        footprint.blocks.clone()
+    };
+    let blocks: Vec<Vec<u32>> = strokes.iter().map(blocks_of).collect();
+    time(&mut || strokes.iter().map(|stroke| evaluate(stroke, &mut footprint)).sum(), &mut || {
+        strokes
+            .iter()
+            .zip(&blocks)
+            .map(|(stroke, blocks)| scalar::sighted(&field, &sortie.sensor, stroke, blocks))
+            .sum()
+    });
+    Ok(())
+}

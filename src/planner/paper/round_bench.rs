@@ -1,0 +1,25 @@
+//! A single round of each method, opened to the benchmarks.
+
+use std::hint::black_box;
+
+use super::{METHODS, Study};
+use crate::planner::scene::Scene;
+use crate::{Method, Result, Ship, Sortie};
+
+/// Hands `time` each method, with a way to run one round of it from the angular route.
+///
+/// # Errors
+/// As for [`plan`](crate::plan).
+pub fn with_rounds(
+    ships: &[Ship],
+    waypoints: usize,
+    mut time: impl FnMut(Method, &mut dyn FnMut()),
+) -> Result<()> {
+    let sortie = Sortie::default();
+    let study = Study::new(&Scene::new(ships, &sortie, None, 1.0)?, 0.0);
+    let start = study.by_bearing(waypoints, None);
+    for method in METHODS {
+        time(method, &mut || drop(black_box(study.round(method, black_box(&start)))));
+    }
+    Ok(())
+}

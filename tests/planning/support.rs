@@ -1,0 +1,171 @@
+//! Scenes to test on, and the program to run on them.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use geo::{Bearing, Destination, Distance as _, Geodesic, Point};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use seasweep::{Distance, Effort, FlightPlan, Method, Position, Route, Search, Ship, Sortie};
+use serde_json::Value;
+
+pub const NEWQUAY: &str = "50.4406,-4.9954";
+
+pub const PAPER_METHODS: [Method; 5] =
+    [Method::Newton, Method::Centroid, Method::Angular, Method::SplitAngular, Method::GlobalNewton];
+
+pub fn km(km: f64) -> Distance {
+    Distance::from_km(km)
+}
+
+pub fn point(position: Position) -> Point {
+    Point::new(position.lon(), position.lat())
+}
+
+pub fn km_between(a: Position, b: Position) -> f64 {
+    Geodesic.distance(point(a), point(b)) / 1e3
+}
+
+/// Kilometres east and north of a centre, by geodesics from it.
+#[derive(Debug, Clone, Copy)]
+pub struct Sea(pub Position);
+
+impl Sea {
+    pub fn around(lat: f64, lon: f64) -> Self {
+        Self(Position::new(lat, lon).unwrap())
+    }
+
+    /// Mid-latitudes, the antimeridian, the far south, or the North Pole.
+    pub fn numbered(number: u64) -> Self {
+        let (lat, lon) = [(35.0, 140.0), (51.0, 179.7), (-62.0, -60.0), (89.2, 10.0), (0.0, 0.0)]
+            [number as usize % 5];
+        Self::around(lat, lon)
+    }
+
+    pub fn at(self, east: f64, north: f64) -> Position {
+        let to = Geodesic.destination(
+            point(self.0),
+            east.atan2(north).to_degrees(),
+            east.hypot(north) * 1e3,
+        );
+        Position::new(to.y(), to.x()).unwrap()
+    }
+
+    pub fn locate(self, position: Position) -> (f64, f64) {
+        let (east, north) = Geodesic.bearing(point(self.0), point(position)).to_radians().sin_cos();
+        (east * km_between(self.0, position), north * km_between(self.0, position))
+    }
+
+    pub fn ship(self, east: f64, north: f64, sigma_km: f64) -> Ship {
+        Ship::new(self.at(east, north), km(sigma_km))
+    }
+
+    pub fn route(self, corners: &[(f64, f64)]) -> Route {
+        Route::through(corners.iter().map(|&(east, north)| self.at(east, north)))
+    }
+
+    pub fn anywhere(self, rng: &mut Pcg64Mcg, within_km: f64) -> Position {
+        self.at(rng.random_range(-within_km..within_km), rng.random_range(-within_km..within_km))
+    }
+
+    /// Ships of all weights and ellipses, a few of them exact.
+    pub fn ships(self, rng: &mut Pcg64Mcg, count: usize, within_km: f64) -> Vec<Ship> {
+        let ship = |index: usize| {
+            let mut ship = Ship::new(self.anywhere(rng, within_km), km(0.0));
+            if index % 7 != 3 {
+                (ship.sigma_x_km, ship.sigma_y_km) =
+                    (rng.random_range(0.5..8.0), rng.random_range(0.5..16.0));
+            }
+            (ship.sigma_dir_deg, ship.weight) =
+                (rng.random_range(0.0..360.0), rng.random_range(0.2..3.0));
+            ship
+        };
+        (0..count).map(ship).collect()
+    }
+}
+
+pub fn seeded(seed: u64) -> Pcg64Mcg {
+    Pcg64Mcg::seed_from_u64(seed)
+}
+
+pub fn sortie(set: impl FnOnce(&mut Sortie)) -> Sortie {
+    let mut sortie = Sortie::default();
+    set(&mut sortie);
+    sortie
+}
+
+pub fn quickly(method: Method) -> Search {
+    let mut search = Search::default();
+    (search.method, search.effort) = (method, Effort::Quick);
+    search
+}
+
+pub fn legs(plan: &FlightPlan) -> Vec<(Position, Position)> {
+    let positions = plan.waypoints.iter().map(|fix| fix.position);
+    positions.clone().zip(positions.cycle().skip(1)).collect()
+}
+
+/// Points at most `step_km` apart along a geodesic, both ends included.
+pub fn along(from: Position, to: Position, step_km: f64) -> Vec<Position> {
+    let (length_km, course) = (km_between(from, to), Geodesic.bearing(point(from), point(to)));
+    let steps = (length_km / step_km).ceil().max(1.0);
+    let at = |step: u32| {
+        Geodesic.destination(point(from), course, length_km * 1e3 * f64::from(step) / steps)
+    };
+    (0..=steps as u32).map(at).map(|at| Position::new(at.y(), at.x()).unwrap()).collect()
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not within {tolerance} of {expected}"
+    );
+}
+
+pub fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("data").join(name)
+}
+
+/// A scratch folder that holds the samples, in which the program runs.
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        for file in sample("").read_dir().unwrap().map(Result::unwrap) {
+            std::fs::copy(file.path(), desk.0.path().join(file.file_name())).unwrap();
+        }
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_seasweep"));
+        command.args(line.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    #[track_caller]
+    pub fn stdout(&self, line: &str) -> String {
+        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
+        assert!(status.success(), "{line}: {}", String::from_utf8_lossy(&stderr));
+        String::from_utf8(stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.stdout(&format!("{line} --json"))).unwrap()
+    }
+
+    #[track_caller]
+    pub fn refuses(&self, line: &str, status: i32, words: &[&str]) {
+        let output = self.command(line).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(status), "{line}: {message}");
+        assert!(words.iter().all(|word| message.contains(word)), "{line}: {message}");
+    }
+}
