@@ -89,11 +89,12 @@ pub(super) struct Columns {
     names: Vec<String>,
     /// For each field, the columns that share its best rank.
     by_field: [Vec<Column>; FIELDS.len()],
+    position_fields: Option<&'static [Field]>,
 }
 
 impl Columns {
     pub(super) fn new(mapping: Mapping) -> Self {
-        Self { mapping, names: Vec::new(), by_field: Default::default() }
+        Self { mapping, names: Vec::new(), by_field: Default::default(), position_fields: None }
     }
 
     /// Takes in those of `names` that are new, and says whether any were.
@@ -110,23 +111,33 @@ impl Columns {
                 }
             }
         }
-        names.len() > known
+        let has_grown = names.len() > known;
+        if has_grown {
+            self.position_fields = self.find_position_fields();
+        }
+        has_grown
     }
 
     pub(super) fn names(&self) -> &[String] {
         &self.names
     }
 
+    #[inline]
     pub(super) fn of(&self, field: Field) -> &[Column] {
         &self.by_field[field as usize]
     }
 
+    #[inline]
     pub(super) fn has(&self, field: Field) -> bool {
         !self.of(field).is_empty()
     }
 
     /// The fields that give a table's positions, if it has them.
     pub(super) fn position_fields(&self) -> Option<&'static [Field]> {
+        self.position_fields
+    }
+
+    fn find_position_fields(&self) -> Option<&'static [Field]> {
         const WAYS: [&[Field]; 4] =
             [&[Field::Lat, Field::Lon], &[Field::Wkt], &[Field::X, Field::Y], &[Field::Position]];
         let mut ways = WAYS.into_iter().filter(|way| way.iter().all(|&field| self.has(field)));
@@ -135,6 +146,7 @@ impl Columns {
     }
 
     /// The cells of a field that are not empty.
+    #[inline]
     pub(super) fn filled<'a>(
         &'a self,
         field: Field,
@@ -144,11 +156,16 @@ impl Columns {
         self.of(field).iter().map(value).filter(|value| !value.text.is_empty())
     }
 
+    #[inline]
     pub(super) fn text<'a>(&'a self, field: Field, cells: &'a dyn Cells) -> Option<&'a str> {
-        self.filled(field, cells).next().map(|value| value.text)
+        match self.of(field) {
+            [] => None,
+            _ => self.filled(field, cells).next().map(|value| value.text),
+        }
     }
 
     /// A field's value, which all its columns must agree on. Placeholders such as `N/A` are none.
+    #[inline]
     pub(super) fn parsed<'a, T>(
         &'a self,
         field: Field,
@@ -156,6 +173,9 @@ impl Columns {
         mut parse: impl FnMut(Value<'a>) -> Result<T, String>,
         agree: impl Fn(&T, &T) -> bool,
     ) -> Result<Option<T>, String> {
+        if !self.has(field) {
+            return Ok(None);
+        }
         let mut values = self.filled(field, cells).filter(|value| !is_placeholder(value.text));
         let Some(first) = values.next() else { return Ok(None) };
         let parsed = parse(first)?;

@@ -58,19 +58,16 @@ fn angle(
         Axis::Longitude => (Field::Lon, [Field::LonMinutes, Field::LonSeconds, Field::LonSide]),
     };
     let parse = |value: Value| {
-        let mut extras = extras.iter().filter_map(|&extra| columns.text(extra, cells)).peekable();
-        let joined = extras
-            .peek()
-            .is_some()
-            .then(|| std::iter::once(value.text).chain(extras).collect::<Vec<_>>().join(" "));
+        let joined = extras.iter().any(|&extra| columns.has(extra)).then(|| {
+            let extras = extras.iter().filter_map(|&extra| columns.text(extra, cells));
+            std::iter::once(value.text).chain(extras).collect::<Vec<_>>().join(" ")
+        });
         let value = Value { text: joined.as_deref().unwrap_or(value.text), ..value };
         numbers.learn_from(value.text);
         let degrees = parse_angle(value.text, axis).map_err(|why| value.fault(why))?;
         let southern_or_western_column = value.column.meaning.scale == Some(-1.0);
-        match (southern_or_western_column, value.text.contains(['N', 'E'])) {
-            (true, false) => Ok(-degrees.abs()),
-            _ => Ok(degrees),
-        }
+        let is_reversed = southern_or_western_column && !value.text.contains(['N', 'E']);
+        Ok(if is_reversed { -degrees.abs() } else { degrees })
     };
     columns.parsed(field, cells, parse, f64::eq)
 }

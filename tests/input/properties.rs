@@ -64,6 +64,16 @@ proptest! {
     }
 
     #[test]
+    fn the_quick_paths_agree_with_the_standard_parsers(
+        instant in instants(),
+        number in "-?[0-7]?[0-9](\\.[0-9]{1,16})?",
+    ) {
+        prop_assert_eq!(parse_time(&instant.to_string()), Ok(instant));
+        let position: Position = format!("{number},0").parse().unwrap();
+        prop_assert_eq!(position.lat(), number.parse::<f64>().unwrap());
+    }
+
+    #[test]
     fn a_slashed_date_is_read_rightly_or_refused(instant in instants(), day_first: bool) {
         let (pattern, order) = match day_first {
             true => ("%d/%m/%Y %H:%M:%S", DateOrder::DayMonthYear),

@@ -10,7 +10,7 @@ use crate::input::layers::Wanted;
 use crate::input::limits;
 use crate::input::record::{Geometry, Layer, Record, Sink, Stated, fault};
 use crate::input::source::{Reading, unreadable};
-use crate::input::text::{quoted, squashed, trimmed};
+use crate::input::text::{ends_in_digit, quoted, squashed, trimmed};
 use crate::input::text_stream::{TextStream, row_too_long};
 
 /// How far down a title or export details may push the header.
@@ -215,7 +215,8 @@ fn add_units(names: &mut Vec<String>, row: &Row, mapping: &Mapping) -> bool {
 fn is_total(first_cell: &str) -> bool {
     const TOTALS: [&str; 8] =
         ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "合計"];
-    TOTALS.iter().any(|word| first_cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+    !ends_in_digit(first_cell)
+        && TOTALS.iter().any(|word| first_cell.trim_end_matches(':').eq_ignore_ascii_case(word))
 }
 
 fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geometry {
@@ -228,7 +229,7 @@ fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geo
         Geometry::Excluded("repeating the header")
     } else if first.starts_with('#') && cells < header.width {
         Geometry::Excluded("holding comments")
-    } else if row.iter().skip(expected).any(|cell| !trimmed(cell).is_empty()) {
+    } else if cells > expected && row.iter().skip(expected).any(|cell| !trimmed(cell).is_empty()) {
         Geometry::Broken(format!(
             "it has {cells} cells, and the header {expected}; \
              put quotes around any value that contains the separator"

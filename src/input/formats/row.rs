@@ -25,15 +25,22 @@ impl Row {
         self.text.clear();
         self.cells.clear();
         (self.open_cell, self.stray_quote) = (None, false);
-        if separator == SPACES || line.contains('"') {
+        if separator == SPACES || memchr::memchr(b'"', line.as_bytes()).is_some() {
             return self.split(if separator == SPACES { line.trim() } else { line }, separator);
         }
         self.text.push_str(line);
         let mut start = 0;
-        for (at, byte) in line.bytes().enumerate() {
-            if byte == separator {
+        // Eight bytes at a time: cells are too short for `memchr`, and one at a time mispredicts.
+        let (words, tail) = line.as_bytes().as_chunks::<8>();
+        let mut last = [0; 8];
+        last[..tail.len()].copy_from_slice(tail);
+        for (index, word) in words.iter().chain([&last]).enumerate() {
+            let mut found = matching_bytes(*word, separator);
+            while found != 0 {
+                let at = 8 * index + found.trailing_zeros() as usize / 8;
                 self.cells.push(start..at);
                 start = at + 1;
+                found &= found - 1;
             }
         }
         self.cells.push(start..line.len());
@@ -99,6 +106,13 @@ impl Row {
         self.text.push_str(rest);
         None
     }
+}
+
+/// Sets the top bit of each byte that equals `wanted`, with the first byte lowest.
+fn matching_bytes(word: [u8; 8], wanted: u8) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    let differences = u64::from_le_bytes(word) ^ u64::from_le_bytes([wanted; 8]);
+    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS)
 }
 
 impl Cells for Row {

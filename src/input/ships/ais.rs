@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use geo::Coord;
 
 use crate::input::text::number::{Numbers, small_number};
-use crate::input::text::{plain, squashed};
+use crate::input::text::{ends_in_digit, plain, squashed};
 
 /// Latitude 91 and longitude 181 mean "not available". Outside AIS, 181 alone is a longitude.
 pub(super) fn is_no_position(point: Coord, is_ais: bool) -> bool {
@@ -24,11 +24,10 @@ pub(super) fn course(value: f64) -> Option<f64> {
 
 /// An identifier without the `.0` of a column of real numbers.
 pub(super) fn whole_number(text: &str) -> &str {
-    match text.split_once(['.', ',']) {
-        Some((whole, zeros))
-            if zeros.bytes().all(|b| b == b'0') && whole.parse::<u64>().is_ok() =>
-        {
-            whole
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    match &text.as_bytes()[digits..] {
+        [b'.' | b',', zeros @ ..] if digits > 0 && zeros.iter().all(|&byte| byte == b'0') => {
+            &text[..digits]
         }
         _ => text,
     }
@@ -119,6 +118,8 @@ pub(super) fn ship_type(text: &str) -> Option<u16> {
 
 /// Whether a navigational status is at anchor (1), moored (5) or aground (6).
 pub(super) fn is_stationary(status: &str, numbers_are_codes: bool) -> bool {
-    numbers_are_codes && matches!(whole_number(status), "1" | "5" | "6")
-        || ["at anchor", "anchor", "moored", "aground"].iter().any(|word| starts_with(status, word))
+    if ends_in_digit(status) {
+        return numbers_are_codes && matches!(whole_number(status), "1" | "5" | "6");
+    }
+    ["at anchor", "anchor", "moored", "aground"].iter().any(|word| starts_with(status, word))
 }

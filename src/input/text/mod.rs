@@ -20,12 +20,21 @@ pub(super) fn plain(text: &str) -> String {
         c if is_padding(c) => ' ',
         c => c,
     };
-    trimmed(text).chars().map(twin).collect()
+    let mut plain = String::with_capacity(text.len());
+    plain.extend(trimmed(text).chars().map(twin));
+    plain
 }
 
 /// `text` without the spaces, NULs and byte-order marks that pad cells.
+#[inline]
 pub(super) fn trimmed(text: &str) -> &str {
-    text.trim_matches(is_padding)
+    let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+    let bytes = text.as_bytes();
+    if is_bare(bytes.first()) && is_bare(bytes.last()) {
+        text
+    } else {
+        text.trim_matches(is_padding)
+    }
 }
 
 fn is_padding(c: char) -> bool {
@@ -37,12 +46,18 @@ pub(super) fn squashed(text: &str) -> String {
     plain(text).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// Most cells are bare numbers, and this is the quick way to tell.
+#[inline]
+pub(super) fn ends_in_digit(text: &str) -> bool {
+    text.as_bytes().last().is_some_and(u8::is_ascii_digit)
+}
+
 /// Whether a cell holds one of the usual ways to write "no value".
+#[inline]
 pub(super) fn is_placeholder(text: &str) -> bool {
     const WORDS: [&str; 10] =
         ["na", "n/a", "#n/a", "nan", "null", "none", "unknown", "\\n", "-", "?"];
-    !text.ends_with(|c: char| c.is_ascii_digit())
-        && WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
+    !ends_in_digit(text) && WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// A value as messages show it: in quotes, on one line, and cut if it is long.

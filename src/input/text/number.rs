@@ -1,6 +1,6 @@
 //! Decimal numbers, with either decimal mark and with or without grouped digits.
 
-use super::plain;
+use super::{ends_in_digit, plain};
 
 /// Reads the numbers of one table, and learns from them which decimal mark it uses.
 #[derive(Debug, Default)]
@@ -55,7 +55,25 @@ pub(crate) fn small_number(text: &str) -> Option<f64> {
 }
 
 fn finite(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|value: &f64| value.is_finite())
+    short_decimal(text).or_else(|| text.parse().ok().filter(|value: &f64| value.is_finite()))
+}
+
+/// A quick way for the likes of `-73.95`. Up to 15 digits and their power of ten are both exact
+/// as floats, so the one division rounds just as the full parser does.
+fn short_decimal(text: &str) -> Option<f64> {
+    let (sign, unsigned) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+    if unsigned.len() > 15 || !ends_in_digit(unsigned) {
+        return None;
+    }
+    let (mut digits, mut divisor) = (0_i64, 0_i64);
+    for byte in unsigned.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, divisor) = (10 * digits + i64::from(byte - b'0'), 10 * divisor),
+            b'.' if divisor == 0 => divisor = 1,
+            _ => return None,
+        }
+    }
+    Some(sign * digits as f64 / divisor.max(1) as f64)
 }
 
 fn other_mark(mark: char) -> char {

@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use super::number::{could_be_thousands, small_number};
-use super::{plain, quoted, squashed};
+use super::{ends_in_digit, plain, quoted, squashed};
 use crate::{Distance, Error, Result, Speed};
 
 /// Kilometres in a unit of length, given its squashed name.
@@ -43,6 +43,9 @@ fn seconds_per(unit: &str) -> Option<f64> {
 
 /// Splits `12.5 km/h` into its number and its unit, either of which may be empty.
 pub(crate) fn split_unit(text: &str) -> (&str, &str) {
+    if ends_in_digit(text) {
+        return (text, "");
+    }
     let number = text.trim_end_matches(|c: char| !c.is_numeric());
     (number, text[number.len()..].trim_start_matches('.').trim())
 }

@@ -60,6 +60,32 @@ pub fn parse_time(text: &str) -> Result<Timestamp> {
 }
 
 pub(crate) fn parse_stamp(text: &str) -> Option<Stamp> {
+    usual(text).or_else(|| any_spelling(text))
+}
+
+/// `2022-01-03T02:00:00`, which an AIS file has millions of, without allocating.
+fn usual(text: &str) -> Option<Stamp> {
+    let (digits, kind) = match text.as_bytes().split_first_chunk::<19>()? {
+        (digits, b"") => (digits, StampKind::Unzoned),
+        (digits, b"Z") => (digits, StampKind::Zoned),
+        _ => return None,
+    };
+    let [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b' ', _, _, b':', _, _, b':', _, _] = digits
+    else {
+        return None;
+    };
+    let pair = |at: usize| {
+        let [tens, ones] = [at, at + 1].map(|at| digits[at].wrapping_sub(b'0'));
+        (tens < 10 && ones < 10).then(|| (10 * tens + ones) as i8)
+    };
+    let year =
+        Some(100 * i16::from(pair(0)?) + i16::from(pair(2)?)).filter(|y| YEARS.contains(y))?;
+    let date = Date::new(year, pair(5)?, pair(8)?).ok()?;
+    let time = Time::new(pair(11)?, pair(14)?, pair(17)?, 0).ok()?;
+    Some(Stamp::certain(Offset::UTC.to_timestamp(DateTime::from_parts(date, time)).ok()?, kind))
+}
+
+fn any_spelling(text: &str) -> Option<Stamp> {
     let text = plain(text).to_ascii_uppercase();
     if let Some(stamp) = small_number(&text).and_then(counted) {
         return Some(stamp);
@@ -95,6 +121,7 @@ fn counted(count: f64) -> Option<Stamp> {
     Some(Stamp::certain(Timestamp::from_millisecond(milliseconds.round() as i64).ok()?, kind))
 }
 
+const YEARS: std::ops::Range<i16> = 1800..2200;
 const MONTHS: [&str; 12] = [
     "JANUARY",
     "FEBRUARY",
@@ -146,7 +173,7 @@ fn date(year: &str, month: &str, day: &str) -> Option<Date> {
     let year = match (year.len(), year.parse::<i16>().ok()?) {
         (2, year @ 70..) => 1900 + year,
         (2, year) => 2000 + year,
-        (4, year @ 1800..2200) => year,
+        (4, year) if YEARS.contains(&year) => year,
         _ => return None,
     };
     Date::new(year, month.parse().ok()?, day.parse().ok().filter(|_| day.len() <= 2)?).ok()
