@@ -78,3 +78,10 @@ fn a_ship_reckoned_onto_land_is_warned_of() {
     assert!(briefing(270.0, (-33.9, 150.5)).contains("dead reckoning puts on land"));
     assert!(!briefing(90.0, (-33.9, 152.3)).contains("dead reckoning puts on land"));
 }
+
+#[test]
+fn an_intricate_coast_leaves_room_for_ten_thousand_ships() {
+    let canadian_arctic = [(63.75, -68.5), (70.0, -60.0), (80.0, -85.0), (68.0, -120.0)];
+    let bytes = text(Format::Briefing, &bare(&canadian_arctic, &[])).len();
+    assert!((300_000..700_000).contains(&bytes), "{bytes}");
+}

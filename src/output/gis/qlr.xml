@@ -18,12 +18,14 @@
 {% call symbol(type, alpha=alpha) %}{{ parts }}{% endcall %}
 </symbols></renderer-v2>
 {%- endmacro %}
-{% macro labels(colour, weight) %}
+{# Placement 0 is around a point, and 1 is over it. #}
+{% macro labels(colour, weight, placement, wrap) %}
 <labeling type="simple"><settings>
 <text-style fieldName="name" isExpression="0" fontSize="9" fontSizeUnit="Point" fontWeight="{{ weight }}" textColor="{{ colour }}" textOpacity="1">
 <text-buffer bufferDraw="1" bufferSize="0.8" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.9"/>
 </text-style>
-<placement placement="0" dist="1.5" distUnits="MM" priority="8"/>
+<text-format autoWrapLength="{{ wrap }}" useMaxLineLengthForAutoWrap="1" multilineAlign="1"/>
+<placement placement="{{ placement }}" quadOffset="4" dist="1.5" distUnits="MM" priority="8"/>
 <rendering drawLabels="1" obstacle="1"/>
 </settings></labeling>
 {%- endmacro %}
@@ -63,7 +65,7 @@
 {% call single("marker") %}
 {{ part("SimpleMarker", {"name": "circle", "color": "#ffffff", "outline_color": route, "outline_width": 0.5, "size": 2.2, "size_unit": "MM"}) }}
 {% endcall %}
-{{ labels("28,36,48,255", 75) }}
+{{ labels("28,36,48,255", 75, placement=0, wrap=0) }}
 {% elif layer.table == "ships" %}
 <renderer-v2 type="graduatedSymbol" attr="chance" graduatedMethod="GraduatedColor">
 <ranges>
@@ -88,7 +90,7 @@
 {% call single("fill") %}
 {{ part("SimpleFill", {"color": "#" ~ colours.zone, "style": "b_diagonal", "outline_color": "#" ~ colours.zone, "outline_width": 0.4}) }}
 {% endcall %}
-{{ labels("90,30,4,255", 50) }}
+{{ labels("90,30,4,255", 50, placement=1, wrap=14) }}
 {% elif layer.table == "swath" %}
 {% call single("fill", 0.14) %}
 {{ part("SimpleFill", {"color": route, "style": "solid", "outline_style": "no"}) }}

@@ -55,7 +55,7 @@
 <g class="{{ line.axis }}-label" {% if line.at %}transform="translate({{ line.at }})"{% else %}visibility="hidden"{% endif %}><text class="fixed" x="4" y="{{ -4 if line.axis == "parallel" else 13 }}" font-size="11" fill="#4b6477" stroke-opacity=".7">{{ line.label }}</text></g>
 {% endfor %}
 {% for zone in map.zones if zone.label_at %}
-<g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ zone_colour }}" stroke-opacity=".7">{{ zone.name }}</text></g>
+<g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ zone_colour }}" stroke-opacity=".7">{% for line in zone.lines %}<tspan x="0" y="{{ 12 * loop.index - 6 * loop.length - 2 }}">{{ line }}</tspan>{% endfor %}</text></g>
 {% endfor %}
 {% for waypoint in map.waypoints %}
 <g transform="translate({{ waypoint.at }})"><g class="fixed" stroke="{{ route }}">

@@ -8,12 +8,14 @@ use minijinja::{Value, context};
 use super::frame::Frame;
 use super::pen::points;
 use crate::FlightPlan;
-use crate::geodesy::geodesic::{closed_legs, densify};
+use crate::geodesy::geodesic::{closed_legs, course_deg, densify, destination, distance_km};
 use crate::output::text::shortened;
 use crate::units::rounded;
 
 const LEG_STEP_KM: f64 = 25.0;
 const SHORTEST_LEG_WITH_ARROW: f64 = 24.0;
+/// Short of the middle, so that the arrows of a leg out and the leg back do not meet.
+const ARROW_SHARE: f64 = 0.42;
 const LABEL_HEIGHT: f64 = 14.0;
 const LETTER_WIDTH: f64 = 9.0;
 const LABEL_GAP: f64 = 8.0;
@@ -23,11 +25,11 @@ pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
     let leg = |(from, to)| {
         let line: Vec<Coord> =
             densify(from, to, LEG_STEP_KM).into_iter().map(|at| frame.place(at)).collect();
-        let last = line.len() - 1;
-        let (middle, run) = ((line[last / 2] + line[last.div_ceil(2)]) / 2.0, line[last] - line[0]);
+        let run = line[line.len() - 1] - line[0];
+        let arrow = destination(from, course_deg(from, to), ARROW_SHARE * distance_km(from, to));
         context! {
             points => points(&line),
-            arrow_at => (run.magnitude() >= SHORTEST_LEG_WITH_ARROW).then(|| points(&[middle])),
+            arrow_at => (run.magnitude() >= SHORTEST_LEG_WITH_ARROW).then(|| points(&[frame.place(arrow)])),
             arrow_deg => rounded(run.y.atan2(run.x).to_degrees(), 1),
         }
     };
