@@ -185,6 +185,12 @@ fn a_waypoint_is_never_taken_for_a_row_of_totals() {
 }
 
 #[test]
+fn a_row_with_no_position_is_not_left_out_silently() {
+    let route = route("a.csv", "lat,lon\n1,2\n,3\n4,5\n1,2\n").unwrap();
+    assert_mentions(&route.warnings, "a.csv line 3 is not a point");
+}
+
+#[test]
 fn no_route_and_two_routes_are_refused() {
     assert_refused(route("a.csv", "lat,lon\n1,2\n1,2\n"), &["no route"]);
     let line = |x: i32| feature("LineString", json!([[x, 0], [x, 1]]), json!({ "name": x }));

@@ -69,8 +69,7 @@ fn fill_from_foreign(route: &mut Route, features: &[Feature], label: &str) -> Re
         lines = with(|feature| !feature.parts.polygons.is_empty());
     }
     let waypoints = if lines.is_empty() {
-        if let Some(blank) = features.iter().find(|f| f.parts.points.is_empty() && f.name.is_some())
-        {
+        if let Some(blank) = features.iter().find(|f| f.parts.points.is_empty()) {
             route.warnings.push(format!("{} is not a point, and was left out", blank.place));
         }
         in_order(&points)?
