@@ -10,7 +10,7 @@ use crate::model::chance::first_sighted_on_last;
 use crate::{Contact, Leg, Position, Sensor};
 
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
-const NODES_IN_ALL: usize = 600_000;
+const NODES_IN_ALL: usize = 300_000;
 const NODES_PER_PASS: (usize, usize) = (55, 4181);
 
 /// For each ship, the chance that each nearby leg is the first to sight it.

@@ -11,7 +11,7 @@ use geo::{Coord, Vector2DOps};
 use super::Sensor;
 use super::exposure::exposure;
 use super::normal::{self, GOLDEN, TAIL_SIGMAS};
-use super::segment::direction;
+use super::segment::{direction, length};
 
 /// The aircraft at one moment, seen from the ship's forecast position, in km along the axes of
 /// its error ellipse.
@@ -99,8 +99,8 @@ impl Strip {
         let lateral = pass.from.offset.dot_product(side);
         let [first, last] = [pass.from.sigma, pass.to.sigma].map(|sigma| scaled(sigma, side));
         let spread = (first + last) / 2.0;
-        let reach = sensor.range().km() + TAIL_SIGMAS * (last - first).magnitude() / 2.0;
-        let sigma = spread.magnitude().max(1e-12);
+        let reach = sensor.range().km() + TAIL_SIGMAS * length(last - first) / 2.0;
+        let sigma = length(spread).max(1e-12);
         let low = ((lateral - reach) / sigma).max(-TAIL_SIGMAS);
         let high = ((lateral + reach) / sigma).min(TAIL_SIGMAS);
         let refinement =

@@ -20,7 +20,7 @@ pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -
         let rate = k / 2.0 / apart_squared.powf(1.5);
         return if apart_squared <= range_squared { rate * flown_km } else { 0.0 };
     }
-    let along = (to - from) / span;
+    let along = (to - from) * span.recip();
     let lateral_squared = from.wedge_product(along).powi(2).max(1e-18);
     if lateral_squared >= range_squared {
         return 0.0;
@@ -28,6 +28,9 @@ pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -
     let half_chord = (range_squared - lateral_squared).sqrt();
     let start = from.dot_product(along);
     let [s0, s1] = [start, start + span].map(|s| s.clamp(-half_chord, half_chord));
+    if s0 == s1 {
+        return 0.0;
+    }
     let [r0, r1] = [s0, s1].map(|s| (lateral_squared + s * s).sqrt());
     // With both ends on one side of the ship, s/r is nearly equal at each: avoid the difference.
     let integral = if s0 * s1 > 0.0 {

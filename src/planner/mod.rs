@@ -142,7 +142,7 @@ fn no_route(scene: &Scene) -> Error {
             .then(|| format!("--min-leg {}", units.show_km(limits.min_leg_km))),
     ];
     let in_the_way: Vec<String> = in_the_way.into_iter().flatten().collect();
-    Error::Infeasible(format!(
+    scene.fleet.refusal(scene.sortie, &format!(
         "no route was found that brings a ship within reach of the sensor under these limits: {}; relax one of them",
         if in_the_way.is_empty() {
             "the default --waypoints and --min-leg".to_owned()

@@ -187,7 +187,7 @@ fn middle_of_fleet(fleet: &Fleet, sortie: &Sortie) -> Result<Position> {
         least_by(positions(), |&position| -chord_km(point, ecef(position))).unwrap_or(middle);
     let km = geodesic::distance_km(middle, farthest);
     if km > REACH_FROM_MIDDLE_KM {
-        return Err(Error::Infeasible(format!(
+        return Err(fleet.refusal(sortie, &format!(
             "the ships are spread too widely for one flight: one at {farthest} is {} from their \
              middle; give --base and --range, or keep part of them with --area",
             sortie.units.show_km(km)

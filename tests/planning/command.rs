@@ -13,7 +13,7 @@ fn a_plan_reads_back_from_each_format_with_the_same_figure() {
         desk.json(&format!("plan {}", patrol("--effort quick -o a.geojson -o a.gpx -o a.kml")));
     assert_eq!(
         (&plan["method"], &plan["waypoints"][0]["name"], &plan["ships_used"]),
-        (&"auto".into(), &"BASE".into(), &120.into())
+        (&"auto".into(), &"BASE".into(), &121.into())
     );
     for file in ["a.geojson", "a.gpx", "a.kml"] {
         let again = desk.json(&format!("score --route {file} {}", patrol("")));
@@ -21,6 +21,8 @@ fn a_plan_reads_back_from_each_format_with_the_same_figure() {
             assert_eq!(again[field], plan[field], "{file}: {field}");
         }
     }
+    // PROJ would take this for its own database.
+    std::fs::write(desk.path("proj.db"), "of another version").unwrap();
     let projected = desk.json("score patrol-utm.shp --route a.gpx");
     assert_close(
         projected["expected_ships"].as_f64().unwrap(),

@@ -80,7 +80,7 @@ fn slow_moored_and_working_craft_stay_put_unless_all_move() {
 
 #[test]
 fn old_reports_and_ignored_speeds_are_warned_of() {
-    let sea = Sea::numbered(0);
+    let sea = Sea::around(32.0, 147.0);
     let mut ship = under_way(sea.ship(0.0, 0.0, 1.0), 10.0, 0.0);
     let route = sea.route(&[(0.0, 0.0), (50.0, 0.0)]);
     let mut warnings = |hours: u64, sortie: &Sortie| {

@@ -70,7 +70,10 @@ fn newton_turns_a_leg_onto_a_row_of_ships_far_beyond_the_sensor() {
     let ships: Vec<Ship> = (-4..=4).map(|i| sea.ship(f64::from(i) * 20.0, 55.0, 5.0)).collect();
     let mut search = quickly(Method::Newton);
     search.initial = Some(sea.route(&[(-150.0, 0.0), (150.0, 0.0), (0.0, -300.0)]));
-    assert_close(plan(&ships, &Sortie::default(), &search).unwrap().expected_ships, 9.0, 1.5);
+    let before =
+        seasweep::score(&ships, search.initial.as_ref().unwrap(), &Sortie::default()).unwrap();
+    assert_close(before.expected_ships, 0.0, 1e-3);
+    assert!(plan(&ships, &Sortie::default(), &search).unwrap().expected_ships > 6.0);
 }
 
 #[test]

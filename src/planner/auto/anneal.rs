@@ -10,9 +10,9 @@ use geo::Coord;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use super::moves::Mover;
+use super::draft::Rules;
+use super::mover::Mover;
 use super::tour::Tour;
-use super::tune;
 use crate::Monitor;
 
 const STEPS_PER_BATCH: usize = 32;
@@ -20,32 +20,101 @@ const STEPS_PER_BATCH: usize = 32;
 /// fewer: enough that distance and turns which gain nothing are not flown.
 const THRIFT_FOR_DISTANCE: f64 = 5e-4;
 const THRIFT_FOR_WAYPOINT: f64 = 1e-5;
+/// How much of the penalty's pull passes into the price after each batch.
+const PRICE_RATE: f64 = 0.05;
+/// A change is not evaluated if it would have to earn over this many times the route's average.
+const MOST_HOPED: f64 = 2.0;
+/// Below this heat a route's shape has set, and most steps are small ones.
+const SET_HEAT: f64 = 0.003;
 
-/// Temperatures are shares of the value that a typical leg earns.
+/// A run's first and last temperatures, as shares of the value that a typical leg earns.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Schedule {
+pub(super) struct Heat {
     pub hot: f64,
     pub cold: f64,
-    pub work: u64,
+}
+
+impl Heat {
+    /// No one starting temperature suits every scene, so runs differ.
+    pub(super) fn varied(self, rng: &mut Pcg64Mcg) -> Self {
+        Self { hot: self.hot * rng.random_range(0.5..2.0), ..self }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Schedule {
+    pub heat: Heat,
+    pub work: f64,
     /// The run cools faster if that is what it takes to end by then.
     pub deadline: Option<Instant>,
 }
 
-/// The sizes against which a search's temperatures and prices are set.
+/// The size of a good route, against which temperatures and prices are set.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
-    pub value: f64,
-    pub length_km: f64,
-    pub legs: f64,
+    value: f64,
+    length_km: f64,
+    legs: f64,
 }
 
 impl Scale {
+    pub(super) fn new(value: f64, length_km: f64, rules: &Rules) -> Self {
+        let length_km = length_km.min(rules.range_km);
+        let legs = (length_km / (2.0 * rules.stride_km)).clamp(2.0, rules.most_waypoints as f64);
+        Self { value: value.max(1e-9), length_km, legs }
+    }
+
     /// A route's value, less the small charges for its distance and waypoints.
     pub(super) fn merit(&self, value: f64, length_km: f64, waypoints: usize) -> f64 {
         value
             - self.value
                 * (THRIFT_FOR_DISTANCE * length_km / self.length_km
                     + THRIFT_FOR_WAYPOINT * waypoints as f64)
+    }
+}
+
+/// The conditions for one batch of steps.
+struct Climate<'a> {
+    scale: &'a Scale,
+    heat: f64,
+    temperature: f64,
+    /// Value per km, and how fast it rises for each km past the range.
+    price: f64,
+    stiffness: f64,
+}
+
+impl<'a> Climate<'a> {
+    fn new(scale: &'a Scale, heat: f64, price: f64) -> Self {
+        let stiffness = 2.0 / heat.sqrt() * scale.value / scale.length_km.powi(2);
+        Self { scale, heat, temperature: heat * scale.value / scale.legs, price, stiffness }
+    }
+
+    fn cost(&self, length_km: f64, waypoints: usize, range_km: f64) -> f64 {
+        let pull = (self.price + self.stiffness * (length_km - range_km)).max(0.0);
+        // There are many more ways to add an idle waypoint than to drop one; this evens them out.
+        let crowding = 0.5 * self.temperature * waypoints as f64;
+        pull * pull / (2.0 * self.stiffness) + crowding
+            - self.scale.merit(0.0, length_km, waypoints)
+    }
+
+    /// Tries one change, and makes it if it passes. The dearest tests come last.
+    fn step(&self, tour: &mut Tour, rng: &mut Pcg64Mcg) -> Option<()> {
+        let (Rules { range_km, stride_km, .. }, scale) = (tour.draft.rules, self.scale);
+        let has_set = self.heat < SET_HEAT && !tour.field.optics.has_hard_edge();
+        Mover { tour, rng }
+            .propose(3.0 * stride_km * self.heat.sqrt(), if has_set { 0.2 } else { 0.55 })?;
+        let length_km = tour.measure()?;
+        let luck = -self.temperature * f64::from((1.0 - rng.random::<f32>()).ln());
+        let needed = self.cost(length_km, tour.draft.len(), range_km)
+            - self.cost(tour.length_km, tour.len(), range_km)
+            - luck;
+        let average = scale.value
+            * ((length_km - tour.length_km).max(0.0) / scale.length_km + 1.0 / scale.legs);
+        let passes = needed < (MOST_HOPED * average).min(1.0 - tour.value + 1e-6)
+            && tour.gain() >= needed
+            && tour.draft_is_clear()
+            && tour.retimed_gain().is_none_or(|gain| gain >= needed);
+        passes.then(|| tour.commit())
     }
 }
 
@@ -57,62 +126,32 @@ pub(super) fn anneal(
     schedule: &Schedule,
     monitor: &Monitor,
 ) -> Option<Vec<Coord>> {
-    let (range_km, stride_km) = (tour.draft.rules.range_km, tour.draft.rules.stride_km);
-    let merit = |tour: &Tour| scale.merit(tour.value, tour.length_km, tour.len());
-    let mut best = (tour.length_km <= range_km).then(|| (merit(tour), tour.route()));
-    let mut price = tune!("PRICE", 0.5) * scale.value / scale.length_km;
+    let (range_km, Heat { hot, cold }) = (tour.draft.rules.range_km, schedule.heat);
+    let mut best: Option<(f64, Vec<Coord>)> = None;
+    let mut keep_if_best = |tour: &Tour| {
+        let merit = scale.merit(tour.value, tour.length_km, tour.len());
+        if tour.length_km <= range_km && best.as_ref().is_none_or(|(most, _)| merit > *most) {
+            best = Some((merit, tour.route()));
+        }
+    };
+    keep_if_best(tour);
+    let mut price = 0.5 * scale.value / scale.length_km;
     let (began, work_before) = (Instant::now(), tour.work);
     loop {
-        let by_clock = schedule
-            .deadline
-            .map(|end| began.elapsed().div_duration_f64(end.saturating_duration_since(began)));
-        let done =
-            ((tour.work - work_before) as f64 / schedule.work as f64).max(by_clock.unwrap_or(0.0));
+        let by_clock = |end: Instant| {
+            if end > began { began.elapsed().div_duration_f64(end - began) } else { 1.0 }
+        };
+        let done = ((tour.work - work_before) as f64 / schedule.work)
+            .max(schedule.deadline.map_or(0.0, by_clock));
         if done >= 1.0 || monitor.is_stopped() {
             return best.map(|(_, route)| route);
         }
-        let heat = schedule.hot * (schedule.cold / schedule.hot).powf(done);
-        let temperature = heat * scale.value / scale.legs;
-        let stiffness = tune!("STIFF", 1.0) / heat.sqrt() * scale.value / scale.length_km.powi(2);
-        let step_km = tune!("STEP", 2.0)
-            * stride_km
-            * heat.powf(if tour.field.optics.has_hard_edge() {
-                tune!("HARDPOW", 0.7)
-            } else {
-                0.5
-            });
-        let crowding = tune!("CROWD", 0.5) * temperature;
-        let cost = |length_km: f64, waypoints: usize| {
-            let pull = (price + stiffness * (length_km - range_km)).max(0.0);
-            pull * pull / (2.0 * stiffness) + crowding * waypoints as f64
-                - scale.merit(0.0, length_km, waypoints)
-        };
+        let climate = Climate::new(scale, hot * (cold / hot).powf(done), price);
         for _ in 0..STEPS_PER_BATCH {
-            let Some(length_km) =
-                (Mover { tour, rng }).propose(step_km).and_then(|()| tour.measure())
-            else {
-                continue;
-            };
-            let luck = -temperature * f64::from((1.0 - rng.random::<f32>()).ln());
-            let needed =
-                cost(length_km, tour.draft.len()) - cost(tour.length_km, tour.len()) - luck;
-            // Extra distance seldom earns many times the route's average, so skip the hopeless.
-            let hoped = tune!("HOPE", 3.0)
-                * scale.value
-                * ((length_km - tour.length_km).max(0.0) / scale.length_km + 1.0 / scale.legs);
-            let accepted = needed < hoped.min(1.0 - tour.value + 1e-6)
-                && tour.gain() >= needed
-                && tour.draft_is_clear()
-                && tour.retimed_gain().is_none_or(|gain| gain >= needed);
-            if accepted {
-                tour.commit();
-                if tour.length_km <= range_km
-                    && best.as_ref().is_none_or(|(most, _)| merit(tour) > *most)
-                {
-                    best = Some((merit(tour), tour.route()));
-                }
+            if climate.step(tour, rng).is_some() {
+                keep_if_best(tour);
             }
         }
-        price = (price + tune!("ETA", 0.05) * stiffness * (tour.length_km - range_km)).max(0.0);
+        price = (price + PRICE_RATE * climate.stiffness * (tour.length_km - range_km)).max(0.0);
     }
 }

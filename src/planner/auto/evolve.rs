@@ -3,205 +3,176 @@
 //! Every run has its own seed and a fixed amount of work, and the pool changes only between
 //! generations, so the result does not depend on how runs are shared among threads.
 
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use geo::Coord;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::anneal::{Scale, Schedule, anneal};
+use super::anneal::{Heat, Scale, Schedule, anneal};
+use super::budget::Budget;
 use super::draft::Rules;
 use super::field::Field;
-use super::moves::Mover;
+use super::mover::Mover;
 use super::pool::{Found, Pool};
 use super::tour::Tour;
-use super::tune;
 use crate::planner::scene::Scene;
-use crate::{Effort, Search};
 
-/// The work of [`Effort::Normal`].
-const NORMAL_WORK: f64 = 1.5e8;
-/// About what one core does in a second. It only sizes the runs of a search by the clock.
-const WORK_PER_SECOND: f64 = 0.9e8;
+/// At normal effort, a run takes this share of the work, and this many found the pool.
+const RUN_SHARE: f64 = 1.0 / 96.0;
+const FOUNDERS: f64 = 26.0;
+/// Parents come from this many of the best at first, and from the best two at last.
+const PARENTS: f64 = 12.0;
+/// The shares of the search by which founding must end, and at which breeding does.
+const FOUNDING_ENDS: f64 = 0.5;
+const BREEDING_ENDS: f64 = 0.85;
+
+const FOUNDING_HEAT: Heat = Heat { hot: 0.12, cold: 0.004 };
+const BREEDING_HEAT: Heat = Heat { hot: 0.04, cold: 0.004 };
+
+/// A round of polishing on the fine field.
+struct Polish {
+    /// How many of the best routes go on, and how many runs they share.
+    finalists: usize,
+    runs: usize,
+    heat: Heat,
+    /// The shares of the search at which it begins and ends.
+    span: (f64, f64),
+}
+
+const POLISHES: [Polish; 2] = [
+    Polish {
+        finalists: 4,
+        runs: 4,
+        heat: Heat { hot: 0.008, cold: 5e-4 },
+        span: (BREEDING_ENDS, 0.94),
+    },
+    Polish { finalists: 1, runs: 2, heat: Heat { hot: 0.001, cold: 2e-5 }, span: (0.94, 1.0) },
+];
 
 pub(super) struct Evolution<'a> {
     scene: &'a Scene<'a>,
     rules: Rules<'a>,
-    search: &'a Search,
-    total_work: f64,
-    /// When a search by the clock began, and how long it has.
-    clock: Option<(Instant, Duration)>,
+    budget: Budget<'a>,
     scale: Scale,
-    runs_started: u64,
-    work_spent: f64,
+    /// The seed of the next run.
+    stream: u64,
 }
 
 impl<'a> Evolution<'a> {
     pub(super) fn new(
         scene: &'a Scene<'a>,
         rules: Rules<'a>,
-        search: &'a Search,
-        began: Instant,
+        budget: Budget<'a>,
+        seed: u64,
     ) -> Self {
-        let by_effort = tune!("WORK", 1.0)
-            * NORMAL_WORK
-            * match search.effort {
-                Effort::Quick => 0.2,
-                Effort::Normal => 1.0,
-                Effort::Thorough => 10.0,
-            }
-            * if scene.has_moving_ships() { 1.7 } else { 1.0 };
-        let by_clock = |limit: Duration| {
-            limit.as_secs_f64() * WORK_PER_SECOND * rayon::current_num_threads() as f64
-        };
-        Self {
-            scene,
-            rules,
-            search,
-            total_work: search.time_limit.map_or(by_effort, by_clock).max(1e5),
-            clock: search.time_limit.map(|limit| (began, limit)),
-            scale: Scale { value: 1.0, length_km: rules.range_km, legs: 1.0 },
-            runs_started: 0,
-            work_spent: 0.0,
-        }
+        let scale = Scale::new(1.0, rules.range_km, &rules);
+        Self { scene, rules, budget, scale, stream: Pcg64Mcg::seed_from_u64(seed).random() }
     }
 
-    /// The best routes found, best first. `starts` join the first generation.
-    pub(super) fn run(
-        mut self,
-        coarse: &'a Field,
-        fine: &'a Field,
-        starts: &[Vec<Coord>],
-    ) -> Vec<Vec<Coord>> {
-        // A longer search both has more runs and makes each longer.
-        let growth = (self.total_work / NORMAL_WORK).powf(tune!("GROWTH", 0.5));
-        let run_work = self.total_work / (tune!("RUNS", 130.0) * growth);
-        let brood = 8.max(2 * self.clock.map_or(0, |_| rayon::current_num_threads()));
-        let founders = ((tune!("FOUND", 32.0) * growth) as usize).next_multiple_of(4).max(8);
+    /// The best shapes of route on a coarse field. `starts` join the first generation.
+    pub(super) fn explore(&mut self, field: &Field, starts: &[Vec<Coord>]) -> Pool {
+        let growth = self.budget.growth();
+        let work = self.budget.total_work * RUN_SHARE / growth;
+        let founders = ((FOUNDERS * growth) as usize).max(starts.len() + 4).next_multiple_of(2);
+        let built = self.each(founders, work / 10.0, |this, index, rng| {
+            let wanted = index <= starts.len() || this.budget.is_before(FOUNDING_ENDS / 2.0);
+            wanted.then(|| this.build(field, starts.get(index), rng, work))?
+        });
+        self.rescale(&built);
 
         let mut pool = Pool::default();
-        let built = self.found(coarse, starts, founders, run_work);
-        self.rescale(&built);
-        pool.admit(
-            self.each(built.len(), |evolution, index, rng| {
-                let mut tour = Tour::new(coarse, evolution.rules, &built[index].route);
-                let hot = tune!("HOT", 0.15) * rng.random_range(0.5..2.0);
-                evolution.refine(&mut tour, rng, (hot, tune!("COLD", 0.004)), run_work, 0.5)
-            }),
-            &self.scale,
-        );
+        let refined = self.each(built.len(), work, |this, index, rng| {
+            let heat = FOUNDING_HEAT.varied(rng);
+            this.refine(
+                &mut Tour::new(field, this.rules, &built[index].route),
+                rng,
+                heat,
+                work,
+                FOUNDING_ENDS,
+            )
+        });
+        pool.admit(refined, &self.scale);
         self.rescale(pool.best());
-        self.spend(run_work * built.len() as f64);
 
-        let breeding_ends = tune!("BREED", 0.85);
-        while !pool.best().is_empty()
-            && self.progress() < breeding_ends
-            && !self.search.monitor.is_stopped()
-        {
-            // Parents come from ever fewer of the best.
-            let left = 1.0 - self.progress() / breeding_ends;
-            let parents = &pool.best()[..pool
-                .best()
-                .len()
-                .min(2 + (left * tune!("POOL", 12.0) * growth.sqrt()) as usize)];
-            let children = self.each(brood, |evolution, _, rng| {
-                evolution.breed(coarse, parents, rng, run_work, breeding_ends + 0.03)
+        while !pool.best().is_empty() && self.budget.is_before(BREEDING_ENDS - 0.03 / growth) {
+            let left = 1.0 - self.budget.progress() / BREEDING_ENDS;
+            let parents = pool.top(2 + (left * PARENTS * growth.sqrt()) as usize);
+            let children = self.each(self.budget.brood(), work, |this, _, rng| {
+                this.breed(field, parents, rng, work)
             });
             pool.admit(children, &self.scale);
-            self.spend(run_work * brood as f64);
         }
-
-        let mut finalists = pool;
-        let polish_work = self.total_work * (1.0 - breeding_ends);
-        let stages = [
-            (tune!("P1N", 4.0) as usize, (tune!("P1", 0.008), 0.0005), 0.55, 0.94),
-            (2, (0.001, 0.00002), 0.45, 1.0),
-        ];
-        for (stage, (runs, heat, share, ends)) in stages.into_iter().enumerate() {
-            let work = polish_work * share / runs as f64;
-            let parents =
-                &finalists.best()[..finalists.best().len().min(if stage == 0 { runs } else { 1 })];
-            let stage_began = self.progress();
-            let waves = runs.div_ceil(rayon::current_num_threads()) as f64;
-            let polished = self.each(runs.min(runs * parents.len()), |evolution, index, rng| {
-                let mut tour =
-                    Tour::new(fine, evolution.rules, &parents[index % parents.len()].route);
-                let ends = (evolution.progress() + (ends - stage_began) / waves).clamp(0.0, ends);
-                evolution.refine(&mut tour, rng, heat, work, ends)
-            });
-            if stage == 0 {
-                finalists = Pool::default();
-            }
-            finalists.admit(polished, &self.scale);
-            self.spend(work * runs as f64);
-        }
-        finalists.best().iter().map(|found| found.route.clone()).collect()
+        pool
     }
 
-    /// The first routes: the given ones, and others built greedily round a random first target.
-    fn found(
-        &mut self,
-        field: &'a Field,
-        starts: &[Vec<Coord>],
-        count: usize,
-        run_work: f64,
-    ) -> Vec<Found> {
-        let built = self.each(count.max(starts.len() + 4), |evolution, index, rng| {
-            let late = evolution.progress() > 0.3 || evolution.search.monitor.is_stopped();
-            if late && index > starts.len() {
-                return None;
+    /// The pool's best routes with their waypoints settled on a fine field, best first.
+    pub(super) fn polish(&mut self, field: &Field, explored: &Pool) -> Vec<Vec<Coord>> {
+        let mut pool = Pool::default();
+        for (round, Polish { finalists, runs, heat, span }) in POLISHES.into_iter().enumerate() {
+            let parents = if round == 0 { explored } else { &pool }.top(finalists);
+            let work = self.budget.total_work * (span.1 - span.0) / runs as f64;
+            let turn = (span.1 - self.budget.progress())
+                / runs.div_ceil(rayon::current_num_threads()) as f64;
+            let polished = self.each(runs, work, |this, index, rng| {
+                let parent = parents.iter().cycle().nth(index)?;
+                let ends = (this.budget.progress() + turn).min(span.1);
+                this.refine(&mut Tour::new(field, this.rules, &parent.route), rng, heat, work, ends)
+            });
+            pool.admit(polished, &self.scale);
+        }
+        pool.best().iter().map(|found| found.route.clone()).collect()
+    }
+
+    /// A first route: from `start` if it can be flown, else greedily round a random first target.
+    fn build(
+        &self,
+        field: &Field,
+        start: Option<&Vec<Coord>>,
+        rng: &mut Pcg64Mcg,
+        work: f64,
+    ) -> Option<Found> {
+        let is_barred = |at| self.scene.is_in_a_zone(at);
+        let mut mover = Mover { tour: &mut Tour::new(field, self.rules, &[Coord::zero()]), rng };
+        if start.and_then(|start| mover.adopt(start, is_barred)).is_none() {
+            mover.start_afresh(is_barred)?;
+            let shortest = mover.tour.route();
+            mover.graft();
+            if mover.tour.length_km > self.rules.range_km {
+                mover.tour.replace(&shortest);
             }
-            let is_barred = |at| evolution.scene.is_in_a_zone(at);
-            let mut tour = Tour::new(field, evolution.rules, &[Coord::zero()]);
-            let mut mover = Mover { tour: &mut tour, rng };
-            if starts.get(index).and_then(|start| mover.adopt(start, is_barred)).is_none() {
-                mover.start_afresh(is_barred)?;
-                let shortest = mover.tour.route();
-                mover.graft();
-                if mover.tour.length_km > evolution.rules.range_km {
-                    mover.tour.replace(&shortest);
-                }
-            }
-            mover.trim();
-            mover.grow((run_work / 2.0).max(2e5) as u64);
-            Some(Found::of(&tour))
-        });
-        self.spend(0.1 * run_work * built.len() as f64);
-        built
+        }
+        mover.trim();
+        mover.grow((work / 2.0).max(2e5) as u64);
+        Some(Found::of(mover.tour))
     }
 
     fn breed(
         &self,
-        field: &'a Field,
+        field: &Field,
         parents: &[Found],
         rng: &mut Pcg64Mcg,
         work: f64,
-        ends: f64,
     ) -> Option<Found> {
-        let mut pick = || {
-            &parents[(rng.random::<f64>().powf(tune!("BIAS", 1.5)) * parents.len() as f64) as usize]
-                .route
-        };
-        let (mother, father) = (pick(), pick());
-        let mut tour = Tour::new(field, self.rules, mother);
-        let mut mover = Mover { tour: &mut tour, rng };
-        let kind = mover.rng.random::<f64>();
-        let mut hot = tune!("WARM", 0.05) * mover.rng.random_range(0.5..2.0);
-        if kind < tune!("SPLICE", 0.4) && !std::ptr::eq(mother, father) {
-            mover.splice(father);
-        } else if kind < tune!("TEAR", 0.85) {
-            mover.tear();
-            if mover.rng.random() {
-                mover.graft();
+        let mut pick = || (rng.random::<f64>().powf(1.5) * parents.len() as f64) as usize;
+        let (mother, father, mut heat) = (pick(), pick(), BREEDING_HEAT.varied(rng));
+        let mut mover =
+            Mover { tour: &mut Tour::new(field, self.rules, &parents[mother].route), rng };
+        match mover.below(20) {
+            0..8 if mother != father => mover.splice(&parents[father].route),
+            0..17 => {
+                mover.tear();
+                if mover.rng.random() {
+                    mover.graft();
+                }
             }
-        } else {
-            hot *= 2.0;
+            _ => heat.hot *= 2.0,
         }
         mover.trim();
         mover.grow((work / 3.0) as u64);
-        let left = work - tour.work as f64;
-        self.refine(&mut tour, rng, (hot, tune!("COLD", 0.004)), left.max(work / 2.0), ends)
+        let left = (work - mover.tour.work as f64).max(work / 2.0);
+        self.refine(mover.tour, mover.rng, heat, left, BREEDING_ENDS + 0.03)
     }
 
     /// Anneals a tour. A search by the clock must be done with it by the share `ends` of its time.
@@ -209,55 +180,43 @@ impl<'a> Evolution<'a> {
         &self,
         tour: &mut Tour,
         rng: &mut Pcg64Mcg,
-        (hot, cold): (f64, f64),
+        heat: Heat,
         work: f64,
         ends: f64,
     ) -> Option<Found> {
-        let deadline = self.clock.map(|(began, limit)| began + limit.mul_f64(ends));
-        let schedule = Schedule { hot, cold, work: work as u64 + 1, deadline };
-        let route = anneal(tour, rng, &self.scale, &schedule, &self.search.monitor)?;
+        let schedule = Schedule { heat, work, deadline: self.budget.deadline(ends) };
+        let route = anneal(tour, rng, &self.scale, &schedule, self.budget.monitor)?;
         tour.replace(&route);
         Some(Found::of(tour))
     }
 
-    /// Runs `count` tasks in parallel, each with its own random stream.
+    /// Runs `count` tasks of about `work` each in parallel, each with its own random stream.
     fn each(
         &mut self,
         count: usize,
+        work: f64,
         task: impl Fn(&Self, usize, &mut Pcg64Mcg) -> Option<Found> + Sync,
     ) -> Vec<Found> {
-        let first = self.runs_started;
-        self.runs_started += count as u64;
+        let finished = AtomicUsize::new(0);
         let run = |index: usize| {
-            let stream = self
-                .search
-                .seed
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                .wrapping_add(first + index as u64);
-            task(self, index, &mut Pcg64Mcg::seed_from_u64(stream))
+            let found = task(
+                self,
+                index,
+                &mut Pcg64Mcg::seed_from_u64(self.stream.wrapping_add(index as u64)),
+            );
+            self.budget.report(work * finished.fetch_add(1, Ordering::Relaxed) as f64);
+            found
         };
-        (0..count).into_par_iter().with_max_len(1).filter_map(run).collect()
+        let found = (0..count).into_par_iter().with_max_len(1).filter_map(run).collect();
+        self.stream = self.stream.wrapping_add(count as u64);
+        self.budget.spend(work * count as f64);
+        found
     }
 
     /// Sets temperatures and prices by the best of `routes`.
     fn rescale(&mut self, routes: &[Found]) {
         if let Some(best) = routes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) {
-            let length_km = self.rules.range_km.min(2.0 * best.length_km);
-            let legs = (self.rules.most_waypoints as f64)
-                .min(length_km / (tune!("LEGLEN", 2.0) * self.rules.stride_km))
-                .max(2.0);
-            self.scale = Scale { value: best.value.max(1e-9), length_km, legs };
+            self.scale = Scale::new(best.value, 2.0 * best.length_km, &self.rules);
         }
-    }
-
-    fn spend(&mut self, work: f64) {
-        self.work_spent += work;
-        self.search.monitor.report(self.progress());
-    }
-
-    fn progress(&self) -> f64 {
-        self.clock.map_or(self.work_spent / self.total_work, |(began, limit)| {
-            began.elapsed().div_duration_f64(limit)
-        })
     }
 }

@@ -58,7 +58,7 @@ impl Field {
             first_moving: still.len().div_ceil(LANES),
             round_blocks: blocks.chunks(LANES).map(circles).collect(),
             round_groups: groups.chunks(LANES).map(circles).collect(),
-            timing_tolerance_km: slip_km / pace,
+            timing_tolerance_km: if pace > 0.0 { slip_km / pace } else { f64::INFINITY },
         }
     }
 

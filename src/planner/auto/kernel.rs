@@ -12,7 +12,7 @@ use crate::model::segment::{direction, distance};
 pub(crate) const LANES: usize = 16;
 
 /// Beyond this a point is as good as sighted.
-pub(super) const MOST_EXPOSURE: f32 = 12.0;
+const MOST_EXPOSURE: f32 = 12.0;
 /// Adding and subtracting this rounds to a multiple of 2⁻¹², so that sums of exposures are exact
 /// and taking a leg away leaves no residue.
 const QUANTISER: f32 = 3072.0;

@@ -6,6 +6,7 @@
 //! figure.
 
 mod anneal;
+mod budget;
 mod coverage;
 mod draft;
 mod evolve;
@@ -13,6 +14,7 @@ mod field;
 mod kernel;
 #[cfg(feature = "bench-internals")]
 pub(crate) mod kernel_bench;
+mod mover;
 mod moves;
 mod optics;
 pub(super) mod parallel_tracks;
@@ -28,6 +30,7 @@ use std::time::Instant;
 
 use geo::Coord;
 
+use self::budget::Budget;
 use self::draft::Rules;
 use self::evolve::Evolution;
 use self::survey::{Detail, Survey};
@@ -36,16 +39,6 @@ use super::scene::{Scene, least_by};
 use super::{DEFAULT_WAYPOINTS, no_route};
 use crate::flight::Limits;
 use crate::{Position, Result, Search};
-
-macro_rules! tune {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var($name).ok().and_then(|v| v.parse().ok()).unwrap_or($default)
-        });
-        *VALUE
-    }};
-}
-pub(crate) use tune;
 
 /// A rival this far behind on the fine field cannot be ahead on the exact figure.
 const CLEARLY_BEHIND: f64 = 0.85;
@@ -59,11 +52,13 @@ pub(super) fn plan(
     began: Instant,
 ) -> Result<Vec<Position>> {
     let survey = Survey::new(scene, limits.range_km.unwrap_or(f64::INFINITY));
-    let (coarse, fine) =
-        rayon::join(|| survey.field(Detail::Coarse), || survey.field(Detail::Fine));
     let rules = rules_for(scene, limits, &survey);
     let starts: Vec<Vec<Coord>> = rivals.iter().map(|route| scene.projected(route)).collect();
-    let found = Evolution::new(scene, rules, search, began).run(&coarse, &fine, &starts);
+    let budget = Budget::new(search, scene.has_moving_ships(), began);
+    let mut evolution = Evolution::new(scene, rules, budget, search.seed);
+    let explore = || evolution.explore(&survey.field(Detail::Coarse), &starts);
+    let (explored, fine) = rayon::join(explore, || survey.field(Detail::Fine));
+    let found = evolution.polish(&fine, &explored);
 
     let mut lawful = found
         .iter()

@@ -2,30 +2,21 @@
 
 use geo::{Coord, Vector2DOps};
 use rand::RngExt;
-use rand_pcg::Pcg64Mcg;
 
-use super::kernel::LANES;
-use super::tour::Tour;
-use super::tune;
+use super::mover::Mover;
 use crate::model::segment::{direction, distance, lerp, nearest_point, nearest_share};
 use crate::planner::scene::least_by;
 
-/// Edits a tour's draft at random.
-pub(super) struct Mover<'t, 'a> {
-    pub tour: &'t mut Tour<'a>,
-    pub rng: &'t mut Pcg64Mcg,
-}
-
 impl Mover<'_, '_> {
-    /// Drafts one change, with small steps of about `step_km`. `None` if it came to nothing.
-    pub(super) fn propose(&mut self, step_km: f64) -> Option<()> {
+    /// Drafts one change: with chance `boldness` to the route's shape, else a step of about
+    /// `step_km`. `None` if it came to nothing.
+    pub(super) fn propose(&mut self, step_km: f64, boldness: f64) -> Option<()> {
         self.tour.begin();
         let step_km = step_km * self.spread();
-        let kind = self.rng.random::<f64>();
-        if kind >= tune!("BIG", 0.35) {
+        if self.rng.random::<f64>() >= boldness {
             match self.below(10) {
-                0..=4 => self.nudge(step_km),
-                5..=7 => {
+                0..5 => self.nudge(step_km),
+                5..8 => {
                     let (waypoint, forwards) = (self.free_waypoint(), self.rng.random());
                     self.slide(waypoint, forwards, 1.5 * step_km);
                 }
@@ -34,16 +25,16 @@ impl Mover<'_, '_> {
             return Some(());
         }
         match self.below(20) {
-            0..=3 => self.reach_aside()?,
-            4..=6 => self.bend_leg(step_km),
-            7..=8 => self.cut_corner(),
-            9..=10 => self.reach_out(),
-            11..=12 => self.shed()?,
+            0..4 => self.reach_aside()?,
+            4..7 => self.bend_leg(step_km),
+            7..9 => self.cut_corner(),
+            9..11 => self.reach_out(),
+            11..13 => self.shed()?,
             13 => self.drop_stretch()?,
-            14..=15 => self.retarget()?,
+            14..16 => self.retarget()?,
             16 => self.reverse_stretch()?,
             17 => self.reorder()?,
-            _ => self.swap_ends()?,
+            _ => self.swap_waypoint()?,
         }
         if self.tour.draft.len() > self.tour.draft.rules.most_waypoints {
             self.shed()?;
@@ -53,82 +44,12 @@ impl Mover<'_, '_> {
         self.tour.draft.untangle(old_count, 2).then_some(())
     }
 
-    pub(super) fn below(&mut self, bound: usize) -> usize {
-        self.rng.random_range(0..bound as u32) as usize
-    }
-
-    /// A factor between about 1/8 and 4, so that one schedule suits wide and narrow optima.
+    /// A random factor, so that one schedule suits wide optima and narrow ones. A hard-edged
+    /// sensor's are the narrowest.
     fn spread(&mut self) -> f64 {
-        f64::from(1 << self.below(6)) / 8.0
-    }
-
-    /// Roughly normal, with unit variance.
-    fn wobble(&mut self) -> f64 {
-        let bits: u64 = self.rng.random();
-        (f64::from(bits as u32) - f64::from((bits >> 32) as u32)) * (2.45 / f64::from(u32::MAX))
-    }
-
-    pub(super) fn offset(&mut self, km: f64) -> Coord {
-        Coord { x: self.wobble(), y: self.wobble() } * km
-    }
-
-    pub(super) fn free_waypoint(&mut self) -> usize {
-        let first = self.tour.draft.first_free();
-        first + self.below(self.tour.draft.len() - first)
-    }
-
-    /// Of a few random points anywhere, one that is likely to be still unseen.
-    pub(super) fn unseen_anywhere(&mut self) -> Coord {
-        let field = self.tour.field;
-        let flown_km = self.rng.random::<f64>() * self.tour.length_km;
-        let (mut block, mut lane) = (0, 0);
-        for _ in 0..8 {
-            let pick = self.rng.random::<f64>();
-            block =
-                field.cumulative.partition_point(|&sum| sum < pick).min(field.cumulative.len() - 1);
-            lane = self.lane_by_weight(&field.weights[block].0);
-            if self.rng.random::<f32>() * field.weights[block].0[lane]
-                < self.tour.coverage.unseen[block].0[lane]
-            {
-                break;
-            }
-        }
-        let guess = field.place(block, lane, flown_km);
-        if !field.moves() || self.tour.draft.len() != self.tour.len() {
-            return guess;
-        }
-        field.place(block, lane, self.tour.beside(self.tour.draft.cheapest_leg(guess)).1)
-    }
-
-    /// A point beside a leg of the unchanged route that is likely to be still unseen.
-    fn unseen_beside(&mut self, leg: usize) -> Option<Coord> {
-        let (blocks, flown_km) = self.tour.beside(leg);
-        let picks = [(); 3].map(|()| blocks.get(self.rng.random_range(0..blocks.len().max(1))));
-        let unseen = &self.tour.coverage.unseen;
-        let block = *least_by(picks.into_iter().flatten(), |&&block| -unseen[block as usize].sum())?
-            as usize;
-        let weights = unseen[block].0;
-        Some(self.tour.field.place(block, self.lane_by_weight(&weights), flown_km))
-    }
-
-    fn lane_by_weight(&mut self, weights: &[f32; LANES]) -> usize {
-        let mut left = self.rng.random::<f32>() * weights.iter().sum::<f32>();
-        let reached = weights.iter().position(|weight| {
-            left -= weight;
-            left < 0.0
-        });
-        reached.unwrap_or(0)
-    }
-
-    /// Where to turn to sight `target` when coming from near `from`: it need not be overflown.
-    pub(super) fn standing_off(&mut self, target: Coord, from: Coord) -> Coord {
-        let optics = &self.tour.field.optics;
-        let km = if optics.has_hard_edge() {
-            optics.range_km() * (0.9999 - 0.5 * self.rng.random::<f64>().powi(8))
-        } else {
-            self.tour.draft.rules.stride_km * self.rng.random_range(-0.2..0.6)
-        };
-        target + direction(target, from) * km.min(distance(target, from))
+        let (least, sizes) =
+            if self.tour.field.optics.has_hard_edge() { (0.125, 6) } else { (0.5, 3) };
+        least * f64::from(1 << self.below(sizes))
     }
 
     fn nudge(&mut self, km: f64) {
@@ -312,7 +233,7 @@ impl Mover<'_, '_> {
     }
 
     /// Drops one waypoint and adds another for something unseen, which keeps the length near.
-    fn swap_ends(&mut self) -> Option<()> {
+    fn swap_waypoint(&mut self) -> Option<()> {
         let (target, waypoint) = (self.unseen_anywhere(), self.free_waypoint());
         (self.tour.len() > 2).then(|| {
             self.tour.draft.nodes.remove(waypoint);

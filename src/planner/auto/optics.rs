@@ -1,6 +1,5 @@
 //! The sensor as the search's kernel uses it.
 
-use super::kernel::MOST_EXPOSURE;
 use crate::Sensor;
 
 #[derive(Debug, Clone, Copy)]
@@ -90,7 +89,7 @@ impl Optics {
 }
 
 fn inverse_cube(k: f64, blur: f64, range: f64) -> Law {
-    let core_squared = (k / f64::from(2.0 * MOST_EXPOSURE)).min(0.01 * range * range);
+    let core_squared = (k / 400.0).min(1e-3 * range * range);
     Law::InverseCube {
         half_strength: (k / 2.0) as f32,
         blur_squared: (blur * blur) as f32,

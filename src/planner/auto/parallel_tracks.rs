@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::moves::Mover;
+use super::mover::Mover;
 use super::survey::{Detail, Survey};
 use super::tour::Tour;
 use super::{best_lawful, rules_for};

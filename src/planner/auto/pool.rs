@@ -4,9 +4,10 @@ use geo::Coord;
 
 use super::anneal::Scale;
 use super::tour::Tour;
-use super::tune;
 
 const CAPACITY: usize = 64;
+/// Routes are alike if what they sight differs by no more than this share.
+const ALIKE: f64 = 0.06;
 
 /// A route, and what it sights.
 #[derive(Debug, Clone)]
@@ -28,7 +29,7 @@ impl Found {
     fn is_like(&self, other: &Self) -> bool {
         let difference: f32 =
             self.unseen.iter().zip(&other.unseen).map(|(a, b)| (a - b).abs()).sum();
-        f64::from(difference) <= tune!("ALIKE", 0.06) * self.value
+        f64::from(difference) <= ALIKE * self.value
     }
 }
 
@@ -39,6 +40,10 @@ impl Pool {
     /// Best first.
     pub(super) fn best(&self) -> &[Found] {
         &self.0
+    }
+
+    pub(super) fn top(&self, count: usize) -> &[Found] {
+        &self.0[..count.min(self.0.len())]
     }
 
     /// Of two routes that are alike, only the better stays.

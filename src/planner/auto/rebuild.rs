@@ -7,8 +7,7 @@ use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 
 use super::draft::Node;
-use super::moves::Mover;
-use super::tune;
+use super::mover::Mover;
 use crate::model::segment::{direction, distance, unit_at};
 use crate::planner::detour::Allowance;
 use crate::planner::scene::least_by;
@@ -16,6 +15,10 @@ use crate::planner::scene::least_by;
 /// A search for a way round zones gives up after testing this many legs.
 const DETOUR_TESTS: usize = 600;
 const WORK_PER_DETOUR: u64 = 8000;
+/// Each added waypoint is the best of this many.
+const GROWTH_SAMPLES: usize = 8;
+/// Annealing draws in a route that is up to this many times its range.
+const NEAR_RANGE: f64 = 1.08;
 
 impl Mover<'_, '_> {
     /// Replaces the route with the shortest there is: one leg from the base or from some ship,
@@ -75,7 +78,7 @@ impl Mover<'_, '_> {
         while failures < 3 && self.tour.len() < rules.most_waypoints && self.tour.work < until_work
         {
             let mut best: Option<(f64, Vec<Node>)> = None;
-            for _ in 0..tune!("GROW", 8.0) as usize {
+            for _ in 0..GROWTH_SAMPLES {
                 self.tour.begin();
                 let target = self.unseen_anywhere();
                 self.take_in(self.tour.draft.cheapest_leg(target), target);
@@ -94,7 +97,7 @@ impl Mover<'_, '_> {
     /// Drops the waypoints that earn least for their distance, until the route is near its range.
     pub(super) fn trim(&mut self) {
         let rules = self.tour.draft.rules;
-        while self.tour.length_km > tune!("TRIM", 1.08) * rules.range_km {
+        while self.tour.length_km > NEAR_RANGE * rules.range_km {
             let mut best: Option<(f64, Vec<Node>)> = None;
             for _ in 0..self.tour.len().min(24) {
                 self.tour.begin();
@@ -140,7 +143,7 @@ impl Mover<'_, '_> {
         }
     }
 
-    /// Swaps the waypoints on one side of a random line for `other`'s on that side.
+    /// Swaps a random stretch for the stretch of `other` that joins about the same two places.
     pub(super) fn splice(&mut self, other: &[Coord]) {
         for _ in 0..10 {
             self.tour.begin();

@@ -3,7 +3,6 @@
 use super::field::Field;
 use super::optics::Optics;
 use super::particles::{self, Grain, Particle};
-use super::tune;
 use crate::Sensor;
 use crate::planner::scene::{Placed, Scene};
 
@@ -64,10 +63,8 @@ impl Survey {
 
     pub(super) fn field(&self, detail: Detail) -> Field {
         let (points_per_edge, most_still, most_moving, slip) = match detail {
-            Detail::Coarse => {
-                (tune!("COARSE", 3.0), 20_000, tune!("MOVC", 8000.0) as usize, tune!("SLIP", 0.25))
-            }
-            Detail::Fine => (tune!("FINE", 6.0), 60_000, 40_000, 0.15),
+            Detail::Coarse => (3.0, 20_000, 8000, 0.25),
+            Detail::Fine => (6.0, 60_000, 40_000, 0.15),
         };
         let spacing_km = self.edge_km / points_per_edge / if self.exact { 50.0 } else { 1.0 };
         let grain = |most_points| Grain { spacing_km, most_points };
@@ -75,7 +72,7 @@ impl Survey {
         let (moving, moving_km) =
             particles::moving(&self.moving, self.flight_km, grain(most_moving));
         if detail == Detail::Coarse && !self.exact {
-            drop_faintest(&mut still, tune!("FAINT", 0.005));
+            drop_faintest(&mut still, 0.005);
         }
         let spacing_km = still_km.max(moving_km);
         let exact = self.exact && spacing_km < self.edge_km / 10.0;

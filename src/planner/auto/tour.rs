@@ -188,6 +188,7 @@ impl<'a> Tour<'a> {
     /// The draft's gain again, with the legs renewed whose timing it shifts too far for moving
     /// ships; `None` if there are none. This is dear, so it waits until a draft looks good.
     pub(super) fn retimed_gain(&mut self) -> Option<f64> {
+        self.field.moves().then_some(())?;
         let (mut flown_km, mut any) = (0.0, false);
         for leg in &mut self.draft_legs {
             let slipped = |old: &mut usize| {

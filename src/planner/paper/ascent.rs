@@ -7,8 +7,9 @@ use super::Study;
 use crate::model::jet::{Jet, Real};
 use crate::model::normal::GOLDEN;
 use crate::model::rectangle::{Blob, Frame, Rectangles};
-use crate::model::segment::distance;
 
+/// The paper gives no bound on a step. This one, in sensor ranges, is a rectangle's width.
+const LONGEST_STEP_RANGES: f64 = 2.0;
 /// These narrow the step to under 1% of its bound.
 const GOLDEN_SECTIONS: usize = 10;
 
@@ -47,9 +48,7 @@ impl Bend<'_> {
     /// The waypoint's next place, which is never worse than `at`.
     pub(super) fn climb(&self, at: Coord) -> Coord {
         let here = self.objective(Jet::variables(at.x, at.y));
-        let legs_km: f64 = self.neighbours.iter().map(|&neighbour| distance(at, neighbour)).sum();
-        let longest_km = (legs_km * crate::planner::auto::tune!("NL", 0.25))
-            .max(crate::planner::auto::tune!("NR", 2.0) * self.rectangles.range_km());
+        let longest_km = LONGEST_STEP_RANGES * self.rectangles.range_km();
         let Some(step) = bounded_step(&here, longest_km) else { return at };
         let place = |share: f64| at + step * share;
         let (share, value) =
@@ -108,6 +107,7 @@ fn golden_section(f: impl Fn(f64) -> f64) -> (f64, f64) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::segment::distance;
 
     #[test]
     fn the_newton_step_reaches_the_top_of_a_quadratic() {

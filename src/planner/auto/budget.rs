@@ -1,0 +1,78 @@
+//! How much searching to do, and how much of it is done.
+
+use std::time::{Duration, Instant};
+
+use crate::{Effort, Monitor, Search};
+
+/// The work of [`Effort::Normal`] for still ships, in the units that a tour counts.
+const NORMAL_WORK: f64 = 7.2e7;
+/// Moving ships take more, since a change also shifts the timing of every later leg.
+const MOVING_FACTOR: f64 = 1.7;
+/// About what one core does in a second. It only sizes the runs of a search by the clock.
+const WORK_PER_SECOND: f64 = 5e7;
+
+pub(super) struct Budget<'a> {
+    pub monitor: &'a Monitor,
+    pub total_work: f64,
+    spent_work: f64,
+    /// When a search by the clock began, and how long it has.
+    clock: Option<(Instant, Duration)>,
+}
+
+impl<'a> Budget<'a> {
+    pub(super) fn new(search: &'a Search, ships_move: bool, began: Instant) -> Self {
+        let effort = match search.effort {
+            Effort::Quick => 0.2,
+            Effort::Normal => 1.0,
+            Effort::Thorough => 10.0,
+        };
+        let by_effort = NORMAL_WORK * effort * if ships_move { MOVING_FACTOR } else { 1.0 };
+        let by_clock = |limit: Duration| {
+            limit.as_secs_f64() * WORK_PER_SECOND * rayon::current_num_threads() as f64
+        };
+        Self {
+            monitor: &search.monitor,
+            total_work: search.time_limit.map_or(by_effort, by_clock).max(1e5),
+            spent_work: 0.0,
+            clock: search.time_limit.map(|limit| (began, limit)),
+        }
+    }
+
+    /// A longer search has more runs and makes each longer, both by about this factor.
+    pub(super) fn growth(&self) -> f64 {
+        (self.total_work / NORMAL_WORK).sqrt().min(30.0)
+    }
+
+    /// How many runs to make at once. Only a search by the clock may depend on the threads.
+    pub(super) fn brood(&self) -> usize {
+        self.clock.map_or(8, |_| 8usize.next_multiple_of(rayon::current_num_threads()))
+    }
+
+    pub(super) fn spend(&mut self, work: f64) {
+        self.spent_work += work;
+        self.report(0.0);
+    }
+
+    /// Tells the monitor of progress, counting `pending_work` that has yet to be spent here.
+    pub(super) fn report(&self, pending_work: f64) {
+        self.monitor
+            .report(self.progress() + self.clock.map_or(pending_work / self.total_work, |_| 0.0));
+    }
+
+    pub(super) fn progress(&self) -> f64 {
+        self.clock.map_or(self.spent_work / self.total_work, |(began, limit)| {
+            began.elapsed().div_duration_f64(limit)
+        })
+    }
+
+    /// Whether the search may go on with a phase that ends at this share of it.
+    pub(super) fn is_before(&self, share: f64) -> bool {
+        self.progress() < share && !self.monitor.is_stopped()
+    }
+
+    /// When this share of a search by the clock is up.
+    pub(super) fn deadline(&self, share: f64) -> Option<Instant> {
+        self.clock
+            .and_then(|(began, limit)| began.checked_add(limit.mul_f64(share.clamp(0.0, 1.0))))
+    }
+}
