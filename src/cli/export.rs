@@ -28,6 +28,9 @@ pub struct Args {
     /// Text encoding, such as shift_jis or windows-1252 [default: detected]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<String>,
+    /// The layer that holds the route, in a GeoPackage or zip with several
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    layer: Option<String>,
     #[command(flatten)]
     flight: FlightFlags,
     #[command(flatten)]
@@ -38,6 +41,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut options = ReadOptions::default();
     options.crs.clone_from(&args.crs);
     options.encoding.clone_from(&args.encoding);
+    options.layer.clone_from(&args.layer);
     let route = read_route(&args.route, &options)?;
     let flight = args.flight.or_recorded(&route.settings)?;
     let inputs: Vec<PathBuf> =

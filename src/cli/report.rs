@@ -149,6 +149,7 @@ fn full_json(
         "name": plan.name,
         "legs": legs.collect::<Value>(),
         "icao_route": icao_route(plan),
+        "icao_warnings": summary::icao_warnings(plan),
         "sensor": sensor,
         "rows_read": forecast.map(|forecast| forecast.rows_read),
         "ships_read": forecast.map(|forecast| forecast.ships.len()),

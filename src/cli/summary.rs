@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use seasweep::output::icao_route;
+use seasweep::output::{Format, icao_route};
 use seasweep::{FlightPlan, Forecast, Position};
 
 use super::input_flags::account;
@@ -11,10 +11,16 @@ use super::table::{row, table};
 
 pub fn of_plan(plan: &FlightPlan, forecast: Option<&Forecast>, written: &Written) -> String {
     let broken = bulleted("LIMITS BROKEN", &plan.violations);
-    let icao = format!("ICAO route: {}\n", icao_route(plan));
+    let mut icao = format!("ICAO route: {}\n", icao_route(plan));
+    icao.extend(icao_warnings(plan).iter().map(|warning| format!("  caution: {warning}\n")));
     let sections =
         [headline(plan), broken, legs(plan), icao, basis(plan, forecast), files(written)];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// The limits that the ICAO route breaks, being rounded to whole minutes.
+pub fn icao_warnings(plan: &FlightPlan) -> Vec<String> {
+    Format::Icao.render(plan).map(|rendered| rendered.warnings).unwrap_or_default()
 }
 
 /// What was read, what was used, and what was assumed.

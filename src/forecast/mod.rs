@@ -6,7 +6,7 @@ mod zone;
 
 pub use ship::Ship;
 pub use track::Movement;
-pub(crate) use track::{Motion, Track};
+pub(crate) use track::{Motion, STEADY_KNOTS, Track};
 pub use zone::Zone;
 
 /// Ships, with an account of how they were read.

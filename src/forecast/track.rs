@@ -10,7 +10,7 @@ use crate::units::KM_PER_NM;
 use crate::{Position, Speed};
 
 /// Slower ships are mostly drifting or working, and do not hold a course.
-const STEADY_KNOTS: f64 = 3.0;
+pub(crate) const STEADY_KNOTS: f64 = 3.0;
 
 choices! {
     /// Which ships hold their course and speed once a departure time is given.

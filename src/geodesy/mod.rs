@@ -1,6 +1,7 @@
 //! Positions, geodesics and the local plane: the only code that knows PROJ.
 
 pub(crate) mod antimeridian;
+pub(crate) mod coastline;
 pub(crate) mod crs;
 pub(crate) mod ellipsoid;
 pub(crate) mod geodesic;

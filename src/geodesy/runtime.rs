@@ -1,6 +1,8 @@
 //! Keeps PROJ safe to call: from one thread at a time, and on its own database.
 
+use std::ffi::{c_char, c_int, c_void};
 use std::mem::ManuallyDrop;
+use std::ptr::{null, null_mut};
 use std::sync::{Mutex, Once, PoisonError};
 
 use proj::{Proj, ProjCreateError};
@@ -12,19 +14,26 @@ fn exclusively<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// `PROJ_DATA` and `PROJ_LIB` may point at another version's database, which ours cannot read.
-/// A search path of our own overrides both; it holds nothing, so PROJ uses its embedded database.
-/// PROJ's own logging is silenced, because every failure comes back as an error of ours.
+/// `PROJ_DATA`, `PROJ_LIB` or the working folder may hold another version's files, which ours
+/// cannot read. So PROJ gets an empty search path, and is told to use its embedded database. Its
+/// own messages are dropped, because every failure comes back as an error of ours.
 fn configure_once() {
+    extern "C" fn ignore(_: *mut c_void, _: c_int, _: *const c_char) {}
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
-        let paths = [c"/nonexistent/seasweep".as_ptr()];
-        let default_context = std::ptr::null_mut();
+        let (paths, database) = ([c"/nonexistent/seasweep".as_ptr()], c"__embedded_proj_db__");
+        let default_context = null_mut();
         // SAFETY: a null context means the default one, which new contexts copy. PROJ copies the
-        // one NUL-terminated path, and the caller holds the lock.
+        // NUL-terminated strings and takes null for "no more", and the caller holds the lock.
         unsafe {
+            proj_sys::proj_log_func(default_context, null_mut(), Some(ignore));
             proj_sys::proj_context_set_search_paths(default_context, 1, paths.as_ptr());
-            proj_sys::proj_log_level(default_context, proj_sys::PJ_LOG_LEVEL_PJ_LOG_NONE);
+            proj_sys::proj_context_set_database_path(
+                default_context,
+                database.as_ptr(),
+                null(),
+                null(),
+            );
         }
     });
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::Fleet;
+use crate::forecast::STEADY_KNOTS;
 use crate::units::rounded;
 use crate::{Distance, Sortie};
 
@@ -82,28 +83,18 @@ pub(super) fn assumptions(sortie: &Sortie, fleet: &Fleet) -> Vec<String> {
 pub(super) fn warnings(sortie: &Sortie, fleet: &Fleet) -> Vec<String> {
     let ships = || fleet.tracks.iter().map(|track| track.ship);
     let under_way = || ships().filter(|ship| ship.sog_knots.is_some_and(|knots| knots > 0.0));
-    let Some(motion) = sortie.motion() else {
+    if sortie.depart.is_none() {
         let count = under_way().count();
         let ignored = format!(
             "Speeds were ignored for {}; give --depart and --speed to meet ships where they will be.",
             ships_counted(count)
         );
         return (count > 0).then_some(ignored).into_iter().collect();
-    };
-    let mut lines = Vec::new();
-    for (sign, side) in [(1.0, "old at"), (-1.0, "after")] {
-        let hours = ships().map(|ship| sign * motion.age_hours(ship));
-        let stale: Vec<f64> = hours.filter(|&hours| hours > STALE_HOURS).collect();
-        if let Some(most) = stale.iter().copied().reduce(f64::max) {
-            lines.push(format!(
-                "Reports are more than {STALE_HOURS} h {side} departure for {} (up to {most:.0} h), so \
-                 they say little of where the ships will be; check --depart, or use fresher reports.",
-                ships_counted(stale.len())
-            ));
-        }
     }
-    let courseless =
-        under_way().filter(|ship| ship.cog_deg.is_none() && ship.sog_knots >= Some(3.0)).count();
+    let mut lines = stale_reports(sortie, fleet);
+    let courseless = under_way()
+        .filter(|ship| ship.cog_deg.is_none() && ship.sog_knots >= Some(STEADY_KNOTS))
+        .count();
     if courseless > 0 {
         lines.push(format!(
             "No course is given for {} under way, taken as still.",
@@ -111,6 +102,21 @@ pub(super) fn warnings(sortie: &Sortie, fleet: &Fleet) -> Vec<String> {
         ));
     }
     lines
+}
+
+pub(super) fn stale_reports(sortie: &Sortie, fleet: &Fleet) -> Vec<String> {
+    let warning = |(sign, side): (f64, &str)| {
+        let motion = sortie.motion()?;
+        let hours = fleet.tracks.iter().map(|track| sign * motion.age_hours(track.ship));
+        let stale: Vec<f64> = hours.filter(|&hours| hours > STALE_HOURS).collect();
+        let most = stale.iter().copied().reduce(f64::max)?;
+        Some(format!(
+            "Reports are more than {STALE_HOURS} h {side} departure for {} (up to {most:.0} h), so \
+             they say little of where the ships will be; check --depart, or use fresher reports.",
+            ships_counted(stale.len())
+        ))
+    };
+    [(1.0, "old at"), (-1.0, "after")].into_iter().filter_map(warning).collect()
 }
 
 fn ships_counted(count: usize) -> String {

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::account::stale_reports;
 use crate::forecast::Track;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
 use crate::geodesy::geodesic::distance_km;
@@ -57,12 +58,18 @@ impl<'a> Fleet<'a> {
                 ),
                 None => "check --base, or allow more --range or --endurance".to_owned(),
             };
-        Error::Infeasible(format!(
+        self.refusal(sortie, &format!(
             "no ship is in reach of the base at {base}: the nearest is {} away, and the aircraft \
              must turn back at {}; {remedy}",
             sortie.units.show_km(distances.fold(f64::INFINITY, f64::min)),
             sortie.units.show_km(range_km / 2.0),
         ))
+    }
+
+    /// The error for a request that these ships defeat. Stale reports may be the real cause.
+    pub(crate) fn refusal(&self, sortie: &Sortie, reason: &str) -> Error {
+        let causes = std::iter::once(reason.to_owned()).chain(stale_reports(sortie, self));
+        Error::Infeasible(causes.collect::<Vec<_>>().join(". "))
     }
 
     fn keep(&mut self, reason: &str, wanted: impl Fn(&Track) -> bool + Sync) -> bool {

@@ -1,6 +1,7 @@
 //! Turns a route into a flight plan: its figures, and the limits it breaks.
 
 mod account;
+mod aground;
 mod fleet;
 mod path;
 mod sightings;
@@ -83,6 +84,9 @@ pub(crate) fn assemble(
     let violations = limits.breaches(&positions).into_iter().map(describe).collect();
     let mut warnings = route.warnings.clone();
     warnings.extend(fleet.map(|fleet| account::warnings(sortie, fleet)).unwrap_or_default());
+    let expected_ships =
+        contacts.iter().fold(0.0, |sum, contact| sum + contact.ship.weight * contact.chance);
+    warnings.extend(aground::warning(&contacts, expected_ships));
     match crossings(&positions)[..] {
         [] => {}
         [legs] => warnings.push(describe(Breach::Crossing { legs })),
@@ -106,9 +110,7 @@ pub(crate) fn assemble(
             .collect(),
         length_km: legs.last().map_or(0.0, |leg| leg.total_km),
         legs,
-        expected_ships: contacts
-            .iter()
-            .fold(0.0, |sum, contact| sum + contact.ship.weight * contact.chance),
+        expected_ships,
         total_weight: contacts.iter().fold(0.0, |sum, contact| sum + contact.ship.weight),
         contacts,
         set_aside: fleet.map(|fleet| fleet.set_aside.clone()).unwrap_or_default(),

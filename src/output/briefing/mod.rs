@@ -1,6 +1,5 @@
 //! The crew's briefing: one HTML file that needs no network, and reads without its scripts.
 
-mod aground;
 mod rows;
 
 use minijinja::{Value, context};
@@ -29,13 +28,12 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
     let sentences = |texts: &[String]| texts.iter().map(|text| legible(text)).collect::<Value>();
     let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
     let frame = scene.frame()?;
-    let warnings = [&plan.warnings[..], aground::warning(frame, plan).as_slice()].concat();
     let page = context! {
         title => legible(&plan.name),
         facts => facts(plan),
         figures => headline(plan),
         violations => sentences(&plan.violations),
-        warnings => sentences(&warnings),
+        warnings => sentences(&plan.warnings),
         map => scene.drawing()?,
         legs => rows::legs(plan),
         icao => icao_route(plan),

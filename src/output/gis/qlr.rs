@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use minijinja::{Value, context};
 
+use crate::geodesy::coastline;
 use crate::output::layers::{Layer, Shape};
-use crate::output::map::{coastline, ship_size};
+use crate::output::map::ship_size;
 use crate::output::scene::Scene;
 use crate::output::text::legible;
 use crate::output::{palette, settings, templates};

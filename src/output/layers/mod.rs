@@ -6,10 +6,10 @@ pub(super) mod swath;
 use geo::{InterpolatePoint, MultiPolygon, Rhumb};
 
 pub(super) use self::feature::{Feature, Kind, Layer, Shape, Value};
-use super::map::coastline;
 use super::stops::stops;
 use super::text::{direction, ship_label};
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
+use crate::geodesy::coastline;
 use crate::geodesy::geodesic::distance_km;
 use crate::{Contact, FlightPlan, Position, Zone};
 

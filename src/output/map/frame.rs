@@ -2,8 +2,8 @@
 
 use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
 
-use super::coastline::land_within;
 use crate::geodesy::Plane;
+use crate::geodesy::coastline::land_within;
 use crate::geodesy::geodesic::{closed_legs, densify};
 use crate::{FlightPlan, Position, Result};
 

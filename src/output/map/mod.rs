@@ -1,7 +1,6 @@
 //! The map, as SVG: alone in a file, or inside the briefing.
 
 mod areas;
-pub(super) mod coastline;
 mod frame;
 mod graticule;
 mod pen;
@@ -19,6 +18,7 @@ use super::palette::{self, SHADES, shade_of};
 use super::scene::Scene;
 use super::templates;
 use super::text::{headline, shortened};
+use crate::geodesy::coastline;
 use crate::units::rounded;
 use crate::{Contact, FlightPlan, Result};
 

@@ -3,15 +3,15 @@
 
 use geo::{LineString, MultiPolygon, Polygon, Rect, coord};
 
-use crate::geodesy::antimeridian::within;
+use super::antimeridian::within;
 
-pub(in crate::output) const CREDIT: &str = "Coastline: Natural Earth. Not for navigation.";
+pub(crate) const CREDIT: &str = "Coastline: Natural Earth. Not for navigation.";
 
 const PACKED: &[u8] = include_bytes!("coastline.bin");
 const STEPS_PER_DEGREE: f64 = 500.0;
 
 /// The land inside `window`, whose longitudes may run on past ±180.
-pub(super) fn land_within(window: Rect) -> MultiPolygon {
+pub(crate) fn land_within(window: Rect) -> MultiPolygon {
     let mut numbers = Varints(PACKED.iter());
     std::iter::from_fn(|| numbers.polygon()).flat_map(|land| within(&land, window)).collect()
 }
