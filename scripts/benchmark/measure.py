@@ -12,13 +12,14 @@ from tour import prize_tour
 
 FOLDER = Path("target/scenarios")
 SEEDS = 10
-REPEATS = 3
+REPEATS = 5
 
 
 @dataclass
 class Run:
     ships: float
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
@@ -61,7 +62,8 @@ def seasweep(line: str) -> Run:
     seconds = time.perf_counter() - began
     if status or json.loads(printed)["violations"]:
         raise RuntimeError(f"failed, or broke a limit: {' '.join(command)}")
-    return Run(json.loads(printed)["expected_ships"], seconds, usage.ru_maxrss / 1024)
+    ships, cpu_seconds = json.loads(printed)["expected_ships"], usage.ru_utime + usage.ru_stime
+    return Run(ships, seconds, cpu_seconds, usage.ru_maxrss / 1024)
 
 
 def plan(flags: str) -> Run:
@@ -91,11 +93,11 @@ def speed() -> None:
         "5,000 ships, all moving, two zones": f"{FOLDER}/moving-5000.csv {sortie} --move all",
         "500 m sweep, 2,000 km sea": Scenario("wide-sea", SOUTH_PACIFIC, 4000, 30, 0.5).flags(),
     }
-    heading("Plan", "Seconds", "Peak MB")
+    heading("Plan", "Seconds", "CPU seconds", "Peak MB")
     for name, flags in jobs.items():
         runs = [plan(flags) for _ in range(REPEATS)]
-        seconds = median(run.seconds for run in runs)
-        row(name, f"{seconds:.2f}", f"{max(run.megabytes for run in runs):.0f}")
+        times = (median(run.seconds for run in runs), median(run.cpu_seconds for run in runs))
+        row(name, *(f"{s:.2f}" for s in times), f"{max(run.megabytes for run in runs):.0f}")
 
 
 def by_pyvrp(scenario: Scenario, seconds: float) -> float:

@@ -22,7 +22,8 @@ def prize_tour(
 ) -> list[Point]:
     """A closed route as (lon, lat), from `base`. Its legs may cross, and may be of any length."""
     plane = Proj(proj="aeqd", lon_0=base[0], lat_0=base[1], ellps="WGS84", units="km")
-    stops = [(at, w) for at, w in gathered(ships, plane, sweep_km) if math.hypot(*at) < range_km / 2]
+    stops = gathered(ships, plane, sweep_km)
+    stops = [stop for stop in stops if math.hypot(*stop[0]) < range_km / 2]
     places = np.array([(0.0, 0.0), *(at for at, _ in stops)])
     # Rounded up, and the plane never shortens a distance, so the tour is truly within range.
     apart = np.ceil(np.linalg.norm(places[:, None] - places, axis=2) * UNITS_PER_KM).astype(int)

@@ -89,7 +89,7 @@ fn panel(curve: &Curve, y_ticks: &[f64]) -> String {
             y(ships)
         );
         svg += &text(
-            x(at) - 4.0,
+            x(at) - 9.0,
             y(ships) - 10.0,
             "font-size=\"11\"",
             &format!("{ships:.*}", usize::from(ships < 1000.0)),
