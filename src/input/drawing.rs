@@ -75,7 +75,10 @@ struct OpenLayer {
 impl Sink for Collector<'_> {
     fn begin(&mut self, layer: Layer) -> Result<()> {
         self.drawing.title = self.drawing.title.take().or(layer.title.clone());
-        self.drawing.settings.extend(layer.settings.iter().cloned());
+        // Every layer of one of our files repeats them.
+        if self.drawing.settings.is_empty() {
+            self.drawing.settings.clone_from(&layer.settings);
+        }
         self.open = Some(OpenLayer {
             layer,
             own_columns: Columns::new(Mapping::default()),

@@ -15,6 +15,7 @@ mod limits;
 mod locate;
 mod options;
 mod record;
+mod recorded;
 mod route;
 mod ships;
 mod source;

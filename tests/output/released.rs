@@ -29,7 +29,11 @@ fn routes_from_0_1_0_open_whole() {
 }
 
 #[test]
-fn geojson_from_0_1_0_keeps_its_settings() {
+fn every_format_from_0_1_0_keeps_its_settings() {
     let settings = open("route-0.1.0.geojson").settings;
     assert!(settings.contains(&("speed".into(), "150kt".into())), "{settings:?}");
+    assert!(settings.contains(&("name".into(), "Koro Sea".into())), "{settings:?}");
+    for ending in [".gpx", ".rte.gpx", ".wpt.gpx", ".kml", ".gpkg", ".shp", "_waypoints.shp"] {
+        assert_eq!(open(&format!("route-0.1.0{ending}")).settings, settings, "{ending}");
+    }
 }

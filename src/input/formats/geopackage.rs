@@ -12,6 +12,7 @@ use super::wkb;
 use crate::input::layers::{self, Candidate, Holds};
 use crate::input::limits;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
+use crate::input::recorded;
 use crate::input::source::Reading;
 use crate::input::text::listed;
 use crate::{Error, Result};
@@ -113,8 +114,12 @@ fn read_table(
     table: &Table,
     sink: &mut dyn Sink,
 ) -> Result<()> {
-    let layer =
+    let mut layer =
         Layer::new(&format!("{label} layer {}", table.name), "GeoPackage", table.crs.clone());
+    let about = "SELECT description FROM gpkg_contents WHERE table_name = ?";
+    let description: Option<String> =
+        database.query_row(about, [&table.name], |row| row.get(0)).ok();
+    layer.settings = recorded::from_description(description.as_deref());
     let failed = |cause: rusqlite::Error| damaged(&layer.label, &cause);
     let sql = format!("SELECT * FROM \"{}\"", table.name.replace('"', "\"\""));
     let mut query = database.prepare(&sql).map_err(failed)?;

@@ -7,6 +7,7 @@ use super::xml::Element;
 use crate::Result;
 use crate::input::layers::Wanted;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::recorded;
 use crate::input::text::number::small_number;
 use crate::input::text::{listed, quoted};
 
@@ -17,6 +18,9 @@ pub(crate) fn read(label: &str, gpx: &Element, wanted: Wanted, sink: &mut dyn Si
     let mut lines: Vec<_> = paths("rte").chain(paths("trk")).collect();
     if wanted == Wanted::Route {
         let title = gpx.child("metadata").unwrap_or(gpx).text_of("name");
+        layer.settings = recorded::from_description(
+            gpx.child("metadata").and_then(|about| about.text_of("desc")),
+        );
         let kind = lines.first().map(|path| path.name.as_str());
         lines.retain(|path| Some(path.name.as_str()) == kind);
         if lines.len() > 1 {

@@ -6,6 +6,7 @@ use super::xml::Element;
 use crate::Result;
 use crate::input::layers::Wanted;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::recorded;
 use crate::input::source::Reading;
 use crate::input::text::quoted;
 
@@ -15,8 +16,15 @@ pub(crate) fn read(
     reading: &Reading,
     sink: &mut dyn Sink,
 ) -> Result<()> {
-    let title = kml.child("Document").unwrap_or(kml).text_of("name").map(str::to_owned);
-    let layer = Layer { counts: "line", title, ..Layer::new(label, "KML", Stated::wgs84()) };
+    let document = kml.child("Document").unwrap_or(kml);
+    let title = document.text_of("name").map(str::to_owned);
+    let mut data = document.all("ExtendedData").flat_map(|extended| extended.all("Data"));
+    let flags = data
+        .find(|datum| datum.attribute("name") == Some("settings"))
+        .and_then(|datum| datum.text_of("value"));
+    let settings = flags.map(recorded::from_flags).unwrap_or_default();
+    let layer =
+        Layer { counts: "line", title, settings, ..Layer::new(label, "KML", Stated::wgs84()) };
     let (mut placemarks, mut links) = (Vec::new(), Vec::new());
     // A folder chosen for the ships must not hide a part of the zones.
     let layers = reading.layer.filter(|_| reading.wanted == Wanted::Ships);

@@ -9,9 +9,11 @@ use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, ReadableShape, Shape};
 
 use super::dbf::Table;
+use super::xml;
 use crate::Result;
 use crate::input::layers::Holds;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
+use crate::input::recorded;
 
 pub(crate) const MAGIC: &[u8] = b"\0\0\x27\x0a";
 pub(crate) const HEADER_BYTES: usize = 100;
@@ -55,7 +57,11 @@ pub(crate) fn read(
         Some(_) => {}
     }
     let columns = table.as_mut().map(Table::columns).unwrap_or_default();
-    let layer = Layer::new(label, "shapefile", prj.map_or(Stated::Nothing, Stated::Crs));
+    let mut layer = Layer::new(label, "shapefile", prj.map_or(Stated::Nothing, Stated::Crs));
+    let metadata = sidecar("shp.xml")?.and_then(|bytes| xml::parse(&text(bytes)).ok());
+    layer.settings = recorded::from_description(
+        metadata.as_ref().and_then(|root| root.child("dataIdInfo")?.text_of("idAbs")),
+    );
     sink.begin(layer.clone())?;
     for (index, shape) in shapes.into_iter().enumerate() {
         let number = index + 1;
