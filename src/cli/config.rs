@@ -35,7 +35,9 @@ pub fn parse_with_file(mut root: Command, mut args: Vec<OsString>) -> Result<Arg
         // One file serves every command, so a key that only another command takes is no error.
         let Some(command) = root.find_subcommand(name) else { continue };
         let Some(flag) = flag_named(command, &long) else { continue };
-        if !is_overridden(command, flag, flags) && (long != "target" || has_visibility) {
+        // Today's zones are extra to a unit's standing ones, which must never drop out unnoticed.
+        let stands = long == "avoid" || !is_overridden(command, flag, flags);
+        if stands && (long != "target" || has_visibility) {
             extra.extend(as_flags(flag, value, path).ok_or_else(|| {
                 fault(format!("{key} cannot be {value}; give it as for --{long}, in quotes"))
             })?);

@@ -1,6 +1,6 @@
 //! `seasweep export`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use seasweep::Result;
 use seasweep::input::{ReadOptions, read_route};
@@ -59,13 +59,14 @@ pub fn run(args: &Args) -> Result<()> {
 
     let mut plan = seasweep::describe(&route, &sortie)?;
     plan.settings.extend(paths("avoid", &flight.avoid));
-    if flight.avoid.is_empty() {
-        let unchecked = |file| {
-            format!(
-                "The route was planned to avoid {file}, which was not checked again; give --avoid."
-            )
-        };
-        plan.warnings.extend(recorded("avoid").map(unchecked));
+    let is_given = |file: &&String| {
+        flight.avoid.iter().any(|own| own.file_name() == Path::new(file).file_name())
+    };
+    for file in recorded("avoid").filter(|file| !is_given(file)) {
+        plan.warnings.push(format!(
+            "The route was planned to avoid {file}, which was not checked again; give --avoid."
+        ));
+        plan.settings.push(("avoid".to_owned(), file.clone()));
     }
     // Settings that are not about the flight itself still say how the route came to be.
     let is_replaced = |flag: &str| {

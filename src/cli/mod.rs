@@ -5,6 +5,7 @@ mod config;
 mod console;
 mod export;
 mod flight_flags;
+mod forgotten;
 mod input_flags;
 mod manual;
 mod output_flags;

@@ -2,10 +2,10 @@
 
 use seasweep::{Method, Result};
 
-use super::one_of;
 use super::report::RouteFlags;
 use super::request::{RequestFlags, paths};
 use super::search_flags::{SearchFlags, watched};
+use super::{forgotten, one_of};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -38,5 +38,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut plan = watched(&search.monitor, args.route.report.quiet, plan)?;
     args.request.record(&request, &mut plan);
     plan.settings.extend(paths("initial", args.search.initial.as_slice()));
+    plan.warnings
+        .extend(search.initial.as_ref().and_then(|route| forgotten::warning(route, &plan)));
     args.route.deliver(&plan, Some(&request.forecast), &outputs)
 }

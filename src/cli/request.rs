@@ -82,6 +82,11 @@ impl RequestFlags {
         plan.settings.splice(..0, paths("ships", &self.files).chain(self.input.settings()));
         plan.settings
             .extend(paths("area", self.area.as_slice()).chain(paths("avoid", &self.flight.avoid)));
+        if request.sortie.clearance.km() > 0.0 && self.flight.avoid.is_empty() {
+            plan.warnings.push(
+                "--clearance was given, but no zones to keep it from; add --avoid.".to_owned(),
+            );
+        }
         plan.assumptions.extend(self.sensor.source());
         plan.warnings.splice(..0, request.forecast.warnings.iter().cloned());
     }

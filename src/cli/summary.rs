@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use seasweep::output::{Format, icao_route};
-use seasweep::{FlightPlan, Forecast, Position};
+use seasweep::{FlightPlan, Forecast, Position, Timestamp};
 
 use super::input_flags::account;
 use super::output_flags::Written;
@@ -58,7 +58,7 @@ fn headline(plan: &FlightPlan) -> String {
         plan.waypoints.len()
     );
     if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
-        let times = plan.depart.zip(plan.time_at(plan.length_km));
+        let times = plan.depart.zip(minute_at(plan, plan.length_km));
         let times = times.map(|(out, back)| {
             format!(", {} to {}", out.strftime("%F %RZ"), back.strftime("%F %RZ"))
         });
@@ -74,7 +74,7 @@ fn headline(plan: &FlightPlan) -> String {
 
 fn legs(plan: &FlightPlan) -> String {
     let unit = plan.units.symbol();
-    let time = |km: f64| match plan.time_at(km) {
+    let time = |km: f64| match minute_at(plan, km) {
         Some(time) => time.strftime("%RZ").to_string(),
         None => plan.elapsed_at(km).map(hours_and_minutes).unwrap_or_default(),
     };
@@ -122,6 +122,11 @@ fn files(written: &Written) -> String {
     };
     text.extend(written.notes.iter().map(|note| format!("  {note}\n")));
     text
+}
+
+/// The time after flying `km`, such that its minute agrees with [`hours_and_minutes`].
+fn minute_at(plan: &FlightPlan, km: f64) -> Option<Timestamp> {
+    plan.depart?.checked_add(Duration::from_mins(plan.elapsed_at(km)?.as_secs().div_ceil(60))).ok()
 }
 
 /// Rounded up, so that a flight never reads shorter than it is.

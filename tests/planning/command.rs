@@ -109,7 +109,7 @@ fn export_keeps_names_and_times_and_checks_the_recorded_limits() {
     assert!(
         desk.json("score sortie-ais.csv --route a.geojson")["warnings"]
             .to_string()
-            .contains("not applied here: --endurance 270min")
+            .contains("--endurance 270min")
     );
 }
 

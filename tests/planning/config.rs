@@ -75,3 +75,33 @@ fn the_recorded_settings_plan_the_same_route_again() {
         desk.json(&format!("plan {line}"))["waypoints"]
     );
 }
+
+#[test]
+fn typed_zones_add_to_the_file_s_and_forgotten_ones_are_named() {
+    let desk = Desk::new();
+    let notam = r#"{"type":"Polygon","coordinates":[[[-9,52],[-8,52],[-8,53],[-9,52]]]}"#;
+    std::fs::write(desk.path("notam.geojson"), notam).unwrap();
+    let line = "patrol.geojson --config sortie.toml --avoid notam.geojson --method centroid";
+    assert_eq!(
+        settings(&desk, line)["avoid"],
+        serde_json::json!(["sortie-zones.geojson", "notam.geojson"])
+    );
+
+    desk.stdout(&format!("plan {line} -o a.gpkg"));
+    for command in
+        ["score patrol.geojson --route", "plan patrol.geojson --method centroid --initial"]
+    {
+        let warnings =
+            desk.json(&format!("{command} a.gpkg --avoid notam.geojson"))["warnings"].to_string();
+        let named = [
+            "--sigma 1km",
+            "--base 50.4406",
+            "--clearance 3.704km",
+            "--avoid sortie-zones.geojson",
+        ];
+        assert!(
+            named.iter().all(|flag| warnings.contains(flag)) && !warnings.contains("notam"),
+            "{warnings}"
+        );
+    }
+}
