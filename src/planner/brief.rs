@@ -1,12 +1,14 @@
 //! What `auto` is asked to do: its limits with the defaults filled in, and the routes to beat.
 
+use std::time::Instant;
+
 use rayon::prelude::*;
 
 use super::scene::Scene;
-use super::{finish, paper, waypoint_limit};
+use super::{auto, finish, no_route, paper, waypoint_limit};
 use crate::flight::Limits;
 use crate::geodesy::geodesic::closed_length_km;
-use crate::{Effort, FlightPlan, Method, Position, Result, Search};
+use crate::{Effort, Error, FlightPlan, Method, Position, Result, Search};
 
 /// Beyond these products of ships and waypoints, a Newton method would take a large part of the
 /// whole search's time, and is left out unless the effort is thorough.
@@ -17,7 +19,7 @@ const GLOBAL_NEWTON_AFFORDABLE: usize = 4000;
 pub(super) struct Brief {
     pub limits: Limits,
     /// The initial route and the paper's, whether or not they keep the limits.
-    pub rivals: Vec<Vec<Position>>,
+    rivals: Vec<Vec<Position>>,
     /// Where the range came from, if the user gave none.
     range_source: Option<&'static str>,
     initial_is_unlawful: bool,
@@ -33,7 +35,7 @@ impl Brief {
         let size = if search.effort == Effort::Thorough {
             0
         } else {
-            scene.fleet.tracks.len() * waypoints
+            scene.fleet.tracks.len() * initial.as_ref().map_or(waypoints, Vec::len)
         };
         let affordable = |method: &&Method| match method {
             Method::Newton => needs_newton || size <= NEWTON_AFFORDABLE,
@@ -76,6 +78,18 @@ impl Brief {
         brief
     }
 
+    /// The error for a search that found nothing worth flying.
+    pub(super) fn no_route(&self, scene: &Scene) -> Error {
+        let range = scene.sortie.units.show_km(self.range_km());
+        no_route(
+            scene,
+            "no route",
+            self.range_source.map(|source| {
+                format!("a range of {range}, the length of {source}, since no --range was given")
+            }),
+        )
+    }
+
     pub(super) fn range_km(&self) -> f64 {
         self.limits.range_km.unwrap_or_default()
     }
@@ -84,7 +98,15 @@ impl Brief {
         self.limits.max_waypoints.unwrap_or_default()
     }
 
-    pub(super) fn finish(&self, scene: &Scene, route: &[Position], search: &Search) -> FlightPlan {
+    /// Searches, with any time limit counted from `began`.
+    pub(super) fn solve(
+        &self,
+        scene: &Scene,
+        search: &Search,
+        began: Instant,
+    ) -> Result<FlightPlan> {
+        let route = &auto::plan(scene, &self.limits, search, &self.rivals, began)
+            .ok_or_else(|| self.no_route(scene))?;
         let units = scene.sortie.units;
         let mut plan = finish(scene, route, self.limits.clone(), search);
         let source = self
@@ -101,6 +123,6 @@ impl Brief {
         if self.initial_is_unlawful {
             plan.warnings.push("The --initial route breaks a limit, so it may sight more than this one; score lists which.".to_owned());
         }
-        plan
+        Ok(plan)
     }
 }

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::brief::Brief;
 use super::scene::Scene;
-use super::{auto, by_paper, finish, paper, waypoint_limit};
+use super::{auto, by_paper, finish, paper};
 use crate::flight::Limits;
 use crate::geodesy::geodesic::crossings;
 use crate::{FlightPlan, Method, Result, Search, Ship, Sortie};
@@ -36,16 +36,8 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
     let search = Search { method: Method::Auto, ..search.clone() };
     let brief = Brief::new(&scene, &search)?;
     let parts = paper::METHODS.len() + 2;
-    let by_auto = |brief: Brief, part: usize| {
-        let route = auto::plan(
-            &scene,
-            &brief.limits,
-            &search.part(part, parts),
-            &brief.rivals,
-            Instant::now(),
-        )?;
-        Ok(brief.finish(&scene, &route, &search))
-    };
+    let by_auto =
+        |brief: Brief, part: usize| brief.solve(&scene, &search.part(part, parts), Instant::now());
 
     let (mut rows, mut left_out) = (Vec::new(), Vec::new());
     for (part, method) in paper::METHODS.map(Some).into_iter().chain([None]).enumerate() {
@@ -62,8 +54,8 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
             ));
             continue;
         };
-        let waypoints = waypoint_limit(&scene, &search)?;
-        let same_length = by_auto(brief.varied(plan.length_km, waypoints, &[&plan]), part).ok();
+        let same_length =
+            by_auto(brief.varied(plan.length_km, brief.waypoints(), &[&plan]), part).ok();
         rows.push(row(&scene, plan, same_length));
     }
     let found: Vec<&FlightPlan> = rows
@@ -71,9 +63,7 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
         .flat_map(|row| [Some(&row.plan), row.auto_at_same_length.as_ref()])
         .flatten()
         .collect();
-    let best: Result<FlightPlan> =
-        by_auto(brief.varied(brief.range_km(), brief.waypoints(), &found), parts - 1);
-    let mut best = best?;
+    let mut best = by_auto(brief.varied(brief.range_km(), brief.waypoints(), &found), parts - 1)?;
     best.warnings.append(&mut left_out);
     rows.insert(0, row(&scene, best, None));
     Ok(rows)

@@ -7,17 +7,23 @@ use geo::{BoundingRect, Coord, LineString, Simplify, Vector2DOps};
 
 use super::airspace::Airspace;
 use super::globe::{Globe, Spot};
-use crate::model::segment::{direction, distance};
+use crate::model::segment::{detour, direction, distance};
 
 /// Finer outlines are added until there are this many corners.
 const ENOUGH_CORNERS: usize = 300;
-const MOST_CORNERS: usize = 1200;
+/// One search looks at no more than this many: those least out of its way.
+const CORNERS_PER_SEARCH: usize = 400;
+/// The cost of testing a leg, and of queueing one, in the units that the search counts work in.
+const WORK_PER_TEST: u64 = 30;
+const WORK_PER_QUEUED: u64 = 1;
 
 /// A place to turn round a zone, and the direction away from it.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Corner {
     pub spot: Spot,
     pub outward: Coord,
+    /// The size of the zone, with its margin.
+    zone_km: f64,
 }
 
 #[derive(Default)]
@@ -33,7 +39,6 @@ impl Corners {
     ) -> Self {
         let mut corners = Vec::new();
         for share_of_size in [1.0 / 8.0, 1.0 / 32.0, 1.0 / 128.0, 1.0 / 512.0, 1.0 / 2048.0] {
-            let mut level = Vec::new();
             for (outline, margin) in outlines {
                 let size = outline
                     .bounding_rect()
@@ -41,18 +46,31 @@ impl Corners {
                 let tolerance = size * share_of_size;
                 let offsets =
                     offset_corners(&outline.simplify(tolerance), 1.05 * margin + tolerance);
-                let placed = offsets
-                    .into_iter()
-                    .map(|(at, outward)| Corner { spot: globe.spot_from_straight(at), outward });
-                level.extend(placed.filter(|corner| usable(&corner.spot)));
+                let placed = offsets.into_iter().map(|(at, outward)| Corner {
+                    spot: globe.spot_from_straight(at),
+                    outward,
+                    zone_km: size + margin,
+                });
+                corners.extend(placed.filter(|corner| usable(&corner.spot)));
             }
-            level.sort_by(|a, b| a.spot.at.magnitude().total_cmp(&b.spot.at.magnitude()));
-            corners.extend(level.into_iter().take(MOST_CORNERS - corners.len()));
             if corners.len() >= ENOUGH_CORNERS {
                 break;
             }
         }
         Self(corners)
+    }
+
+    /// A long way round is worth a look only for a large zone.
+    fn between(&self, from: Coord, to: Coord) -> Vec<Corner> {
+        let mut ranked: Vec<_> = self
+            .0
+            .iter()
+            .map(|corner| (detour(corner.spot.at, from, to) / corner.zone_km, corner))
+            .collect();
+        if ranked.len() > CORNERS_PER_SEARCH {
+            ranked.select_nth_unstable_by(CORNERS_PER_SEARCH, |a, b| a.0.total_cmp(&b.0));
+        }
+        ranked.into_iter().take(CORNERS_PER_SEARCH).map(|(_, &corner)| corner).collect()
     }
 }
 
@@ -87,23 +105,26 @@ pub(super) struct Allowance {
     pub longest_km: f64,
     /// The distance worth flying to save a waypoint.
     pub waypoint_km: f64,
-    /// The most legs to test before giving up.
-    pub tests: usize,
+    /// The most work to spend before giving up.
+    pub work: u64,
 }
 
 impl Airspace {
-    /// The corners to turn at between `from` and `to`: none if the way is clear.
+    /// The corners to turn at between `from` and `to`: none if the way is clear. Adds the effort
+    /// to `work`.
     pub(super) fn way_round(
         &self,
         from: &Spot,
         to: &Spot,
         globe: &Globe,
         allowance: Allowance,
+        work: &mut u64,
     ) -> Option<Vec<Corner>> {
         if self.is_clear(from, to) {
             return Some(Vec::new());
         }
-        let corners = &self.corners.0;
+        let (corners, most_work) = (self.corners.between(from.at, to.at), *work + allowance.work);
+        *work += self.corners.0.len() as u64 / 2;
         let (start, goal) = (corners.len(), corners.len() + 1);
         let spot = |node: usize| {
             corners.get(node).map_or(if node == start { from } else { to }, |corner| &corner.spot)
@@ -112,13 +133,12 @@ impl Airspace {
         // Costs are not negative, so their bits sort as they do. A leg is tested only when it
         // comes to the front, since most never do.
         let mut queue = BinaryHeap::from([Reverse((0, 0, start, start))]);
-        let mut tests = 0;
         while let Some(Reverse((_, cost_bits, node, previous))) = queue.pop() {
             if reached_from[node].is_some() {
                 continue;
             }
-            tests += 1;
-            if tests > allowance.tests {
+            *work += WORK_PER_TEST;
+            if *work > most_work {
                 return None;
             }
             let (a, b) = (spot(previous), spot(node));
@@ -134,6 +154,7 @@ impl Airspace {
                 way.reverse();
                 return Some(way);
             }
+            *work += WORK_PER_QUEUED * corners.len() as u64;
             for next in (0..=goal).filter(|&next| reached_from[next].is_none()) {
                 let (step, left) = (distance(b.at, spot(next).at), distance(spot(next).at, to.at));
                 let cost = f64::from_bits(cost_bits) + step + allowance.waypoint_km;

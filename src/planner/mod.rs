@@ -49,27 +49,23 @@ const NOTHING_SIGHTED: f64 = 1e-6;
 pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPlan> {
     let began = Instant::now();
     let scene = Scene::new(ships, sortie, search.initial.as_ref(), 1.0)?;
-    let plan = if search.method == Method::Auto {
-        let brief = Brief::new(&scene, search)?;
-        let route = auto::plan(&scene, &brief.limits, search, &brief.rivals, began)?;
-        brief.finish(&scene, &route, search)
-    } else {
-        by_paper(&scene, search)?
-    };
     let lightest = ships
         .iter()
         .map(|ship| ship.weight)
         .filter(|&weight| weight > 0.0)
         .fold(f64::MAX, f64::min);
-    // Left to themselves, the paper's methods may well miss every ship; that is their result.
-    let is_limited = search.method == Method::Auto || !scene.limits.zones.is_empty();
-    if is_limited
-        && plan.expected_ships < NOTHING_SIGHTED * lightest
-        && !search.monitor.is_stopped()
-    {
-        return Err(no_route(&scene));
+    let is_useless = |plan: &FlightPlan| {
+        plan.expected_ships < NOTHING_SIGHTED * lightest && !search.monitor.is_stopped()
+    };
+    if search.method != Method::Auto {
+        let plan = by_paper(&scene, search)?;
+        // Left to themselves, the paper's methods may well miss every ship; that is their result.
+        let is_thwarted = is_useless(&plan) && !scene.limits.zones.is_empty();
+        return if is_thwarted { Err(beyond_repair(&scene, search.method)) } else { Ok(plan) };
     }
-    Ok(plan)
+    let brief = Brief::new(&scene, search)?;
+    let plan = brief.solve(&scene, search, began)?;
+    if is_useless(&plan) { Err(brief.no_route(&scene)) } else { Ok(plan) }
 }
 
 fn by_paper(scene: &Scene, search: &Search) -> Result<FlightPlan> {
@@ -128,26 +124,28 @@ fn finish(scene: &Scene, route: &[Position], limits: Limits, search: &Search) ->
     plan
 }
 
-/// The error for a search that found nothing worth flying, naming the limits in its way.
-fn no_route(scene: &Scene) -> Error {
+/// The error for a paper method whose route cannot be made to keep the limits.
+fn beyond_repair(scene: &Scene, method: Method) -> Error {
+    no_route(scene, &format!("no repair of the {method} route (--method auto may do better)"), None)
+}
+
+/// Says that `nothing` was found, and names the limits in its way, with any that was not given.
+fn no_route(scene: &Scene, nothing: &str, implied_limit: Option<String>) -> Error {
     let (limits, units) = (&scene.limits, scene.sortie.units);
     let in_the_way = [
+        implied_limit,
         (!limits.zones.is_empty())
             .then(|| "the zones of --avoid, which it cannot get round".to_owned()),
         (limits.clearance_km > 0.0)
             .then(|| format!("--clearance {}", units.show_km(limits.clearance_km))),
         limits.range_km.map(|km| format!("--range {}", units.show_km(km))),
-        limits.max_waypoints.map(|count| format!("--waypoints {count}")),
+        Some(format!("--waypoints {}", limits.max_waypoints.unwrap_or(DEFAULT_WAYPOINTS))),
         (limits.min_leg_km > 0.0)
             .then(|| format!("--min-leg {}", units.show_km(limits.min_leg_km))),
     ];
-    let in_the_way: Vec<String> = in_the_way.into_iter().flatten().collect();
-    scene.fleet.refusal(scene.sortie, &format!(
-        "no route was found that brings a ship within reach of the sensor under these limits: {}; relax one of them",
-        if in_the_way.is_empty() {
-            "the default --waypoints and --min-leg".to_owned()
-        } else {
-            in_the_way.join("; ")
-        }
-    ))
+    let in_the_way = in_the_way.into_iter().flatten().collect::<Vec<_>>().join("; ");
+    let reason = format!(
+        "{nothing} was found that brings a ship within reach of the sensor under these limits: {in_the_way}; relax one of them"
+    );
+    scene.fleet.refusal(scene.sortie, &reason)
 }

@@ -10,11 +10,13 @@ use crate::geodesy::ellipsoid::{chord_km, ecef, gaussian_radius_km, middle_of};
 use crate::geodesy::{Plane, geodesic};
 use crate::judge::{self, Fleet};
 use crate::model::segment::{detour, direction};
-use crate::{Error, Position, Result, Route, Ship, Sortie};
+use crate::{Error, Position, Result, Route, Ship, Sortie, Zone};
 
 /// How far from the plane's centre a route may go: from a base, and from the ships' middle.
 const REACH_FROM_BASE_KM: f64 = 5000.0;
 const REACH_FROM_MIDDLE_KM: f64 = 3000.0;
+/// With no range given, a way round zones is sought this far beyond the ships.
+const DETOUR_WITHOUT_RANGE_KM: f64 = 1000.0;
 /// A given route's waypoint this near the base is taken to mean the base.
 const AT_BASE_KM: f64 = 1.0;
 
@@ -74,7 +76,7 @@ impl<'a> Scene<'a> {
             ));
         }
 
-        let mut needed_km = farthest_useful_km(&fleet, &at_departure, sortie, &limits);
+        let mut needed_km = farthest_useful_km(&fleet, &at_departure, centre, sortie, &limits);
         for waypoint in initial.iter().flat_map(|route| &route.waypoints) {
             let km = plane.project(waypoint.position).magnitude();
             if km > REACH_FROM_BASE_KM {
@@ -197,14 +199,39 @@ fn middle_of_fleet(fleet: &Fleet, sortie: &Sortie) -> Result<Position> {
 }
 
 /// How far from the centre a route could have reason to go.
-fn farthest_useful_km(fleet: &Fleet, ships: &[Placed], sortie: &Sortie, limits: &Limits) -> f64 {
+fn farthest_useful_km(
+    fleet: &Fleet,
+    ships: &[Placed],
+    centre: Position,
+    sortie: &Sortie,
+    limits: &Limits,
+) -> f64 {
     let flight_km = limits.range_km.unwrap_or(REACH_FROM_BASE_KM);
     let outermost = weighty(fleet).zip(ships).map(|(track, ship)| {
         ship.centre.magnitude() + track.pace * flight_km + 3.0 * track.widest_sigma_km(flight_km)
     });
     let km = outermost.fold(0.0, f64::max) + 2.0 * sortie.sensor.range().km() + limits.min_leg_km;
-    // The way round a zone may lead far from any ship.
-    if limits.zones.is_empty() { 1.2 * km } else { 2.0 * km + 500.0 + limits.clearance_km }
+    // One zone's way round may lead to another, so go on until no more come near.
+    let mut needed_km = 1.2 * km;
+    // A wider extent costs accuracy, so a vast zone widens it only as far as a flight could use.
+    let most_km = needed_km + limits.range_km.map_or(DETOUR_WITHOUT_RANGE_KM, |km| km / 2.0);
+    let spans: Vec<(f64, f64)> =
+        limits.zones.iter().map(|zone| nearest_and_farthest_km(zone, centre)).collect();
+    loop {
+        let near = spans.iter().filter(|(nearest, _)| nearest - limits.clearance_km <= needed_km);
+        let wider_km =
+            near.map(|(_, farthest)| 1.3 * (farthest + limits.clearance_km)).fold(0.0, f64::max);
+        if wider_km <= needed_km {
+            return needed_km.min(most_km);
+        }
+        needed_km = wider_km;
+    }
+}
+
+fn nearest_and_farthest_km(zone: &Zone, centre: Position) -> (f64, f64) {
+    let point = ecef(centre);
+    let distances = zone.fine_rings().flatten().map(|corner| chord_km(point, ecef(corner)));
+    distances.fold((f64::MAX, 0.0), |(least, most), km| (least.min(km), most.max(km)))
 }
 
 /// Refuses limits that no route at all can meet.

@@ -2,7 +2,6 @@
 
 use std::time::Instant;
 
-use super::auto;
 use super::brief::Brief;
 use super::scene::Scene;
 use crate::{Distance, FlightPlan, Method, Result, Search, Ship, Sortie};
@@ -50,9 +49,7 @@ pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Trad
             waypoints,
             &tighter.iter().copied().flatten().collect::<Vec<_>>(),
         );
-        let share = search.part(part.next().unwrap_or(0), parts);
-        auto::plan(&scene, &brief.limits, &share, &brief.rivals, Instant::now())
-            .map(|route| brief.finish(&scene, &route, &search))
+        brief.solve(&scene, &search.part(part.next().unwrap_or(0), parts), Instant::now())
     };
     let (mut by_range, mut by_waypoints) = (Vec::new(), Vec::new());
     for km in SHORTER.map(|share| share * range_km) {

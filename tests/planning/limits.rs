@@ -129,6 +129,10 @@ fn without_a_range_the_limit_is_the_initial_route_s_length_or_newton_s() {
     search.initial = Some(sea.route(&[(0.0, 0.0), (100.0, 0.0)]));
     let auto = plan(&ships, &free, &search).unwrap();
     assert!(auto.length_km <= 200.001 && auto.assumptions[0].contains("--initial"));
+    search.initial = Some(sea.route(&[(0.0, 0.0), (1.0, 0.0)]));
+    let refusal =
+        plan(&[sea.ship(300.0, 0.0, 1.0)], &sortie(|s| s.base = Some(sea.0)), &search).unwrap_err();
+    assert!(refusal.to_string().contains("the length of --initial, since no --range"), "{refusal}");
 }
 
 #[test]

@@ -92,6 +92,19 @@ fn a_long_wall_is_rounded_to_reach_the_ships_behind_it() {
 }
 
 #[test]
+fn the_way_round_may_lead_far_beyond_every_ship() {
+    let sea = Sea::numbered(4);
+    let (wall, _) = zone(sea, &[(50.0, -2000.0), (60.0, -2000.0), (60.0, 1000.0), (50.0, 1000.0)]);
+    let sortie =
+        sortie(|s| (s.base, s.range, s.avoid) = (Some(sea.0), Some(km(5000.0)), vec![wall]));
+    assert_close(
+        plan(&[sea.ship(150.0, 0.0, 1.0)], &sortie, &quickly(Method::Auto)).unwrap().expected_ships,
+        1.0,
+        0.01,
+    );
+}
+
+#[test]
 fn a_geodesic_that_bows_into_a_zone_is_an_incursion() {
     // Between two points at 60°N, 20° apart, the geodesic reaches 60.38°N.
     let at = |lat, lon| Position::new(lat, lon).unwrap();

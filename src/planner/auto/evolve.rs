@@ -143,8 +143,9 @@ impl<'a> Evolution<'a> {
                 mover.tour.replace(&shortest);
             }
         }
-        mover.trim();
-        mover.grow((work / 2.0).max(2e5) as u64);
+        let until_work = (work / 2.0).max(2e5) as u64;
+        mover.trim(until_work);
+        mover.grow(mover.tour.work + until_work);
         Some(Found::of(mover.tour))
     }
 
@@ -169,7 +170,7 @@ impl<'a> Evolution<'a> {
             }
             _ => heat.hot *= 2.0,
         }
-        mover.trim();
+        mover.trim((work / 2.0) as u64);
         mover.grow((work / 3.0) as u64);
         let left = (work - mover.tour.work as f64).max(work / 2.0);
         self.refine(mover.tour, mover.rng, heat, left, BREEDING_ENDS + 0.03)

@@ -35,10 +35,10 @@ use self::draft::Rules;
 use self::evolve::Evolution;
 use self::survey::{Detail, Survey};
 use self::tour::Tour;
+use super::DEFAULT_WAYPOINTS;
 use super::scene::{Scene, least_by};
-use super::{DEFAULT_WAYPOINTS, no_route};
 use crate::flight::Limits;
-use crate::{Position, Result, Search};
+use crate::{Position, Search};
 
 /// A rival this far behind on the fine field cannot be ahead on the exact figure.
 const CLEARLY_BEHIND: f64 = 0.85;
@@ -50,7 +50,7 @@ pub(super) fn plan(
     search: &Search,
     rivals: &[Vec<Position>],
     began: Instant,
-) -> Result<Vec<Position>> {
+) -> Option<Vec<Position>> {
     let survey = Survey::new(scene, limits.range_km.unwrap_or(f64::INFINITY));
     let rules = rules_for(scene, limits, &survey);
     let starts: Vec<Vec<Coord>> = rivals.iter().map(|route| scene.projected(route)).collect();
@@ -74,7 +74,7 @@ pub(super) fn plan(
     let close =
         rivals.iter().zip(&starts).filter(|(_, start)| value(start) >= CLEARLY_BEHIND * to_beat);
     candidates.extend(close.map(|(rival, _)| rival.clone()));
-    best_lawful(scene, limits, candidates).ok_or_else(|| no_route(scene))
+    best_lawful(scene, limits, candidates)
 }
 
 fn rules_for<'a>(scene: &'a Scene, limits: &Limits, survey: &Survey) -> Rules<'a> {

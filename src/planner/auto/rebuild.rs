@@ -12,9 +12,8 @@ use crate::model::segment::{direction, distance, unit_at};
 use crate::planner::detour::Allowance;
 use crate::planner::scene::least_by;
 
-/// A search for a way round zones gives up after testing this many legs.
-const DETOUR_TESTS: usize = 600;
-const WORK_PER_DETOUR: u64 = 8000;
+/// A search for a way round zones gives up after this much work.
+const WORK_PER_DETOUR: u64 = 40_000;
 /// Each added waypoint is the best of this many.
 const GROWTH_SAMPLES: usize = 8;
 /// Annealing draws in a route that is up to this many times its range.
@@ -95,9 +94,9 @@ impl Mover<'_, '_> {
     }
 
     /// Drops the waypoints that earn least for their distance, until the route is near its range.
-    pub(super) fn trim(&mut self) {
+    pub(super) fn trim(&mut self, until_work: u64) {
         let rules = self.tour.draft.rules;
-        while self.tour.length_km > NEAR_RANGE * rules.range_km {
+        while self.tour.length_km > NEAR_RANGE * rules.range_km && self.tour.work < until_work {
             let mut best: Option<(f64, Vec<Node>)> = None;
             for _ in 0..self.tour.len().min(24) {
                 self.tour.begin();
@@ -240,7 +239,7 @@ impl Mover<'_, '_> {
             longest_km: 0.75 * rules.range_km,
             waypoint_km: 0.3
                 * (rules.range_km / rules.most_waypoints as f64).min(rules.globe.extent_km / 4.0),
-            tests: DETOUR_TESTS,
+            work: WORK_PER_DETOUR,
         };
         for leg in (0..self.tour.draft.len()).rev() {
             let draft = &self.tour.draft;
@@ -248,8 +247,11 @@ impl Mover<'_, '_> {
                 continue;
             }
             let (from, to) = (draft.nodes[leg].spot, draft.nodes[draft.after(leg)].spot);
-            self.tour.work += WORK_PER_DETOUR;
-            for corner in rules.airspace.way_round(&from, &to, rules.globe, allowance)?.iter().rev()
+            for corner in rules
+                .airspace
+                .way_round(&from, &to, rules.globe, allowance, &mut self.tour.work)?
+                .iter()
+                .rev()
             {
                 // The way out and the way back may round the same corner, and must not touch.
                 let room_km = self.rng.random::<f64>().powi(2)

@@ -14,6 +14,7 @@ mod split_angular;
 
 use geo::Coord;
 
+use super::beyond_repair;
 use super::scene::{Scene, cheapest_leg};
 use crate::geodesy::geodesic::closed_length_km;
 use crate::model::rectangle::{Blob, Rectangles};
@@ -51,7 +52,8 @@ pub(super) fn plan(
     let for_flight_of = |km: f64| {
         let study = Study::new(scene, km / 2.0);
         let (route, rounds) = study.run(scene, method, waypoints, search)?;
-        let (route, repaired) = repair::within_limits(scene, &study.ships, &route)?;
+        let (route, repaired) = repair::within_limits(scene, &study.ships, &route)
+            .ok_or_else(|| beyond_repair(scene, method))?;
         Ok(Outcome { route, rounds, repaired })
     };
     let outcome = for_flight_of(scene.limits.range_km.unwrap_or(0.0))?;

@@ -1,14 +1,21 @@
 //! Brings a route from the paper's methods, which know no limits, within the user's.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use geo::{Coord, Vector2DOps};
 
+use crate::Position;
+use crate::geodesy::geodesic::closed_legs;
 use crate::model::rectangle::Blob;
-use crate::model::segment::{detour, distance, lerp, unit_at};
-use crate::planner::detour::Allowance;
+use crate::model::segment::{detour, distance, length, lerp, unit_at};
+use crate::planner::DEFAULT_WAYPOINTS;
+use crate::planner::detour::{Allowance, Corner};
 use crate::planner::globe::Spot;
 use crate::planner::scene::{Scene, least_by};
-use crate::planner::{DEFAULT_WAYPOINTS, no_route};
-use crate::{Position, Result};
+
+/// The search for a way round zones gives up on one leg after this much work.
+const WORK_PER_DETOUR: u64 = 400_000;
 
 /// A waypoint of the method's route, and the weight of the ships nearest to it.
 #[derive(Clone, Copy)]
@@ -17,19 +24,19 @@ struct Stop {
     worth: f64,
 }
 
-/// The route as written, and whether it had to be changed.
+/// The route as written, and whether it had to be changed. `None` if it is beyond repair.
 pub(super) fn within_limits(
     scene: &Scene,
     ships: &[Blob],
     route: &[Coord],
-) -> Result<(Vec<Position>, bool)> {
+) -> Option<(Vec<Position>, bool)> {
     let mut written = scene.written(route);
     written.dedup();
     if written.len() > 1 && written.first() == written.last() {
         written.pop();
     }
     if scene.limits.allow(&written) {
-        return Ok((written, false));
+        return Some((written, false));
     }
     let mut stops: Vec<Stop> = route.iter().map(|&at| Stop { at, worth: 0.0 }).collect();
     for ship in ships {
@@ -38,8 +45,8 @@ pub(super) fn within_limits(
         nearest.into_iter().for_each(|stop| stop.worth += ship.weight);
     }
     let repair = Repair::new(scene, route.len());
-    let repaired = scene.written(&repair.apply(stops).ok_or_else(|| no_route(scene))?);
-    if scene.limits.allow(&repaired) { Ok((repaired, true)) } else { Err(no_route(scene)) }
+    let repaired = scene.written(&repair.apply(stops)?);
+    scene.limits.allow(&repaired).then_some((repaired, true))
 }
 
 struct Repair<'a> {
@@ -49,6 +56,8 @@ struct Repair<'a> {
     min_leg_km: f64,
     /// The index of the first waypoint that may be dropped: 1 with a base.
     first_free: usize,
+    /// The way round zones for each leg tried so far, by the bits of its ends.
+    detours: RefCell<HashMap<[u64; 4], Option<Vec<Corner>>>>,
 }
 
 impl<'a> Repair<'a> {
@@ -59,6 +68,7 @@ impl<'a> Repair<'a> {
             most_waypoints: scene.limits.max_waypoints.unwrap_or(waypoints.max(DEFAULT_WAYPOINTS)),
             min_leg_km: scene.globe.safe_minimum_km(scene.limits.min_leg_km),
             first_free: usize::from(scene.base().is_some()),
+            detours: RefCell::default(),
         }
     }
 
@@ -102,26 +112,38 @@ impl<'a> Repair<'a> {
     }
 
     /// The route through `stops` with its detours, or the index of a leg that cannot be flown.
+    /// Detours are not sought for a route that does not fit even without them.
     fn join(&self, stops: &[Stop]) -> Result<Vec<Coord>, usize> {
-        let (globe, mut route) = (&self.scene.globe, Vec::new());
-        let spots: Vec<Spot> = stops.iter().map(|stop| globe.spot(stop.at)).collect();
-        for (leg, from) in spots.iter().enumerate() {
-            let to = &spots[(leg + 1) % spots.len()];
-            let km = globe.leg_km(from, to);
-            if km < self.min_leg_km
-                || from.at.magnitude().max(to.at.magnitude()) > 2.0 * globe.extent_km
-            {
-                return Err(leg);
-            }
-            let allowance = Allowance {
-                min_leg_km: self.min_leg_km,
-                longest_km: self.range_km,
-                waypoint_km: km / 10.0,
-                tests: 100_000,
+        let (globe, direct) =
+            (&self.scene.globe, stops.iter().map(|stop| stop.at).collect::<Vec<_>>());
+        let spots = self.scene.spots(&direct);
+        let is_unflyable = |(from, to): (Spot, Spot)| {
+            globe.leg_km(&from, &to) < self.min_leg_km
+                || length(from.at).max(length(to.at)) > 2.0 * globe.extent_km
+        };
+        if let Some(leg) = closed_legs(&spots).position(is_unflyable) {
+            return Err(leg);
+        }
+        if self.scene.airspace.is_open() || !self.fits(&direct) {
+            return Ok(direct);
+        }
+        let (mut route, mut detours) = (Vec::new(), self.detours.borrow_mut());
+        for (leg, (from, to)) in closed_legs(&spots).enumerate() {
+            let way_round = || {
+                let waypoint_km = globe.leg_km(&from, &to) / 10.0;
+                let allowance = Allowance {
+                    min_leg_km: self.min_leg_km,
+                    longest_km: self.range_km,
+                    waypoint_km,
+                    work: WORK_PER_DETOUR,
+                };
+                self.scene.airspace.way_round(&from, &to, globe, allowance, &mut 0)
             };
-            let corners = self.scene.airspace.way_round(from, to, globe, allowance).ok_or(leg)?;
+            let corners = detours
+                .entry([from.at.x, from.at.y, to.at.x, to.at.y].map(f64::to_bits))
+                .or_insert_with(way_round);
             route.push(from.at);
-            route.extend(corners.iter().map(|corner| corner.spot.at));
+            route.extend(corners.as_ref().ok_or(leg)?.iter().map(|corner| corner.spot.at));
         }
         Ok(route)
     }
