@@ -10,6 +10,7 @@ use geo::Coord;
 
 use super::Sensor;
 use super::jet::Real;
+use super::normal::TAIL_SIGMAS;
 use super::segment::gap_squared;
 use crate::Distance;
 use crate::geodesy::geodesic::closed_legs;
@@ -103,7 +104,13 @@ impl Rectangles {
             // Working from the nearer end keeps the far tail from cancelling to zero.
             let mean =
                 if 2.0 * mean.value() > leg.length.value() { leg.length - mean } else { mean };
-            (mean * precision).normal_cdf() - ((mean - leg.length) * precision).normal_cdf()
+            let (near, far) = ((mean * precision).normal_cdf(), (mean - leg.length) * precision);
+            // The far end is then both negligible and dear to evaluate.
+            if far.value() < mean.value().min(0.0) * precision.value() - 7.0 {
+                near
+            } else {
+                near - far.normal_cdf()
+            }
         };
         if xy == 0.0 && xx == yy {
             let precision = T::from(xx.sqrt().recip());
@@ -117,6 +124,18 @@ impl Rectangles {
         let slope = covariance * precision_across * precision_across;
         let precision_along =
             variance_across * precision_across * (xx * yy - xy * xy).sqrt().recip();
+        // Far from both ends, or far outside the rectangle, one strip's share serves for all.
+        let middle = along - slope * across;
+        let to_an_end = middle.value().abs().min((leg.length - middle).value().abs());
+        let is_aside =
+            (across.value().abs() - self.range_km) * precision_across.value() > TAIL_SIGMAS;
+        if is_aside
+            || (to_an_end - slope.value().abs() * self.range_km) * precision_along.value()
+                > TAIL_SIGMAS
+        {
+            return self.across_strips(ship, across, precision_across, |_, term| term)
+                * between_ends(middle, precision_along);
+        }
         self.across_strips(ship, across, precision_across, |from_mean, term| {
             term * between_ends(along + slope * from_mean, precision_along)
         })
