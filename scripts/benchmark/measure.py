@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
 
-from tour import prize_tour
-
 FOLDER = Path("target/scenarios")
 SEEDS = 10
 REPEATS = 5
+# No one way of posing the tour suits PyVRP everywhere, so it has the full time for each of these.
+PYVRP_SETUPS = [(400, 10), (400, 500), (1000, 10)]
 
 
 @dataclass
@@ -100,10 +100,13 @@ def speed() -> None:
         row(name, *(f"{s:.2f}" for s in times), f"{max(run.megabytes for run in runs):.0f}")
 
 
-def by_pyvrp(scenario: Scenario, seconds: float) -> float:
+def by_pyvrp(scenario: Scenario, setup: tuple[int, int], seconds: float) -> float:
+    # Imported late, since a child's peak memory starts at its parent's.
+    from tour import prize_tour
+
     ships, file = FOLDER / f"{scenario.name}.geojson", FOLDER / "tour.geojson"
     limits = (scenario.range_km, scenario.sweep_km, scenario.waypoints)
-    route = prize_tour(ships, scenario.base, *limits, seconds)
+    route = prize_tour(ships, scenario.base, limits, setup, seconds)
     file.write_text(json.dumps({"type": "LineString", "coordinates": [*route, route[0]]}))
     return seasweep(f"score {scenario.flags()} --route {file}").ships
 
@@ -115,7 +118,7 @@ def quality() -> None:
         runs = [plan(f"{scenario.flags()} --seed {seed}") for seed in range(SEEDS)]
         seconds, ships = median(run.seconds for run in runs), mean(run.ships for run in runs)
         thorough = plan(f"{scenario.flags()} --effort thorough").ships
-        rival = by_pyvrp(scenario, 10 * seconds)
+        rival = max(by_pyvrp(scenario, setup, 10 * seconds) for setup in PYVRP_SETUPS)
         gains.append(ships / rival - 1)
         figures = (ships, min(run.ships for run in runs), thorough, rival)
         row(scenario.name, f"{seconds:.2f}", *(f"{f:.1f}" for f in figures), f"{gains[-1]:+.0%}")
@@ -123,6 +126,5 @@ def quality() -> None:
 
 
 if __name__ == "__main__":
-    # A child's peak memory starts at its parent's, so this goes before PyVRP has grown.
     speed()
     quality()

@@ -13,22 +13,30 @@ from pyvrp.stop import MaxRuntime
 Point = tuple[float, float]
 
 UNITS_PER_KM = 10
-# All the prizes together outweigh the whole range this many times, so distance only breaks ties.
-PRIZE_OVER_DISTANCE = 500
 
 
 def prize_tour(
-    ships: Path, base: Point, range_km: float, sweep_km: float, waypoints: int, seconds: float
+    ships: Path,
+    base: Point,
+    limits: tuple[float, float, int],
+    setup: tuple[int, int],
+    seconds: float,
 ) -> list[Point]:
-    """A closed route as (lon, lat), from `base`. Its legs may cross, and may be of any length."""
+    """A closed route as (lon, lat), from `base`. Its legs may cross, and may be of any length.
+
+    `limits` are the range and sweep width in km, and the most waypoints. `setup` is how many of
+    the heaviest stops to offer, and how many times all their prizes outweigh the whole range.
+    """
+    (range_km, sweep_km, waypoints), (most_stops, prize_over_range) = limits, setup
     plane = Proj(proj="aeqd", lon_0=base[0], lat_0=base[1], ellps="WGS84", units="km")
     stops = gathered(ships, plane, sweep_km)
     stops = [stop for stop in stops if math.hypot(*stop[0]) < range_km / 2]
+    stops = sorted(stops, key=lambda stop: -stop[1])[:most_stops]
     places = np.array([(0.0, 0.0), *(at for at, _ in stops)])
     # Rounded up, and the plane never shortens a distance, so the tour is truly within range.
     apart = np.ceil(np.linalg.norm(places[:, None] - places, axis=2) * UNITS_PER_KM).astype(int)
     limit = int(range_km * UNITS_PER_KM)
-    scale = PRIZE_OVER_DISTANCE * limit / sum(weight for _, weight in stops)
+    scale = prize_over_range * limit / sum(weight for _, weight in stops)
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(x, y) for x, y in places],
         clients=[
