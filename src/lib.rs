@@ -1,8 +1,12 @@
-//! Plans the closed patrol route that sights the most ships on the fuel available.
+//! Plans the patrol route that sights the most ships on the fuel available.
 //!
 //! Read ships with [`input::read_ships`], describe the flight in a [`Sortie`], call [`plan`], and
 //! save the [`FlightPlan`] with [`output::write`]. [`score`] judges a route that already exists;
 //! [`compare`] and [`tradeoff`] show the alternatives.
+//!
+//! To do just what the command does, fill in [`Settings`] from flags or a file, run a [`Request`]
+//! or [`export`], and hand the result to [`output::Destinations`] and [`output::Summary`]. The
+//! command itself is behind the default feature `cli`.
 //!
 //! Positions are WGS 84 with the latitude first, legs are geodesics, and every quantity is typed
 //! or carries its unit in its name. Work runs on the current rayon thread pool.
@@ -17,19 +21,24 @@ mod judge;
 mod model;
 pub mod output;
 mod planner;
+mod request;
 mod sortie;
+mod uncompared;
 mod units;
+mod warning;
 
 pub use error::{Error, Result};
-pub use flight::{Contact, Fix, FlightPlan, Leg, Route, Waypoint};
-pub use forecast::{Forecast, Movement, Ship, Skipped, Zone};
+pub use flight::{Contact, Fix, FlightPlan, Leg, Route, SearchedTrack, Waypoint};
+pub use forecast::{Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
 pub use geodesy::Position;
 pub use jiff::Timestamp;
 pub use judge::{describe, score};
 pub use model::{Sensor, Target};
 pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, tradeoff};
+pub use request::{Request, SensorKind, Settings, export};
 pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};
+pub use warning::{Warning, WarningCode};
 
 /// For this crate's own benchmarks. It is no part of the stable API.
 #[cfg(feature = "bench-internals")]

@@ -2,12 +2,16 @@
 
 use std::time::Duration;
 
+use geo::Coord;
 use jiff::Timestamp;
 
-use crate::flight::Limits;
+use crate::flight::{Aircraft, Fuel, Limits};
 use crate::forecast::Motion;
-use crate::{Distance, Error, Movement, Position, Result, Sensor, Speed, Units, Zone};
+use crate::{
+    Density, Distance, Error, Movement, Position, Result, SearchedTrack, Sensor, Speed, Units, Zone,
+};
 
+pub(crate) const DEFAULT_WAYPOINTS: usize = 20;
 /// Generated names have room for three digits.
 pub(crate) const MOST_WAYPOINTS: usize = 999;
 
@@ -17,10 +21,15 @@ pub(crate) const MOST_WAYPOINTS: usize = 999;
 pub struct Sortie {
     /// What sights the ships.
     pub sensor: Sensor,
-    /// Where the route starts and ends. Without one it is a loop that may lie anywhere.
+    /// Where the route starts and, unless `land_at` is given, ends. Without one it is a loop that
+    /// may lie anywhere.
     pub base: Option<Position>,
     /// The base's waypoint name; `BASE` if not given.
     pub base_name: Option<String>,
+    /// Where the route ends, if not at the base.
+    pub land_at: Option<Position>,
+    /// That landing's waypoint name; `LAND` if not given.
+    pub land_name: Option<String>,
     /// The longest route allowed.
     pub range: Option<Distance>,
     /// The longest flight allowed; needs `speed`. With `range` too, the tighter one holds.
@@ -31,7 +40,7 @@ pub struct Sortie {
     pub depart: Option<Timestamp>,
     /// The height to fly at. It is written to files, and changes no figure.
     pub altitude: Option<Distance>,
-    /// The most waypoints, the base counted once. Planning takes 20 if not given.
+    /// The most waypoints, the base and any other landing counted once each. Planning takes 20 if not given.
     pub max_waypoints: Option<usize>,
     /// The shortest leg. [`Method::Auto`](crate::Method::Auto) takes a quarter of the sweep width
     /// if not given.
@@ -53,6 +62,14 @@ pub struct Sortie {
     pub prefix: Option<String>,
     /// The unit for distances that people read.
     pub units: Units,
+    /// Ships that are expected but not listed.
+    pub density: Density,
+    /// Track that is searched in any case. Every figure is then what this flight adds.
+    pub searched: Vec<SearchedTrack>,
+    /// The air's velocity towards true east and north.
+    pub(crate) wind_kmh: Coord,
+    /// `None` to turn on the spot.
+    pub(crate) bank_deg: Option<f64>,
 }
 
 impl Default for Sortie {
@@ -61,6 +78,8 @@ impl Default for Sortie {
             sensor: Sensor::default(),
             base: None,
             base_name: None,
+            land_at: None,
+            land_name: None,
             range: None,
             endurance: None,
             speed: None,
@@ -76,6 +95,10 @@ impl Default for Sortie {
             name: None,
             prefix: None,
             units: Units::default(),
+            density: Density::default(),
+            searched: Vec::new(),
+            wind_kmh: Coord::zero(),
+            bank_deg: None,
         }
     }
 }
@@ -84,11 +107,11 @@ impl Sortie {
     /// The limits that the user gave, once every setting is found sound.
     pub(crate) fn limits(&self) -> Result<Limits> {
         self.check()?;
-        let fuel = self.endurance.zip(self.speed);
-        let fuel_km = fuel.map(|(time, speed)| time.as_secs_f64() / 3600.0 * speed.kmh());
         Ok(Limits {
             base: self.base.map(Position::as_written),
-            range_km: self.range.map(Distance::km).into_iter().chain(fuel_km).reduce(f64::min),
+            landing: self.land_at.map(Position::as_written),
+            aircraft: Aircraft::new(self.speed, self.wind_kmh, self.bank_deg),
+            fuel: Fuel { range_km: self.range.map(Distance::km), endurance: self.endurance },
             max_waypoints: self.max_waypoints,
             min_leg_km: self.min_leg.map_or(0.0, Distance::km),
             forbid_crossings: false,
@@ -98,8 +121,7 @@ impl Sortie {
     }
 
     pub(crate) fn motion(&self) -> Option<Motion> {
-        let (depart, aircraft) = self.depart.zip(self.speed)?;
-        Some(Motion { depart, aircraft, dr_error: self.dr_error, movement: self.movement })
+        Some(Motion { depart: self.depart?, dr_error: self.dr_error, movement: self.movement })
     }
 
     /// Checks the settings, as every function that takes a sortie does, before any long work.
@@ -128,7 +150,7 @@ impl Sortie {
             ),
             (
                 self.endurance.is_none() || self.speed.is_some(),
-                "--endurance needs the aircraft's speed to give a range; add, say, --speed 150kt",
+                "--endurance needs the aircraft's speed to time the legs; add, say, --speed 150kt",
             ),
             (
                 self.depart.is_none() || self.speed.is_some(),
@@ -149,6 +171,10 @@ impl Sortie {
             (
                 self.base_name.as_deref().is_none_or(|name| !name.trim().is_empty()),
                 "--base-name must not be empty",
+            ),
+            (
+                self.land_name.as_deref().is_none_or(|name| !name.trim().is_empty()),
+                "--land-name must not be empty",
             ),
         ];
         match rules.into_iter().find(|(holds, _)| !holds) {

@@ -1,6 +1,7 @@
 //! Quantities that carry their unit.
 
 use std::fmt;
+use std::time::Duration;
 
 use crate::choice::choices;
 
@@ -52,7 +53,7 @@ impl fmt::Display for Distance {
     }
 }
 
-/// A speed over the ground. Parses from text such as `180kt`.
+/// A speed. Parses from text such as `180kt`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Speed {
     knots: f64,
@@ -127,4 +128,28 @@ impl Units {
 pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
     let scale = 10f64.powi(decimals);
     (value * scale).round() / scale + 0.0
+}
+
+pub(crate) fn hours_of(duration: Duration) -> f64 {
+    duration.as_secs_f64() / 3600.0
+}
+
+/// A duration as it can be typed: `5h`, `90min` or `2.5s`.
+pub(crate) fn typed_duration(duration: Duration) -> String {
+    let seconds = duration.as_secs_f64();
+    let units = [(3600.0, "h"), (60.0, "min")];
+    let (size, unit) =
+        units.into_iter().find(|(size, _)| seconds % size == 0.0).unwrap_or((1.0, "s"));
+    format!("{}{unit}", seconds / size)
+}
+
+/// `4h05m`, rounded up so that a flight never reads shorter than it is.
+pub(crate) fn hours_and_minutes(duration: Duration) -> String {
+    let minutes = duration.as_nanos().div_ceil(60_000_000_000);
+    format!("{}h{:02}m", minutes / 60, minutes % 60)
+}
+
+/// `1 ship`, `2 ships`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

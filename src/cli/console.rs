@@ -16,7 +16,7 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Writes to standard error, where a failure has nowhere left to be reported.
-pub fn remark(text: &str) {
+pub fn eprint(text: &str) {
     let _ = std::io::stderr().write_all(printable(text).as_bytes());
 }
 

@@ -3,9 +3,9 @@
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, Envelope, RTree, RTreeObject};
 
-use super::Breach;
+use super::{Breach, Itinerary};
 use crate::geodesy::ellipsoid::{Ecef, Tangent, ecef};
-use crate::geodesy::geodesic::{closed_legs, densify, distance_km};
+use crate::geodesy::geodesic::{densify, distance_km};
 use crate::model::segment::separation_squared;
 use crate::{Position, Zone};
 
@@ -13,14 +13,18 @@ use crate::{Position, Zone};
 const PIECE_KM: f64 = 2.0;
 
 /// A short piece of boundary, and the index of its zone.
-type Edge = GeomWithData<Line<Ecef>, usize>;
+type BoundaryPiece = GeomWithData<Line<Ecef>, usize>;
 
 /// One breach for each leg and zone that come too close.
-pub(super) fn incursions(route: &[Position], zones: &[Zone], clearance_km: f64) -> Vec<Breach> {
+pub(super) fn incursions(
+    route: &Itinerary<Position>,
+    zones: &[Zone],
+    clearance_km: f64,
+) -> Vec<Breach> {
     if zones.is_empty() {
         return Vec::new();
     }
-    let legs: Vec<_> = closed_legs(route).map(|(from, to)| densify(from, to, PIECE_KM)).collect();
+    let legs: Vec<_> = route.legs().map(|(from, to)| densify(from, to, PIECE_KM)).collect();
     let flown: Vec<Ecef> = legs.iter().flatten().copied().map(ecef).collect();
     let edges = edges_within(zones, &padded(&flown, clearance_km));
     let mut breaches = Vec::new();
@@ -45,12 +49,14 @@ fn padded(points: &[Ecef], km: f64) -> AABB<Ecef> {
     AABB::from_corners(tight.lower().map(|low| low - km), tight.upper().map(|high| high + km))
 }
 
-fn edges_within(zones: &[Zone], bounds: &AABB<Ecef>) -> RTree<Edge> {
+fn edges_within(zones: &[Zone], bounds: &AABB<Ecef>) -> RTree<BoundaryPiece> {
     let mut edges = Vec::new();
     for (index, zone) in zones.iter().enumerate() {
         for ring in zone.fine_rings() {
             let corners: Vec<Ecef> = ring.into_iter().map(ecef).collect();
-            let all = corners.windows(2).map(|ends| Edge::new(Line::new(ends[0], ends[1]), index));
+            let all = corners
+                .windows(2)
+                .map(|ends| BoundaryPiece::new(Line::new(ends[0], ends[1]), index));
             edges.extend(all.filter(|edge| edge.envelope().intersects(bounds)));
         }
     }
@@ -60,7 +66,7 @@ fn edges_within(zones: &[Zone], bounds: &AABB<Ecef>) -> RTree<Edge> {
 /// For each zone, the leg's least distance from its boundary, or infinity if beyond `reach_km`.
 fn nearest_boundaries_km(
     leg: &[Position],
-    edges: &RTree<Edge>,
+    edges: &RTree<BoundaryPiece>,
     zones: usize,
     reach_km: f64,
 ) -> Vec<f64> {

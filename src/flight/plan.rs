@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::{Breach, Limits, Route, Waypoint};
-use crate::{Distance, Position, Sensor, Ship, Skipped, Speed, Units, Zone};
+use super::{Breach, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
+use crate::warning::{WarningDetails, detailed_warnings};
+use crate::{Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
-/// A closed route with its figures. All are geodesic, and taken on the coordinates as written.
+/// A route with its figures. All are geodesic, and taken on the coordinates as written.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct FlightPlan {
@@ -15,13 +16,13 @@ pub struct FlightPlan {
     pub name: String,
     /// The method that planned it, or `given` for a route that was only judged or converted.
     pub method: String,
-    /// In the order flown. The first is not repeated at the end.
+    /// In the order flown. The first is not repeated at the end; an open route ends with its landing.
     pub waypoints: Vec<Fix>,
-    /// Leg `i` leaves waypoint `i`. The last returns to the first waypoint.
+    /// Leg `i` leaves waypoint `i`. On a closed route, the last returns to the first waypoint.
     pub legs: Vec<Leg>,
     /// The whole route's length.
     pub length_km: f64,
-    /// The sum over ships of weight times chance of a sighting.
+    /// The sum over ships of weight times chance of a sighting, with any density.
     pub expected_ships: f64,
     /// The sum of the weights of the ships used: the most that could be sighted.
     pub total_weight: f64,
@@ -51,8 +52,13 @@ pub struct FlightPlan {
     pub violations: Vec<String>,
     /// Anything else that the user should check.
     pub warnings: Vec<String>,
+    pub(crate) details: WarningDetails,
     pub(crate) limits: Limits,
+    pub(crate) schedule: Schedule,
+    pub(crate) open: bool,
 }
+
+detailed_warnings!(FlightPlan);
 
 /// A named waypoint of a [`FlightPlan`].
 #[derive(Debug, Clone, PartialEq)]
@@ -64,27 +70,13 @@ pub struct Fix {
     pub position: Position,
 }
 
-/// The geodesic from one waypoint to the next.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Leg {
-    /// The course at its start, clockwise from true north.
-    pub course_deg: f64,
-    /// Its length.
-    pub length_km: f64,
-    /// The distance flown by its end.
-    pub total_km: f64,
-    /// The expected weight of ships first sighted on it. These sum to the route's figure.
-    pub expected_ships: f64,
-}
-
-/// A ship, and how the route meets it.
+/// A ship, and how the route meets it. Of several paths, the one most likely to be sighted is met.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Contact {
     /// The ship as forecast.
     pub ship: Ship,
-    /// Its chance of being sighted, from 0 to 1.
+    /// Its chance, from 0 to 1, of being sighted by this flight and from no track already searched.
     pub chance: f64,
     /// The index of the leg on which the aircraft comes closest.
     pub leg: usize,
@@ -96,14 +88,17 @@ pub struct Contact {
     pub bearing_deg: f64,
     /// The distance between them at the closest approach.
     pub distance_km: f64,
-    /// For a moving ship, the ends of its rhumb line: at departure and on the aircraft's return.
+    /// For a moving ship, where it is at departure and at the landing.
     pub track: Option<[Position; 2]>,
 }
 
 impl FlightPlan {
     /// The time taken to fly `km`, if the speed is known.
     pub fn elapsed_at(&self, km: f64) -> Option<Duration> {
-        Duration::try_from_secs_f64((km / self.speed?.kmh() * 3600.0).round()).ok()
+        // Beyond the route's ends the air is taken as still. `speed` may have been changed since.
+        let air_km =
+            self.schedule.hours_at(km).map_or(km, |hours| self.limits.aircraft.air_km(hours));
+        Duration::try_from_secs_f64((air_km / self.speed?.kmh() * 3600.0).round()).ok()
     }
 
     /// The time, to the second, after flying `km`, if speed and departure are known.
@@ -116,6 +111,16 @@ impl FlightPlan {
         self.elapsed_at(self.length_km)
     }
 
+    /// Whether the route returns to its first waypoint. If not, it lands at its last.
+    pub const fn is_closed(&self) -> bool {
+        !self.open
+    }
+
+    /// Each of `violations`, with its code and figures.
+    pub fn violation_details(&self) -> Vec<Warning> {
+        self.details.behind(&self.violations)
+    }
+
     /// The bare route, to judge again or to start another search from.
     pub fn route(&self) -> Route {
         let waypoint =
@@ -123,23 +128,43 @@ impl FlightPlan {
         Route {
             name: Some(self.name.clone()),
             waypoints: self.waypoints.iter().map(waypoint).collect(),
+            closed: self.is_closed(),
             settings: self.settings.clone(),
-            warnings: Vec::new(),
+            ..Route::default()
         }
     }
 
-    /// The limits that this route keeps, but would break with its waypoints moved to `positions`.
-    pub(crate) fn limits_broken_by(&self, positions: &[Position]) -> Vec<String> {
-        let names: Vec<&str> = self.waypoints.iter().map(|fix| fix.name.as_str()).collect();
-        // No device holds the base more exactly than its other points.
-        let limits = Limits { base: None, ..self.limits.clone() };
-        let kept = |breach: &Breach, own: &[Breach]| !own.iter().any(|b| b.is_like(breach));
-        let own = limits.breaches(&self.positions());
-        let moved = limits.breaches(positions).into_iter().filter(|breach| kept(breach, &own));
-        moved.map(|breach| breach.describe(&names, self.units)).collect()
+    /// What this flight searches, for another to plan round. `None` if it has no sensor.
+    pub fn searched_track(&self) -> Option<SearchedTrack> {
+        self.sensor.map(|sensor| match self.depart {
+            Some(depart) => SearchedTrack::scheduled(self.schedule.clone(), depart, sensor),
+            None => SearchedTrack::untimed(self.itinerary(), sensor),
+        })
     }
 
-    pub(crate) fn positions(&self) -> Vec<Position> {
-        self.waypoints.iter().map(|fix| fix.position).collect()
+    /// The limits that this route keeps, but would break with each waypoint `moved`.
+    pub(crate) fn limits_broken_if(&self, moved: impl Fn(Position) -> Position) -> Vec<Warning> {
+        let names: Vec<&str> = self.waypoints.iter().map(|fix| fix.name.as_str()).collect();
+        // No device holds the ends more exactly than the other points.
+        let limits = Limits { base: None, landing: None, ..self.limits.clone() };
+        let own = limits.breaches(&self.itinerary());
+        let is_new = |breach: &Breach| !own.iter().any(|kept| kept.is_like(breach));
+        let breaches = limits.breaches(&self.itinerary().map(|&position| moved(position)));
+        breaches
+            .into_iter()
+            .filter(is_new)
+            .map(|breach| breach.warning(&names, self.units))
+            .collect()
+    }
+
+    pub(crate) fn itinerary(&self) -> Itinerary<Position> {
+        let points = self.waypoints.iter().map(|fix| fix.position).collect();
+        Itinerary { points, closed: self.is_closed() }
+    }
+
+    /// Whether the figure is other than a plain count of the contacts.
+    pub(crate) fn is_weighted(&self) -> bool {
+        self.total_weight != self.contacts.len() as f64
+            || self.contacts.iter().any(|contact| contact.ship.weight != 1.0)
     }
 }

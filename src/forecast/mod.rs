@@ -1,15 +1,24 @@
 //! What is known before planning: the ships, and the zones that matter.
 
+mod density;
+mod movement;
+mod path;
 mod ship;
-mod track;
+mod trajectory;
 mod zone;
 
+pub use density::Density;
+pub use movement::Movement;
+pub(crate) use movement::{Motion, STEADY_KNOTS};
+pub use path::{PathPoint, ShipPath};
 pub use ship::Ship;
-pub use track::Movement;
-pub(crate) use track::{Motion, STEADY_KNOTS, Track};
+pub(crate) use ship::WIDEST_SIGMA_KM;
+pub(crate) use trajectory::Trajectory;
 pub use zone::Zone;
 
-/// Ships, with an account of how they were read.
+use crate::warning::{WarningDetails, detailed_warnings};
+
+/// Ships, with a record of how they were read.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Forecast {
@@ -23,7 +32,10 @@ pub struct Forecast {
     pub notes: Vec<String>,
     /// Anything that the user should check.
     pub warnings: Vec<String>,
+    pub(crate) details: WarningDetails,
 }
+
+detailed_warnings!(Forecast);
 
 /// Rows or ships that were left out for one reason.
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]

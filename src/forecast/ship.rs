@@ -2,9 +2,14 @@
 
 use jiff::Timestamp;
 
-use crate::{Distance, Position};
+use super::ShipPath;
+use crate::uncompared::Uncompared;
+use crate::{Distance, Error, Position, Result};
 
-/// A ship's position, as a two-dimensional normal distribution with a weight.
+/// The widest position error that can be planned for: a ship is judged in one flat plane.
+pub(crate) const WIDEST_SIGMA_KM: f64 = 2000.0;
+
+/// A ship: a weight, a position with a normal error, and what is known of its way.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Ship {
@@ -32,6 +37,10 @@ pub struct Ship {
     pub ais_type: Option<u16>,
     /// Whether the ship reports itself moored, at anchor or aground.
     pub moored: bool,
+    /// The ways that it may go once a departure time is given, in place of its course and speed.
+    pub paths: Vec<ShipPath>,
+    /// Where its sigma was read, if that is too wide to plan for.
+    pub(crate) wide_sigma_from: Uncompared<Option<Box<str>>>,
 }
 
 impl Ship {
@@ -50,6 +59,52 @@ impl Ship {
             time: None,
             ais_type: None,
             moored: false,
+            paths: Vec::new(),
+            wide_sigma_from: Uncompared::default(),
+        }
+    }
+
+    /// What a message calls it.
+    pub(crate) fn label(&self) -> String {
+        let given = self.name.clone().or_else(|| self.id.clone());
+        given.unwrap_or_else(|| format!("the ship at {}", self.position))
+    }
+
+    /// Ships built in code have not been through a reader's checks. `index` is its place in a list.
+    pub(crate) fn check(&self, index: usize) -> Result<()> {
+        let fault = |what: String| {
+            let source = self.wide_sigma_from.0.as_ref().map(|place| format!("{place}: "));
+            let (source, number, label) = (source.unwrap_or_default(), index + 1, self.label());
+            Err(Error::Input(format!("{source}ship {number} ({label}) has {what}")))
+        };
+        let fields = [
+            ("weight", self.weight, 0.0, 1e15),
+            ("sigma_x_km", self.sigma_x_km, 0.0, WIDEST_SIGMA_KM),
+            ("sigma_y_km", self.sigma_y_km, 0.0, WIDEST_SIGMA_KM),
+            ("sigma_dir", self.sigma_dir_deg, -720.0, 720.0),
+            ("sog", self.sog_knots.unwrap_or(0.0), 0.0, 2000.0),
+            ("cog", self.cog_deg.unwrap_or(0.0), -720.0, 720.0),
+        ];
+        let weights = self.paths.iter().map(|path| ("a path of weight", path.weight, 1e-15, 1e15));
+        let points = self.paths.iter().flat_map(|path| &path.points);
+        let spreads = points.map(|point| ("spread_km", point.spread_km, 0.0, WIDEST_SIGMA_KM));
+        let mut figures = fields.into_iter().chain(weights).chain(spreads);
+        if let Some((field, value, low, high)) =
+            figures.find(|(_, value, low, high)| !(low..=high).contains(&value))
+        {
+            return fault(format!(
+                "{field} {value}; it must be between {low} and {high}, so check its value and unit"
+            ));
+        }
+        let is_sound = |path: &ShipPath| {
+            !path.points.is_empty() && path.points.is_sorted_by(|a, b| a.time < b.time)
+        };
+        match self.paths.iter().position(|path| !is_sound(path)) {
+            Some(path) => fault(format!(
+                "no points in path {}, or points out of order; give each a later time than the last",
+                path + 1
+            )),
+            None => Ok(()),
         }
     }
 }

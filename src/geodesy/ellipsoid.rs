@@ -23,7 +23,11 @@ pub(crate) fn chord_km(a: Ecef, b: Ecef) -> f64 {
 
 /// The position in the mean direction of `positions` from the earth's centre.
 pub(crate) fn middle_of(positions: impl Iterator<Item = Position>) -> Position {
-    let [x, y, z] = positions.map(ecef).fold([0.0; 3], |sum, p| [0, 1, 2].map(|i| sum[i] + p[i]));
+    position_towards(positions.map(ecef).fold([0.0; 3], |sum, p| [0, 1, 2].map(|i| sum[i] + p[i])))
+}
+
+/// The position in the direction of a point from the earth's centre.
+pub(crate) fn position_towards([x, y, z]: Ecef) -> Position {
     let lat = z.atan2(x.hypot(y) * (1.0 - ECCENTRICITY_SQUARED));
     Position::wrapped(lat.to_degrees(), y.atan2(x).to_degrees())
 }
@@ -56,6 +60,11 @@ impl Tangent {
         }
     }
 
+    /// The same axes, about a nearby point.
+    pub(crate) const fn moved_to(self, origin: Ecef) -> Self {
+        Self { origin, ..self }
+    }
+
     /// Km east and north to a nearby `point`.
     pub(crate) fn flatten(&self, point: Ecef) -> Coord {
         let offset = difference(point, self.origin);
@@ -84,6 +93,15 @@ pub(crate) fn rhumb_destination(from: Position, course_deg: f64, km: f64) -> Pos
 fn isometric_latitude(lat: f64) -> f64 {
     let eccentricity = ECCENTRICITY_SQUARED.sqrt();
     lat.tan().asinh() - eccentricity * (eccentricity * lat.sin()).atanh()
+}
+
+/// The point `share` of the way along the chord from `a` to `b`.
+pub(crate) fn along_chord(a: Ecef, b: Ecef, share: f64) -> Ecef {
+    [0, 1, 2].map(|axis| a[axis] + (b[axis] - a[axis]) * share)
+}
+
+pub(crate) fn cross(a: Ecef, b: Ecef) -> Ecef {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 pub(crate) fn difference(a: Ecef, b: Ecef) -> Ecef {

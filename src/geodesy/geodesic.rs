@@ -26,19 +26,10 @@ pub(crate) fn densify(from: Position, to: Position, step_km: f64) -> Vec<Positio
     std::iter::once(from).chain(between).chain([to]).collect()
 }
 
-/// The legs of the closed route through `points`, the one back to the start last.
-pub(crate) fn closed_legs<T: Copy>(points: &[T]) -> impl Iterator<Item = (T, T)> + '_ {
-    (0..points.len()).map(|i| (points[i], points[(i + 1) % points.len()]))
-}
-
-pub(crate) fn closed_length_km(points: &[Position]) -> f64 {
-    closed_legs(points).map(|(from, to)| distance_km(from, to)).sum()
-}
-
-/// The pairs of legs of a closed route that cut each other by more than a metre.
-pub(crate) fn crossings(points: &[Position]) -> Vec<(usize, usize)> {
+/// The pairs of legs of a route that cut each other by more than a metre.
+pub(crate) fn crossings(legs: impl Iterator<Item = (Position, Position)>) -> Vec<(usize, usize)> {
     const SLACK_KM: f64 = 0.001;
-    let legs: Vec<_> = closed_legs(points)
+    let legs: Vec<_> = legs
         .map(|(from, to)| {
             let (course, km) = (course_deg(from, to), distance_km(from, to));
             (from, to, course, km, ecef(destination(from, course, km / 2.0)))

@@ -10,12 +10,14 @@ use zip::result::ZipError;
 use super::formats::shapefile;
 use super::layers::{self, Candidate, Holds};
 use super::limits;
+use super::reading::{Origin, Reading, WORKBOOK, has_extension, unreadable};
 use super::record::{Sink, fault};
-use super::source::{Origin, Reading, WORKBOOK, has_extension, read_stream, unreadable};
 use super::text::listed;
 use crate::{Error, Result};
 
 type Archive = ZipArchive<BufReader<File>>;
+/// Reads a file in an archive, which may be of any format or be packed again.
+type ReadMember = fn(&mut dyn Read, Origin, &Reading, &mut dyn Sink) -> Result<()>;
 
 /// The first of these groups that the archive has is its data: a `.txt` or `.json` beside a
 /// shapefile is only a read-me or metadata.
@@ -33,6 +35,7 @@ pub(super) fn read(
     origin: Origin,
     reading: &Reading,
     sink: &mut dyn Sink,
+    read_member: ReadMember,
 ) -> Result<()> {
     let label = origin.label;
     let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
@@ -73,7 +76,7 @@ pub(super) fn read(
         } else {
             let mut file = open(&mut archive, member, label, reading)?;
             let origin = Origin { label, path: None, ..origin };
-            read_stream(&mut file, origin, reading, sink)?;
+            read_member(&mut file, origin, reading, sink)?;
         }
     }
     Ok(())
@@ -120,8 +123,8 @@ fn open<'a>(
 ) -> Result<impl Read + use<'a>> {
     let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
     // The size that it claims can refuse it at once, but is not otherwise trusted.
-    reading.budget.check(file.size()).map_err(|cause| unreadable(label, &cause))?;
-    Ok(reading.budget.unpacked(file))
+    reading.unpack_limit.check(file.size()).map_err(|cause| unreadable(label, &cause))?;
+    Ok(reading.unpack_limit.unpacked(file))
 }
 
 fn whole(archive: &mut Archive, member: usize, label: &str, reading: &Reading) -> Result<Vec<u8>> {

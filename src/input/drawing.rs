@@ -12,7 +12,7 @@ use super::record::{Geometry, Layer, Parts, Record, Sink, fault};
 use super::source::read_path;
 use super::text::number::{Numbers, small_number};
 use super::{ReadOptions, limits, table_geometry};
-use crate::Result;
+use crate::{Result, Warning};
 
 pub(super) struct Feature {
     /// Where it is in its file: `zones.shp feature 3`.
@@ -22,6 +22,8 @@ pub(super) struct Feature {
     pub kind: Option<String>,
     pub seq: Option<String>,
     pub length_km: Option<f64>,
+    /// Whether one of our files marks it as part of an open route.
+    pub is_open: bool,
 }
 
 #[derive(Default)]
@@ -29,7 +31,7 @@ pub(super) struct Drawing {
     pub features: Vec<Feature>,
     pub title: Option<String>,
     pub settings: Vec<(String, String)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Drawing {
@@ -60,11 +62,11 @@ struct Collector<'a> {
     mapping: Mapping,
     wanted: Wanted,
     systems: Systems,
-    open: Option<OpenLayer>,
+    open: Option<PendingLayer>,
     vertices: usize,
 }
 
-struct OpenLayer {
+struct PendingLayer {
     layer: Layer,
     own_columns: Columns,
     mapped_columns: Columns,
@@ -79,7 +81,7 @@ impl Sink for Collector<'_> {
         if self.drawing.settings.is_empty() {
             self.drawing.settings.clone_from(&layer.settings);
         }
-        self.open = Some(OpenLayer {
+        self.open = Some(PendingLayer {
             layer,
             own_columns: Columns::new(Mapping::default()),
             mapped_columns: Columns::new(self.mapping.clone()),
@@ -121,13 +123,19 @@ impl Sink for Collector<'_> {
             name: text(Field::Name).or_else(|| mapped.text(Field::Name, cells).map(str::to_owned)),
             kind: text(Field::Kind),
             seq: text(Field::Seq),
+            is_open: matches!(
+                own.text(Field::OpenRoute, cells),
+                Some("true" | "TRUE" | "True" | "1")
+            ),
             length_km: length.and_then(|v| Some(small_number(v.text)? * v.column.meaning.scale?)),
         });
         Ok(())
     }
 
     fn end(&mut self) -> Result<()> {
-        let Some(OpenLayer { layer, mut features, .. }) = self.open.take() else { return Ok(()) };
+        let Some(PendingLayer { layer, mut features, .. }) = self.open.take() else {
+            return Ok(());
+        };
         let not_degrees =
             features.iter().flat_map(|f| corners(&f.parts)).find(|c| !could_be_degrees(*c));
         let given = self.systems.given(not_degrees.and(self.crs))?;
@@ -152,8 +160,8 @@ impl Sink for Collector<'_> {
 
     fn note(&mut self, _: String) {}
 
-    fn warn(&mut self, text: String) {
-        self.drawing.warnings.push(text);
+    fn warn(&mut self, warning: Warning) {
+        self.drawing.warnings.push(warning);
     }
 }
 

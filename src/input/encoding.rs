@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::text::quoted;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning, WarningCode};
 
 /// The encoding that `--encoding` names.
 pub(super) fn given(label: Option<&str>) -> Result<Option<&'static Encoding>> {
@@ -78,14 +78,16 @@ impl Decoding {
 
     pub(super) fn report(self, label: &str, sink: &mut dyn super::record::Sink) {
         let name = self.encoding.name();
+        let warning = |code, doubt: String| {
+            let sentence = format!("{doubt}; if names look wrong, give --encoding");
+            Warning::new(code, sentence).with("encoding", name).in_file(label)
+        };
         if self.damaged {
-            sink.warn(format!(
-                "{label}: some text is not valid {name}; if names look wrong, give --encoding"
-            ));
+            sink.warn(warning(WarningCode::InvalidText, format!("some text is not valid {name}")));
         } else if self.encoding != UTF_8 && self.guessed {
-            sink.warn(format!(
-                "{label}: its encoding was guessed to be {name}; \
-                 if names look wrong, give --encoding"
+            sink.warn(warning(
+                WarningCode::EncodingGuessed,
+                format!("its encoding was guessed to be {name}"),
             ));
         } else if self.encoding != UTF_8 {
             sink.note(format!("{label}: text in {name}"));

@@ -25,12 +25,12 @@ const UNPACKED_AT_ANY_RATIO: u64 = 200 * MEGABYTE;
 
 /// Counts one input's bytes before and after unpacking, over all the archives nested in it.
 #[derive(Debug, Default)]
-pub(super) struct Budget {
+pub(super) struct UnpackLimit {
     packed: Cell<u64>,
     unpacked: Cell<u64>,
 }
 
-impl Budget {
+impl UnpackLimit {
     pub(super) fn add_packed(&self, bytes: u64) {
         self.packed.set(self.packed.get().saturating_add(bytes));
     }

@@ -9,7 +9,7 @@ use geo::Coord;
 use super::record::{Layer, Stated, fault};
 use super::text::quoted;
 use crate::geodesy::crs::Crs;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning, WarningCode};
 
 /// The systems met so far, since each takes PROJ tens of milliseconds to make.
 #[derive(Default)]
@@ -47,7 +47,7 @@ pub(super) struct Locator {
     converted: usize,
     all_could_be_degrees: bool,
     far_from_home: Option<Coord>,
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
 }
 
 impl Locator {
@@ -66,16 +66,17 @@ impl Locator {
                 (Ok(stated), None) => (stated, ""),
                 (Ok(stated), Some(given)) if fits(&stated) || !fits(&given) => {
                     if !agree(&stated, &given, sample) {
-                        warning = Some(format!(
+                        let sentence = format!(
                             "it states its own coordinate system, {}, so --crs was not applied",
                             stated.name()
-                        ));
+                        );
+                        warning = Some(Warning::new(WarningCode::CrsNotApplied, sentence));
                     }
                     (stated, "")
                 }
                 (_, Some(given)) => {
-                    warning =
-                        Some("the coordinate system it states is wrong; --crs was used".into());
+                    let sentence = "the coordinate system it states is wrong; --crs was used";
+                    warning = Some(Warning::new(WarningCode::CrsReplaced, sentence));
                     (given, GIVEN)
                 }
                 (Err(why), None) => {
@@ -83,7 +84,8 @@ impl Locator {
                 }
             },
             (Stated::Degrees, Some(given)) if given.is_projected() && could_be_degrees(sample) => {
-                warning = Some("it is in degrees, so --crs was not applied".into());
+                let sentence = "it is in degrees, so --crs was not applied";
+                warning = Some(Warning::new(WarningCode::CrsNotApplied, sentence));
                 (wgs84(), "")
             }
             (_, Some(given)) => (given, GIVEN),
@@ -125,11 +127,14 @@ impl Locator {
         }
         degrees.x = degrees.x.clamp(-180.0, 180.0);
         if self.converted == 0 && self.crs.ignored_datum() {
-            self.warnings.push(format!(
+            let sentence = format!(
                 "no shift is known here from the datum of {} to WGS 84, \
                  so positions may be some hundreds of metres out",
                 self.crs.name()
-            ));
+            );
+            self.warnings.push(
+                Warning::new(WarningCode::DatumNotShifted, sentence).with("crs", self.crs.name()),
+            );
         }
         self.converted += 1;
         if !self.crs.is_meant_for(degrees) {
@@ -144,7 +149,7 @@ impl Locator {
     }
 
     /// Checks the coordinates as a whole, and returns the layer's warnings.
-    pub(super) fn finish(mut self, layer: &Layer) -> Result<Vec<String>> {
+    pub(super) fn finish(mut self, layer: &Layer) -> Result<Vec<Warning>> {
         let name = self.crs.name();
         if self.crs.is_projected() && self.all_could_be_degrees && self.converted > 0 {
             return Err(fault(
@@ -156,12 +161,14 @@ impl Locator {
             ));
         }
         if let Some(Coord { x, y }) = self.far_from_home {
-            self.warnings.push(format!(
+            let sentence = format!(
                 "position {y:.2},{x:.2} is far outside the area of {name}; \
                  check the coordinate system and the order of the axes"
-            ));
+            );
+            let warning = Warning::new(WarningCode::OutsideCrsArea, sentence).with("crs", name);
+            self.warnings.push(warning.with("lat", y).with("lon", x));
         }
-        Ok(self.warnings.iter().map(|warning| format!("{}: {warning}", layer.label)).collect())
+        Ok(self.warnings.into_iter().map(|warning| warning.in_file(&layer.label)).collect())
     }
 }
 

@@ -14,6 +14,7 @@ mod layers;
 mod limits;
 mod locate;
 mod options;
+mod reading;
 mod record;
 mod recorded;
 mod route;

@@ -31,6 +31,8 @@ pub struct ReadOptions {
     pub latest: Option<Timestamp>,
     /// Keeps only the ships inside one of these zones, unless there are none.
     pub area: Vec<Zone>,
+    /// Leaves open a route that ends elsewhere than it began, instead of closing it.
+    pub keep_open: bool,
 }
 
 /// The order of the numbers in a date. Parses from `dmy`, `mdy` or `ymd`.

@@ -7,7 +7,7 @@ use std::fmt::Display;
 use geo::{Coord, LineString, Polygon};
 
 use super::limits;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 /// Receives the records of a file, layer by layer.
 pub(super) trait Sink {
@@ -15,7 +15,7 @@ pub(super) trait Sink {
     fn record(&mut self, record: Record<'_>) -> Result<()>;
     fn end(&mut self) -> Result<()>;
     fn note(&mut self, text: String);
-    fn warn(&mut self, text: String);
+    fn warn(&mut self, warning: Warning);
 }
 
 /// One table of records: a file, or a layer in one.

@@ -1,45 +1,22 @@
 //! Opens an input, tells its format by its content, and hands it to that format's reader.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
 use super::columns::Mapping;
 use super::formats::{delimited, geojson, geopackage, gpx, kml, shapefile, xml};
 use super::layers::Wanted;
-use super::limits::{self, Budget};
+use super::limits::{self, UnpackLimit};
+use super::reading::{Origin, Reading, WORKBOOK, has_extension, label_of, unreadable};
 use super::record::{Sink, fault};
 use super::text::quoted;
 use super::text_stream::TextStream;
 use super::{ReadOptions, archive, encoding, zstd};
-use crate::{Error, Result};
-
-/// What every reader of one input needs to know.
-pub(super) struct Reading<'a> {
-    pub wanted: Wanted,
-    pub layer: Option<&'a str>,
-    pub encoding: Option<&'static Encoding>,
-    pub mapping: Mapping,
-    pub budget: Budget,
-}
-
-/// A stream of bytes, and where it came from.
-#[derive(Clone, Copy)]
-pub(super) struct Origin<'a> {
-    pub label: &'a str,
-    /// The file on disk, beside which a shapefile's other parts lie.
-    pub path: Option<&'a Path>,
-    /// How many archives it is inside.
-    pub depth: usize,
-}
-
-pub(super) fn label_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
-}
+use crate::Result;
 
 pub(super) fn read_path(
     path: &Path,
@@ -52,7 +29,7 @@ pub(super) fn read_path(
         layer: options.layer.as_deref(),
         encoding: encoding::given(options.encoding.as_deref())?,
         mapping: Mapping::new(&options.fields)?,
-        budget: Budget::default(),
+        unpack_limit: UnpackLimit::default(),
     };
     let label = &label_of(path);
     let origin = Origin { label, path: None, depth: 0 };
@@ -60,7 +37,12 @@ pub(super) fn read_path(
         if io::stdin().is_terminal() {
             return Err(fault(label, "it is a terminal; pipe a file in, or name one"));
         }
-        return read_stream(&mut reading.budget.packed(io::stdin().lock()), origin, &reading, sink);
+        return read_stream(
+            &mut reading.unpack_limit.packed(io::stdin().lock()),
+            origin,
+            &reading,
+            sink,
+        );
     }
     if path.is_dir() {
         return Err(fault(label, "it is a folder; name the files in it"));
@@ -68,24 +50,14 @@ pub(super) fn read_path(
     let mut file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     match file.metadata() {
         Ok(metadata) if metadata.is_file() => {
-            reading.budget.add_packed(metadata.len());
+            reading.unpack_limit.add_packed(metadata.len());
             read_stream(&mut file, Origin { path: Some(path), ..origin }, &reading, sink)
         }
-        _ => read_stream(&mut reading.budget.packed(file), origin, &reading, sink),
+        _ => read_stream(&mut reading.unpack_limit.packed(file), origin, &reading, sink),
     }
 }
 
-pub(super) fn unreadable(label: &str, cause: &io::Error) -> Error {
-    match cause.kind() {
-        ErrorKind::NotFound => fault(label, "there is no such file; check its name and folder"),
-        ErrorKind::UnexpectedEof | ErrorKind::InvalidData | ErrorKind::InvalidInput => {
-            fault(label, format!("it is damaged or cut short ({cause}); fetch it again"))
-        }
-        _ => fault(label, format!("cannot be read: {cause}")),
-    }
-}
-
-pub(super) fn read_stream(
+fn read_stream(
     stream: &mut dyn Read,
     origin: Origin,
     reading: &Reading,
@@ -104,16 +76,16 @@ pub(super) fn read_stream(
     match magic.as_slice() {
         [] => Err(fault(label, "it is empty")),
         [0x1f, 0x8b, ..] => {
-            let mut unpacked = reading.budget.unpacked(MultiGzDecoder::new(stream));
+            let mut unpacked = reading.unpack_limit.unpacked(MultiGzDecoder::new(stream));
             read_stream(&mut unpacked, inside, reading, sink)
         }
         start if start.starts_with(zstd::MAGIC) => {
             let frames = zstd::Frames::new(io::BufReader::new(stream));
-            read_stream(&mut reading.budget.unpacked(frames), inside, reading, sink)
+            read_stream(&mut reading.unpack_limit.unpacked(frames), inside, reading, sink)
         }
-        [b'P', b'K', 3 | 5, 4 | 6, ..] => {
-            on_disk(&mut stream, origin, |path| archive::read(path, inside, reading, sink))
-        }
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => on_disk(&mut stream, origin, |path| {
+            archive::read(path, inside, reading, sink, read_stream)
+        }),
         b"SQLite format 3\0" => {
             on_disk(&mut stream, origin, |path| geopackage::read(label, path, reading, sink))
         }
@@ -125,7 +97,7 @@ pub(super) fn read_stream(
                 ));
             };
             let shp = limits::read_document(stream).map_err(failed)?;
-            let mut sidecar = |extension: &str| sidecar(path, extension, &reading.budget);
+            let mut sidecar = |extension: &str| sidecar(path, extension, &reading.unpack_limit);
             shapefile::read(label, &shp, &mut sidecar, reading.encoding, sink)
         }
         start => match foreign_format(label, start) {
@@ -170,13 +142,6 @@ fn read_text(
     Ok(())
 }
 
-pub(super) fn has_extension(name: &str, extensions: &[&str]) -> bool {
-    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
-}
-
-pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";
-
 fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
     const PACKED: [&[u8]; 4] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
     match start {
@@ -220,7 +185,7 @@ pub(super) fn beside(path: &Path, name: &str) -> Option<PathBuf> {
     matching.map(|entry| path.with_file_name(entry.file_name())).filter(|path| path.is_file()).min()
 }
 
-fn sidecar(shp: &Path, extension: &str, budget: &Budget) -> Result<Option<Vec<u8>>> {
+fn sidecar(shp: &Path, extension: &str, unpack_limit: &UnpackLimit) -> Result<Option<Vec<u8>>> {
     let is_gzip = |path: &Path| has_extension(&path.to_string_lossy(), &["gz"]);
     let bare = if is_gzip(shp) { shp.with_extension("") } else { shp.to_owned() };
     let exact = bare.with_extension(extension);
@@ -230,7 +195,9 @@ fn sidecar(shp: &Path, extension: &str, budget: &Budget) -> Result<Option<Vec<u8
         .or_else(|| beside(shp, &format!("{name}.gz")));
     let Some(path) = found else { return Ok(None) };
     let bytes = File::open(&path).and_then(|file| match is_gzip(&path) {
-        true => limits::read_document(budget.unpacked(MultiGzDecoder::new(budget.packed(file)))),
+        true => limits::read_document(
+            unpack_limit.unpacked(MultiGzDecoder::new(unpack_limit.packed(file))),
+        ),
         false => limits::read_document(file),
     });
     bytes.map(Some).map_err(|cause| unreadable(&label_of(&path), &cause))

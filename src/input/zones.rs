@@ -7,8 +7,8 @@ use geo::{Intersects, Polygon};
 use super::ReadOptions;
 use super::drawing::{Drawing, Feature};
 use super::layers::Wanted;
+use super::reading::label_of;
 use super::record::{Parts, fault};
-use super::source::label_of;
 use crate::{Result, Zone};
 
 /// Reads a zone from each feature of a file of polygons, in any input format.
@@ -16,6 +16,12 @@ use crate::{Result, Zone};
 /// A zone takes its name from a `name` attribute, or else from its file and number. A closed line
 /// counts as a polygon. [`ReadOptions::crs`] applies only to coordinates that are not degrees, in a
 /// file that states no system for them.
+///
+/// ```
+/// let zones = seasweep::input::read_zones("data/sortie-zones.geojson", &Default::default())?;
+/// assert!(zones.len() == 2 && !zones[0].contains("50.44,-5.0".parse()?));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, holds no polygon, or holds a

@@ -3,77 +3,124 @@
 
 use rayon::prelude::*;
 
-use super::path::Path;
-use crate::forecast::Track;
+use super::passes::Sweep;
+use super::traffic::{PredictedShip, Traffic};
+use crate::flight::Schedule;
+use crate::forecast::Trajectory;
 use crate::geodesy::geodesic::{course_deg, distance_km};
-use crate::model::chance::first_sighted_on_last;
-use crate::{Contact, Leg, Position, Sensor};
+use crate::model::chance::{Pass, first_sighted_on_last};
+use crate::{Contact, Sensor};
 
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
 const NODES_IN_ALL: usize = 300_000;
 const NODES_PER_PASS: (usize, usize) = (55, 4181);
 
-/// For each ship, the chance that each nearby leg is the first to sight it.
-fn first_sightings(path: &Path, tracks: &[Track], sensor: &Sensor) -> Vec<Vec<(usize, f64)>> {
-    let range_km = sensor.range().km();
-    let passes: Vec<_> = tracks.par_iter().map(|track| path.passes(track, range_km)).collect();
-    let count: usize = passes.iter().map(Vec::len).sum();
-    let nodes = (NODES_IN_ALL / count.max(1)).clamp(NODES_PER_PASS.0, NODES_PER_PASS.1);
-    let by_leg = passes.par_iter().enumerate().map(|(ship, passes)| {
-        let shift = (0.5 + ship as f64 * std::f64::consts::SQRT_2).fract();
-        let mut unseen = 1.0f64;
-        let first = |end: usize| {
-            // The parts are estimated apart, so rounding could take their sum past certainty.
-            let chance = first_sighted_on_last(sensor, &passes[..=end], nodes, shift).min(unseen);
-            unseen -= chance;
-            (passes[end].leg, chance)
-        };
-        (0..passes.len()).map(first).collect()
-    });
-    by_leg.collect()
+/// For one trajectory, the chance that each pass, given by its leg, is the first to sight it.
+type FirstSightings = Vec<(usize, f64)>;
+
+/// What one flight sights that no searched track does.
+#[derive(Default)]
+pub(super) struct Sightings {
+    pub expected_ships: f64,
+    pub by_leg: Vec<f64>,
+    pub contacts: Vec<Contact>,
 }
 
-fn total_chance(by_leg: &[(usize, f64)]) -> f64 {
-    by_leg.iter().fold(0.0, |sum, (_, chance)| sum + chance).min(1.0)
-}
-
-pub(crate) fn expected_ships(route: &[Position], tracks: &[Track], sensor: &Sensor) -> f64 {
-    let sightings = first_sightings(&Path::new(route), tracks, sensor);
-    tracks
-        .iter()
-        .zip(&sightings)
-        .map(|(track, by_leg)| track.ship.weight * total_chance(by_leg))
-        .sum()
-}
-
-/// The route's legs with their expected ships, and how it meets each ship.
-pub(super) fn legs_and_contacts(
-    route: &[Position],
-    tracks: &[Track],
-    sensor: &Sensor,
-) -> (Vec<Leg>, Vec<Contact>) {
-    let path = Path::new(route);
-    let sightings = first_sightings(&path, tracks, sensor);
-    let contacts = tracks.par_iter().zip(&sightings).map(|(track, by_leg)| {
-        let approach = path.closest_approach(track);
-        let position = track.position(approach.flown_km);
-        Contact {
-            ship: track.ship.clone(),
-            chance: total_chance(by_leg),
-            leg: approach.leg,
-            flown_km: approach.flown_km,
-            position,
-            bearing_deg: course_deg(approach.aircraft, position),
-            distance_km: distance_km(approach.aircraft, position),
-            track: track.moves().then(|| [0.0, path.length_km()].map(|km| track.position(km))),
+impl Sightings {
+    pub(super) fn new(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> Self {
+        let sweep = Sweep::new(schedule, sensor);
+        let firsts = first_sightings(&sweep, traffic);
+        let mut by_leg = vec![0.0; schedule.legs.len()];
+        for (trajectory, firsts) in traffic.trajectories().zip(&firsts) {
+            firsts.iter().for_each(|&(leg, chance)| by_leg[leg] += trajectory.weight * chance);
         }
-    });
-    let contacts = contacts.collect();
-    let mut legs = path.legs;
-    for (track, by_leg) in tracks.iter().zip(sightings) {
-        for (leg, chance) in by_leg {
-            legs[leg].expected_ships += track.ship.weight * chance;
+        let mut rest = &firsts[..];
+        let of_ships: Vec<&[FirstSightings]> = (traffic.ships.iter())
+            .filter_map(|ship| rest.split_off(..ship.trajectories.len()))
+            .collect();
+        let contacts = traffic.ships.par_iter().zip(of_ships);
+        let contacts = contacts.map(|(ship, firsts)| contact(ship, firsts, &sweep, schedule));
+        Self {
+            expected_ships: weight_sighted(traffic, &firsts),
+            by_leg,
+            contacts: contacts.collect(),
         }
     }
-    (legs, contacts)
+}
+
+pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> f64 {
+    weight_sighted(traffic, &first_sightings(&Sweep::new(schedule, sensor), traffic))
+}
+
+/// For each of the traffic's trajectories. Every flight adds to one exposure, the searched first.
+fn first_sightings(sweep: &Sweep, traffic: &Traffic) -> Vec<FirstSightings> {
+    let searched: Vec<Sweep> =
+        traffic.searched.iter().map(|(schedule, sensor)| Sweep::new(schedule, sensor)).collect();
+    let passes_of = |trajectory: &Trajectory| {
+        let mut passes = Vec::new();
+        searched.iter().for_each(|other| other.add_passes(trajectory, &mut passes));
+        let own_from = passes.len();
+        sweep.add_passes(trajectory, &mut passes);
+        (passes, own_from)
+    };
+    let ships = traffic.ships.par_iter().flat_map_iter(|ship| &ship.trajectories);
+    let passes: Vec<_> = ships.map(passes_of).collect();
+    let count: usize = passes.iter().map(|(passes, own_from)| passes.len() - own_from).sum();
+    let nodes = (NODES_IN_ALL / count.max(1)).clamp(NODES_PER_PASS.0, NODES_PER_PASS.1);
+    let of_ships = passes.par_iter().enumerate().map(|(index, (passes, own_from))| {
+        let shift = (0.5 + index as f64 * std::f64::consts::SQRT_2).fract();
+        split_by_pass(passes, *own_from, nodes, shift)
+    });
+    // A density's points are exact, so they need no nodes, and their passes need not be kept.
+    let of_density = traffic.density.par_iter().map(passes_of);
+    of_ships
+        .chain(of_density.map(|(passes, own_from)| split_by_pass(&passes, own_from, 0, 0.0)))
+        .collect()
+}
+
+fn split_by_pass(passes: &[Pass], own_from: usize, nodes: usize, shift: f64) -> FirstSightings {
+    let mut unseen = 1.0f64;
+    let first = |end: usize| {
+        // The parts are estimated apart, so rounding could take their sum past certainty.
+        let chance = first_sighted_on_last(&passes[..=end], nodes, shift).min(unseen);
+        unseen -= chance;
+        (passes[end].leg, chance)
+    };
+    (own_from..passes.len()).map(first).collect()
+}
+
+fn total_chance(firsts: &FirstSightings) -> f64 {
+    firsts.iter().fold(0.0, |sum, (_, chance)| sum + chance).min(1.0)
+}
+
+fn weight_sighted(traffic: &Traffic, firsts: &[FirstSightings]) -> f64 {
+    let each = traffic.trajectories().zip(firsts);
+    each.fold(0.0, |sum, (trajectory, firsts)| sum + trajectory.weight * total_chance(firsts))
+}
+
+fn contact(
+    predicted: &PredictedShip,
+    firsts: &[FirstSightings],
+    sweep: &Sweep,
+    schedule: &Schedule,
+) -> Contact {
+    let trajectories = &predicted.trajectories;
+    let chance_by = |index: usize| trajectories[index].share * total_chance(&firsts[index]);
+    // The path that adds most to the chance, or the likeliest if none adds any.
+    let rank = |index: usize| (chance_by(index), trajectories[index].share);
+    let met = (1..trajectories.len())
+        .fold(0, |best, index| if rank(index) > rank(best) { index } else { best });
+    let (met, (take_off, landing)) = (&trajectories[met], schedule.span_hours());
+    let approach = sweep.closest_approach(met);
+    let position = met.position(approach.hours);
+    Contact {
+        ship: predicted.ship.clone(),
+        chance: (0..trajectories.len()).map(chance_by).sum::<f64>().min(1.0),
+        leg: approach.leg,
+        flown_km: approach.flown_km,
+        position,
+        bearing_deg: course_deg(approach.aircraft, position),
+        distance_km: distance_km(approach.aircraft, position),
+        track: met.moves().then(|| [take_off, landing].map(|hours| met.position(hours))),
+    }
 }

@@ -16,13 +16,13 @@ use super::segment::{direction, length};
 /// The aircraft at one moment, seen from the ship's forecast position, in km along the axes of
 /// its error ellipse.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Glimpse {
+pub(crate) struct RelativePosition {
     pub offset: Coord,
     /// The ship's standard deviations at that moment.
     pub sigma: Coord,
 }
 
-impl Glimpse {
+impl RelativePosition {
     /// The aircraft as seen from a ship that lies `error` standard deviations from its forecast.
     fn seen_from(self, error: Coord) -> Coord {
         self.offset - scaled(self.sigma, error)
@@ -31,37 +31,34 @@ impl Glimpse {
 
 /// A straight stretch of one leg, near one ship.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Pass {
-    pub from: Glimpse,
-    pub to: Glimpse,
-    pub flown_km: f64,
+pub(crate) struct Pass<'a> {
+    pub sensor: &'a Sensor,
+    pub from: RelativePosition,
+    pub to: RelativePosition,
+    /// The distance flown through the air.
+    pub air_km: f64,
     pub leg: usize,
 }
 
-impl Pass {
-    fn exposure(&self, sensor: &Sensor, error: Coord) -> f64 {
-        exposure(sensor, self.from.seen_from(error), self.to.seen_from(error), self.flown_km)
+impl Pass<'_> {
+    fn exposure(&self, error: Coord) -> f64 {
+        exposure(self.sensor, self.from.seen_from(error), self.to.seen_from(error), self.air_km)
     }
 }
 
 /// The chance that the last of `passes` sights the ship and the earlier ones do not.
 ///
 /// `shift`, from 0 to 1, offsets the `nodes`, so that the errors of many ships cancel.
-pub(crate) fn first_sighted_on_last(
-    sensor: &Sensor,
-    passes: &[Pass],
-    nodes: usize,
-    shift: f64,
-) -> f64 {
+pub(crate) fn first_sighted_on_last(passes: &[Pass], nodes: usize, shift: f64) -> f64 {
     let Some((pass, earlier)) = passes.split_last() else { return 0.0 };
     let chance_at = |error: Coord| {
-        let own = pass.exposure(sensor, error);
+        let own = pass.exposure(error);
         if own == 0.0 {
             return 0.0;
         }
         let mut before = 0.0;
         for other in earlier.iter().rev() {
-            before += other.exposure(sensor, error);
+            before += other.exposure(error);
             if before > 20.0 {
                 return 0.0;
             }
@@ -71,7 +68,7 @@ pub(crate) fn first_sighted_on_last(
     if passes.iter().all(|pass| pass.from.sigma + pass.to.sigma == Coord::zero()) {
         return chance_at(Coord::zero());
     }
-    let Some(strip) = Strip::beside(pass, sensor) else { return 0.0 };
+    let Some(strip) = Strip::beside(pass) else { return 0.0 };
     let nodes = (nodes as f64 * strip.refinement).round() as usize;
     let (mut sum, mut total) = (0.0, 0.0);
     for i in 0..nodes {
@@ -94,7 +91,8 @@ struct Strip {
 }
 
 impl Strip {
-    fn beside(pass: &Pass, sensor: &Sensor) -> Option<Self> {
+    fn beside(pass: &Pass) -> Option<Self> {
+        let sensor = pass.sensor;
         let side = direction(pass.from.offset, pass.to.offset).left();
         let lateral = pass.from.offset.dot_product(side);
         let [first, last] = [pass.from.sigma, pass.to.sigma].map(|sigma| scaled(sigma, side));

@@ -6,8 +6,8 @@ use super::Sensor;
 use super::segment::{distance, gap_squared};
 
 /// The exposure F from a pass that takes the aircraft from `from` to `to`, both relative to the
-/// ship, while it flies `flown_km`. The ship is sighted with chance 1 - exp(-F).
-pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -> f64 {
+/// ship, while it flies `air_km` through the air. The ship is sighted with chance 1 - exp(-F).
+pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, air_km: f64) -> f64 {
     let range_squared = sensor.range().km().powi(2);
     let Some(k) = sensor.strength() else {
         let in_range = gap_squared(Coord::zero(), from, to) <= range_squared;
@@ -18,7 +18,7 @@ pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -
         // The ship keeps pace with the aircraft, so exposure accrues at one steady rate.
         let apart_squared = from.magnitude_squared().max(1e-18);
         let rate = k / 2.0 / apart_squared.powf(1.5);
-        return if apart_squared <= range_squared { rate * flown_km } else { 0.0 };
+        return if apart_squared <= range_squared { rate * air_km } else { 0.0 };
     }
     let along = (to - from) * span.recip();
     let lateral_squared = from.wedge_product(along).powi(2).max(1e-18);
@@ -38,7 +38,7 @@ pub(crate) fn exposure(sensor: &Sensor, from: Coord, to: Coord, flown_km: f64) -
     } else {
         (s1 / r1 - s0 / r0) / lateral_squared
     };
-    k / 2.0 * integral * flown_km / span
+    k / 2.0 * integral * air_km / span
 }
 
 #[cfg(test)]

@@ -13,7 +13,6 @@ use super::jet::Real;
 use super::normal::TAIL_SIGMAS;
 use super::segment::gap_squared;
 use crate::Distance;
-use crate::geodesy::geodesic::closed_legs;
 
 const STRIP_COUNTS: [usize; 4] = [8, 16, 32, 64];
 /// A ship still pulls on a leg from this many standard deviations beyond its rectangle.
@@ -21,7 +20,7 @@ const PULL_SIGMAS: f64 = 20.0;
 
 /// A still ship in the plane.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Blob {
+pub(crate) struct NormalShip {
     pub centre: Coord,
     pub weight: f64,
     /// By xx, xy and yy, in km².
@@ -39,13 +38,13 @@ pub(crate) struct Rectangles {
 }
 
 /// A leg's frame, in numbers that may carry derivatives.
-pub(crate) struct Frame<T> {
+pub(crate) struct LegFrame<T> {
     start: Coord,
     along: [T; 2],
     length: T,
 }
 
-impl<T: Real> Frame<T> {
+impl<T: Real> LegFrame<T> {
     pub(crate) fn new(start: Coord, end: [T; 2]) -> Self {
         let (dx, dy) = (end[0] + -start.x, end[1] + -start.y);
         // A leg of no length has no direction; the small term keeps its integral a plain zero.
@@ -72,11 +71,17 @@ impl Rectangles {
     /// A ship whose error ellipse has standard deviations `sigma`, with its y axis along the unit
     /// vector `axis`. A sharper ship than the thinnest strip is widened to it, which also gives
     /// an exact position the derivatives that it lacks.
-    pub(crate) fn blob(&self, centre: Coord, weight: f64, sigma: Coord, axis: Coord) -> Blob {
+    pub(crate) fn normal_ship(
+        &self,
+        centre: Coord,
+        weight: f64,
+        sigma: Coord,
+        axis: Coord,
+    ) -> NormalShip {
         let strip_km = |fineness: usize| 2.0 * self.range_km / STRIP_COUNTS[fineness] as f64;
         let [sx, sy] = [sigma.x, sigma.y].map(|sigma| sigma.max(strip_km(3)));
         let excess = sy * sy - sx * sx;
-        Blob {
+        NormalShip {
             centre,
             weight,
             covariance: [
@@ -90,7 +95,7 @@ impl Rectangles {
     }
 
     /// The integral of one ship's density, without its weight, over one leg's rectangle.
-    pub(crate) fn integral<T: Real>(&self, ship: &Blob, leg: &Frame<T>) -> T {
+    pub(crate) fn integral<T: Real>(&self, ship: &NormalShip, leg: &LegFrame<T>) -> T {
         let (offset, [ux, uy]) = (ship.centre - leg.start, leg.along);
         let (along, across) = (ux * offset.x + uy * offset.y, ux * offset.y - uy * offset.x);
         let beyond = (across.value().abs() - self.range_km)
@@ -145,7 +150,7 @@ impl Rectangles {
     /// nearest strip outwards, each density follows from the last by two multiplications.
     fn across_strips<T: Real>(
         &self,
-        ship: &Blob,
+        ship: &NormalShip,
         across: T,
         precision: T,
         finish: impl Fn(T, T) -> T,
@@ -177,11 +182,13 @@ impl Rectangles {
         sum
     }
 
-    /// The paper's figure for a closed route: each ship counts on the legs within range of its
+    /// The paper's figure for a route's legs: each ship counts on the legs within range of its
     /// centre, and at most once.
-    pub(crate) fn objective(&self, ships: &[Blob], route: &[Coord]) -> f64 {
-        let found = |ship: &Blob| {
-            let near = closed_legs(route)
+    pub(crate) fn objective(&self, ships: &[NormalShip], legs: &[(Coord, Coord)]) -> f64 {
+        let found = |ship: &NormalShip| {
+            let near = legs
+                .iter()
+                .copied()
                 .filter(|&(a, b)| gap_squared(ship.centre, a, b) <= self.range_km.powi(2));
             ship.weight * self.summed_over(ship, near).min(1.0)
         };
@@ -189,12 +196,12 @@ impl Rectangles {
     }
 
     /// The older figure that the paper improves on: every ship on every leg, with no cap.
-    pub(crate) fn uncapped_objective(&self, ships: &[Blob], route: &[Coord]) -> f64 {
-        ships.iter().map(|ship| ship.weight * self.summed_over(ship, closed_legs(route))).sum()
+    pub(crate) fn uncapped_objective(&self, ships: &[NormalShip], legs: &[(Coord, Coord)]) -> f64 {
+        ships.iter().map(|ship| ship.weight * self.summed_over(ship, legs.iter().copied())).sum()
     }
 
-    fn summed_over(&self, ship: &Blob, legs: impl Iterator<Item = (Coord, Coord)>) -> f64 {
-        legs.fold(0.0, |sum, (a, b)| sum + self.integral(ship, &Frame::new(a, [b.x, b.y])))
+    fn summed_over(&self, ship: &NormalShip, legs: impl Iterator<Item = (Coord, Coord)>) -> f64 {
+        legs.fold(0.0, |sum, (a, b)| sum + self.integral(ship, &LegFrame::new(a, [b.x, b.y])))
     }
 
     pub(crate) fn range_km(&self) -> f64 {
@@ -238,8 +245,8 @@ mod tests {
                 .filter(|at| (0.0..END.magnitude()).contains(&at.dot_product(along)))
                 .map(|at| sensor.chance_abeam(Distance::from_km(at.wedge_product(along))))
                 .sum();
-            let ship = rectangles.blob(centre, 1.0, sigma, axis);
-            let found = rectangles.integral(&ship, &Frame::new(Coord::zero(), [END.x, END.y]));
+            let ship = rectangles.normal_ship(centre, 1.0, sigma, axis);
+            let found = rectangles.integral(&ship, &LegFrame::new(Coord::zero(), [END.x, END.y]));
             assert!(
                 (found - sampled / 1e5).abs() < 2e-3,
                 "{centre:?} {sigma:?}: {found} for {sampled}"
@@ -251,14 +258,14 @@ mod tests {
     fn derivatives_match_finite_differences() {
         let rectangles = Rectangles::new(&Sensor::default());
         for (centre, sigma, axis) in cases() {
-            let ship = rectangles.blob(centre, 1.0, sigma, axis);
+            let ship = rectangles.normal_ship(centre, 1.0, sigma, axis);
             let h = 0.02;
             let f = |i: f64, j: f64| {
                 rectangles
-                    .integral(&ship, &Frame::new(Coord::zero(), [END.x + i * h, END.y + j * h]))
+                    .integral(&ship, &LegFrame::new(Coord::zero(), [END.x + i * h, END.y + j * h]))
             };
             let jet = rectangles
-                .integral(&ship, &Frame::new(Coord::zero(), Jet::variables(END.x, END.y)));
+                .integral(&ship, &LegFrame::new(Coord::zero(), Jet::variables(END.x, END.y)));
             let pairs = [
                 (jet.value, f(0.0, 0.0)),
                 (jet.gradient[0], (f(1.0, 0.0) - f(-1.0, 0.0)) / (2.0 * h)),

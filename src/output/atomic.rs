@@ -13,6 +13,11 @@ const SHAPEFILE_PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
 /// Checks, before any long work, that `path` can be written and is none of `inputs`, nor part of
 /// a shapefile among them.
 ///
+/// ```
+/// let input = std::path::PathBuf::from("data/patrol-utm.shp");
+/// assert!(seasweep::output::check_writable("data/patrol-utm.dbf".as_ref(), &[input]).is_err());
+/// ```
+///
 /// # Errors
 /// If it is an input, a folder, a device or read-only, or its folder is missing or read-only.
 pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
@@ -31,6 +36,13 @@ pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 }
 
 /// Writes `bytes` to a temporary file and renames it to `path`.
+///
+/// ```
+/// let folder = tempfile::tempdir().unwrap();
+/// seasweep::output::save(&folder.path().join("crew.txt"), b"Two pilots")?;
+/// assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the file cannot be written. Whatever was at `path` is then untouched.

@@ -4,7 +4,6 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use super::gis::{qlr, shapefile};
 use crate::{Error, Result};
 
 /// A kind of file that a flight plan can be written as. Parses from its name or its extension.
@@ -138,8 +137,8 @@ impl Format {
     pub fn files(self, path: impl AsRef<Path>) -> Vec<PathBuf> {
         let path = path.as_ref();
         match self {
-            Self::Shapefile => shapefile::paths(path),
-            Self::Qgis => qlr::paths(path),
+            Self::Shapefile => shapefile_files(path),
+            Self::Qgis => qgis_files(path),
             _ => vec![path.to_owned()],
         }
     }
@@ -185,4 +184,22 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
     }
+}
+
+/// The layer file, then its data.
+fn qgis_files(layer_file: &Path) -> Vec<PathBuf> {
+    vec![layer_file.to_owned(), layer_file.with_extension("gpkg")]
+}
+
+/// The route's files, the waypoints' files, then the metadata that records the settings.
+fn shapefile_files(route: &Path) -> Vec<PathBuf> {
+    const SIDECARS: [&str; 4] = ["shx", "dbf", "prj", "cpg"];
+    let mut name = route.file_stem().unwrap_or_default().to_owned();
+    name.push("_waypoints.shp");
+    let set = |shp: &Path| {
+        let sidecars = SIDECARS.map(|sidecar| shp.with_extension(sidecar));
+        std::iter::once(shp.to_owned()).chain(sidecars)
+    };
+    let metadata = route.with_added_extension("xml");
+    set(route).chain(set(&route.with_file_name(name))).chain([metadata]).collect()
 }

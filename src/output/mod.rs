@@ -1,29 +1,37 @@
 //! Writes a flight plan for mapping, flight-planning and chart software.
 //!
 //! [`write()`] saves a file in the format that its name asks for, and [`Format::render`] gives a
-//! format's bytes. The same plan always gives the same bytes.
+//! format's bytes. The same plan always gives the same bytes. [`Summary`] is what the command prints.
 
 mod angles;
 mod atomic;
 mod briefing;
-mod caveats;
 mod cockpit;
+mod destinations;
+mod device_limits;
+mod encoder_error;
+mod flight_order;
 mod format;
 mod gis;
 mod layers;
 mod map;
 mod palette;
 mod render;
-mod scene;
 mod settings;
 pub mod ships;
-mod stops;
+mod summary;
+mod svg;
 mod tables;
 mod templates;
 mod text;
+mod tradeoff_chart;
+mod views;
 mod xml;
 
 pub use atomic::{check_writable, save};
 pub use cockpit::icao::icao_route;
+pub use destinations::Destinations;
 pub use format::Format;
 pub use render::{Rendered, Written, write, write_all};
+pub use summary::Summary;
+pub use tradeoff_chart::tradeoff_chart;

@@ -1,14 +1,16 @@
 //! From a flight plan to bytes and files.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
 use super::atomic::save_together;
 use super::cockpit::{fms, fpl, gfp, icao, mission, rtz};
-use super::gis::{geojson, gpx, kml, qlr, shapefile};
-use super::scene::Scene;
-use super::{Format, briefing, caveats, map, tables};
+use super::gis::{geojson, geopackage, gpx, kml, qlr, shapefile};
+use super::views::PlanViews;
+use super::{Format, briefing, device_limits, svg, tables};
+use crate::warning::{WarningDetails, detailed_warnings};
 use crate::{Error, FlightPlan, Result};
 
 /// A flight plan in one format.
@@ -21,7 +23,10 @@ pub struct Rendered {
     pub notes: Vec<String>,
     /// A device's limit that the route passes, or a user's limit that rounding breaks.
     pub warnings: Vec<String>,
+    pub(crate) details: WarningDetails,
 }
+
+detailed_warnings!(Rendered);
 
 /// What was saved.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -33,9 +38,22 @@ pub struct Written {
     pub notes: Vec<String>,
     /// A device's limit that the route passes, or a user's limit that rounding breaks.
     pub warnings: Vec<String>,
+    pub(crate) details: WarningDetails,
 }
 
+detailed_warnings!(Written);
+
 /// Saves `plan` in the format that the extension of `path` asks for.
+///
+/// ```
+/// let route = seasweep::Route::through(["50.44,-5.0".parse()?, "49.91,-6.29".parse()?]);
+/// let plan = seasweep::describe(&route, &Default::default())?;
+///
+/// let folder = tempfile::tempdir().unwrap();
+/// let written = seasweep::output::write(&plan, folder.path().join("scilly.qlr"))?;
+/// assert!(written.files[1].ends_with("scilly.gpkg"));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the extension is unknown, and as for [`write_all`].
@@ -45,13 +63,29 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 
 /// Saves `plan` in several formats. No file is replaced until all are ready.
 ///
+/// ```
+/// use seasweep::output::{Format, write_all};
+///
+/// let route = seasweep::Route::through(["50.44,-5.0".parse()?, "49.91,-6.29".parse()?]);
+/// let plan = seasweep::describe(&route, &Default::default())?;
+///
+/// let folder = tempfile::tempdir().unwrap();
+/// let targets = [(Format::Icao, "item15.txt"), (Format::GarminFpl, "scilly.fpl")];
+/// let written = write_all(&plan, &targets.map(|(format, name)| (format, folder.path().join(name))))?;
+/// assert_eq!(written.files.len(), 2);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
 /// # Errors
 /// If a format needs an altitude or ships that the plan lacks, two formats claim one file, or a
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
-    let scene = Scene::of(plan)?;
-    let contents: Vec<_> =
-        targets.par_iter().map(|(format, path)| contents(*format, &scene, path)).collect();
+    let views = PlanViews::of(plan)?;
+    let geopackage = OnceLock::new();
+    let contents: Vec<_> = targets
+        .par_iter()
+        .map(|(format, path)| contents(*format, &views, path, &geopackage))
+        .collect();
     let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
     let mut written = Written::default();
     for ((format, path), contents) in targets.iter().zip(contents) {
@@ -67,8 +101,11 @@ pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Wri
                 }
             }
         }
-        add_new(&mut written.notes, caveats::notes(*format, plan));
-        add_new(&mut written.warnings, caveats::warnings(*format, plan));
+        add_new(&mut written.notes, device_limits::notes(*format, plan));
+        add_new(
+            &mut written.warnings,
+            written.details.keep(device_limits::warnings(*format, plan)),
+        );
     }
     save_together(&files)?;
     written.files = files.into_iter().map(|(path, _)| path).collect();
@@ -78,6 +115,14 @@ pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Wri
 impl Format {
     /// `plan` in this format, for a caller that does not want a file.
     ///
+    /// ```
+    /// let route = seasweep::Route::through(["50.44,-5.0".parse()?, "49.91,-6.29".parse()?]);
+    /// let plan = seasweep::describe(&route, &Default::default())?;
+    /// let gtn = seasweep::output::Format::GarminGfp.render(&plan)?;
+    /// assert!(gtn.bytes.starts_with(b"FPN/RI:F:N50264W005000"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the format is made of several files, or needs an altitude or ships that the plan lacks.
     pub fn render(self, plan: &FlightPlan) -> Result<Rendered> {
@@ -85,26 +130,34 @@ impl Format {
         if self.files(nameless).len() > 1 {
             return Err(Error::Usage(format!("{self} is made of several files; give it a path")));
         }
-        let bytes = contents(self, &Scene::of(plan)?, nameless)?.concat();
-        let (notes, warnings) = (caveats::notes(self, plan), caveats::warnings(self, plan));
-        Ok(Rendered { bytes, notes, warnings })
+        let bytes = contents(self, &PlanViews::of(plan)?, nameless, &OnceLock::new())?.concat();
+        let mut rendered =
+            Rendered { bytes, notes: device_limits::notes(self, plan), ..Rendered::default() };
+        rendered.warn(device_limits::warnings(self, plan));
+        Ok(rendered)
     }
 }
 
-/// The contents of each of [`Format::files`], in the same order.
-fn contents(format: Format, scene: &Scene, path: &Path) -> Result<Vec<Vec<u8>>> {
-    let plan = scene.plan;
+/// The contents of each of [`Format::files`], in the same order. Two formats share the `geopackage`.
+fn contents(
+    format: Format,
+    views: &PlanViews,
+    path: &Path,
+    geopackage: &OnceLock<Result<Vec<u8>>>,
+) -> Result<Vec<Vec<u8>>> {
+    let geopackage = || geopackage.get_or_init(|| geopackage::render(views)).clone();
+    let plan = views.plan;
     let only_file = match format {
-        Format::Shapefile => return shapefile::render(scene),
-        Format::Qgis => return qlr::render(scene, path),
-        Format::Briefing => briefing::render(scene)?,
-        Format::Svg => map::render(scene)?,
-        Format::GeoJson => geojson::render(scene)?,
+        Format::Shapefile => return shapefile::render(views),
+        Format::Qgis => return qlr::render(views, path, geopackage()?),
+        Format::Briefing => briefing::render(views)?,
+        Format::Svg => svg::render(views)?,
+        Format::GeoJson => geojson::render(views)?,
         Format::Gpx => gpx::render(plan, gpx::Content::Both)?,
         Format::GpxRoute => gpx::render(plan, gpx::Content::Route)?,
         Format::GpxWaypoints => gpx::render(plan, gpx::Content::Waypoints)?,
-        Format::Kml => kml::render(scene),
-        Format::GeoPackage => scene.geopackage()?.to_vec(),
+        Format::Kml => kml::render(views),
+        Format::GeoPackage => geopackage()?,
         Format::NavigationLog => tables::navigation_log(plan)?,
         Format::Contacts => tables::contact_list(plan)?,
         Format::GarminFpl => fpl::render(plan),
@@ -118,15 +171,10 @@ fn contents(format: Format, scene: &Scene, path: &Path) -> Result<Vec<Vec<u8>>> 
     Ok(vec![only_file])
 }
 
-fn add_new(remarks: &mut Vec<String>, more: Vec<String>) {
-    for remark in more {
-        if !remarks.contains(&remark) {
-            remarks.push(remark);
+fn add_new(sentences: &mut Vec<String>, more: Vec<String>) {
+    for sentence in more {
+        if !sentences.contains(&sentence) {
+            sentences.push(sentence);
         }
     }
-}
-
-/// The error for a fault in a crate that encodes `what`.
-pub(super) fn cannot_encode<E: std::fmt::Display>(what: &str) -> impl Fn(E) -> Error {
-    move |cause| Error::Output(format!("cannot make the {what}: {cause}"))
 }

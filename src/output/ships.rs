@@ -6,6 +6,13 @@ use crate::units::rounded;
 use crate::{Ship, Timestamp};
 
 /// One Point feature per ship, in WGS 84, with its fields in kilometres, knots and degrees.
+/// [`Ship::paths`] are not written.
+///
+/// ```
+/// let ship = seasweep::Ship::new("50.0,-6.2".parse()?, "2km".parse()?);
+/// assert!(seasweep::output::ships::to_geojson(&[ship]).contains(r#""sigma_km":2.0"#));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 pub fn to_geojson(ships: &[Ship]) -> String {
     let mut text =
         String::from(r#"{"type":"FeatureCollection","seasweep":{"format":1},"features":["#);

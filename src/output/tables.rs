@@ -1,36 +1,38 @@
 //! The navigation log and the contact list, as CSV.
 
 use super::angles::degrees_and_minutes;
-use super::render::cannot_encode;
-use super::stops::{Stop, contacts_as_met, stops};
-use super::text::{direction, hours_minutes_seconds, legible, ship_label};
+use super::encoder_error::cannot_encode;
+use super::flight_order::{TimedWaypoint, contacts_as_met, waypoints_as_flown};
+use super::text::{direction, hours_minutes_seconds, legible, open_mark, ship_label};
 use crate::{Contact, Error, FlightPlan, Result};
 
 /// Without it, Excel reads UTF-8 as a legacy code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A heading, and how to fill a cell under it. A column with nothing in it is left out.
-pub(super) type Column<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
+pub(super) type TableColumn<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
 
-/// One row per waypoint and one for the return, each with the leg that ends there.
+/// One row per waypoint and one for any return, each with the leg that ends there.
 pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
     let (leg, total) = (with_unit("leg", plan), with_unit("total", plan));
     let distance = |km| format!("{:.2}", plan.units.convert_km(km));
-    let sighted =
-        |stop: &Stop| plan.sensor.and(stop.arriving).map(|l| format!("{:.3}", l.expected_ships));
-    table::<Stop>(
-        &stops(plan).collect::<Vec<_>>(),
+    let sighted = |waypoint: &TimedWaypoint| {
+        plan.sensor.and(waypoint.arriving).map(|l| format!("{:.3}", l.expected_ships))
+    };
+    table::<TimedWaypoint>(
+        &waypoints_as_flown(plan).collect::<Vec<_>>(),
         &[
-            ("name", &|stop| Some(inert(stop.name))),
-            ("lat", &|stop| Some(format!("{:.6}", stop.position.lat()))),
-            ("lon", &|stop| Some(format!("{:.6}", stop.position.lon()))),
-            ("position", &|stop| Some(degrees_and_minutes(stop.position))),
-            ("true_course_deg", &|stop| Some(degrees(stop.arriving?.course_deg))),
-            (&leg, &|stop| Some(distance(stop.arriving?.length_km))),
-            (&total, &|stop| Some(distance(stop.flown_km))),
-            ("elapsed", &|stop| stop.elapsed.map(hours_minutes_seconds)),
-            ("time", &|stop| Some(stop.time?.to_string())),
+            ("name", &|waypoint| Some(inert(waypoint.name))),
+            ("lat", &|waypoint| Some(format!("{:.6}", waypoint.position.lat()))),
+            ("lon", &|waypoint| Some(format!("{:.6}", waypoint.position.lon()))),
+            ("position", &|waypoint| Some(degrees_and_minutes(waypoint.position))),
+            ("true_course_deg", &|waypoint| Some(degrees(waypoint.arriving?.course_deg))),
+            (&leg, &|waypoint| Some(distance(waypoint.arriving?.length_km))),
+            (&total, &|waypoint| Some(distance(waypoint.flown_km))),
+            ("elapsed", &|waypoint| waypoint.elapsed.map(hours_minutes_seconds)),
+            ("time", &|waypoint| Some(waypoint.time?.to_string())),
             ("expected_ships", &sighted),
+            ("open_route", &|_| open_mark(plan).map(str::to_owned)),
         ],
     )
 }
@@ -65,7 +67,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
     )
 }
 
-fn table<Row>(rows: &[Row], columns: &[Column<Row>]) -> Result<Vec<u8>> {
+fn table<Row>(rows: &[Row], columns: &[TableColumn<Row>]) -> Result<Vec<u8>> {
     let columns = used(rows, columns);
     let mut csv = csv::Writer::from_writer(Vec::from(BYTE_ORDER_MARK));
     csv.write_record(columns.iter().map(|(heading, _)| heading)).map_err(cannot_encode("CSV"))?;
@@ -76,9 +78,12 @@ fn table<Row>(rows: &[Row], columns: &[Column<Row>]) -> Result<Vec<u8>> {
     csv.into_inner().map_err(cannot_encode("CSV"))
 }
 
-pub(super) fn used<'a, Row>(rows: &[Row], columns: &[Column<'a, Row>]) -> Vec<Column<'a, Row>> {
+pub(super) fn used<'a, Row>(
+    rows: &[Row],
+    columns: &[TableColumn<'a, Row>],
+) -> Vec<TableColumn<'a, Row>> {
     let is_used =
-        |(_, cell): &Column<Row>| rows.is_empty() || rows.iter().any(|r| cell(r).is_some());
+        |(_, cell): &TableColumn<Row>| rows.is_empty() || rows.iter().any(|r| cell(r).is_some());
     columns.iter().copied().filter(is_used).collect()
 }
 

@@ -3,7 +3,7 @@
 use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, UndefinedBehavior, Value};
 
-use super::render::cannot_encode;
+use super::encoder_error::cannot_encode;
 use crate::Result;
 
 /// Whatever is put into a template named `.xml` or `.html` is escaped.

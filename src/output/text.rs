@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::units::rounded;
+use crate::units::{counted, rounded};
 use crate::{FlightPlan, Ship};
 
 /// `text` without the characters that XML forbids or a terminal obeys. Line breaks stay.
@@ -14,6 +14,11 @@ pub(super) fn legible(text: &str) -> String {
 /// A course or bearing to so many decimals, from 0 up to but not including 360.
 pub(super) fn direction(degrees: f64, decimals: i32) -> f64 {
     rounded(degrees, decimals) % 360.0
+}
+
+/// `090°T`. Aviators call north 360.
+pub(super) fn true_degrees(degrees: f64) -> String {
+    format!("{:03.0}°T", (direction(degrees, 0) + 359.0) % 360.0 + 1.0)
 }
 
 /// `1:05:09`.
@@ -49,7 +54,7 @@ pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
     let mut figures = Vec::new();
     if plan.sensor.is_some() {
         let (expected, ships) = (expected(plan.expected_ships), plan.contacts.len());
-        figures.push(match is_weighted(plan) {
+        figures.push(match plan.is_weighted() {
             true => (
                 format!("{expected} of {}", rounded(plan.total_weight, 3)),
                 format!("expected weight sighted ({ships} ships)"),
@@ -57,7 +62,10 @@ pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
             false => (format!("{expected} of {ships}"), "ships expected".into()),
         });
     }
-    figures.push((plan.units.show_km(plan.length_km), format!("in {} legs", plan.legs.len())));
+    figures.push((
+        plan.units.show_km(plan.length_km),
+        format!("in {}", counted(plan.legs.len(), "leg")),
+    ));
     if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
         // Rounded up, since fuel is planned from it.
         let minutes = duration.as_secs().div_ceil(60);
@@ -72,6 +80,7 @@ pub(super) fn expected(ships: f64) -> String {
     if ships < 10.0 { format!("{ships:.2}") } else { format!("{ships:.1}") }
 }
 
-pub(super) fn is_weighted(plan: &FlightPlan) -> bool {
-    plan.contacts.iter().any(|contact| contact.ship.weight != 1.0)
+/// The value of `open_route`, by which a table or a layer that is read back stays open.
+pub(super) fn open_mark(plan: &FlightPlan) -> Option<&'static str> {
+    (!plan.is_closed()).then_some("true")
 }

@@ -7,10 +7,14 @@ use super::text::legible;
 
 pub(super) struct Xml(Writer<Vec<u8>>);
 
-type Attributes<'a> = &'a [(&'a str, &'a str)];
+type XmlAttributes<'a> = &'a [(&'a str, &'a str)];
 
 impl Xml {
-    pub fn document(root: &str, attributes: Attributes, fill: impl FnOnce(&mut Self)) -> Vec<u8> {
+    pub fn document(
+        root: &str,
+        attributes: XmlAttributes,
+        fill: impl FnOnce(&mut Self),
+    ) -> Vec<u8> {
         let mut xml = Self(Writer::new_with_indent(Vec::new(), b' ', 1));
         xml.write(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)));
         xml.parent(root, attributes, fill);
@@ -19,7 +23,7 @@ impl Xml {
         bytes
     }
 
-    pub fn parent(&mut self, name: &str, attributes: Attributes, fill: impl FnOnce(&mut Self)) {
+    pub fn parent(&mut self, name: &str, attributes: XmlAttributes, fill: impl FnOnce(&mut Self)) {
         self.write(Event::Start(start(name, attributes)));
         fill(self);
         self.write(Event::End(BytesEnd::new(name)));
@@ -29,7 +33,7 @@ impl Xml {
         self.parent(name, &[], |xml| xml.write(Event::Text(BytesText::new(&legible(text)))));
     }
 
-    pub fn empty(&mut self, name: &str, attributes: Attributes) {
+    pub fn empty(&mut self, name: &str, attributes: XmlAttributes) {
         self.write(Event::Empty(start(name, attributes)));
     }
 
@@ -39,7 +43,7 @@ impl Xml {
     }
 }
 
-fn start<'a>(name: &'a str, attributes: Attributes) -> BytesStart<'a> {
+fn start<'a>(name: &'a str, attributes: XmlAttributes) -> BytesStart<'a> {
     let mut tag = BytesStart::new(name);
     for &(key, value) in attributes {
         tag.push_attribute((key, legible(value).as_str()));

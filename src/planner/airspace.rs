@@ -1,13 +1,13 @@
 //! The zones' boundaries, indexed for the search.
 //!
-//! A closed route that starts outside every zone and keeps clear of every boundary is outside
+//! A route that starts outside every zone and keeps clear of every boundary is outside
 //! throughout. So only edges are kept, and holes or self-intersections need no special care.
 
 use geo::{Coord, LineString, Vector2DOps};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
-use super::detour::Corners;
-use super::globe::{Globe, Spot};
+use super::corners::Corners;
+use super::sphere::{LocalSphere, SpherePoint};
 use crate::flight::Limits;
 use crate::geodesy::Plane;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
@@ -60,40 +60,44 @@ pub(super) struct Airspace {
 }
 
 impl Airspace {
-    pub(super) fn new(limits: &Limits, plane: &Plane, globe: &Globe) -> Self {
+    pub(super) fn new(limits: &Limits, plane: &Plane, sphere: &LocalSphere) -> Self {
         let centre = ecef(plane.centre());
-        let reach_km = globe.extent_km + limits.clearance_km + 5.0;
-        let margin_near = |spot: &Spot| {
+        let reach_km = sphere.extent_km + limits.clearance_km + 5.0;
+        let margin_near = |point: &SpherePoint| {
             let clearance =
-                limits.clearance_km * globe.stretch_near(spot, limits.clearance_km + 3.0);
-            clearance * (1.0 + 1e-4) + globe.sideways_error_km + EDGE_ERROR_KM
+                limits.clearance_km * sphere.stretch_near(point, limits.clearance_km + 3.0);
+            clearance * (1.0 + 1e-4) + sphere.sideways_error_km + EDGE_ERROR_KM
         };
+        let route_ends = [limits.base, limits.other_landing()].into_iter().flatten();
+        let route_ends: Vec<Coord> =
+            route_ends.map(|end| sphere.point(plane.project(end)).straight).collect();
         let (mut edges, mut outlines) = (Vec::new(), Vec::new());
         for ring in limits.zones.iter().flat_map(|zone| zone.fine_rings()) {
             for run in ring
                 .split(|&corner| chord_km(centre, ecef(corner)) > reach_km)
                 .filter(|run| run.len() > 1)
             {
-                let spots: Vec<Spot> =
-                    run.iter().map(|&corner| globe.spot(plane.project(corner))).collect();
-                edges.extend(spots.windows(2).map(|ends| {
+                let points: Vec<SpherePoint> =
+                    run.iter().map(|&corner| sphere.point(plane.project(corner))).collect();
+                edges.extend(points.windows(2).map(|ends| {
                     let (margin, ends) =
                         (margin_near(&ends[0]), [ends[0].straight, ends[1].straight]);
-                    // A base that is only just clear, at the plane's centre, must still be left.
-                    let room = limits
-                        .base
-                        .map(|_| 0.999 * gap_squared(Coord::zero(), ends[0], ends[1]).sqrt());
-                    Edge { ends, margin: room.map_or(margin, |room| room.min(margin)) }
+                    // A base or a landing that is only just clear must still be flown to.
+                    let room = |end: &Coord| 0.999 * gap_squared(*end, ends[0], ends[1]).sqrt();
+                    Edge { ends, margin: route_ends.iter().map(room).fold(margin, f64::min) }
                 }));
-                let margin = spots.iter().map(margin_near).fold(0.0, f64::max);
-                outlines
-                    .push((spots.iter().map(|spot| spot.straight).collect::<LineString>(), margin));
+                let margin = points.iter().map(margin_near).fold(0.0, f64::max);
+                outlines.push((
+                    points.iter().map(|point| point.straight).collect::<LineString>(),
+                    margin,
+                ));
             }
         }
         let mut airspace = Self { edges: RTree::bulk_load(edges), corners: Corners::default() };
-        let usable =
-            |spot: &Spot| spot.at.magnitude() <= globe.extent_km && airspace.is_clear(spot, spot);
-        airspace.corners = Corners::round(&outlines, globe, usable);
+        let usable = |point: &SpherePoint| {
+            point.at.magnitude() <= sphere.extent_km && airspace.is_clear(point, point)
+        };
+        airspace.corners = Corners::round(&outlines, sphere, usable);
         airspace
     }
 
@@ -102,7 +106,7 @@ impl Airspace {
     }
 
     /// Whether the geodesic from `a` to `b` keeps its distance from every boundary.
-    pub(super) fn is_clear(&self, a: &Spot, b: &Spot) -> bool {
+    pub(super) fn is_clear(&self, a: &SpherePoint, b: &SpherePoint) -> bool {
         self.is_open()
             || self
                 .edges

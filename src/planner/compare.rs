@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
-use super::brief::Brief;
-use super::scene::Scene;
-use super::{auto, by_paper, finish, paper};
+use super::finish::finish;
+use super::problem::Problem;
+use super::task::AutoTask;
+use super::{auto, paper};
 use crate::flight::Limits;
-use crate::geodesy::geodesic::crossings;
-use crate::{FlightPlan, Method, Result, Search, Ship, Sortie};
+use crate::{FlightPlan, Method, Result, Search, Ship, Sortie, Warning, WarningCode};
 
 /// One method's result, beside what [`Method::Auto`] does with the same distance.
 #[derive(Debug, Clone)]
@@ -29,64 +29,82 @@ pub struct Comparison {
 /// order. A method that finds no route within the limits is left out, with a warning on the first
 /// plan. `search.method` is ignored, and a time limit is shared among the searches.
 ///
+/// ```
+/// use seasweep::{Distance, Effort, Search, Sortie, input};
+///
+/// let ships = input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
+/// let (mut sortie, mut search) = (Sortie::default(), Search::default());
+/// (sortie.range, search.effort) = (Some(Distance::from_km(900.0)), Effort::Quick);
+///
+/// let rows = seasweep::compare(&ships, &sortie, &search)?;
+/// assert_eq!((rows[0].plan.method.as_str(), rows[1].plan.method.as_str()), ("auto", "newton"));
+/// assert!(rows[0].plan.expected_ships > rows[1].plan.expected_ships);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
 /// # Errors
 /// As for [`plan`](crate::plan).
 pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<Comparison>> {
-    let scene = Scene::new(ships, sortie, search.initial.as_ref(), 1.0)?;
+    let problem = Problem::new(ships, sortie, search.initial.as_ref(), 1.0)?;
     let search = Search { method: Method::Auto, ..search.clone() };
-    let brief = Brief::new(&scene, &search)?;
+    let task = AutoTask::new(&problem, &search)?;
     let parts = paper::METHODS.len() + 2;
-    let by_auto =
-        |brief: Brief, part: usize| brief.solve(&scene, &search.part(part, parts), Instant::now());
+    let by_auto = |task: AutoTask, part: usize| {
+        task.solve(&problem, &search.part(part, parts), Instant::now())
+    };
 
     let (mut rows, mut left_out) = (Vec::new(), Vec::new());
     for (part, method) in paper::METHODS.map(Some).into_iter().chain([None]).enumerate() {
         let plan = match method {
             Some(method) => {
-                by_paper(&scene, &Search { method, ..search.part(2 * part, 2 * parts) }).ok()
+                paper::plan(&problem, &Search { method, ..search.part(2 * part, 2 * parts) }).ok()
             }
-            None => parallel_tracks(&scene, &brief, &search),
+            None => parallel_tracks(&problem, &task, &search),
         };
         let Some(plan) = plan else {
-            left_out.push(format!(
-                "No {} route fits the limits.",
-                method.map_or("parallel-track", Method::word)
-            ));
+            let word = method.map_or("parallel-track", Method::word);
+            let sentence = match method.and(problem.landing) {
+                Some(_) => {
+                    format!("The {word} method plans closed routes only, so it is left out.")
+                }
+                None => format!("No {word} route fits the limits."),
+            };
+            left_out.push(Warning::new(WarningCode::MethodLeftOut, sentence).with("method", word));
             continue;
         };
-        let same_length =
-            by_auto(brief.varied(plan.length_km, brief.waypoints(), &[&plan]), part).ok();
-        rows.push(row(&scene, plan, same_length));
+        let fuel = task.limits.fuel.just_enough_for(plan.length_km, plan.schedule.duration_hours());
+        let same_length = by_auto(task.varied(fuel, task.waypoints(), &[&plan]), part).ok();
+        rows.push(row(&problem, plan, same_length));
     }
     let found: Vec<&FlightPlan> = rows
         .iter()
         .flat_map(|row| [Some(&row.plan), row.auto_at_same_length.as_ref()])
         .flatten()
         .collect();
-    let mut best = by_auto(brief.varied(brief.range_km(), brief.waypoints(), &found), parts - 1)?;
-    best.warnings.append(&mut left_out);
-    rows.insert(0, row(&scene, best, None));
+    let mut best = by_auto(task.varied(task.limits.fuel, task.waypoints(), &found), parts - 1)?;
+    best.warn(left_out);
+    rows.insert(0, row(&problem, best, None));
     Ok(rows)
 }
 
-fn parallel_tracks(scene: &Scene, brief: &Brief, search: &Search) -> Option<FlightPlan> {
-    let route = auto::parallel_tracks::best(scene, &brief.limits, search)?;
+fn parallel_tracks(problem: &Problem, task: &AutoTask, search: &Search) -> Option<FlightPlan> {
+    let route = auto::parallel_tracks::best(problem, &task.limits, search)?;
     let mut plan =
-        finish(scene, &route, Limits { forbid_crossings: false, ..brief.limits.clone() }, search);
+        finish(problem, &route, Limits { forbid_crossings: false, ..task.limits.clone() }, search);
     plan.method = "parallel-track".to_owned();
     plan.settings.retain(|(flag, _)| flag != "method");
     Some(plan)
 }
 
-fn row(scene: &Scene, plan: FlightPlan, auto_at_same_length: Option<FlightPlan>) -> Comparison {
-    let positions = plan.positions();
-    let study = paper::Study::new(scene, plan.length_km / 2.0);
-    let (paper_objective, uncapped_objective) = study.objectives(&scene.projected(&positions));
+fn row(problem: &Problem, plan: FlightPlan, auto_at_same_length: Option<FlightPlan>) -> Comparison {
+    let route = plan.itinerary();
+    let still = paper::PaperProblem::new(problem, plan.schedule.duration_hours() / 2.0);
+    let (paper_objective, uncapped_objective) = still.objectives(&problem.projected(&route));
     Comparison {
         plan,
         paper_objective,
         uncapped_objective,
-        crossings: crossings(&positions).len(),
+        crossings: route.crossings().len(),
         auto_at_same_length,
     }
 }

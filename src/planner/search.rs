@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::Duration;
 
 use crate::choice::choices;
-use crate::judge::typed_duration;
+use crate::units::typed_duration;
 use crate::{Position, Route};
 
 choices! {
@@ -28,7 +28,7 @@ choices! {
 }
 
 choices! {
-    /// How many steps [`Method::Auto`] takes.
+    /// How much work [`Method::Auto`] does. Work is counted, not timed.
     Effort {
         /// A fifth of `Normal`.
         Quick = "quick",
@@ -57,7 +57,7 @@ pub struct Search {
     pub rounds: usize,
     /// Seeds the random choices of [`Method::Auto`].
     pub seed: u64,
-    /// The number of steps to take.
+    /// How much work to do.
     pub effort: Effort,
     /// Search by the clock for this long, in place of `effort`.
     pub time_limit: Option<Duration>,
@@ -130,12 +130,26 @@ impl Default for Monitor {
 }
 
 impl Monitor {
-    /// Asks the search to end now, with the best route so far.
+    /// Asks the search to end now, with the best route so far. So will any later search with this
+    /// monitor, until it is [`reset`](Self::reset).
     pub fn stop(&self) {
         self.shared.stopped.store(true, Ordering::Relaxed);
     }
 
-    /// Whether [`stop`](Self::stop) has been called.
+    /// Clears a stop and the progress, so that a [`Search`] can be used again.
+    ///
+    /// ```
+    /// let search = seasweep::Search::default();
+    /// search.monitor.stop();
+    /// search.monitor.reset();
+    /// assert!(!search.monitor.is_stopped());
+    /// ```
+    pub fn reset(&self) {
+        self.shared.stopped.store(false, Ordering::Relaxed);
+        self.shared.thousandths.store(0, Ordering::Relaxed);
+    }
+
+    /// Whether [`stop`](Self::stop) has been called since any [`reset`](Self::reset).
     pub fn is_stopped(&self) -> bool {
         self.shared.stopped.load(Ordering::Relaxed)
     }

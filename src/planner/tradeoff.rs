@@ -2,11 +2,11 @@
 
 use std::time::Instant;
 
-use super::brief::Brief;
-use super::scene::Scene;
-use crate::{Distance, FlightPlan, Method, Result, Search, Ship, Sortie};
+use super::problem::Problem;
+use super::task::AutoTask;
+use crate::{Distance, FlightPlan, Method, Result, Search, Ship, Sortie, Warning, WarningCode};
 
-/// The ranges tried, as shares of the sortie's.
+/// The fuel tried, as shares of the sortie's.
 const SHORTER: [f64; 3] = [0.25, 0.5, 0.75];
 const LONGER: [f64; 2] = [1.25, 1.5];
 const WAYPOINT_COUNTS: [usize; 8] = [3, 5, 8, 12, 16, 20, 30, 40];
@@ -15,7 +15,7 @@ const WAYPOINT_COUNTS: [usize; 8] = [3, 5, 8, 12, 16, 20, 30, 40];
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Tradeoff {
-    /// The range that `by_waypoints` keeps to.
+    /// The range that `by_waypoints` keeps to, or the distance that its endurance allows.
     pub range: Distance,
     /// The waypoint limit that `by_range` keeps to.
     pub max_waypoints: usize,
@@ -27,14 +27,29 @@ pub struct Tradeoff {
 
 /// Plans with [`Method::Auto`] at several ranges and waypoint limits around the sortie's own. A
 /// tighter limit that no route can meet is left out. A time limit is shared among the searches.
+/// Each plan records its own limits.
+///
+/// ```
+/// use seasweep::{Distance, Effort, Search, Sortie, input};
+///
+/// let ships = input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
+/// let (mut sortie, mut search) = (Sortie::default(), Search::default());
+/// (sortie.range, search.effort) = (Some(Distance::from_km(800.0)), Effort::Quick);
+///
+/// let curves = seasweep::tradeoff(&ships, &sortie, &search)?;
+/// let [(_, shortest), .., (range, longest)] = &curves.by_range[..] else { unreachable!() };
+/// assert!(range.km() == 1200.0 && longest.expected_ships > shortest.expected_ships);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`plan`](crate::plan).
 pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Tradeoff> {
-    let scene = Scene::new(ships, sortie, search.initial.as_ref(), LONGER[LONGER.len() - 1])?;
+    let problem = Problem::new(ships, sortie, search.initial.as_ref(), LONGER[LONGER.len() - 1])?;
     let search = Search { method: Method::Auto, ..search.clone() };
-    let brief = Brief::new(&scene, &search)?;
-    let (range_km, waypoints) = (brief.range_km(), brief.waypoints());
+    let task = AutoTask::new(&problem, &search)?;
+    let (fuel, waypoints) = (task.limits.fuel, task.waypoints());
+    let range = |share: f64| Distance::from_km(share * fuel.gauge(&task.limits.aircraft).full_km);
     let (fewer, more): (Vec<usize>, Vec<usize>) = WAYPOINT_COUNTS
         .iter()
         .filter(|&&count| count != waypoints)
@@ -43,39 +58,39 @@ pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Trad
 
     // Each search must beat the routes found under tighter limits, so the curves cannot fall.
     let mut part = 0..;
-    let mut solve = |range_km: f64, waypoints: usize, tighter: &[Option<&FlightPlan>]| {
-        let brief = brief.varied(
-            range_km,
+    let mut solve = |share: f64, waypoints: usize, tighter: &[Option<&FlightPlan>]| {
+        let task = task.varied(
+            if share == 1.0 { fuel } else { fuel.scaled(share) },
             waypoints,
             &tighter.iter().copied().flatten().collect::<Vec<_>>(),
         );
-        brief.solve(&scene, &search.part(part.next().unwrap_or(0), parts), Instant::now())
+        task.solve(&problem, &search.part(part.next().unwrap_or(0), parts), Instant::now())
     };
     let (mut by_range, mut by_waypoints) = (Vec::new(), Vec::new());
-    for km in SHORTER.map(|share| share * range_km) {
-        by_range.extend(
-            solve(km, waypoints, &[last(&by_range)]).map(|plan| (Distance::from_km(km), plan)),
-        );
+    for share in SHORTER {
+        by_range
+            .extend(solve(share, waypoints, &[last(&by_range)]).map(|plan| (range(share), plan)));
     }
     for count in fewer {
-        by_waypoints
-            .extend(solve(range_km, count, &[last(&by_waypoints)]).map(|plan| (count, plan)));
+        by_waypoints.extend(solve(1.0, count, &[last(&by_waypoints)]).map(|plan| (count, plan)));
     }
-    let own = solve(range_km, waypoints, &[last(&by_range), last(&by_waypoints)])?;
-    by_range.push((Distance::from_km(range_km), own.clone()));
+    let own = solve(1.0, waypoints, &[last(&by_range), last(&by_waypoints)])?;
+    by_range.push((range(1.0), own.clone()));
     by_waypoints.push((waypoints, own));
-    for km in LONGER.map(|share| share * range_km) {
-        by_range.push((Distance::from_km(km), solve(km, waypoints, &[last(&by_range)])?));
+    for share in LONGER {
+        by_range.push((range(share), solve(share, waypoints, &[last(&by_range)])?));
     }
     for count in more {
-        by_waypoints.push((count, solve(range_km, count, &[last(&by_waypoints)])?));
+        by_waypoints.push((count, solve(1.0, count, &[last(&by_waypoints)])?));
     }
-    Ok(Tradeoff {
-        range: Distance::from_km(range_km),
-        max_waypoints: waypoints,
-        by_range,
-        by_waypoints,
-    })
+    if search.monitor.is_stopped() {
+        let sentence = "The searches were stopped early, so the curves are too low.";
+        let plans = by_range.iter_mut().map(|(_, plan)| plan);
+        for plan in plans.chain(by_waypoints.iter_mut().map(|(_, plan)| plan)) {
+            plan.warn([Warning::new(WarningCode::SearchStopped, sentence)]);
+        }
+    }
+    Ok(Tradeoff { range: range(1.0), max_waypoints: waypoints, by_range, by_waypoints })
 }
 
 fn last<T>(curve: &[(T, FlightPlan)]) -> Option<&FlightPlan> {

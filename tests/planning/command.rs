@@ -104,7 +104,7 @@ fn export_keeps_names_and_times_and_checks_the_recorded_limits() {
         desk.json("export a.geojson --speed 100kt")["violations"][0]
             .as_str()
             .unwrap()
-            .contains("over the range")
+            .contains("over the endurance of 4h30m")
     );
     assert!(
         desk.json("score sortie-ais.csv --route a.geojson")["warnings"]

@@ -2,7 +2,9 @@
 
 use geo::{Intersects, LineString};
 use rand::RngExt;
-use seasweep::{Error, FlightPlan, Method, Sensor, Ship, Sortie, compare, plan, score, tradeoff};
+use seasweep::{
+    Error, FlightPlan, Method, Sensor, Ship, Sortie, WarningCode, compare, plan, score, tradeoff,
+};
 
 use crate::support::{
     PAPER_METHODS, Sea, along, assert_close, km, km_between, legs, quickly, seeded, sortie,
@@ -13,7 +15,10 @@ pub fn assert_keeps(plan: &FlightPlan, sortie: &Sortie, sea: Sea) {
     let lengths: Vec<f64> = legs(plan).iter().map(|&(from, to)| km_between(from, to)).collect();
     assert_close(plan.length_km, lengths.iter().sum(), 1e-9);
     assert!(sortie.range.is_none_or(|range| plan.length_km <= range.km()), "{}", plan.length_km);
-    assert!((2..=sortie.max_waypoints.unwrap_or(20)).contains(&lengths.len()));
+    assert!((2..=sortie.max_waypoints.unwrap_or(20)).contains(&plan.waypoints.len()));
+    assert_eq!(lengths.len(), plan.waypoints.len() - usize::from(sortie.land_at.is_some()));
+    let end = legs(plan).last().unwrap().1;
+    assert!(sortie.land_at.or(sortie.base).is_none_or(|landing| km_between(landing, end) < 1e-4));
     assert!(
         lengths.iter().all(|&length| length >= sortie.min_leg.map_or(1e-9, |leg| leg.km())),
         "{lengths:?}"
@@ -25,7 +30,8 @@ pub fn assert_keeps(plan: &FlightPlan, sortie: &Sortie, sea: Sea) {
             |&(from, to): &_| along(from, to, 5.0).into_iter().map(|at| sea.locate(at)).collect();
         let lines: Vec<LineString> = legs(plan).iter().map(drawn).collect();
         for (i, line) in lines.iter().enumerate() {
-            let mut apart = lines[..lines.len() - usize::from(i == 0)].iter().skip(i + 2);
+            let mut apart =
+                lines[..lines.len() - usize::from(i == 0 && plan.is_closed())].iter().skip(i + 2);
             assert!(!apart.any(|other| line.intersects(other)), "leg {i} is crossed");
         }
     }
@@ -91,19 +97,47 @@ fn awkward_fleets_get_a_sound_route_from_every_method() {
 }
 
 #[test]
-fn auto_is_never_worse_than_a_lawful_start_or_a_paper_route() {
-    let sea = Sea::numbered(2);
-    let ships = sea.ships(&mut seeded(5), 30, 150.0);
-    let sortie =
-        sortie(|s| (s.base, s.range, s.min_leg) = (Some(sea.0), Some(km(900.0)), Some(km(1.0))));
-    let good = plan(&ships, &sortie, &seasweep::Search::default()).unwrap();
-    // A search that is stopped before it begins has only its rivals to fall back on.
-    let mut search = quickly(Method::Auto);
+fn auto_is_never_worse_than_a_lawful_start_or_a_lawful_paper_route() {
+    let mut lawful = 0;
+    for seed in 0..5 {
+        let sea = Sea::numbered(seed);
+        let ships = sea.ships(&mut seeded(seed), 30, 150.0);
+        let sortie = sortie(|s| {
+            (s.base, s.range, s.min_leg) = (Some(sea.0), Some(km(900.0)), Some(km(1.0)));
+        });
+        // With no time to search, `auto` has only its rivals to fall back on.
+        let mut hurried = quickly(Method::Auto);
+        hurried.time_limit = Some(std::time::Duration::from_nanos(1));
+        let auto = plan(&ships, &sortie, &hurried).unwrap();
+        for method in PAPER_METHODS {
+            let paper = plan(&ships, &sortie, &quickly(method)).unwrap();
+            if paper.warning_details().iter().all(|w| w.code() != WarningCode::LegsCross) {
+                assert!(auto.expected_ships >= paper.expected_ships, "scene {seed}, {method}");
+                lawful += 1;
+            }
+        }
+        let good = plan(&ships, &sortie, &quickly(Method::Auto)).unwrap();
+        assert!(good.expected_ships > auto.expected_ships);
+        hurried.initial = Some(good.route());
+        assert!(plan(&ships, &sortie, &hurried).unwrap().expected_ships >= good.expected_ships);
+    }
+    assert!(lawful >= 15, "only {lawful} of 25 paper routes kept auto's limits");
+}
+
+#[test]
+fn a_stopped_search_runs_again_once_reset() {
+    let sea = Sea::numbered(0);
+    let ships = sea.ships(&mut seeded(1), 20, 100.0);
+    let sortie = sortie(|s| (s.base, s.range) = (Some(sea.0), Some(km(500.0))));
+    let search = quickly(Method::Auto);
+    let whole = plan(&ships, &sortie, &search).unwrap();
     search.monitor.stop();
-    let centroids = plan(&ships, &sortie, &quickly(Method::Angular)).unwrap();
-    assert!(plan(&ships, &sortie, &search).unwrap().expected_ships >= centroids.expected_ships);
-    search.initial = Some(good.route());
-    assert!(plan(&ships, &sortie, &search).unwrap().expected_ships >= good.expected_ships);
+    let stopped = plan(&ships, &sortie, &search).unwrap();
+    assert_eq!(stopped.warning_details()[0].code(), WarningCode::SearchStopped);
+    search.monitor.reset();
+    assert_eq!(search.monitor.progress(), 0.0);
+    let again = plan(&ships, &sortie, &search).unwrap();
+    assert_eq!((again.waypoints, again.warnings), (whole.waypoints, Vec::new()));
 }
 
 #[test]

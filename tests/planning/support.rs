@@ -102,7 +102,7 @@ pub fn quickly(method: Method) -> Search {
 
 pub fn legs(plan: &FlightPlan) -> Vec<(Position, Position)> {
     let positions = plan.waypoints.iter().map(|fix| fix.position);
-    positions.clone().zip(positions.cycle().skip(1)).collect()
+    positions.clone().zip(positions.cycle().skip(1)).take(plan.legs.len()).collect()
 }
 
 /// Points at most `step_km` apart along a geodesic, both ends included.
@@ -123,6 +123,12 @@ pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
     );
 }
 
+/// The codes of a JSON report's warnings.
+pub fn codes(report: &Value) -> Vec<&str> {
+    let warnings = report["warning_details"].as_array().unwrap();
+    warnings.iter().map(|warning| warning["code"].as_str().unwrap()).collect()
+}
+
 pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("data").join(name)
 }
@@ -141,6 +147,15 @@ impl Desk {
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
     }
 
     pub fn command(&self, line: &str) -> Command {

@@ -10,20 +10,20 @@ use crate::input::encoding::{self, Decoding};
 
 const DESCRIPTOR_BYTES: usize = 32;
 
-struct Column<'a> {
+struct DbfColumn<'a> {
     name: &'a [u8],
     kind: u8,
     bytes: Range<usize>,
 }
 
-pub(super) struct Table<'a> {
-    columns: Vec<Column<'a>>,
+pub(super) struct DbfTable<'a> {
+    columns: Vec<DbfColumn<'a>>,
     rows: &'a [u8],
     row_bytes: usize,
     decoding: Decoding,
 }
 
-impl<'a> Table<'a> {
+impl<'a> DbfTable<'a> {
     pub(super) fn new(
         dbf: &'a [u8],
         given: Option<&'static Encoding>,
@@ -44,7 +44,7 @@ impl<'a> Table<'a> {
             let name = descriptor[..11].split(|&byte| byte == 0).next().unwrap_or_default();
             let bytes = end..end + usize::from(descriptor[16]);
             end = bytes.end;
-            columns.push(Column { name, kind: descriptor[11], bytes });
+            columns.push(DbfColumn { name, kind: descriptor[11], bytes });
         }
         if end > row_bytes {
             return Err("the columns of its .dbf file are wider than its rows".into());
@@ -72,7 +72,7 @@ impl<'a> Table<'a> {
     /// `None` if the row is deleted.
     pub(super) fn row(&mut self, index: usize) -> Option<Vec<Cow<'a, str>>> {
         let row = self.rows.chunks_exact(self.row_bytes).nth(index).filter(|row| row[0] != b'*')?;
-        let cell = |column: &Column| {
+        let cell = |column: &DbfColumn| {
             let bytes = &row[column.bytes.clone()];
             if let (b'I', Ok(integer)) = (column.kind, bytes.try_into()) {
                 return i32::from_le_bytes(integer).to_string().into();
@@ -97,7 +97,7 @@ fn decode<'a>(bytes: &'a [u8], decoding: &mut Decoding) -> Cow<'a, str> {
 }
 
 /// From the header's language byte, or else from the text.
-fn unstated(language: u8, columns: &[Column], rows: &[u8]) -> Decoding {
+fn unstated(language: u8, columns: &[DbfColumn], rows: &[u8]) -> Decoding {
     const SAMPLE_WORDS: usize = 20_000;
     let words = columns.iter().map(|column| column.name).chain(rows.split(|&byte| byte == b' '));
     let words: Vec<_> = words.filter(|word| !word.is_ascii()).take(SAMPLE_WORDS).collect();

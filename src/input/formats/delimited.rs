@@ -3,15 +3,15 @@
 use std::collections::VecDeque;
 
 use super::row::{Row, SPACES};
-use crate::Result;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::{Field, recognise};
 use crate::input::layers::Wanted;
 use crate::input::limits;
+use crate::input::reading::{Reading, unreadable};
 use crate::input::record::{Geometry, Layer, Record, Sink, Stated, fault};
-use crate::input::source::{Reading, unreadable};
 use crate::input::text::{ends_in_digit, quoted, squashed, trimmed};
 use crate::input::text_stream::{TextStream, row_too_long};
+use crate::{Result, Warning, WarningCode};
 
 /// How far down a title or export details may push the header.
 const HEADER_LINES: usize = 100;
@@ -54,7 +54,11 @@ pub(crate) fn read(
     }
     if let Some(number) = first_short_row {
         let place = layer.place(number);
-        sink.warn(format!("{place} has fewer cells than the header; the last were taken as empty"));
+        let sentence =
+            format!("{place} has fewer cells than the header; the last were taken as empty");
+        sink.warn(
+            Warning::new(WarningCode::ShortRow, sentence).with("row", number).with("file", label),
+        );
     }
     sink.end()
 }

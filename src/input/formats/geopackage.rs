@@ -11,9 +11,9 @@ use rusqlite::{Connection, OpenFlags};
 use super::wkb;
 use crate::input::layers::{self, Candidate, Holds};
 use crate::input::limits;
+use crate::input::reading::Reading;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
 use crate::input::recorded;
-use crate::input::source::Reading;
 use crate::input::text::listed;
 use crate::{Error, Result};
 

@@ -5,9 +5,9 @@ use geo::{Coord, LineString};
 use super::xml::Element;
 use crate::Result;
 use crate::input::layers::Wanted;
+use crate::input::reading::Reading;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::recorded;
-use crate::input::source::Reading;
 use crate::input::text::quoted;
 
 pub(crate) fn read(

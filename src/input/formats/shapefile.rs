@@ -8,12 +8,12 @@ use geo::{Area, Coord, Intersects, LineString, Polygon};
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, ReadableShape, Shape};
 
-use super::dbf::Table;
+use super::dbf::DbfTable;
 use super::xml;
-use crate::Result;
 use crate::input::layers::Holds;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
 use crate::input::recorded;
+use crate::{Result, Warning, WarningCode};
 
 pub(crate) const MAGIC: &[u8] = b"\0\0\x27\x0a";
 pub(crate) const HEADER_BYTES: usize = 100;
@@ -46,17 +46,20 @@ pub(crate) fn read(
         None => sidecar("cst")?.map(text),
     };
     let dbf = sidecar("dbf")?;
-    let table = dbf.as_deref().map(|dbf| Table::new(dbf, encoding, code_page.as_deref()));
+    let table = dbf.as_deref().map(|dbf| DbfTable::new(dbf, encoding, code_page.as_deref()));
     let mut table = table.transpose().map_err(damaged)?;
     match &table {
-        None => sink.warn(format!("{label}: its .dbf file is missing, so it has no attributes")),
+        None => {
+            let sentence = "its .dbf file is missing, so it has no attributes";
+            sink.warn(Warning::new(WarningCode::NoAttributes, sentence).in_file(label));
+        }
         Some(table) if table.len() != shapes.len() => {
             let (shapes, rows) = (shapes.len(), table.len());
             return Err(damaged(format!("it has {shapes} shapes, but its .dbf has {rows} rows")));
         }
         Some(_) => {}
     }
-    let columns = table.as_mut().map(Table::columns).unwrap_or_default();
+    let columns = table.as_mut().map(DbfTable::columns).unwrap_or_default();
     let mut layer = Layer::new(label, "shapefile", prj.map_or(Stated::Nothing, Stated::Crs));
     let metadata = sidecar("shp.xml")?.and_then(|bytes| xml::parse(&text(bytes)).ok());
     layer.settings = recorded::from_description(

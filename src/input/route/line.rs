@@ -3,7 +3,8 @@
 use geo::LineString;
 
 use crate::Position;
-use crate::geodesy::geodesic::{closed_legs, course_deg, distance_km};
+use crate::flight::Itinerary;
+use crate::geodesy::geodesic::{course_deg, distance_km};
 
 /// Positions closer than this are one: files round them, and reprojection moves them a little.
 const SAME_KM: f64 = 0.002;
@@ -69,11 +70,11 @@ pub(super) fn turning_points(line: &[Position]) -> Vec<Position> {
     kept.into_iter().map(|at| line[at]).collect()
 }
 
-/// Whether the line runs through the waypoints in order and back to the first, along their legs.
-pub(super) fn traces(line: &[Position], waypoints: &[Position]) -> bool {
+/// Whether the line runs through the waypoints in order, along all their legs.
+pub(super) fn traces(line: &[Position], waypoints: &Itinerary<Position>) -> bool {
     const NEAR_KM: f64 = 5.0 * SAME_KM;
-    let mut legs = closed_legs(waypoints).peekable();
-    let starts = line.first().zip(waypoints.first());
+    let mut legs = waypoints.legs().peekable();
+    let starts = line.first().zip(waypoints.points.first());
     if starts.is_none_or(|(&a, &b)| distance_km(a, b) > NEAR_KM) {
         return false;
     }

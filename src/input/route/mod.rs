@@ -1,30 +1,34 @@
-//! Turns a file's line or points into a closed route.
+//! Turns a file's line or points into a route.
 
 mod line;
 mod own;
+mod waypoints;
 
 use std::path::{Path, PathBuf};
 
-use rstar::RTree;
-use rstar::primitives::GeomWithData;
-
-use self::line::coincide;
+use self::waypoints::{end, in_order, named_after, vertices, waypoints_of};
 use super::ReadOptions;
 use super::drawing::{Drawing, Feature};
 use super::layers::Wanted;
+use super::reading::{has_extension, label_of};
 use super::record::fault;
-use super::source::{beside, has_extension, label_of};
-use super::text::number::small_number;
-use super::text::{listed, quoted};
-use crate::{Position, Result, Route, Waypoint};
+use super::source::beside;
+use crate::{Result, Route, Warning, WarningCode};
 
 /// Reads a route, ours or anyone's, from any input format.
 ///
 /// The route is the file's one line or polygon, or else its points in order. From GPX it is the
-/// `rte`, else the `trk`, else the `wpt`s. An open line is closed, with a warning. If the line and
-/// the waypoints of one of our own files disagree, the edited one is used, with a warning.
+/// `rte`, else the `trk`, else the `wpt`s. An open line is closed, with a warning, unless
+/// the file records it as open or [`ReadOptions::keep_open`] is set. If the line and the waypoints
+/// of one of our own files disagree, the edited one is used, with a warning.
 /// [`ReadOptions::crs`] applies only to coordinates that are not degrees, in a file that states no
 /// system for them.
+///
+/// ```
+/// let route = seasweep::input::read_route("tests/released/route-0.1.0.gpx", &Default::default())?;
+/// assert_eq!((route.waypoints.len(), route.closed), (4, true));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, holds several routes or fewer
@@ -40,11 +44,14 @@ pub fn read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Route
         drawing.read(&partner, options, Wanted::Route)?;
     }
     let Drawing { features, title, settings, warnings } = drawing;
-    let mut route = Route { name: title, waypoints: Vec::new(), settings, warnings };
+    let is_recorded_open = features.iter().any(|feature| feature.is_open)
+        || settings.iter().any(|(flag, _)| flag == "land-at");
+    let mut route = Route { name: title, settings, closed: !is_recorded_open, ..Route::default() };
+    route.warn(warnings);
     if features.iter().any(own::is_ours) {
-        own::fill(&mut route, &features, label)?;
+        own::fill(&mut route, &features, label, options.keep_open)?;
     } else {
-        fill_from_foreign(&mut route, &features, label)?;
+        fill_from_foreign(&mut route, &features, label, options.keep_open)?;
     }
     route.name = route.name.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
     if route.waypoints.len() < 2 {
@@ -61,7 +68,12 @@ fn partner_of(path: &Path) -> Option<PathBuf> {
     beside(path, &format!("{stem}_waypoints.shp")).or(line)
 }
 
-fn fill_from_foreign(route: &mut Route, features: &[Feature], label: &str) -> Result<()> {
+fn fill_from_foreign(
+    route: &mut Route,
+    features: &[Feature],
+    label: &str,
+    keep_open: bool,
+) -> Result<()> {
     let with = |has: fn(&Feature) -> bool| features.iter().filter(|f| has(f)).collect::<Vec<_>>();
     let points = with(|feature| !feature.parts.points.is_empty());
     let mut lines = with(|feature| !feature.parts.lines.is_empty());
@@ -70,88 +82,17 @@ fn fill_from_foreign(route: &mut Route, features: &[Feature], label: &str) -> Re
     }
     let waypoints = if lines.is_empty() {
         if let Some(blank) = features.iter().find(|f| f.parts.points.is_empty()) {
-            route.warnings.push(format!("{} is not a point, and was left out", blank.place));
+            let sentence = format!("{} is not a point, and was left out", blank.place);
+            let warning =
+                Warning::new(WarningCode::NotAPoint, sentence).with("place", &blank.place);
+            route.warn([warning.with("file", label)]);
         }
         in_order(&points)?
     } else {
         route.name = lines[0].name.clone().filter(|_| lines.len() == 1).or(route.name.take());
         named_after(vertices(&lines, label)?, &waypoints_of(&points))
     };
-    close(route, waypoints, label, true);
+    route.closed &= !keep_open;
+    end(route, waypoints, label, true);
     Ok(())
-}
-
-/// The vertices of lines that join end to end, or of one polygon's outline.
-fn vertices(features: &[&Feature], label: &str) -> Result<Vec<Position>> {
-    let mut parts: Vec<_> = features.iter().flat_map(|f| f.parts.lines.iter().cloned()).collect();
-    if parts.is_empty() {
-        let polygons = features.iter().flat_map(|feature| &feature.parts.polygons);
-        parts.extend(polygons.map(|polygon| polygon.exterior().clone()));
-    }
-    let is_loop = |part: &geo::LineString| part.0.len() > 2 && part.is_closed();
-    let several_loops = features.len() > 1 && parts.iter().any(is_loop);
-    line::joined(&parts).filter(|_| !several_loops).ok_or_else(|| {
-        let names = listed(features.iter().map(|f| f.name.as_ref().unwrap_or(&f.place)));
-        fault(label, format!("its lines ({names}) are not one route; join them, or keep only one"))
-    })
-}
-
-fn waypoints_of(features: &[&Feature]) -> Vec<Waypoint> {
-    let waypoints = features.iter().flat_map(|feature| {
-        feature.parts.points.iter().map(|&point| Waypoint {
-            position: Position::from_geo(point.into()),
-            name: feature.name.clone(),
-        })
-    });
-    waypoints.collect()
-}
-
-/// By `seq` if any point has one, and otherwise as in the file.
-fn in_order(features: &[&Feature]) -> Result<Vec<Waypoint>> {
-    const REMEDY: &str = "number every waypoint in the order flown (2.5 goes between 2 and 3)";
-    if features.iter().all(|feature| feature.seq.is_none()) {
-        return Ok(waypoints_of(features));
-    }
-    let mut numbered = Vec::new();
-    for &feature in features {
-        let seq = feature.seq.as_deref().unwrap_or_default();
-        let why =
-            || fault(&feature.place, format!("its seq, {}, is no number; {REMEDY}", quoted(seq)));
-        numbered.push((small_number(seq).ok_or_else(why)?, feature));
-    }
-    numbered.sort_by(|a, b| a.0.total_cmp(&b.0));
-    if let Some([_, (seq, twin)]) = numbered.array_windows().find(|[a, b]| a.0 == b.0) {
-        return Err(fault(&twin.place, format!("another waypoint has seq {seq} too; {REMEDY}")));
-    }
-    Ok(waypoints_of(&numbered.into_iter().map(|(_, feature)| feature).collect::<Vec<_>>()))
-}
-
-/// Names each vertex after the point that lies on it.
-fn named_after(vertices: Vec<Position>, points: &[Waypoint]) -> Vec<Waypoint> {
-    let place = |position: Position| [position.lon(), position.lat()];
-    let named = points.iter().filter(|point| point.name.is_some());
-    let named = RTree::bulk_load(
-        named.map(|point| GeomWithData::new(place(point.position), point)).collect(),
-    );
-    let waypoint = |position: Position| {
-        let nearest = named.nearest_neighbor(place(position)).map(|found| found.data);
-        let on_it = nearest.filter(|point| coincide(point.position, position));
-        Waypoint { position, name: on_it.and_then(|point| point.name.clone()) }
-    };
-    vertices.into_iter().map(waypoint).collect()
-}
-
-/// Drops repeated points, the closing one among them.
-fn close(route: &mut Route, mut waypoints: Vec<Waypoint>, label: &str, should_repeat_start: bool) {
-    waypoints.dedup_by(|a, b| coincide(a.position, b.position));
-    if let [first, .., last] = waypoints.as_slice() {
-        if coincide(first.position, last.position) {
-            waypoints.pop();
-        } else if should_repeat_start {
-            route.warnings.push(format!(
-                "{label}: the route is open, and was closed with a leg back to its first point"
-            ));
-        }
-    }
-    route.waypoints = waypoints;
 }

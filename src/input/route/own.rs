@@ -1,16 +1,22 @@
 //! Our own route files, which hold the route twice: as a densified line, and as waypoints.
 
-use super::{close, in_order, line, named_after, vertices, waypoints_of};
-use crate::geodesy::geodesic::closed_length_km;
+use super::line;
+use super::waypoints::{end, in_order, named_after, vertices, waypoints_of};
+use crate::flight::Itinerary;
 use crate::input::drawing::Feature;
 use crate::input::record::fault;
-use crate::{Position, Result, Route};
+use crate::{Position, Result, Route, Warning, WarningCode};
 
 pub(super) fn is_ours(feature: &Feature) -> bool {
     matches!(feature.kind.as_deref(), Some("route" | "waypoint"))
 }
 
-pub(super) fn fill(route: &mut Route, features: &[Feature], label: &str) -> Result<()> {
+pub(super) fn fill(
+    route: &mut Route,
+    features: &[Feature],
+    label: &str,
+    keep_open: bool,
+) -> Result<()> {
     // A feature drawn in a GIS starts with no attributes, so one with no kind is not ignored.
     let of_kind = |kind: &str, has: fn(&Feature) -> bool| -> Vec<&Feature> {
         features
@@ -23,7 +29,8 @@ pub(super) fn fill(route: &mut Route, features: &[Feature], label: &str) -> Resu
     route.name = lines.first().and_then(|line| line.name.clone()).or(route.name.take());
     let drawn = vertices(&lines, label)?;
     let waypoints = in_order(&points)?;
-    let positions: Vec<_> = waypoints.iter().map(|waypoint| waypoint.position).collect();
+    let positions = waypoints.iter().map(|waypoint| waypoint.position).collect();
+    let positions = Itinerary { points: positions, closed: route.closed };
     let follows_line = match (lines.first(), points.is_empty()) {
         (None, _) => false,
         (_, true) => true,
@@ -39,10 +46,13 @@ pub(super) fn fill(route: &mut Route, features: &[Feature], label: &str) -> Resu
                 })?;
             let (used, other) =
                 if line_was_edited { ("line", "waypoints") } else { ("waypoints", "line") };
-            route.warnings.push(format!(
-                "{label}: its line and its waypoints disagree; \
+            let sentence = format!(
+                "its line and its waypoints disagree; \
                  the edited {used} gave the route, not the {other}"
-            ));
+            );
+            route.warn([Warning::new(WarningCode::RouteEdited, sentence)
+                .with("used", used)
+                .in_file(label)]);
             line_was_edited
         }
     };
@@ -50,18 +60,21 @@ pub(super) fn fill(route: &mut Route, features: &[Feature], label: &str) -> Resu
         true => named_after(line::turning_points(&drawn), &waypoints_of(&points)),
         false => waypoints,
     };
-    close(route, waypoints, label, follows_line);
+    route.closed &= !(keep_open && follows_line);
+    end(route, waypoints, label, follows_line);
     Ok(())
 }
 
 /// Whichever still has the length that the file records is the one that was not edited.
 fn line_was_edited(
     line: &[Position],
-    waypoints: &[Position],
+    waypoints: &Itinerary<Position>,
     recorded_km: Option<f64>,
 ) -> Option<bool> {
     const ROUNDING_KM: f64 = 0.006;
     let recorded_km = recorded_km?;
-    let changed = |points| (closed_length_km(points) - recorded_km).abs() > ROUNDING_KM;
+    let line = &Itinerary { points: line.to_vec(), closed: waypoints.closed };
+    let changed =
+        |route: &Itinerary<Position>| (route.length_km() - recorded_km).abs() > ROUNDING_KM;
     (changed(line) != changed(waypoints)).then(|| changed(line))
 }

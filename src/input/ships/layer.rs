@@ -1,18 +1,19 @@
-//! One layer's records on their way to the fleet.
+//! One layer's records on their way to the list of ships.
 
 use geo::Coord;
 
+use super::context::Context;
 use super::dates::Dates;
-use super::fleet::Fleet;
+use super::list::ShipList;
 use super::report::{Interpreter, Report};
-use super::{Context, ais, remarks};
+use super::{ais, messages};
 use crate::input::columns::Columns;
 use crate::input::fields::Field;
 use crate::input::locate::Locator;
 use crate::input::record::{Cells, Geometry, Layer, Record, fault};
 use crate::input::text::{quoted, squashed};
 use crate::input::{DateOrder, table_geometry};
-use crate::{Error, Position, Result};
+use crate::{Error, Position, Result, Warning, WarningCode};
 
 /// How many rows may wait for a date that shows whether the day or the month comes first.
 const WAITING_ROWS: usize = 200_000;
@@ -72,19 +73,19 @@ impl OpenLayer {
         &mut self,
         record: Record,
         context: &Context,
-        fleet: &mut Fleet,
+        ships: &mut ShipList,
     ) -> Result<()> {
         if self.columns.update(record.columns) {
             self.recognise_publisher(context);
         }
-        fleet.count_row();
+        ships.count_row();
         let number = record.number;
-        match self.interpret(record, context, fleet) {
+        match self.interpret(record, context, ships) {
             Ok(()) => Ok(()),
             Err(Fault::Fatal(error)) => Err(error),
             // Nobody can mend a download of millions of rows for the sake of a few.
             Err(Fault::Row(why)) if self.interpreter.is_ais => {
-                fleet.skip("that could not be read", number);
+                ships.skip("that could not be read", number);
                 self.damaged.get_or_insert_with(|| (0, self.layer.fault_at(number, why))).0 += 1;
                 self.check_damage(1000)
             }
@@ -118,7 +119,7 @@ impl OpenLayer {
         &mut self,
         record: Record,
         context: &Context,
-        fleet: &mut Fleet,
+        ships: &mut ShipList,
     ) -> Result<(), Fault> {
         let Record { number, mut geometry, cells, .. } = record;
         if let Geometry::InColumns = geometry {
@@ -141,10 +142,10 @@ impl OpenLayer {
         };
         match points {
             Ok(points) => {
-                points.iter().try_for_each(|&point| self.add(number, point, cells, context, fleet))
+                points.iter().try_for_each(|&point| self.add(number, point, cells, context, ships))
             }
             Err(reason) => {
-                fleet.skip(reason, number);
+                ships.skip(reason, number);
                 Ok(())
             }
         }
@@ -165,12 +166,12 @@ impl OpenLayer {
         point: Coord,
         cells: &dyn Cells,
         context: &Context,
-        fleet: &mut Fleet,
+        ships: &mut ShipList,
     ) -> Result<(), Fault> {
         let point =
             if context.options.swap_axes { Coord { x: point.y, y: point.x } } else { point };
         if ais::is_no_position(point, self.interpreter.is_ais) {
-            fleet.skip(NO_POSITION, number);
+            ships.skip(NO_POSITION, number);
             return Ok(());
         }
         let locator = match &mut self.locator {
@@ -189,7 +190,7 @@ impl OpenLayer {
             report.stamp.map_or(Some(None), |stamp| dates.settled(&stamp).map(Some))
         };
         if let (true, Some(time)) = (self.waiting.is_empty(), time(&report)) {
-            return fleet.add(number, position, time, &report).map_err(Fault::Fatal);
+            return ships.add(number, position, time, &report).map_err(Fault::Fatal);
         }
         if self.waiting.is_empty() {
             let text = [Field::Date, Field::Time]
@@ -201,7 +202,7 @@ impl OpenLayer {
         let tried = std::mem::replace(&mut self.orders_tried, dates.possible_orders());
         if tried != self.orders_tried && self.waiting.iter().all(|row| time(&row.2).is_some()) {
             for (number, position, report) in std::mem::take(&mut self.waiting) {
-                fleet
+                ships
                     .add(number, position, time(&report).flatten(), &report)
                     .map_err(Fault::Fatal)?;
             }
@@ -221,7 +222,7 @@ impl OpenLayer {
         Err(self.layer.fault_at(self.waiting[0].0, why))
     }
 
-    pub(super) fn finish(self, context: &Context, fleet: &mut Fleet) -> Result<()> {
+    pub(super) fn finish(self, context: &Context, ships: &mut ShipList) -> Result<()> {
         self.check_damage(0)?;
         self.check_waiting(0)?;
         let label = &self.layer.label;
@@ -231,26 +232,33 @@ impl OpenLayer {
                 return Err(fault(label, format!("{why}; zones go with --avoid or --area")));
             }
             let place = self.layer.place(number);
-            fleet.warn(format!("{place} is a {shape}; only points were read as ships"));
+            let sentence = format!("{place} is a {shape}; only points were read as ships");
+            ships.warn(
+                Warning::new(WarningCode::NotAPoint, sentence)
+                    .with("place", place)
+                    .with("file", label),
+            );
         }
         if let Some((count, first)) = &self.damaged {
-            fleet.warn(format!(
-                "rows that could not be read were skipped ({count}); the first is {first}"
-            ));
+            let sentence =
+                format!("rows that could not be read were skipped ({count}); the first is {first}");
+            ships.warn(
+                Warning::new(WarningCode::UnreadableRows, sentence)
+                    .with("rows", count)
+                    .with("file", label),
+            );
         }
         let Some(locator) = self.locator else { return Ok(()) };
-        let seen = remarks::Seen {
+        let seen = messages::Seen {
             layer: &self.layer,
             columns: &self.columns,
             interpreter: &self.interpreter,
             locator: &locator,
             is_table: self.is_table,
         };
-        seen.notes().into_iter().for_each(|note| fleet.note(format!("{label}: {note}")));
-        seen.warnings(context)
-            .into_iter()
-            .for_each(|warning| fleet.warn(format!("{label}: {warning}")));
-        locator.finish(&self.layer)?.into_iter().for_each(|warning| fleet.warn(warning));
+        seen.notes().into_iter().for_each(|note| ships.note(format!("{label}: {note}")));
+        seen.warnings(context).into_iter().for_each(|warning| ships.warn(warning.in_file(label)));
+        locator.finish(&self.layer)?.into_iter().for_each(|warning| ships.warn(warning));
         Ok(())
     }
 }

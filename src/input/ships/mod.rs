@@ -1,39 +1,41 @@
 //! The one place that turns records into ships.
 
 mod ais;
+mod context;
 mod dates;
-mod fleet;
 mod layer;
-mod remarks;
+mod list;
+mod messages;
 mod report;
 
 use std::path::Path;
-use std::rc::Rc;
 
-use self::fleet::Fleet;
+use self::context::Context;
 use self::layer::OpenLayer;
+use self::list::ShipList;
 use super::ReadOptions;
 use super::columns::Mapping;
 use super::layers::Wanted;
 use super::locate::Systems;
+use super::reading::label_of;
 use super::record::{Layer, Record, Sink};
-use super::source::{label_of, read_path};
+use super::source::read_path;
 use super::text::{listed, quoted};
-use crate::geodesy::crs::Crs;
-use crate::{Error, Forecast, Result};
+use crate::{Error, Forecast, Result, Warning};
 
 /// Reads the ships in one or more files; `-` is standard input.
 ///
 /// Files may be GeoJSON, shapefiles, GeoPackages, delimited text, GPX or KML, plain, zipped or
 /// gzipped. Rows with an MMSI are AIS reports: each ship keeps its latest, over all the files.
 ///
-/// ```no_run
+/// ```
 /// use seasweep::input::{ReadOptions, read_ships};
 ///
 /// let mut options = ReadOptions::default();
 /// options.min_speed = Some("3kt".parse()?);
-/// let forecast = read_ships(&["AIS_2022_01_03.zip"], &options)?;
-/// println!("{} ships from {} rows", forecast.ships.len(), forecast.rows_read);
+/// let forecast = read_ships(&["data/sortie-ais.csv"], &options)?;
+/// assert_eq!(forecast.ships.len() + forecast.skipped[0].count, forecast.rows_read);
+/// assert_eq!(forecast.skipped[0].reason, "slower than 3kt");
 /// # Ok::<(), seasweep::Error>(())
 /// ```
 ///
@@ -51,7 +53,7 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
         systems,
     };
     let mut reader =
-        ShipReader { context, fleet: Fleet::new(options)?, open: None, columns: Vec::new() };
+        ShipReader { context, ships: ShipList::new(options)?, open: None, columns: Vec::new() };
     for path in &paths {
         read_path(path, options, Wanted::Ships, &mut reader)?;
     }
@@ -64,7 +66,7 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
             listed(reader.columns.iter().filter(|name| !name.is_empty()))
         )));
     }
-    let forecast = reader.fleet.into_forecast(&options.area);
+    let forecast = reader.ships.into_forecast(&options.area);
     if forecast.ships.is_empty() {
         let reasons = forecast.skipped.iter().map(|s| format!("{} {}", s.count, s.reason));
         let why = match reasons.collect::<Vec<_>>().join(", ") {
@@ -90,17 +92,9 @@ fn check_distinct(paths: &[&Path]) -> Result<()> {
     }
 }
 
-/// What holds for every layer.
-struct Context<'a> {
-    options: &'a ReadOptions,
-    mapping: Mapping,
-    given_crs: Option<Rc<Crs>>,
-    systems: Systems,
-}
-
 struct ShipReader<'a> {
     context: Context<'a>,
-    fleet: Fleet,
+    ships: ShipList,
     open: Option<OpenLayer>,
     /// Of all the layers.
     columns: Vec<String>,
@@ -108,26 +102,26 @@ struct ShipReader<'a> {
 
 impl Sink for ShipReader<'_> {
     fn begin(&mut self, layer: Layer) -> Result<()> {
-        self.fleet.begin(layer.clone());
+        self.ships.begin(layer.clone());
         self.open = Some(OpenLayer::new(layer, &self.context));
         Ok(())
     }
 
     fn record(&mut self, record: Record<'_>) -> Result<()> {
-        self.open.as_mut().map_or(Ok(()), |open| open.take(record, &self.context, &mut self.fleet))
+        self.open.as_mut().map_or(Ok(()), |open| open.take(record, &self.context, &mut self.ships))
     }
 
     fn end(&mut self) -> Result<()> {
         let Some(open) = self.open.take() else { return Ok(()) };
         self.columns.extend_from_slice(open.column_names());
-        open.finish(&self.context, &mut self.fleet)
+        open.finish(&self.context, &mut self.ships)
     }
 
     fn note(&mut self, text: String) {
-        self.fleet.note(text);
+        self.ships.note(text);
     }
 
-    fn warn(&mut self, text: String) {
-        self.fleet.warn(text);
+    fn warn(&mut self, warning: Warning) {
+        self.ships.warn(warning);
     }
 }

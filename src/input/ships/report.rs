@@ -1,7 +1,7 @@
 //! Reads one record's attributes: everything about a ship but where it is.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use super::ais;
 use super::dates::{Dates, UNREADABLE};
@@ -12,6 +12,7 @@ use crate::input::text::number::{Numbers, small_number};
 use crate::input::text::quantity::split_unit;
 use crate::input::text::time::Stamp;
 use crate::input::text::{is_placeholder, quoted, squashed};
+use crate::{Warning, WarningCode};
 
 /// Text is borrowed, because most AIS reports are superseded without ever being kept.
 #[derive(Debug, Clone)]
@@ -45,7 +46,8 @@ pub(super) struct Interpreter {
     pub numbers: Numbers,
     pub dates: Dates,
     pub is_ais: bool,
-    pub warnings: BTreeSet<String>,
+    /// By their sentences, so that each is given once.
+    pub warnings: BTreeMap<String, Warning>,
     pub has_negative_courses: bool,
 }
 
@@ -120,7 +122,7 @@ impl Interpreter {
         if let (None, Some(value)) = (number, columns.filled(field, cells).next())
             && !self.is_ais
         {
-            self.warnings.insert(value.fault("was taken as no value"));
+            self.warn(WarningCode::ValueIgnored, value.fault("was taken as no value"), value);
         }
         Ok(number)
     }
@@ -174,13 +176,20 @@ impl Interpreter {
             && value.column.name.eq_ignore_ascii_case("speed")
             && !self.is_ais
         {
-            self.warnings.insert(format!(
+            let sentence = format!(
                 "column {0} has no unit and was taken as knots; \
                  --field sog_kt={0}, sog_kmh or sog_mps says which",
                 name()
-            ));
+            );
+            self.warn(WarningCode::UnitAssumed, sentence, value);
         }
         Ok(1.0)
+    }
+
+    fn warn(&mut self, code: WarningCode, sentence: String, value: Value) {
+        let warning =
+            |sentence: &String| Warning::new(code, sentence).with("column", &value.column.name);
+        self.warnings.entry(sentence).or_insert_with_key(warning);
     }
 
     /// The time, whose date may have a column of its own.

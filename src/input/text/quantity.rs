@@ -124,7 +124,12 @@ pub fn parse_duration(text: &str) -> Result<Duration> {
     }
 }
 
-/// Parses a percentage: `15%` gives 0.15.
+/// Parses a percentage.
+///
+/// ```
+/// assert_eq!(seasweep::input::parse_share("15%")?, 0.15);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::Usage`] if it is negative or lacks the percent sign.

@@ -4,7 +4,7 @@
  * @typedef {object} Sortie
  * @property {number[]} legEnds The distance flown by the end of each leg.
  * @property {string} unit
- * @property {number | null} seconds The whole flight's time.
+ * @property {number[] | null} legSeconds The time taken by the end of each leg, if known.
  * @property {number | null} depart In seconds since 1970.
  * @property {[number[], number, number[], string][]} ships In the order met: the place at the
  *   closest approach, the shade, a moving ship's place at the flight's start, middle and end, and
@@ -184,20 +184,27 @@ function alongTrack(track, t) {
   return [0, 1].map((i) => start * track[i] + middle * track[i + 2] + end * track[i + 4]);
 }
 
-/** @param {number} flown */
-function placeAircraft(flown) {
-  const index = sortie.legEnds.findIndex((end) => end >= flown);
-  const start = sortie.legEnds[index - 1] ?? 0;
-  const share = (flown - start) / (sortie.legEnds[index] - start || 1);
+/**
+ * @param {number} progress The share of the flight's time, or else of its length.
+ * @returns {number} The distance flown.
+ */
+function placeAircraft(progress) {
+  const ends = sortie.legSeconds ?? sortie.legEnds;
+  const now = progress * ends[legs.length - 1];
+  const index = ends.findIndex((end) => end >= now);
+  const [start, before] = [ends[index - 1] ?? 0, sortie.legEnds[index - 1] ?? 0];
+  const share = (now - start) / (ends[index] - start || 1);
   const [from, at, to] = [0, share, 1].map((each) => alongLeg(legs[index], each));
   const heading = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
   placeMarker("aircraft", `translate(${at.x},${at.y}) rotate(${heading})`);
+  return before + share * (sortie.legEnds[index] - before);
 }
 
 /** @param {number} share */
 function timeAt(share) {
-  if (sortie.seconds === null) return "";
-  const minutes = Math.floor(((sortie.depart ?? 0) + sortie.seconds * share) / 60);
+  if (sortie.legSeconds === null) return "";
+  const seconds = sortie.legSeconds[legs.length - 1] * share;
+  const minutes = Math.floor(((sortie.depart ?? 0) + seconds) / 60);
   if (sortie.depart !== null)
     return `${new Date(minutes * 60000).toISOString().slice(-13, -8)}Z · `;
   return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")} min · `;
@@ -206,9 +213,8 @@ function timeAt(share) {
 const hint = clock.value;
 slider.addEventListener("input", () => {
   const share = slider.valueAsNumber / Number(slider.max);
-  const flown = share * sortie.legEnds[legs.length - 1];
   placeShips(share);
-  placeAircraft(flown);
+  const flown = placeAircraft(share);
   clock.value = `${timeAt(share)}${flown.toFixed(1)} ${sortie.unit}`;
 });
 reset.addEventListener("click", () => {

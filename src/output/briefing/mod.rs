@@ -6,12 +6,12 @@ use minijinja::{Value, context};
 use serde_json::json;
 
 use self::rows::Ships;
+use super::flight_order::contacts_as_met;
 use super::map::{self, Frame, pair};
 use super::palette::shade_of;
-use super::scene::Scene;
-use super::stops::contacts_as_met;
 use super::text::{headline, legible};
-use super::{Format, caveats, icao_route, settings, templates};
+use super::views::PlanViews;
+use super::{Format, device_limits, icao_route, settings, templates};
 use crate::units::rounded;
 use crate::{Contact, FlightPlan, Result};
 
@@ -21,23 +21,23 @@ const MOST_CONTACTS: usize = 30;
 /// A ship that is surer than this to be sighted is not "likely to be missed" in any list.
 const ALL_BUT_CERTAIN: f64 = 0.99;
 
-pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
-    let plan = scene.plan;
+pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+    let plan = views.plan;
     let met = contacts_as_met(plan);
     let ships = Ships::of(plan, &met);
     let sentences = |texts: &[String]| texts.iter().map(|text| legible(text)).collect::<Value>();
     let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
-    let frame = scene.frame()?;
+    let frame = views.frame()?;
     let page = context! {
         title => legible(&plan.name),
         facts => facts(plan),
         figures => headline(plan),
         violations => sentences(&plan.violations),
         warnings => sentences(&plan.warnings),
-        map => scene.drawing()?,
+        map => views.drawing()?,
         legs => rows::legs(plan),
         icao => icao_route(plan),
-        icao_warnings => sentences(&caveats::warnings(Format::Icao, plan)),
+        icao_warnings => device_limits::warnings(Format::Icao, plan).iter().map(|warning| legible(warning.message())).collect::<Value>(),
         missed => ships.table(&most_missed(&met)),
         unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
         contacts => ships.table(&likeliest(&met)),
@@ -61,7 +61,13 @@ fn facts(plan: &FlightPlan) -> Vec<String> {
     };
     let left_out: usize = plan.set_aside.iter().map(|ships| ships.count).sum();
     let left_out = (left_out > 0).then(|| format!("Ships left out of the count: {left_out}"));
-    let facts = [at("Depart", 0.0), at("Return", plan.length_km), altitude, Some(method), left_out];
+    let facts = [
+        at("Depart", 0.0),
+        at(if plan.is_closed() { "Return" } else { "Land" }, plan.length_km),
+        altitude,
+        Some(method),
+        left_out,
+    ];
     facts.into_iter().flatten().collect()
 }
 
@@ -101,7 +107,7 @@ fn script_data(
     let sortie = json!({
         "legEnds": plan.legs.iter().map(|leg| distance(leg.total_km)).collect::<Vec<_>>(),
         "unit": plan.units.symbol(),
-        "seconds": plan.duration().map(|duration| duration.as_secs()),
+        "legSeconds": plan.legs.iter().map(|leg| Some(plan.elapsed_at(leg.total_km)?.as_secs())).collect::<Option<Vec<_>>>(),
         "depart": plan.depart.map(|depart| depart.as_second()),
         "ships": met.iter().zip(&ships.rows).map(ship).collect::<Vec<_>>(),
     });

@@ -3,11 +3,9 @@
 use minijinja::{Value, context};
 
 use crate::output::angles::degrees_and_minutes;
-use crate::output::stops::{Stop, stops};
-use crate::output::tables::{Column, used};
-use crate::output::text::{
-    direction, hours_minutes_seconds, is_weighted, percent, ship_label, shortened,
-};
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
+use crate::output::tables::{TableColumn, used};
+use crate::output::text::{hours_minutes_seconds, percent, ship_label, shortened, true_degrees};
 use crate::units::rounded;
 use crate::{Contact, FlightPlan};
 
@@ -15,21 +13,21 @@ const LONGEST_NAME: usize = 48;
 
 /// The departure, then each leg with the waypoint where it ends.
 pub(super) fn legs(plan: &FlightPlan) -> Value {
-    let rows: Vec<(usize, Stop)> = stops(plan).enumerate().collect();
-    let sighted = |(_, stop): &(usize, Stop)| {
-        plan.sensor.and(stop.arriving).map(|leg| format!("{:.2}", leg.expected_ships))
+    let rows: Vec<(usize, TimedWaypoint)> = waypoints_as_flown(plan).enumerate().collect();
+    let sighted = |(_, waypoint): &(usize, TimedWaypoint)| {
+        plan.sensor.and(waypoint.arriving).map(|leg| format!("{:.2}", leg.expected_ships))
     };
-    let (headings, cells) = filled::<(usize, Stop)>(
+    let (headings, cells) = filled::<(usize, TimedWaypoint)>(
         &rows,
         &[
-            ("To", &|(_, stop)| Some(shortened(stop.name, LONGEST_NAME))),
-            ("Leg", &|(number, stop)| stop.arriving.map(|_| number.to_string())),
-            ("Course", &|(_, stop)| Some(true_degrees(stop.arriving?.course_deg))),
-            ("Distance", &|(_, stop)| Some(plan.units.show_km(stop.arriving?.length_km))),
-            (time_heading(plan), &|(_, stop)| clock(plan, stop.flown_km)),
-            ("Flown", &|(_, stop)| Some(plan.units.show_km(stop.flown_km))),
-            (if is_weighted(plan) { "Weight sighted" } else { "Ships" }, &sighted),
-            ("Position", &|(_, stop)| Some(degrees_and_minutes(stop.position))),
+            ("To", &|(_, waypoint)| Some(shortened(waypoint.name, LONGEST_NAME))),
+            ("Leg", &|(number, waypoint)| waypoint.arriving.map(|_| number.to_string())),
+            ("Course", &|(_, waypoint)| Some(true_degrees(waypoint.arriving?.course_deg))),
+            ("Distance", &|(_, waypoint)| Some(plan.units.show_km(waypoint.arriving?.length_km))),
+            (time_heading(plan), &|(_, waypoint)| clock(plan, waypoint.flown_km)),
+            ("Flown", &|(_, waypoint)| Some(plan.units.show_km(waypoint.flown_km))),
+            (if plan.is_weighted() { "Weight sighted" } else { "Ships" }, &sighted),
+            ("Position", &|(_, waypoint)| Some(degrees_and_minutes(waypoint.position))),
         ],
     );
     context! { headings, rows => cells.into_iter().enumerate().collect::<Value>() }
@@ -43,7 +41,7 @@ pub(super) struct Ships {
 
 impl Ships {
     pub fn of(plan: &FlightPlan, met: &[(usize, &Contact)]) -> Self {
-        let weighted = is_weighted(plan);
+        let weighted = plan.is_weighted();
         let under_way = |(_, contact): &(usize, &Contact)| {
             let (course, knots) =
                 contact.track.and(contact.ship.cog_deg.zip(contact.ship.sog_knots))?;
@@ -74,15 +72,10 @@ impl Ships {
     }
 }
 
-fn filled<Row>(rows: &[Row], columns: &[Column<Row>]) -> (Vec<String>, Vec<Vec<String>>) {
+fn filled<Row>(rows: &[Row], columns: &[TableColumn<Row>]) -> (Vec<String>, Vec<Vec<String>>) {
     let columns = used(rows, columns);
     let cells = |row| columns.iter().map(|(_, cell)| cell(row).unwrap_or_default()).collect();
     (columns.iter().map(|column| column.0.to_owned()).collect(), rows.iter().map(cells).collect())
-}
-
-fn true_degrees(degrees: f64) -> String {
-    // Aviators call north 360.
-    format!("{:03.0}°T", (direction(degrees, 0) + 359.0) % 360.0 + 1.0)
 }
 
 const fn time_heading(plan: &FlightPlan) -> &'static str {

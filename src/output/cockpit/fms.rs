@@ -1,7 +1,7 @@
 //! X-Plane's version 1100 flight plan.
 
 use super::names::identifiers;
-use crate::output::stops::stops;
+use crate::output::flight_order::waypoints_as_flown;
 use crate::{Distance, FlightPlan};
 
 /// The line is mandatory, though a route of bare coordinates depends on no AIRAC cycle.
@@ -10,19 +10,20 @@ const LAT_LON_WAYPOINT: u8 = 28;
 
 pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
     let identifiers = identifiers(plan);
-    let (base, last) = (&identifiers[0], identifiers.len());
+    let last = plan.legs.len();
+    let (base, landing) = (&identifiers[0], &identifiers[last % identifiers.len()]);
     // Zero is the format's "no required altitude".
     let cruise_ft = plan.altitude.map_or(0.0, Distance::feet);
     let mut text =
-        format!("I\n1100 Version\nCYCLE {CYCLE}\nDEP {base}\nDES {base}\nNUMENR {}\n", last + 1);
-    for (index, stop) in stops(plan).enumerate() {
+        format!("I\n1100 Version\nCYCLE {CYCLE}\nDEP {base}\nDES {landing}\nNUMENR {}\n", last + 1);
+    for (index, waypoint) in waypoints_as_flown(plan).enumerate() {
         let (via, feet) = match index {
             0 => ("DEP", 0.0),
             _ if index == last => ("DES", 0.0),
             _ => ("DRCT", cruise_ft),
         };
         let (name, lat, lon) =
-            (&identifiers[stop.waypoint], stop.position.lat(), stop.position.lon());
+            (&identifiers[waypoint.index], waypoint.position.lat(), waypoint.position.lon());
         text += &format!("{LAT_LON_WAYPOINT} {name} {via} {feet:.6} {lat:.6} {lon:.6}\n");
     }
     text.into_bytes()

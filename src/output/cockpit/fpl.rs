@@ -2,8 +2,8 @@
 
 use super::names::{comment, identifiers};
 use crate::FlightPlan;
+use crate::output::flight_order::waypoints_as_flown;
 use crate::output::settings;
-use crate::output::stops::stops;
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www8.garmin.com/xmlschemas/FlightPlan/v1";
@@ -16,23 +16,23 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
     Xml::document("flight-plan", &[("xmlns", NAMESPACE)], |xml| {
         xml.text("file-description", &description);
         xml.parent("waypoint-table", &[], |xml| {
-            for (stop, identifier) in stops(plan).zip(&identifiers) {
+            for (waypoint, identifier) in waypoints_as_flown(plan).zip(&identifiers) {
                 xml.parent("waypoint", &[], |xml| {
                     xml.text("identifier", identifier);
                     xml.text("type", WAYPOINT_TYPE);
                     xml.text("country-code", "");
-                    xml.text("lat", &format!("{:.6}", stop.position.lat()));
-                    xml.text("lon", &format!("{:.6}", stop.position.lon()));
-                    xml.text("comment", &comment(stop.name));
+                    xml.text("lat", &format!("{:.6}", waypoint.position.lat()));
+                    xml.text("lon", &format!("{:.6}", waypoint.position.lon()));
+                    xml.text("comment", &comment(waypoint.name));
                 });
             }
         });
         xml.parent("route", &[], |xml| {
             xml.text("route-name", &comment(&plan.name));
             xml.text("flight-plan-index", "1");
-            for stop in stops(plan) {
+            for waypoint in waypoints_as_flown(plan) {
                 xml.parent("route-point", &[], |xml| {
-                    xml.text("waypoint-identifier", &identifiers[stop.waypoint]);
+                    xml.text("waypoint-identifier", &identifiers[waypoint.index]);
                     xml.text("waypoint-type", WAYPOINT_TYPE);
                     xml.text("waypoint-country-code", "");
                 });

@@ -2,17 +2,17 @@
 
 use crate::FlightPlan;
 use crate::output::angles::in_minutes;
-use crate::output::stops::{Stop, stops};
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 
 pub(in crate::output) const STEPS_PER_MINUTE: u32 = 10;
 
 pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
-    let fix = |stop: Stop| {
-        let (lat, lon) = in_minutes(stop.position, STEPS_PER_MINUTE);
+    let waypoint = |waypoint: TimedWaypoint| {
+        let (lat, lon) = in_minutes(waypoint.position, STEPS_PER_MINUTE);
         format!(
             ":F:{}{:02}{:03}{}{:03}{:03}",
             lat.hemisphere, lat.degrees, lat.steps, lon.hemisphere, lon.degrees, lon.steps
         )
     };
-    format!("FPN/RI{}\r\n", stops(plan).map(fix).collect::<String>()).into_bytes()
+    format!("FPN/RI{}\r\n", waypoints_as_flown(plan).map(waypoint).collect::<String>()).into_bytes()
 }

@@ -1,12 +1,12 @@
 //! Autopilot missions: QGroundControl's JSON and MAVLink's plain text.
 //!
-//! Both fly every waypoint and return to the first, at one height above home. Take-off and
+//! Both fly the route from its start to its end, at one height above home. Take-off and
 //! landing depend on the airframe and the field, so none is made up.
 
 use serde_json::json;
 
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
-use crate::output::stops::{Stop, stops};
 use crate::units::rounded;
 use crate::{Error, FlightPlan, Position, Result};
 
@@ -18,13 +18,13 @@ const QGC_ALTITUDE_RELATIVE: u8 = 1;
 
 pub(in crate::output) fn qgroundcontrol(plan: &FlightPlan) -> Result<Vec<u8>> {
     let metres = altitude_m(plan)?;
-    let item = |(stop, id): (Stop, usize)| {
+    let item = |(waypoint, id): (TimedWaypoint, usize)| {
         json!({
             "type": "SimpleItem",
             "doJumpId": id,
             "command": MAV_CMD_NAV_WAYPOINT,
             "frame": MAV_FRAME_GLOBAL_RELATIVE_ALT,
-            "params": [0, 0, 0, null, stop.position.lat(), stop.position.lon(), metres],
+            "params": [0, 0, 0, null, waypoint.position.lat(), waypoint.position.lon(), metres],
             "autoContinue": true,
             "Altitude": metres,
             "AltitudeMode": QGC_ALTITUDE_RELATIVE,
@@ -37,7 +37,7 @@ pub(in crate::output) fn qgroundcontrol(plan: &FlightPlan) -> Result<Vec<u8>> {
         "firmwareType": MAV_AUTOPILOT_GENERIC,
         "globalPlanAltitudeMode": QGC_ALTITUDE_RELATIVE,
         "plannedHomePosition": [home.lat(), home.lon(), 0],
-        "items": stops(plan).zip(1..).map(item).collect::<Vec<_>>(),
+        "items": waypoints_as_flown(plan).zip(1..).map(item).collect::<Vec<_>>(),
     });
     if let Some(speed) = plan.speed {
         mission["cruiseSpeed"] = json!(rounded(speed.kmh() / 3.6, 2));
@@ -65,8 +65,8 @@ pub(in crate::output) fn mavlink(plan: &FlightPlan) -> Result<Vec<u8>> {
     };
     let mut text = String::from("QGC WPL 110\n");
     text += &row(0, MAV_FRAME_GLOBAL, plan.waypoints[0].position, 0.0);
-    for (stop, index) in stops(plan).zip(1..) {
-        text += &row(index, MAV_FRAME_GLOBAL_RELATIVE_ALT, stop.position, cruise_m);
+    for (waypoint, index) in waypoints_as_flown(plan).zip(1..) {
+        text += &row(index, MAV_FRAME_GLOBAL_RELATIVE_ALT, waypoint.position, cruise_m);
     }
     Ok(text.into_bytes())
 }

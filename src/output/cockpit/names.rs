@@ -11,7 +11,7 @@ const LONGEST_COMMENT: usize = 25;
 /// One per waypoint: unique, up to six of `A-Z0-9`, starting with a letter. A name that is
 /// already so is kept, and never given to another waypoint.
 pub(in crate::output) fn identifiers(plan: &FlightPlan) -> Vec<String> {
-    let names = || plan.waypoints.iter().map(|fix| fix.name.as_str());
+    let names = || plan.waypoints.iter().map(|waypoint| waypoint.name.as_str());
     let mut taken = HashSet::new();
     let kept: Vec<bool> =
         names().map(|name| name == reduced(name, 0) && taken.insert(name.to_owned())).collect();

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::FlightPlan;
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
-use crate::output::stops::{Stop, stops};
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www.cirm.org/RTZ/1/1";
@@ -15,7 +15,9 @@ pub(in crate::output) fn render(plan: &FlightPlan, path: &Path) -> Vec<u8> {
     Xml::document("route", &[("xmlns", NAMESPACE), ("version", "1.1")], |xml| {
         xml.empty("routeInfo", &[("routeName", &name)]);
         xml.parent("waypoints", &[], |xml| {
-            stops(plan).zip(1..).for_each(|(stop, id)| waypoint(xml, &stop, id));
+            waypoints_as_flown(plan)
+                .zip(1..)
+                .for_each(|(waypoint, id)| write_waypoint(xml, &waypoint, id));
         });
         if plan.time_at(0.0).is_some() {
             xml.parent("schedules", &[], |xml| schedule(xml, plan));
@@ -28,11 +30,12 @@ pub(in crate::output) fn render(plan: &FlightPlan, path: &Path) -> Vec<u8> {
     })
 }
 
-fn waypoint(xml: &mut Xml, stop: &Stop, id: usize) {
-    xml.parent("waypoint", &[("id", &id.to_string()), ("name", stop.name)], |xml| {
-        let [lat, lon] = [stop.position.lat(), stop.position.lon()].map(|x| format!("{x:.6}"));
+fn write_waypoint(xml: &mut Xml, waypoint: &TimedWaypoint, id: usize) {
+    xml.parent("waypoint", &[("id", &id.to_string()), ("name", waypoint.name)], |xml| {
+        let [lat, lon] =
+            [waypoint.position.lat(), waypoint.position.lon()].map(|x| format!("{x:.6}"));
         xml.empty("position", &[("lat", &lat), ("lon", &lon)]);
-        if stop.arriving.is_some() {
+        if waypoint.arriving.is_some() {
             xml.empty("leg", &[("geometryType", "Orthodrome")]);
         }
     });
@@ -41,9 +44,9 @@ fn waypoint(xml: &mut Xml, stop: &Stop, id: usize) {
 fn schedule(xml: &mut Xml, plan: &FlightPlan) {
     xml.parent("schedule", &[("id", "1")], |xml| {
         xml.parent("calculated", &[], |xml| {
-            for (stop, id) in stops(plan).zip(1usize..) {
-                let Some(time) = stop.time else { continue };
-                let event = if stop.arriving.is_some() { "eta" } else { "etd" };
+            for (waypoint, id) in waypoints_as_flown(plan).zip(1usize..) {
+                let Some(time) = waypoint.time else { continue };
+                let event = if waypoint.arriving.is_some() { "eta" } else { "etd" };
                 let (id, time) = (id.to_string(), time.to_string());
                 xml.empty("scheduleElement", &[("waypointId", &id), (event, &time)]);
             }

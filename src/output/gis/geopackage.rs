@@ -6,22 +6,22 @@ use rusqlite::types::Value as Sql;
 use rusqlite::{Connection, MAIN_DB, params, params_from_iter};
 
 use crate::Result;
-use crate::output::layers::{Layer, Shape, Value};
-use crate::output::render::cannot_encode;
-use crate::output::scene::Scene;
+use crate::output::encoder_error::cannot_encode;
+use crate::output::layers::{Attribute, MapLayer, Shape};
 use crate::output::settings;
+use crate::output::views::PlanViews;
 
 const WGS84: i32 = 4326;
 const LITTLE_ENDIAN: u8 = 1;
 
-pub(in crate::output) fn render(scene: &Scene) -> Result<Vec<u8>> {
-    let land = scene.land()?;
+pub(in crate::output) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+    let land = views.land()?;
     let build = || -> rusqlite::Result<Vec<u8>> {
         let mut database = Connection::open_in_memory()?;
         database.execute_batch(include_str!("geopackage.sql"))?;
         let transaction = database.transaction()?;
-        let description = settings::as_description(scene.plan);
-        for layer in scene.layers().chain(&land) {
+        let description = settings::as_description(views.plan);
+        for layer in views.layers().chain(&land) {
             register(&transaction, layer, &description)?;
             fill(&transaction, layer)?;
         }
@@ -31,18 +31,18 @@ pub(in crate::output) fn render(scene: &Scene) -> Result<Vec<u8>> {
     build().map_err(cannot_encode("GeoPackage"))
 }
 
-fn register(database: &Connection, layer: &Layer, description: &str) -> rusqlite::Result<()> {
+fn register(database: &Connection, layer: &MapLayer, description: &str) -> rusqlite::Result<()> {
     let table = layer.kind.table();
     let geometry = match layer.features.first().map(|feature| &feature.shape) {
         Some(Shape::Lines(_)) => "MULTILINESTRING",
         Some(Shape::Areas(_)) => "MULTIPOLYGON",
         Some(Shape::Point(_)) | None => "POINT",
     };
-    let column = |(name, value): &(&str, Value)| match value {
-        Value::Text(_) => format!(", \"{name}\" TEXT"),
-        Value::Integer(_) => format!(", \"{name}\" INTEGER"),
-        Value::Real(_) => format!(", \"{name}\" REAL"),
-        Value::Time(_) => format!(", \"{name}\" DATETIME"),
+    let column = |(name, value): &(&str, Attribute)| match value {
+        Attribute::Text(_) => format!(", \"{name}\" TEXT"),
+        Attribute::Integer(_) => format!(", \"{name}\" INTEGER"),
+        Attribute::Real(_) => format!(", \"{name}\" REAL"),
+        Attribute::Time(_) => format!(", \"{name}\" DATETIME"),
     };
     database.execute_batch(&format!(
         "CREATE TABLE {table} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {geometry}{})",
@@ -61,7 +61,7 @@ fn register(database: &Connection, layer: &Layer, description: &str) -> rusqlite
     database.execute(insert, params![table, geometry, WGS84]).map(drop)
 }
 
-fn extent(layer: &Layer) -> Option<Rect> {
+fn extent(layer: &MapLayer) -> Option<Rect> {
     let bounds = layer.features.iter().filter_map(|feature| match &feature.shape {
         Shape::Point(point) => Some(point.bounding_rect()),
         Shape::Lines(lines) => lines.bounding_rect(),
@@ -70,15 +70,15 @@ fn extent(layer: &Layer) -> Option<Rect> {
     bounds.flat_map(|each| [each.min(), each.max()]).collect::<MultiPoint>().bounding_rect()
 }
 
-fn fill(database: &Connection, layer: &Layer) -> rusqlite::Result<()> {
+fn fill(database: &Connection, layer: &MapLayer) -> rusqlite::Result<()> {
     let (table, slots) = (layer.kind.table(), ", ?".repeat(layer.columns().len()));
     let mut insert = database.prepare(&format!("INSERT INTO {table} VALUES (NULL, ?{slots})"))?;
     for feature in &layer.features {
         let values = feature.attributes.iter().map(|(_, value)| match value {
-            Value::Text(text) => Sql::from(text.clone()),
-            Value::Integer(number) => Sql::from(*number),
-            Value::Real(number) => Sql::from(*number),
-            Value::Time(time) => Sql::from(time.map(datetime)),
+            Attribute::Text(text) => Sql::from(text.clone()),
+            Attribute::Integer(number) => Sql::from(*number),
+            Attribute::Real(number) => Sql::from(*number),
+            Attribute::Time(time) => Sql::from(time.map(datetime)),
         });
         let geometry = Sql::Blob(Blob::of(&feature.shape));
         insert.execute(params_from_iter(std::iter::once(geometry).chain(values)))?;

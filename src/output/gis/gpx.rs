@@ -3,9 +3,9 @@
 use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
 use time::OffsetDateTime;
 
-use crate::output::render::cannot_encode;
+use crate::output::encoder_error::cannot_encode;
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
-use crate::output::stops::{Stop, stops};
 use crate::output::text::legible;
 use crate::{FlightPlan, Result};
 
@@ -26,10 +26,14 @@ pub(in crate::output) fn render(plan: &FlightPlan, content: Content) -> Result<V
         ..Gpx::default()
     };
     if content != Content::Route {
-        file.waypoints = stops(plan).take(plan.waypoints.len()).map(point).collect();
+        file.waypoints = waypoints_as_flown(plan).take(plan.waypoints.len()).map(point).collect();
     }
     if content != Content::Waypoints {
-        file.routes.push(Route { name, points: stops(plan).map(point).collect(), ..Route::new() });
+        file.routes.push(Route {
+            name,
+            points: waypoints_as_flown(plan).map(point).collect(),
+            ..Route::new()
+        });
     }
     let mut bytes = Vec::new();
     gpx::write(&file, &mut bytes).map_err(cannot_encode("GPX"))?;
@@ -37,10 +41,10 @@ pub(in crate::output) fn render(plan: &FlightPlan, content: Content) -> Result<V
     Ok(bytes)
 }
 
-fn point(stop: Stop) -> Waypoint {
-    let mut point = Waypoint::new(stop.position.to_geo());
-    point.name = Some(legible(stop.name));
-    let time = stop.time.and_then(|t| OffsetDateTime::from_unix_timestamp(t.as_second()).ok());
+fn point(waypoint: TimedWaypoint) -> Waypoint {
+    let mut point = Waypoint::new(waypoint.position.to_geo());
+    point.name = Some(legible(waypoint.name));
+    let time = waypoint.time.and_then(|t| OffsetDateTime::from_unix_timestamp(t.as_second()).ok());
     point.time = time.map(Into::into);
     point
 }

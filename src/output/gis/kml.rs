@@ -2,10 +2,10 @@
 
 use geo::{Coord, LineString, Polygon};
 
-use crate::output::layers::{Feature, Kind, Layer, Shape, Value};
+use crate::output::layers::{Attribute, Kind, MapFeature, MapLayer, Shape};
 use crate::output::palette::{ROUTE, SHADES, TRACK, ZONE, shade_of};
-use crate::output::scene::Scene;
 use crate::output::settings;
+use crate::output::views::PlanViews;
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www.opengis.net/kml/2.2";
@@ -14,15 +14,15 @@ const DOT_ICON: &str = "https://maps.google.com/mapfiles/kml/shapes/shaded_dot.p
 const ARROW_ICON: &str = "https://earth.google.com/images/kml-icons/track-directional/track-0.png";
 const OPAQUE: u8 = 0xff;
 
-pub(in crate::output) fn render(scene: &Scene) -> Vec<u8> {
+pub(in crate::output) fn render(views: &PlanViews) -> Vec<u8> {
     Xml::document("kml", &[("xmlns", NAMESPACE)], |xml| {
         xml.parent("Document", &[], |xml| {
-            xml.text("name", &scene.plan.name);
+            xml.text("name", &views.plan.name);
             xml.text("open", "1");
-            scene.layers().for_each(|layer| shared_styles(xml, layer.kind));
-            let flags = settings::as_flags(scene.plan);
+            views.layers().for_each(|layer| shared_styles(xml, layer.kind));
+            let flags = settings::as_flags(views.plan);
             xml.parent("ExtendedData", &[], |xml| data(xml, "settings", &flags));
-            scene.layers().for_each(|layer| folder(xml, layer));
+            views.layers().for_each(|layer| folder(xml, layer));
         });
     })
 }
@@ -70,7 +70,7 @@ fn abgr(rgb: &str, opacity: u8) -> String {
     format!("{opacity:02x}{}{}{}", &rgb[4..], &rgb[2..4], &rgb[..2])
 }
 
-fn folder(xml: &mut Xml, layer: &Layer) {
+fn folder(xml: &mut Xml, layer: &MapLayer) {
     xml.parent("Folder", &[], |xml| {
         xml.text("name", layer.kind.title());
         for feature in &layer.features {
@@ -79,16 +79,23 @@ fn folder(xml: &mut Xml, layer: &Layer) {
     });
 }
 
-fn placemark(xml: &mut Xml, kind: Kind, feature: &Feature) {
+fn placemark(xml: &mut Xml, kind: Kind, feature: &MapFeature) {
     let real = |name| match feature.get(name) {
-        Some(&Value::Real(Some(number))) => number,
+        Some(&Attribute::Real(Some(number))) => number,
         _ => 0.0,
     };
-    xml.text("name", &feature.get("name").and_then(Value::to_text).unwrap_or_default());
+    xml.text("name", &feature.get("name").and_then(Attribute::to_text).unwrap_or_default());
     match kind {
-        // An arrow along the next leg shows the direction of flight.
+        // An arrow along the next leg shows the direction of flight. A landing has none.
         Kind::Waypoint => xml.parent("Style", &[], |xml| {
-            icon_style(xml, ROUTE, 1.2, real("course_deg"), ARROW_ICON);
+            let has_leg = feature.get("course_deg").and_then(Attribute::to_text).is_some();
+            icon_style(
+                xml,
+                ROUTE,
+                1.2,
+                real("course_deg"),
+                if has_leg { ARROW_ICON } else { DOT_ICON },
+            );
         }),
         Kind::Ship => xml.text("styleUrl", &format!("#ship{}", shade_of(real("chance")))),
         _ => xml.text("styleUrl", &format!("#{}", kind.word())),

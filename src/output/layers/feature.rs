@@ -49,14 +49,14 @@ impl Kind {
 }
 
 /// Features of one kind, all with the same attributes in the same order.
-pub(in crate::output) struct Layer {
+pub(in crate::output) struct MapLayer {
     pub kind: Kind,
-    pub features: Vec<Feature>,
+    pub features: Vec<MapFeature>,
 }
 
-impl Layer {
+impl MapLayer {
     /// Drops the attributes for which no feature has a value.
-    pub(super) fn new(kind: Kind, mut features: Vec<Feature>) -> Self {
+    pub(super) fn new(kind: Kind, mut features: Vec<MapFeature>) -> Self {
         let width = features.first().map_or(0, |feature| feature.attributes.len());
         for column in (0..width).rev() {
             if features.iter().all(|feature| feature.attributes[column].1.is_null()) {
@@ -67,7 +67,7 @@ impl Layer {
     }
 
     /// Each attribute's name, with a value that gives its type.
-    pub fn columns(&self) -> &[(&'static str, Value)] {
+    pub fn columns(&self) -> &[(&'static str, Attribute)] {
         self.features.first().map_or(&[], |feature| &feature.attributes)
     }
 }
@@ -84,14 +84,14 @@ impl Shape {
     }
 }
 
-pub(in crate::output) enum Value {
+pub(in crate::output) enum Attribute {
     Text(Option<String>),
     Integer(Option<i64>),
     Real(Option<f64>),
     Time(Option<Timestamp>),
 }
 
-impl Value {
+impl Attribute {
     pub fn to_text(&self) -> Option<String> {
         match self {
             Self::Text(text) => text.clone(),
@@ -106,12 +106,12 @@ impl Value {
     }
 }
 
-pub(in crate::output) struct Feature {
+pub(in crate::output) struct MapFeature {
     pub shape: Shape,
-    pub attributes: Vec<(&'static str, Value)>,
+    pub attributes: Vec<(&'static str, Attribute)>,
 }
 
-impl Feature {
+impl MapFeature {
     pub(super) fn new(mut shape: Shape, kind: Kind, name: &str) -> Self {
         let written = |at: Coord| coord! { x: rounded(at.x, 6), y: rounded(at.y, 6) };
         match &mut shape {
@@ -123,33 +123,33 @@ impl Feature {
         feature.text("kind", Some(kind.word())).text("name", Some(name))
     }
 
-    pub fn get(&self, name: &str) -> Option<&Value> {
+    pub fn get(&self, name: &str) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| attribute.0 == name).map(|(_, value)| value)
     }
 
     pub(super) fn text(self, name: &'static str, text: Option<&str>) -> Self {
-        self.with(name, Value::Text(text.map(str::to_owned)))
+        self.with(name, Attribute::Text(text.map(str::to_owned)))
     }
 
     pub(super) fn integer(self, name: &'static str, number: usize) -> Self {
-        self.with(name, Value::Integer(number.try_into().ok()))
+        self.with(name, Attribute::Integer(number.try_into().ok()))
     }
 
     pub(super) fn real(self, name: &'static str, number: Option<f64>, decimals: i32) -> Self {
         // Rounding overflows only for a number too large to have decimals.
         let short = |x: f64| Some(rounded(x, decimals)).filter(|x| x.is_finite()).unwrap_or(x);
-        self.with(name, Value::Real(number.map(short)))
+        self.with(name, Attribute::Real(number.map(short)))
     }
 
     pub(super) fn seconds(self, name: &'static str, duration: Option<Duration>) -> Self {
-        self.with(name, Value::Integer(duration.and_then(|d| d.as_secs().try_into().ok())))
+        self.with(name, Attribute::Integer(duration.and_then(|d| d.as_secs().try_into().ok())))
     }
 
     pub(super) fn time(self, name: &'static str, time: Option<Timestamp>) -> Self {
-        self.with(name, Value::Time(time))
+        self.with(name, Attribute::Time(time))
     }
 
-    fn with(mut self, name: &'static str, value: Value) -> Self {
+    fn with(mut self, name: &'static str, value: Attribute) -> Self {
         self.attributes.push((name, value));
         self
     }

@@ -2,9 +2,9 @@
 
 use geo::{LineString, Polygon, unary_union};
 
-use super::{Feature, Kind, Shape};
+use super::{Kind, MapFeature, Shape};
 use crate::geodesy::antimeridian::{cut_polygons, traced};
-use crate::geodesy::geodesic::{closed_legs, course_deg, densify, destination};
+use crate::geodesy::geodesic::{course_deg, densify, destination};
 use crate::{FlightPlan, Position, Zone};
 
 /// A line beside a geodesic is not one itself, but is within metres of one over this length.
@@ -24,7 +24,7 @@ pub(in crate::output) fn rings(plan: &FlightPlan) -> Vec<Vec<Position>> {
             ring
         })
     };
-    closed_legs(&plan.positions()).filter_map(ring).collect()
+    plan.itinerary().legs().filter_map(ring).collect()
 }
 
 /// Up the leg's left side, and round its far end.
@@ -40,7 +40,7 @@ fn side_and_cap(from: Position, to: Position, radius_km: f64) -> Vec<Position> {
     along.windows(2).map(left).chain((0..CAP_STEPS).map(round)).collect()
 }
 
-pub(super) fn feature(plan: &FlightPlan) -> Option<Feature> {
+pub(super) fn feature(plan: &FlightPlan) -> Option<MapFeature> {
     let width = plan.sensor?.sweep_width();
     let polygon = |ring: &Vec<Position>| {
         let outline: LineString = traced(ring).into_iter().map(Position::to_geo).collect();
@@ -50,7 +50,7 @@ pub(super) fn feature(plan: &FlightPlan) -> Option<Feature> {
     let legs = Zone::from_polygons(String::new(), rings(plan).iter().map(polygon).collect());
     let whole = unary_union(&cut_polygons(legs.shape()));
     (!whole.0.is_empty()).then(|| {
-        Feature::new(Shape::Areas(whole), Kind::Swath, "Swath").real(
+        MapFeature::new(Shape::Areas(whole), Kind::Swath, "Swath").real(
             "width_km",
             Some(width.km()),
             3,

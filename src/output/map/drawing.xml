@@ -59,7 +59,7 @@
 {% endfor %}
 {% for waypoint in map.waypoints %}
 <g transform="translate({{ waypoint.at }})"><g class="fixed" stroke="{{ route }}">
-{% if loop.first %}
+{% if waypoint.is_airfield %}
 <rect x="-5" y="-5" width="10" height="10" fill="#1c2430" stroke="#fff"/>
 {% else %}
 <circle r="2.6" fill="#fff"/>

@@ -4,7 +4,7 @@ use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
 
 use crate::geodesy::Plane;
 use crate::geodesy::coastline::land_within;
-use crate::geodesy::geodesic::{closed_legs, densify};
+use crate::geodesy::geodesic::densify;
 use crate::{FlightPlan, Position, Result};
 
 /// The map's width in its own units, which are pixels when it is shown at full size.
@@ -40,9 +40,8 @@ pub(in crate::output) struct Frame {
 
 impl Frame {
     pub fn around(plan: &FlightPlan) -> Result<Self> {
-        let corners = plan.positions();
         let route: Vec<Position> =
-            closed_legs(&corners).flat_map(|(from, to)| densify(from, to, 50.0)).collect();
+            plan.itinerary().legs().flat_map(|(from, to)| densify(from, to, 50.0)).collect();
         let plane = Plane::centred_on(mean(&route))?;
         let half_swath = plan.sensor.map_or(0.0, |sensor| sensor.sweep_width().km() / 2.0).max(0.5);
         let padding = coord! { x: half_swath, y: half_swath };

@@ -15,26 +15,11 @@ use self::pen::Pen;
 pub(super) use self::pen::pair;
 use super::layers::along_track;
 use super::palette::{self, SHADES, shade_of};
-use super::scene::Scene;
-use super::templates;
-use super::text::{headline, shortened};
 use crate::geodesy::coastline;
 use crate::units::rounded;
-use crate::{Contact, FlightPlan, Result};
+use crate::{Contact, FlightPlan};
 
 const LONGEST_SCALE_BAR: f64 = 160.0;
-
-pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
-    let plan = scene.plan;
-    let figures = headline(plan).into_iter().map(|(figure, what)| format!("{figure} {what}"));
-    let page = context! {
-        map => scene.drawing()?,
-        title => shortened(&plan.name, 40),
-        figures => figures.collect::<Value>(),
-        violations => plan.violations.len(),
-    };
-    templates::render("map.xml", page)
-}
 
 /// Everything that the `map` template draws.
 pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {

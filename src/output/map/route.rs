@@ -8,7 +8,7 @@ use minijinja::{Value, context};
 use super::frame::Frame;
 use super::pen::points;
 use crate::FlightPlan;
-use crate::geodesy::geodesic::{closed_legs, course_deg, densify, destination, distance_km};
+use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
 use crate::output::text::shortened;
 use crate::units::rounded;
 
@@ -33,23 +33,26 @@ pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
             arrow_deg => rounded(run.y.atan2(run.x).to_degrees(), 1),
         }
     };
-    closed_legs(&plan.positions()).map(leg).collect()
+    plan.itinerary().legs().map(leg).collect()
 }
 
 /// Each name goes outside its turn, or in the nearest direction that is free. One that finds no
 /// room is hidden until the map is zoomed.
 pub(super) fn waypoints(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
-    let corners: Vec<Coord> = plan.waypoints.iter().map(|fix| frame.place(fix.position)).collect();
-    let legs: Vec<Line> = closed_legs(&corners).map(|(from, to)| Line::new(from, to)).collect();
+    let corners = plan.itinerary().map(|&position| frame.place(position));
+    let legs: Vec<Line> = corners.legs().map(|(from, to)| Line::new(from, to)).collect();
     let mut taken: Vec<Rect> = Vec::new();
-    let waypoint = |(index, leg): (usize, &Line)| {
+    let waypoint = |(index, &at): (usize, &Coord)| {
         let name = shortened(&plan.waypoints[index].name, 16);
-        let arriving = legs[(index + legs.len() - 1) % legs.len()];
-        let heading = |leg: &Line| leg.delta().try_normalize().unwrap_or_default();
-        let outward = heading(&arriving) - heading(leg);
-        let places = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0].map(|eighths| {
-            label_box(leg.start, outward.y.atan2(outward.x) + eighths * FRAC_PI_4, &name)
-        });
+        let arriving = index
+            .checked_sub(1)
+            .map_or(legs.last().filter(|_| corners.closed), |leg| legs.get(leg));
+        let heading = |leg: Option<&Line>| {
+            leg.and_then(|leg| leg.delta().try_normalize()).unwrap_or_default()
+        };
+        let outward = heading(arriving) - heading(legs.get(index));
+        let places = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0]
+            .map(|eighths| label_box(at, outward.y.atan2(outward.x) + eighths * FRAC_PI_4, &name));
         let free = |place: &&Rect| {
             frame.shows(place.min())
                 && frame.shows(place.max())
@@ -57,18 +60,19 @@ pub(super) fn waypoints(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
         };
         let off_route = |place: &&Rect| !legs.iter().any(|leg| place.intersects(leg));
         let found = places.iter().filter(free).find(off_route).or_else(|| places.iter().find(free));
-        let offset = found.unwrap_or(&places[0]).center() - leg.start;
+        let offset = found.unwrap_or(&places[0]).center() - at;
         let crowded = found.is_none();
         taken.extend(found);
         context! {
             name,
             crowded,
-            at => points(&[leg.start]),
+            is_airfield => index == 0 || index == legs.len(),
+            at => points(&[at]),
             dx => rounded(offset.x, 1),
             dy => rounded(offset.y + LABEL_HEIGHT / 3.0, 1),
         }
     };
-    legs.iter().enumerate().map(waypoint).collect()
+    corners.points.iter().enumerate().map(waypoint).collect()
 }
 
 fn label_box(point: Coord, angle: f64, name: &str) -> Rect {

@@ -10,10 +10,11 @@ use geo::Coord;
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use super::draft::Rules;
-use super::mover::Mover;
+use super::editor::RandomEditor;
+use super::rules::Rules;
 use super::tour::Tour;
 use crate::Monitor;
+use crate::flight::Itinerary;
 
 const STEPS_PER_BATCH: usize = 32;
 /// The share of a route's value that it would give up to be of no length, and to have one waypoint
@@ -35,14 +36,14 @@ pub(super) struct Heat {
 }
 
 impl Heat {
-    /// No one starting temperature suits every scene, so runs differ.
+    /// No one starting temperature suits every problem, so runs differ.
     pub(super) fn varied(self, rng: &mut Pcg64Mcg) -> Self {
         Self { hot: self.hot * rng.random_range(0.5..2.0), ..self }
     }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Schedule {
+pub(super) struct Cooling {
     pub heat: Heat,
     pub work: f64,
     /// The run cools faster if that is what it takes to end by then.
@@ -53,28 +54,28 @@ pub(super) struct Schedule {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Scale {
     value: f64,
-    length_km: f64,
+    fuel_km: f64,
     legs: f64,
 }
 
 impl Scale {
-    pub(super) fn new(value: f64, length_km: f64, rules: &Rules) -> Self {
-        let length_km = length_km.min(rules.range_km);
-        let legs = (length_km / (2.0 * rules.stride_km)).clamp(2.0, rules.most_waypoints as f64);
-        Self { value: value.max(1e-9), length_km, legs }
+    pub(super) fn new(value: f64, fuel_km: f64, rules: &Rules) -> Self {
+        let fuel_km = fuel_km.min(rules.range_km());
+        let legs = (fuel_km / (2.0 * rules.stride_km)).max(2.0).min(rules.most_legs as f64);
+        Self { value: value.max(1e-9), fuel_km, legs }
     }
 
     /// A route's value, less the small charges for its distance and waypoints.
-    pub(super) fn merit(&self, value: f64, length_km: f64, waypoints: usize) -> f64 {
+    pub(super) fn merit(&self, value: f64, fuel_km: f64, waypoints: usize) -> f64 {
         value
             - self.value
-                * (THRIFT_FOR_DISTANCE * length_km / self.length_km
+                * (THRIFT_FOR_DISTANCE * fuel_km / self.fuel_km
                     + THRIFT_FOR_WAYPOINT * waypoints as f64)
     }
 }
 
 /// The conditions for one batch of steps.
-struct Climate<'a> {
+struct Batch<'a> {
     scale: &'a Scale,
     heat: f64,
     temperature: f64,
@@ -83,33 +84,33 @@ struct Climate<'a> {
     stiffness: f64,
 }
 
-impl<'a> Climate<'a> {
+impl<'a> Batch<'a> {
     fn new(scale: &'a Scale, heat: f64, price: f64) -> Self {
-        let stiffness = 2.0 / heat.sqrt() * scale.value / scale.length_km.powi(2);
+        let stiffness = 2.0 / heat.sqrt() * scale.value / scale.fuel_km.powi(2);
         Self { scale, heat, temperature: heat * scale.value / scale.legs, price, stiffness }
     }
 
-    fn cost(&self, length_km: f64, waypoints: usize, range_km: f64) -> f64 {
-        let pull = (self.price + self.stiffness * (length_km - range_km)).max(0.0);
+    fn cost(&self, fuel_km: f64, waypoints: usize, range_km: f64) -> f64 {
+        let pull = (self.price + self.stiffness * (fuel_km - range_km)).max(0.0);
         // There are many more ways to add an idle waypoint than to drop one; this evens them out.
         let crowding = 0.5 * self.temperature * waypoints as f64;
-        pull * pull / (2.0 * self.stiffness) + crowding
-            - self.scale.merit(0.0, length_km, waypoints)
+        pull * pull / (2.0 * self.stiffness) + crowding - self.scale.merit(0.0, fuel_km, waypoints)
     }
 
     /// Tries one change, and makes it if it passes. The dearest tests come last.
     fn step(&self, tour: &mut Tour, rng: &mut Pcg64Mcg) -> Option<()> {
-        let (Rules { range_km, stride_km, .. }, scale) = (tour.draft.rules, self.scale);
-        let has_set = self.heat < SET_HEAT && !tour.field.optics.has_hard_edge();
-        Mover { tour, rng }
+        let (range_km, stride_km, scale) =
+            (tour.draft.rules.range_km(), tour.draft.rules.stride_km, self.scale);
+        let has_set = self.heat < SET_HEAT && !tour.cloud.sensor.has_hard_edge();
+        RandomEditor { tour, rng }
             .propose(3.0 * stride_km * self.heat.sqrt(), if has_set { 0.2 } else { 0.55 })?;
-        let length_km = tour.measure()?;
+        let fuel_km = tour.measure()?;
         let luck = -self.temperature * f64::from((1.0 - rng.random::<f32>()).ln());
-        let needed = self.cost(length_km, tour.draft.len(), range_km)
-            - self.cost(tour.length_km, tour.len(), range_km)
+        let needed = self.cost(fuel_km, tour.draft.len(), range_km)
+            - self.cost(tour.fuel_km, tour.len(), range_km)
             - luck;
-        let average = scale.value
-            * ((length_km - tour.length_km).max(0.0) / scale.length_km + 1.0 / scale.legs);
+        let average =
+            scale.value * ((fuel_km - tour.fuel_km).max(0.0) / scale.fuel_km + 1.0 / scale.legs);
         let passes = needed < (MOST_HOPED * average).min(1.0 - tour.value + 1e-6)
             && tour.gain() >= needed
             && tour.draft_is_clear()
@@ -123,35 +124,35 @@ pub(super) fn anneal(
     tour: &mut Tour,
     rng: &mut Pcg64Mcg,
     scale: &Scale,
-    schedule: &Schedule,
+    cooling: &Cooling,
     monitor: &Monitor,
-) -> Option<Vec<Coord>> {
-    let (range_km, Heat { hot, cold }) = (tour.draft.rules.range_km, schedule.heat);
-    let mut best: Option<(f64, Vec<Coord>)> = None;
+) -> Option<Itinerary<Coord>> {
+    let (range_km, Heat { hot, cold }) = (tour.draft.rules.range_km(), cooling.heat);
+    let mut best: Option<(f64, Itinerary<Coord>)> = None;
     let mut keep_if_best = |tour: &Tour| {
-        let merit = scale.merit(tour.value, tour.length_km, tour.len());
-        if tour.length_km <= range_km && best.as_ref().is_none_or(|(most, _)| merit > *most) {
+        let merit = scale.merit(tour.value, tour.fuel_km, tour.len());
+        if tour.fuel_km <= range_km && best.as_ref().is_none_or(|(most, _)| merit > *most) {
             best = Some((merit, tour.route()));
         }
     };
     keep_if_best(tour);
-    let mut price = 0.5 * scale.value / scale.length_km;
+    let mut price = 0.5 * scale.value / scale.fuel_km;
     let (began, work_before) = (Instant::now(), tour.work);
     loop {
         let by_clock = |end: Instant| {
             if end > began { began.elapsed().div_duration_f64(end - began) } else { 1.0 }
         };
-        let done = ((tour.work - work_before) as f64 / schedule.work)
-            .max(schedule.deadline.map_or(0.0, by_clock));
+        let done = ((tour.work - work_before) as f64 / cooling.work)
+            .max(cooling.deadline.map_or(0.0, by_clock));
         if done >= 1.0 || monitor.is_stopped() {
             return best.map(|(_, route)| route);
         }
-        let climate = Climate::new(scale, hot * (cold / hot).powf(done), price);
+        let batch = Batch::new(scale, hot * (cold / hot).powf(done), price);
         for _ in 0..STEPS_PER_BATCH {
-            if climate.step(tour, rng).is_some() {
+            if batch.step(tour, rng).is_some() {
                 keep_if_best(tour);
             }
         }
-        price = (price + PRICE_RATE * climate.stiffness * (tour.length_km - range_km)).max(0.0);
+        price = (price + PRICE_RATE * batch.stiffness * (tour.fuel_km - range_km)).max(0.0);
     }
 }

@@ -76,3 +76,20 @@ impl<'a> Budget<'a> {
             .and_then(|(began, limit)| began.checked_add(limit.mul_f64(share.clamp(0.0, 1.0))))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn effort_is_a_multiple_of_the_normal_work_and_moving_ships_get_more() {
+        let work = |effort, ships_move| {
+            let search = Search { effort, ..Search::default() };
+            Budget::new(&search, ships_move, Instant::now()).total_work
+        };
+        let others = [(Effort::Quick, false), (Effort::Thorough, false), (Effort::Normal, true)];
+        let multiples =
+            others.map(|(effort, moves)| work(effort, moves) / work(Effort::Normal, false));
+        assert_eq!(multiples, [0.2, 10.0, 1.7]);
+    }
+}

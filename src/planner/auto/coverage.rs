@@ -2,7 +2,7 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::field::Field;
+use super::cloud::PointCloud;
 use super::kernel::{self, Lanes, Stroke};
 
 /// The blocks that one leg exposes, and by how much.
@@ -14,7 +14,7 @@ pub(crate) struct Footprint {
 }
 
 pub(crate) struct Coverage<'a> {
-    field: &'a Field,
+    cloud: &'a PointCloud,
     arch: Arch,
     exposure: Vec<Lanes>,
     pub unseen: Vec<Lanes>,
@@ -50,7 +50,7 @@ impl WithSimd for Vectorised<'_, '_> {
             Step::Lift(footprint) => coverage.apply(footprint, -1.0),
             Step::Lay(strokes, footprint) => {
                 for stroke in strokes {
-                    coverage.field.expose(stroke, &mut footprint.blocks, &mut footprint.exposures);
+                    coverage.cloud.expose(stroke, &mut footprint.blocks, &mut footprint.exposures);
                 }
                 coverage.apply(footprint, 1.0);
             }
@@ -62,14 +62,14 @@ impl WithSimd for Vectorised<'_, '_> {
 }
 
 impl<'a> Coverage<'a> {
-    /// The field before any leg is flown.
-    pub(crate) fn new(field: &'a Field, arch: Arch) -> Self {
-        let blocks = field.points.len();
+    /// The cloud before any leg is flown.
+    pub(crate) fn new(cloud: &'a PointCloud, arch: Arch) -> Self {
+        let blocks = cloud.blocks();
         Self {
-            field,
+            cloud,
             arch,
             exposure: vec![Lanes::default(); blocks],
-            unseen: field.weights.clone(),
+            unseen: cloud.weights.clone(),
             trial: vec![Lanes::default(); blocks],
             is_touched: vec![false; blocks],
             touched: vec![0; blocks + 1],
@@ -133,7 +133,7 @@ impl<'a> Coverage<'a> {
 
     #[inline(always)]
     fn settle(&mut self) {
-        let (trial, unseen, weights) = (&self.trial[..], &self.unseen[..], &self.field.weights[..]);
+        let (trial, unseen, weights) = (&self.trial[..], &self.unseen[..], &self.cloud.weights[..]);
         let mut gains = Lanes::default();
         for (&block, slot) in self.touched[..self.touched_count].iter().zip(&mut self.trial_unseen)
         {

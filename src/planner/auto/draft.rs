@@ -1,47 +1,42 @@
-//! A route being edited, and the rules that it must keep.
+//! A route being edited.
 
 use geo::{Coord, Vector2DOps};
 
+use super::rules::Rules;
 use crate::model::segment::{detour, separation_squared};
-use crate::planner::airspace::Airspace;
-use crate::planner::globe::{Globe, Spot};
-use crate::planner::scene::least_by;
-
-/// The limits as the search applies them, each on the safe side of the true one.
-#[derive(Clone, Copy)]
-pub(super) struct Rules<'a> {
-    pub globe: &'a Globe,
-    pub airspace: &'a Airspace,
-    /// Whether the first waypoint is a base, which stays put.
-    pub fixed_start: bool,
-    pub range_km: f64,
-    pub most_waypoints: usize,
-    pub min_leg_km: f64,
-    /// The distance over which a sideways shift changes what a leg sights.
-    pub stride_km: f64,
-}
+use crate::planner::least::least_by;
+use crate::planner::sphere::SpherePoint;
 
 /// A waypoint, and its index in the route that is being changed, unless it is new.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Node {
-    pub spot: Spot,
+pub(super) struct DraftWaypoint {
+    pub point: SpherePoint,
     pub was: Option<u32>,
 }
 
+/// Leg `i` leaves waypoint `i`. The last leg ends at any landing, which is kept apart because no
+/// edit may move it, or else at the first waypoint.
 pub(super) struct Draft<'a> {
     pub rules: Rules<'a>,
-    pub nodes: Vec<Node>,
+    pub waypoints: Vec<DraftWaypoint>,
+    pub landing: Option<DraftWaypoint>,
 }
 
 impl Draft<'_> {
     pub(super) fn len(&self) -> usize {
-        self.nodes.len()
+        self.waypoints.len()
     }
 
     pub(super) fn at(&self, index: usize) -> Coord {
-        self.nodes[index].spot.at
+        self.waypoints[index].point.at
     }
 
+    #[inline]
+    pub(super) fn end_of(&self, leg: usize) -> &DraftWaypoint {
+        self.waypoints.get(leg + 1).or(self.landing.as_ref()).unwrap_or(&self.waypoints[0])
+    }
+
+    /// The next waypoint's index. After the last comes the first, which an open route keeps fixed.
     pub(super) fn after(&self, index: usize) -> usize {
         if index + 1 == self.len() { 0 } else { index + 1 }
     }
@@ -52,49 +47,52 @@ impl Draft<'_> {
 
     /// The index of the first waypoint that may change.
     pub(super) fn first_free(&self) -> usize {
-        usize::from(self.rules.fixed_start)
+        usize::from(self.rules.start.is_some())
     }
 
     pub(super) fn place(&mut self, index: usize, at: Coord) {
-        self.nodes[index] = self.node(at);
+        self.waypoints[index] = self.new_waypoint(at);
     }
 
     /// Puts a new waypoint on leg `leg`.
     pub(super) fn insert(&mut self, leg: usize, at: Coord) {
-        self.nodes.insert(leg + 1, self.node(at));
+        self.waypoints.insert(leg + 1, self.new_waypoint(at));
     }
 
-    pub(super) fn node(&self, at: Coord) -> Node {
-        Node { spot: self.rules.globe.spot(at), was: None }
+    pub(super) fn new_waypoint(&self, at: Coord) -> DraftWaypoint {
+        DraftWaypoint { point: self.rules.sphere.point(at), was: None }
     }
 
     /// The leg that grows least by taking in `at`.
     pub(super) fn cheapest_leg(&self, at: Coord) -> usize {
-        least_by(0..self.len(), |&leg| detour(at, self.at(leg), self.at(self.after(leg))))
+        least_by(0..self.len(), |&leg| detour(at, self.at(leg), self.end_of(leg).point.at))
             .unwrap_or(0)
     }
 
     /// How much the route changes without this waypoint: the area and the distance cut off.
     pub(super) fn prominence(&self, index: usize) -> f64 {
-        let (a, at, b) = (self.at(self.before(index)), self.at(index), self.at(self.after(index)));
+        let (a, at, b) = (self.at(self.before(index)), self.at(index), self.end_of(index).point.at);
         (at - a).wedge_product(b - a).abs() + 2.0 * self.rules.stride_km * detour(at, a, b)
     }
 
     /// Whether leg `leg` joins two waypoints that were not neighbours before.
     pub(super) fn is_new_leg(&self, leg: usize, old_count: usize) -> bool {
-        let ends = self.nodes[leg].was.zip(self.nodes[self.after(leg)].was);
-        ends.is_none_or(|(a, b)| a.abs_diff(b) != 1 && a.abs_diff(b) as usize + 1 != old_count)
+        let ends = self.waypoints[leg].was.zip(self.end_of(leg).was);
+        ends.is_none_or(|(a, b)| {
+            let closes = self.landing.is_none() && a.abs_diff(b) as usize + 1 == old_count;
+            a.abs_diff(b) != 1 && !closes
+        })
     }
 
     pub(super) fn is_clear(&self, leg: usize) -> bool {
-        self.rules.airspace.is_clear(&self.nodes[leg].spot, &self.nodes[self.after(leg)].spot)
+        self.rules.airspace.is_clear(&self.waypoints[leg].point, &self.end_of(leg).point)
     }
 
     /// Another leg that crosses leg `leg`, or comes so near that as written it might.
     pub(super) fn crossed_by(&self, leg: usize) -> Option<usize> {
-        let gap = self.rules.globe.sideways_error_km;
+        let gap = self.rules.sphere.sideways_error_km;
         let ends =
-            |leg: usize| [self.nodes[leg].spot.straight, self.nodes[self.after(leg)].spot.straight];
+            |leg: usize| [self.waypoints[leg].point.straight, self.end_of(leg).point.straight];
         let [a, b] = ends(leg);
         let (middle, half) = ((a + b) / 2.0, (b - a) / 2.0);
         let (reach_x, reach_y) = (half.x.abs() + gap, half.y.abs() + gap);
@@ -104,16 +102,15 @@ impl Draft<'_> {
             let [c, d] = ends(other);
             !(apart(c.x - middle.x, d.x - middle.x, reach_x)
                 | apart(c.y - middle.y, d.y - middle.y, reach_y))
-                && other != leg
-                && other != self.after(leg)
-                && other != self.before(leg)
+                && other.abs_diff(leg) > 1
+                && (other.abs_diff(leg) + 1 < self.len() || self.landing.is_some())
                 && separation_squared([a, b], [c, d]) < gap * gap
         })
     }
 
     /// Reverses the stretch between two legs, which swaps their ends.
     pub(super) fn reverse_between(&mut self, leg: usize, other: usize) {
-        self.nodes[leg.min(other) + 1..=leg.max(other)].reverse();
+        self.waypoints[leg.min(other) + 1..=leg.max(other)].reverse();
     }
 
     /// Removes crossings of new legs by reversing stretches; false if `tries` are not enough.

@@ -10,14 +10,15 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::anneal::{Heat, Scale, Schedule, anneal};
+use super::anneal::{Cooling, Heat, Scale, anneal};
 use super::budget::Budget;
-use super::draft::Rules;
-use super::field::Field;
-use super::mover::Mover;
+use super::cloud::PointCloud;
+use super::editor::RandomEditor;
 use super::pool::{Found, Pool};
+use super::rules::Rules;
 use super::tour::Tour;
-use crate::planner::scene::Scene;
+use crate::flight::Itinerary;
+use crate::planner::problem::Problem;
 
 /// At normal effort, a run takes this share of the work, and this many found the pool.
 const RUN_SHARE: f64 = 1.0 / 96.0;
@@ -31,7 +32,7 @@ const BREEDING_ENDS: f64 = 0.85;
 const FOUNDING_HEAT: Heat = Heat { hot: 0.12, cold: 0.004 };
 const BREEDING_HEAT: Heat = Heat { hot: 0.04, cold: 0.004 };
 
-/// A round of polishing on the fine field.
+/// A round of polishing on the fine cloud.
 struct Polish {
     /// How many of the best routes go on, and how many runs they share.
     finalists: usize,
@@ -52,7 +53,7 @@ const POLISHES: [Polish; 2] = [
 ];
 
 pub(super) struct Evolution<'a> {
-    scene: &'a Scene<'a>,
+    problem: &'a Problem<'a>,
     rules: Rules<'a>,
     budget: Budget<'a>,
     scale: Scale,
@@ -62,23 +63,23 @@ pub(super) struct Evolution<'a> {
 
 impl<'a> Evolution<'a> {
     pub(super) fn new(
-        scene: &'a Scene<'a>,
+        problem: &'a Problem<'a>,
         rules: Rules<'a>,
         budget: Budget<'a>,
         seed: u64,
     ) -> Self {
-        let scale = Scale::new(1.0, rules.range_km, &rules);
-        Self { scene, rules, budget, scale, stream: Pcg64Mcg::seed_from_u64(seed).random() }
+        let scale = Scale::new(1.0, rules.range_km(), &rules);
+        Self { problem, rules, budget, scale, stream: Pcg64Mcg::seed_from_u64(seed).random() }
     }
 
-    /// The best shapes of route on a coarse field. `starts` join the first generation.
-    pub(super) fn explore(&mut self, field: &Field, starts: &[Vec<Coord>]) -> Pool {
+    /// The best shapes of route on a coarse cloud. `starts` join the first generation.
+    pub(super) fn explore(&mut self, cloud: &PointCloud, starts: &[Itinerary<Coord>]) -> Pool {
         let growth = self.budget.growth();
         let work = self.budget.total_work * RUN_SHARE / growth;
         let founders = ((FOUNDERS * growth) as usize).max(starts.len() + 4).next_multiple_of(2);
         let built = self.each(founders, work / 10.0, |this, index, rng| {
             let wanted = index <= starts.len() || this.budget.is_before(FOUNDING_ENDS / 2.0);
-            wanted.then(|| this.build(field, starts.get(index), rng, work))?
+            wanted.then(|| this.build(cloud, starts.get(index), rng, work))?
         });
         self.rescale(&built);
 
@@ -86,7 +87,7 @@ impl<'a> Evolution<'a> {
         let refined = self.each(built.len(), work, |this, index, rng| {
             let heat = FOUNDING_HEAT.varied(rng);
             this.refine(
-                &mut Tour::new(field, this.rules, &built[index].route),
+                &mut Tour::new(cloud, this.rules, &built[index].route),
                 rng,
                 heat,
                 work,
@@ -100,15 +101,15 @@ impl<'a> Evolution<'a> {
             let left = 1.0 - self.budget.progress() / BREEDING_ENDS;
             let parents = pool.top(2 + (left * PARENTS * growth.sqrt()) as usize);
             let children = self.each(self.budget.brood(), work, |this, _, rng| {
-                this.breed(field, parents, rng, work)
+                this.breed(cloud, parents, rng, work)
             });
             pool.admit(children, &self.scale);
         }
         pool
     }
 
-    /// The pool's best routes with their waypoints settled on a fine field, best first.
-    pub(super) fn polish(&mut self, field: &Field, explored: &Pool) -> Vec<Vec<Coord>> {
+    /// The pool's best routes with their waypoints settled on a fine cloud, best first.
+    pub(super) fn polish(&mut self, cloud: &PointCloud, explored: &Pool) -> Vec<Itinerary<Coord>> {
         let mut pool = Pool::default();
         for (round, Polish { finalists, runs, heat, span }) in POLISHES.into_iter().enumerate() {
             let parents = if round == 0 { explored } else { &pool }.top(finalists);
@@ -118,7 +119,7 @@ impl<'a> Evolution<'a> {
             let polished = self.each(runs, work, |this, index, rng| {
                 let parent = parents.iter().cycle().nth(index)?;
                 let ends = (this.budget.progress() + turn).min(span.1);
-                this.refine(&mut Tour::new(field, this.rules, &parent.route), rng, heat, work, ends)
+                this.refine(&mut Tour::new(cloud, this.rules, &parent.route), rng, heat, work, ends)
             });
             pool.admit(polished, &self.scale);
         }
@@ -128,52 +129,52 @@ impl<'a> Evolution<'a> {
     /// A first route: from `start` if it can be flown, else greedily round a random first target.
     fn build(
         &self,
-        field: &Field,
-        start: Option<&Vec<Coord>>,
+        cloud: &PointCloud,
+        start: Option<&Itinerary<Coord>>,
         rng: &mut Pcg64Mcg,
         work: f64,
     ) -> Option<Found> {
-        let is_barred = |at| self.scene.is_in_a_zone(at);
-        let mut mover = Mover { tour: &mut Tour::new(field, self.rules, &[Coord::zero()]), rng };
-        if start.and_then(|start| mover.adopt(start, is_barred)).is_none() {
-            mover.start_afresh(is_barred)?;
-            let shortest = mover.tour.route();
-            mover.graft();
-            if mover.tour.length_km > self.rules.range_km {
-                mover.tour.replace(&shortest);
+        let is_barred = |at| self.problem.is_in_a_zone(at);
+        let mut editor = RandomEditor { tour: &mut Tour::unplanned(cloud, self.rules), rng };
+        if start.and_then(|start| editor.adopt(start, is_barred)).is_none() {
+            editor.start_afresh(is_barred)?;
+            let shortest = editor.tour.route();
+            editor.graft();
+            if editor.tour.fuel_km > self.rules.range_km() {
+                editor.tour.replace(&shortest);
             }
         }
         let until_work = (work / 2.0).max(2e5) as u64;
-        mover.trim(until_work);
-        mover.grow(mover.tour.work + until_work);
-        Some(Found::of(mover.tour))
+        editor.trim(until_work);
+        editor.grow(editor.tour.work + until_work);
+        Some(Found::of(editor.tour))
     }
 
     fn breed(
         &self,
-        field: &Field,
+        cloud: &PointCloud,
         parents: &[Found],
         rng: &mut Pcg64Mcg,
         work: f64,
     ) -> Option<Found> {
         let mut pick = || (rng.random::<f64>().powf(1.5) * parents.len() as f64) as usize;
         let (mother, father, mut heat) = (pick(), pick(), BREEDING_HEAT.varied(rng));
-        let mut mover =
-            Mover { tour: &mut Tour::new(field, self.rules, &parents[mother].route), rng };
-        match mover.below(20) {
-            0..8 if mother != father => mover.splice(&parents[father].route),
+        let mut editor =
+            RandomEditor { tour: &mut Tour::new(cloud, self.rules, &parents[mother].route), rng };
+        match editor.below(20) {
+            0..8 if mother != father => editor.splice(&parents[father].route),
             0..17 => {
-                mover.tear();
-                if mover.rng.random() {
-                    mover.graft();
+                editor.tear();
+                if editor.rng.random() {
+                    editor.graft();
                 }
             }
             _ => heat.hot *= 2.0,
         }
-        mover.trim((work / 2.0) as u64);
-        mover.grow((work / 3.0) as u64);
-        let left = (work - mover.tour.work as f64).max(work / 2.0);
-        self.refine(mover.tour, mover.rng, heat, left, BREEDING_ENDS + 0.03)
+        editor.trim((work / 2.0) as u64);
+        editor.grow((work / 3.0) as u64);
+        let left = (work - editor.tour.work as f64).max(work / 2.0);
+        self.refine(editor.tour, editor.rng, heat, left, BREEDING_ENDS + 0.03)
     }
 
     /// Anneals a tour. A search by the clock must be done with it by the share `ends` of its time.
@@ -185,8 +186,8 @@ impl<'a> Evolution<'a> {
         work: f64,
         ends: f64,
     ) -> Option<Found> {
-        let schedule = Schedule { heat, work, deadline: self.budget.deadline(ends) };
-        let route = anneal(tour, rng, &self.scale, &schedule, self.budget.monitor)?;
+        let cooling = Cooling { heat, work, deadline: self.budget.deadline(ends) };
+        let route = anneal(tour, rng, &self.scale, &cooling, self.budget.monitor)?;
         tour.replace(&route);
         Some(Found::of(tour))
     }
@@ -217,7 +218,7 @@ impl<'a> Evolution<'a> {
     /// Sets temperatures and prices by the best of `routes`.
     fn rescale(&mut self, routes: &[Found]) {
         if let Some(best) = routes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) {
-            self.scale = Scale::new(best.value, 2.0 * best.length_km, &self.rules);
+            self.scale = Scale::new(best.value, 2.0 * best.fuel_km, &self.rules);
         }
     }
 }

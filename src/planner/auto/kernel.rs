@@ -2,11 +2,11 @@
 //!
 //! These are plain loops over fixed lanes, always inlined into a caller that `pulp` compiles once
 //! for each instruction set. They use only correctly rounded operations, in a fixed order, so
-//! every instruction set gives the same bits.
+//! that the choice changes no bit. A test holds each set that its machine has to the baseline.
 
 use geo::Coord;
 
-use super::optics::{Law, Optics};
+use super::kernel_sensor::{KernelSensor, Law};
 use crate::model::segment::{direction, distance};
 
 pub(crate) const LANES: usize = 16;
@@ -39,34 +39,49 @@ impl Lanes {
     }
 }
 
-/// Sixteen points at departure, and how far each moves for each km flown.
+/// Sixteen points that sail straight: where that puts them at departure, and their km an hour.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Points {
     pub x: Lanes,
     pub y: Lanes,
-    pub drift_x: Lanes,
-    pub drift_y: Lanes,
+    pub velocity_x: Lanes,
+    pub velocity_y: Lanes,
 }
 
-/// A straight piece of a leg.
+/// A stretch of the flight's clock.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Span {
+    pub from: f64,
+    pub hours: f64,
+}
+
+/// A straight piece of a leg, during which every point sails straight.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Stroke {
     pub from: [f32; 2],
     /// A unit vector.
     pub heading: [f32; 2],
     pub length: f32,
-    /// The distance flown by its start.
-    pub flown: f32,
+    /// The km flown through the air for each over the ground.
+    pub dwell: f32,
+    /// The hour of its start.
+    pub starts_at: f32,
+    pub hours_per_km: f32,
+    /// The index of the cloud's epoch that it falls in.
+    pub epoch: u32,
 }
 
 impl Stroke {
-    pub(crate) fn new(from: Coord, to: Coord, flown_km: f64) -> Self {
-        let narrowed = |point: Coord| [point.x as f32, point.y as f32];
+    pub(crate) fn new([from, to]: [Coord; 2], span: Span, dwell: f64, epoch: usize) -> Self {
+        let (narrowed, km) = (|point: Coord| [point.x as f32, point.y as f32], distance(from, to));
         Self {
             from: narrowed(from),
             heading: narrowed(direction(from, to)),
-            length: distance(from, to) as f32,
-            flown: flown_km as f32,
+            length: km as f32,
+            dwell: dwell as f32,
+            starts_at: span.from as f32,
+            hours_per_km: (span.hours / km.max(1e-3)) as f32,
+            epoch: epoch as u32,
         }
     }
 }
@@ -88,21 +103,25 @@ struct Relative {
     /// Along-track distances from abeam of the point.
     start: f32,
     end: f32,
-    /// The aircraft's speed over the relative speed.
+    /// The airspeed over the relative speed.
     dwell: f32,
 }
 
 #[inline(always)]
 fn relative<const MOVING: bool>(points: &Points, lane: usize, stroke: &Stroke) -> Relative {
     let (mut dx, mut dy) = (stroke.from[0] - points.x.0[lane], stroke.from[1] - points.y.0[lane]);
-    let ([mut ux, mut uy], mut length, mut dwell) = (stroke.heading, stroke.length, 1.0);
+    let ([mut ux, mut uy], mut length, mut dwell) = (stroke.heading, stroke.length, stroke.dwell);
     if MOVING {
-        let (vx, vy) = (points.drift_x.0[lane], points.drift_y.0[lane]);
-        (dx, dy, ux, uy) =
-            (dx - vx * stroke.flown, dy - vy * stroke.flown, ux - vx + 1e-9, uy - vy);
+        let (vx, vy) = (points.velocity_x.0[lane], points.velocity_y.0[lane]);
+        (dx, dy, ux, uy) = (
+            dx - vx * stroke.starts_at,
+            dy - vy * stroke.starts_at,
+            ux - vx * stroke.hours_per_km + 1e-9,
+            uy - vy * stroke.hours_per_km,
+        );
         let speed = (ux * ux + uy * uy + 1e-20).sqrt();
-        dwell = 1.0 / speed;
-        (ux, uy, length) = (ux * dwell, uy * dwell, length * speed);
+        let inverse = 1.0 / speed;
+        (ux, uy, length, dwell) = (ux * inverse, uy * inverse, length * speed, dwell * inverse);
     }
     let start = dx * ux + dy * uy;
     Relative { lateral: dx * uy - dy * ux, start, end: start + length, dwell }
@@ -117,15 +136,15 @@ fn gap_squared(pass: &Relative) -> f32 {
 /// Each point's exposure to a stroke.
 #[inline(always)]
 pub(crate) fn exposure<const MOVING: bool>(
-    optics: &Optics,
+    sensor: &KernelSensor,
     points: &Points,
     stroke: &Stroke,
 ) -> Lanes {
     let quantised = |exposure: f32| (lesser(exposure, MOST_EXPOSURE) + QUANTISER) - QUANTISER;
-    let range_squared = optics.range_squared;
-    let per_range_squared = optics.per_range_squared;
+    let range_squared = sensor.range_squared;
+    let per_range_squared = sensor.per_range_squared;
     let mut lanes = Lanes::default();
-    match optics.law {
+    match sensor.law {
         Law::InverseCube { half_strength, blur_squared, core_squared } => {
             for (lane, slot) in lanes.0.iter_mut().enumerate() {
                 let pass = relative::<MOVING>(points, lane, stroke);

@@ -4,10 +4,10 @@ use geo::Coord;
 use pulp::Arch;
 
 use super::coverage::{Coverage, Footprint};
-use super::kernel::Stroke;
+use super::kernel::{Span, Stroke};
+use super::sampler::{Detail, Sampler};
 use super::scalar;
-use super::survey::{Detail, Survey};
-use crate::planner::scene::Scene;
+use crate::planner::problem::Problem;
 use crate::{Result, Ship, Sortie};
 
 /// Hands `time` two ways to evaluate the same legs over the same points: the vector kernel with
@@ -20,12 +20,14 @@ pub fn with_kernels(
     time: impl FnOnce(&mut dyn FnMut() -> f64, &mut dyn FnMut() -> f64),
 ) -> Result<()> {
     let sortie = Sortie::default();
-    let scene = Scene::new(ships, &sortie, None, 1.0)?;
-    let field = Survey::new(&scene, 1000.0).field(Detail::Fine);
-    let ends: Vec<Coord> = scene.ships_at(0.0).iter().map(|ship| ship.centre).collect();
-    let strokes: Vec<Stroke> =
-        ends.windows(2).map(|ends| Stroke::new(ends[0], ends[1], 0.0)).collect();
-    let (mut coverage, mut footprint) = (Coverage::new(&field, Arch::new()), Footprint::default());
+    let problem = Problem::new(ships, &sortie, None, 1.0)?;
+    let cloud = Sampler::new(&problem, &problem.limits).cloud(Detail::Fine);
+    let ends: Vec<Coord> = problem.ships_at(0.0).iter().map(|ship| ship.centre).collect();
+    let strokes: Vec<Stroke> = ends
+        .windows(2)
+        .map(|ends| Stroke::new([ends[0], ends[1]], Span { from: 0.0, hours: 1.0 }, 1.0, 0))
+        .collect();
+    let (mut coverage, mut footprint) = (Coverage::new(&cloud, Arch::new()), Footprint::default());
     let mut evaluate = |stroke: &Stroke, footprint: &mut Footprint| {
         coverage.begin();
         coverage.lay(&[*stroke], footprint);
@@ -40,7 +42,7 @@ pub fn with_kernels(
         strokes
             .iter()
             .zip(&blocks)
-            .map(|(stroke, blocks)| scalar::sighted(&field, &sortie.sensor, stroke, blocks))
+            .map(|(stroke, blocks)| scalar::sighted(&cloud, &sortie.sensor, stroke, blocks))
             .sum()
     });
     Ok(())

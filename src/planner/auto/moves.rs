@@ -3,11 +3,11 @@
 use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 
-use super::mover::Mover;
+use super::editor::RandomEditor;
 use crate::model::segment::{direction, distance, lerp, nearest_point, nearest_share};
-use crate::planner::scene::least_by;
+use crate::planner::least::least_by;
 
-impl Mover<'_, '_> {
+impl RandomEditor<'_, '_> {
     /// Drafts one change: with chance `boldness` to the route's shape, else a step of about
     /// `step_km`. `None` if it came to nothing.
     pub(super) fn propose(&mut self, step_km: f64, boldness: f64) -> Option<()> {
@@ -15,9 +15,9 @@ impl Mover<'_, '_> {
         let step_km = step_km * self.spread();
         if self.rng.random::<f64>() >= boldness {
             match self.below(10) {
-                0..5 => self.nudge(step_km),
+                0..5 => self.nudge(step_km)?,
                 5..8 => {
-                    let (waypoint, forwards) = (self.free_waypoint(), self.rng.random());
+                    let (waypoint, forwards) = (self.free_waypoint()?, self.rng.random());
                     self.slide(waypoint, forwards, 1.5 * step_km);
                 }
                 _ => self.swing_leg(step_km)?,
@@ -27,7 +27,7 @@ impl Mover<'_, '_> {
         match self.below(20) {
             0..4 => self.reach_aside()?,
             4..7 => self.bend_leg(step_km),
-            7..9 => self.cut_corner(),
+            7..9 => self.cut_corner()?,
             9..11 => self.reach_out(),
             11..13 => self.shed()?,
             13 => self.drop_stretch()?,
@@ -36,7 +36,7 @@ impl Mover<'_, '_> {
             17 => self.reorder()?,
             _ => self.swap_waypoint()?,
         }
-        if self.tour.draft.len() > self.tour.draft.rules.most_waypoints {
+        if self.tour.draft.len() > self.tour.draft.rules.most_legs {
             self.shed()?;
         }
         let old_count = self.tour.len();
@@ -44,31 +44,35 @@ impl Mover<'_, '_> {
         self.tour.draft.untangle(old_count, 2).then_some(())
     }
 
-    /// A random factor, so that one schedule suits wide optima and narrow ones. A hard-edged
+    /// A random factor, so that one way of cooling suits wide optima and narrow ones. A hard-edged
     /// sensor's are the narrowest.
     fn spread(&mut self) -> f64 {
         let (least, sizes) =
-            if self.tour.field.optics.has_hard_edge() { (0.125, 6) } else { (0.5, 3) };
+            if self.tour.cloud.sensor.has_hard_edge() { (0.125, 6) } else { (0.5, 3) };
         least * f64::from(1 << self.below(sizes))
     }
 
-    fn nudge(&mut self, km: f64) {
-        let (waypoint, offset) = (self.free_waypoint(), self.offset(km));
+    fn nudge(&mut self, km: f64) -> Option<()> {
+        let (waypoint, offset) = (self.free_waypoint()?, self.offset(km));
         self.tour.draft.place(waypoint, self.tour.draft.at(waypoint) + offset);
+        Some(())
     }
 
     /// Moves a waypoint along the line of one leg, which leaves that leg's sightings alone.
     fn slide(&mut self, waypoint: usize, forwards: bool, km: f64) {
         let km = km * self.wobble();
         let draft = &mut self.tour.draft;
-        let neighbour =
-            draft.at(if forwards { draft.after(waypoint) } else { draft.before(waypoint) });
+        let neighbour = if forwards {
+            draft.end_of(waypoint).point.at
+        } else {
+            draft.at(draft.before(waypoint))
+        };
         draft.place(waypoint, draft.at(waypoint) + direction(draft.at(waypoint), neighbour) * km);
     }
 
     /// Moves both ends of one leg.
     fn swing_leg(&mut self, km: f64) -> Option<()> {
-        let first = self.free_waypoint();
+        let first = self.free_waypoint()?;
         let second = Some(self.tour.draft.after(first))
             .filter(|&next| next >= self.tour.draft.first_free())?;
         if self.rng.random() {
@@ -87,23 +91,24 @@ impl Mover<'_, '_> {
         let (leg, share, offset) =
             (self.below(self.tour.len()), self.rng.random(), self.offset(2.0 * km));
         let draft = &mut self.tour.draft;
-        draft.insert(leg, lerp(draft.at(leg), draft.at(draft.after(leg)), share) + offset);
+        draft.insert(leg, lerp(draft.at(leg), draft.end_of(leg).point.at, share) + offset);
     }
 
     /// Replaces a waypoint with one on each of its legs, or opens it out into two.
-    fn cut_corner(&mut self) {
-        let waypoint = self.free_waypoint();
+    fn cut_corner(&mut self) -> Option<()> {
+        let waypoint = self.free_waypoint()?;
         let (back, on) =
             (self.rng.random::<f64>().powi(2) / 2.0, self.rng.random::<f64>().powi(2) / 2.0);
         let (opens, offset) =
             (self.rng.random(), self.offset(0.4 * self.tour.draft.rules.stride_km));
         let draft = &mut self.tour.draft;
         let (a, at, b) =
-            (draft.at(draft.before(waypoint)), draft.at(waypoint), draft.at(draft.after(waypoint)));
+            (draft.at(draft.before(waypoint)), draft.at(waypoint), draft.end_of(waypoint).point.at);
         let (first, second) =
             if opens { (at + offset, at - offset) } else { (lerp(at, a, back), lerp(at, b, on)) };
         draft.place(waypoint, first);
         draft.insert(waypoint, second);
+        Some(())
     }
 
     /// Bends a leg towards something unseen beside it.
@@ -123,7 +128,7 @@ impl Mover<'_, '_> {
     pub(super) fn take_in(&mut self, leg: usize, target: Coord) {
         let draft = &self.tour.draft;
         let at = self
-            .standing_off(target, nearest_point(target, draft.at(leg), draft.at(draft.after(leg))));
+            .standing_off(target, nearest_point(target, draft.at(leg), draft.end_of(leg).point.at));
         self.tour.draft.insert(leg, at);
     }
 
@@ -138,10 +143,10 @@ impl Mover<'_, '_> {
         };
         let draft = &self.tour.draft;
         let past_middle =
-            nearest_share(target, draft.at(leg), draft.at(draft.after(leg))) > self.rng.random();
+            nearest_share(target, draft.at(leg), draft.end_of(leg).point.at) > self.rng.random();
         let end = Some(if past_middle { draft.after(leg) } else { leg })
             .filter(|&end| end >= draft.first_free())?;
-        let from = lerp(draft.at(draft.before(end)), draft.at(draft.after(end)), 0.5);
+        let from = lerp(draft.at(draft.before(end)), draft.end_of(end).point.at, 0.5);
         let at = self.standing_off(target, from);
         self.tour.draft.place(end, at);
         Some(())
@@ -149,35 +154,38 @@ impl Mover<'_, '_> {
 
     /// Gives up one waypoint that matters little: drops it, or merges it with the next.
     fn shed(&mut self) -> Option<()> {
-        let picks = [(); 3].map(|()| self.free_waypoint());
+        let picks = [self.free_waypoint()?, self.free_waypoint()?, self.free_waypoint()?];
         let (looks, how) = (1 + self.below(3), self.below(4));
         let draft = &mut self.tour.draft;
-        let kept =
-            picks.into_iter().take(looks).filter(|&waypoint| draft.nodes[waypoint].was.is_some());
-        let waypoint =
-            least_by(kept, |&waypoint| draft.prominence(waypoint)).filter(|_| draft.len() > 2)?;
+        let kept = picks
+            .into_iter()
+            .take(looks)
+            .filter(|&waypoint| draft.waypoints[waypoint].was.is_some());
+        let waypoint = least_by(kept, |&waypoint| draft.prominence(waypoint))
+            .filter(|_| draft.len() > draft.rules.fewest_legs())?;
         let next = draft.after(waypoint);
         if how < 2 && next >= draft.first_free() {
             let (a, b, c, d) = (
                 draft.at(draft.before(waypoint)),
                 draft.at(waypoint),
                 draft.at(next),
-                draft.at(draft.after(next)),
+                draft.end_of(next).point.at,
             );
             // Where the legs on either side would meet, if that is not far beyond them.
             let meeting = (c - a).wedge_product(d - c) / (b - a).wedge_product(d - c);
             let meets = how == 0 && (1.0..2.5).contains(&meeting);
             draft.place(next, if meets { lerp(a, b, meeting) } else { lerp(b, c, 0.5) });
         }
-        draft.nodes.remove(waypoint);
+        draft.waypoints.remove(waypoint);
         Some(())
     }
 
     fn drop_stretch(&mut self) -> Option<()> {
-        let (first, count) = (self.free_waypoint(), 2 + self.below(3));
-        let nodes = &mut self.tour.draft.nodes;
-        (first + count <= nodes.len() && nodes.len() >= count + 2)
-            .then(|| drop(nodes.drain(first..first + count)))
+        let (first, count) = (self.free_waypoint()?, 2 + self.below(3));
+        let (fewest, waypoints) =
+            (self.tour.draft.rules.fewest_legs(), &mut self.tour.draft.waypoints);
+        (first + count <= waypoints.len() && waypoints.len() >= count + fewest)
+            .then(|| drop(waypoints.drain(first..first + count)))
     }
 
     /// A random waypoint, and one of the others that lies near it.
@@ -195,14 +203,14 @@ impl Mover<'_, '_> {
     }
 
     fn reverse_stretch(&mut self) -> Option<()> {
-        if self.tour.field.moves() && self.below(16) == 0 {
-            // With moving ships the direction of flight matters, and without a base so does the start.
+        if self.tour.has_direction() && self.below(16) == 0 {
+            // With moving ships or wind the direction of flight matters, and without a base so does the start.
             let (shift, reverses) = (self.below(self.tour.len()), self.rng.random());
             let draft = &mut self.tour.draft;
-            if draft.rules.fixed_start || reverses {
-                draft.nodes[1..].reverse()
+            if draft.rules.start.is_some() || reverses {
+                draft.waypoints[1..].reverse()
             } else {
-                draft.nodes.rotate_left(shift)
+                draft.waypoints.rotate_left(shift)
             }
             return Some(());
         }
@@ -213,30 +221,31 @@ impl Mover<'_, '_> {
 
     /// Moves up to three waypoints in a row to the nearest other leg.
     fn reorder(&mut self) -> Option<()> {
-        let (first, count, reverses) = (self.free_waypoint(), 1 + self.below(3), self.rng.random());
+        let (first, count, reverses) =
+            (self.free_waypoint()?, 1 + self.below(3), self.rng.random());
         let draft = &mut self.tour.draft;
         if first + count > draft.len() || draft.len() < count + 3 {
             return None;
         }
-        let mut stretch: Vec<_> = draft.nodes.drain(first..first + count).collect();
+        let mut stretch: Vec<_> = draft.waypoints.drain(first..first + count).collect();
         if reverses {
             stretch.reverse();
         }
         let (head, tail, left) =
-            (stretch[0].spot.at, stretch[count - 1].spot.at, draft.before(first % draft.len()));
+            (stretch[0].point.at, stretch[count - 1].point.at, draft.before(first % draft.len()));
         let leg = least_by((0..draft.len()).filter(|&leg| leg != left), |&leg| {
-            let (a, b) = (draft.at(leg), draft.at(draft.after(leg)));
+            let (a, b) = (draft.at(leg), draft.end_of(leg).point.at);
             distance(a, head) + distance(tail, b) - distance(a, b)
         })?;
-        draft.nodes.splice(leg + 1..=leg, stretch);
+        draft.waypoints.splice(leg + 1..=leg, stretch);
         Some(())
     }
 
     /// Drops one waypoint and adds another for something unseen, which keeps the length near.
     fn swap_waypoint(&mut self) -> Option<()> {
-        let (target, waypoint) = (self.unseen_anywhere(), self.free_waypoint());
-        (self.tour.len() > 2).then(|| {
-            self.tour.draft.nodes.remove(waypoint);
+        let (target, waypoint) = (self.unseen_anywhere(), self.free_waypoint()?);
+        (self.tour.len() > self.tour.draft.rules.fewest_legs()).then(|| {
+            self.tour.draft.waypoints.remove(waypoint);
             self.take_in(self.tour.draft.cheapest_leg(target), target);
         })
     }

@@ -7,13 +7,13 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::mover::Mover;
-use super::survey::{Detail, Survey};
+use super::editor::RandomEditor;
+use super::rules::Rules;
+use super::sampler::{Detail, Sampler};
 use super::tour::Tour;
-use super::{best_lawful, rules_for};
-use crate::flight::Limits;
+use crate::flight::{Itinerary, Limits};
 use crate::model::segment::unit_at;
-use crate::planner::scene::Scene;
+use crate::planner::problem::Problem;
 use crate::{Position, Search};
 
 const SEARCHES: u64 = 8;
@@ -31,7 +31,7 @@ struct Pattern {
 }
 
 impl Pattern {
-    fn route(&self, track_km: f64, from_base: bool) -> Vec<Coord> {
+    fn route(&self, track_km: f64, rules: &Rules) -> Itinerary<Coord> {
         let along = unit_at(self.heading);
         let ends = (0..self.tracks).flat_map(|track| {
             let middle = self.centre
@@ -40,27 +40,29 @@ impl Pattern {
             let half = along * (track_km / if track % 2 == 0 { 2.0 } else { -2.0 });
             [middle - half, middle + half]
         });
-        from_base.then(Coord::zero).into_iter().chain(ends).collect()
+        rules.route_through(rules.start.into_iter().chain(ends))
     }
 
     /// The value and route of this pattern with the longest tracks that fit the rules.
-    fn flown(&self, tour: &mut Tour) -> Option<(f64, Vec<Coord>)> {
+    fn flown(&self, tour: &mut Tour) -> Option<(f64, Itinerary<Coord>)> {
         let rules = tour.draft.rules;
         let fits = |track_km: f64| {
-            let route = self.route(track_km, rules.fixed_start);
-            let spots: Vec<_> = route.iter().map(|&at| rules.globe.spot(at)).collect();
-            route.iter().all(|at| at.magnitude() <= rules.globe.extent_km)
-                && rules.globe.closed_length_km(&spots) <= rules.range_km
+            let route = self.route(track_km, &rules);
+            let (km, hours) = rules
+                .sphere
+                .km_and_hours(&route.map(|&at| rules.sphere.point(at)), &rules.aircraft);
+            route.points.iter().all(|at| at.magnitude() <= rules.sphere.extent_km)
+                && rules.gauge.used_km(km, hours) <= rules.range_km()
         };
-        let (mut fitting, mut too_long) = (0.0, rules.range_km / self.tracks as f64);
+        let (mut fitting, mut too_long) = (0.0, rules.range_km() / self.tracks as f64);
         for _ in 0..12 {
             let track_km = f64::midpoint(fitting, too_long);
             *if fits(track_km) { &mut fitting } else { &mut too_long } = track_km;
         }
-        let route = self.route(fitting, rules.fixed_start);
+        let route = self.route(fitting, &rules);
         tour.draft_route(&route);
         tour.measure().filter(|&km| {
-            km <= rules.range_km && (0..route.len()).all(|leg| tour.draft.is_clear(leg))
+            km <= rules.range_km() && (0..tour.draft.len()).all(|leg| tour.draft.is_clear(leg))
         })?;
         Some((tour.value + tour.gain(), route))
     }
@@ -68,27 +70,29 @@ impl Pattern {
 
 /// The best pattern found within `limits`. Its way home may cross its tracks, as a crew's would.
 pub(in crate::planner) fn best(
-    scene: &Scene,
+    problem: &Problem,
     limits: &Limits,
     search: &Search,
-) -> Option<Vec<Position>> {
+) -> Option<Itinerary<Position>> {
     let limits = Limits { forbid_crossings: false, ..limits.clone() };
-    let survey = Survey::new(scene, limits.range_km?);
-    let (field, rules) = (survey.field(Detail::Coarse), rules_for(scene, &limits, &survey));
-    let most_tracks = Some((rules.most_waypoints - usize::from(rules.fixed_start)) / 2)
+    let sampler = Sampler::new(problem, &limits);
+    let (cloud, rules) =
+        (sampler.cloud(Detail::Coarse), Rules::new(problem, &limits, sampler.stride_km));
+    let most_tracks = Some((rules.most_legs - usize::from(rules.start.is_some())) / 2)
         .filter(|&tracks| tracks > 0)?;
-    let narrowest_km = (0.5 * scene.sortie.sensor.sweep_width().km()).max(1.01 * rules.min_leg_km);
+    let narrowest_km =
+        (0.5 * problem.sortie.sensor.sweep_width().km()).max(1.01 * rules.min_leg_km);
     let one_search = |stream: u64| {
         let rng =
             &mut Pcg64Mcg::seed_from_u64(search.seed.wrapping_mul(SEARCHES).wrapping_add(stream));
-        let mut mover = Mover { tour: &mut Tour::new(&field, rules, &[Coord::zero()]), rng };
-        let mut best: Option<(f64, Vec<Coord>, Pattern)> = None;
+        let mut editor = RandomEditor { tour: &mut Tour::unplanned(&cloud, rules), rng };
+        let mut best: Option<(f64, Itinerary<Coord>, Pattern)> = None;
         for attempt in (0..DRAWN + VARIED).take_while(|_| !search.monitor.is_stopped()) {
             let pattern = match &best {
                 Some((.., best)) if attempt >= DRAWN => {
-                    let size = mover.rng.random::<f64>().powi(2);
-                    let Coord { x: turn, y: stretch } = mover.offset(0.2 * size);
-                    let centre = best.centre + mover.offset(2.0 * size * rules.stride_km);
+                    let size = editor.rng.random::<f64>().powi(2);
+                    let Coord { x: turn, y: stretch } = editor.offset(0.2 * size);
+                    let centre = best.centre + editor.offset(2.0 * size * rules.stride_km);
                     Pattern {
                         centre,
                         heading: best.heading + turn,
@@ -97,23 +101,23 @@ pub(in crate::planner) fn best(
                     }
                 }
                 _ => Pattern {
-                    centre: (mover.unseen_anywhere() + mover.unseen_anywhere() * 0.5)
-                        * mover.rng.random_range(0.4..0.8),
-                    heading: TAU * mover.rng.random::<f64>(),
+                    centre: (editor.unseen_anywhere() + editor.unseen_anywhere() * 0.5)
+                        * editor.rng.random_range(0.4..0.8),
+                    heading: TAU * editor.rng.random::<f64>(),
                     spacing_km: narrowest_km
-                        * 12f64.powf(mover.rng.random())
-                        * if mover.rng.random() { 1.0 } else { -1.0 },
-                    tracks: 1 + mover.below(most_tracks),
+                        * 12f64.powf(editor.rng.random())
+                        * if editor.rng.random() { 1.0 } else { -1.0 },
+                    tracks: 1 + editor.below(most_tracks),
                 },
             };
-            if let Some((value, route)) = pattern.flown(mover.tour)
+            if let Some((value, route)) = pattern.flown(editor.tour)
                 && best.as_ref().is_none_or(|(most, ..)| value > *most)
-                && !scene.is_in_a_zone(route[0])
+                && !problem.is_in_a_zone(route.points[0])
             {
                 best = Some((value, route, pattern));
             }
         }
-        best.map(|(_, route, _)| scene.written(&route))
+        best.map(|(_, route, _)| problem.written(&route))
     };
-    best_lawful(scene, &limits, (0..SEARCHES).into_par_iter().filter_map(one_search).collect())
+    problem.best_lawful(&limits, (0..SEARCHES).into_par_iter().filter_map(one_search).collect())
 }

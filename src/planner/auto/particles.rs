@@ -5,17 +5,36 @@ use std::f64::consts::TAU;
 use geo::{Coord, Vector2DOps};
 use rustc_hash::FxHashMap;
 
+use super::kernel::Span;
 use crate::model::normal::{GOLDEN, spiral};
 use crate::model::segment::unit_at;
-use crate::planner::scene::Placed;
+use crate::planner::placed::PlacedShip;
 
-#[derive(Debug, Clone, Copy)]
+/// A weighted point that sails straight.
+#[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Particle {
-    /// Its place at departure.
+    /// Where that puts it at departure.
     pub at: Coord,
-    /// How far it moves for each km flown.
-    pub drift: Coord,
+    /// In km an hour.
+    pub velocity: Coord,
     pub weight: f64,
+    /// For a moving point, the index of its ship, and its error in standard deviations.
+    pub ship: usize,
+    pub error: Coord,
+}
+
+impl Particle {
+    pub(super) fn at_hour(&self, hours: f64) -> Coord {
+        self.at + self.velocity * hours
+    }
+
+    /// This point during `span`, at whose ends its ship is at `ends`. It keeps its place in the
+    /// ship's widening distribution, so it too sails straight.
+    pub(super) fn between(&self, ends: [&PlacedShip; 2], span: Span) -> Self {
+        let [first, last] = ends.map(|ship| displaced(ship, self.error));
+        let velocity = (last - first) / span.hours;
+        Self { at: first - velocity * span.from, velocity, ..*self }
+    }
 }
 
 /// How finely to represent the ships.
@@ -42,14 +61,14 @@ impl Spirals {
     }
 }
 
-fn displaced(ship: &Placed, error: Coord) -> Coord {
+fn displaced(ship: &PlacedShip, error: Coord) -> Coord {
     ship.centre
         + ship.axis.right() * (error.x * ship.sigma.x)
         + ship.axis * (error.y * ship.sigma.y)
 }
 
 /// The cells that a ship's distribution mostly covers, if it is wide enough to cover several.
-fn cells_covered(ship: &Placed, spacing_km: f64) -> Option<f64> {
+fn cells_covered(ship: &PlacedShip, spacing_km: f64) -> Option<f64> {
     let [x, y] = [ship.sigma.x, ship.sigma.y].map(|sigma| sigma / spacing_km);
     (x.max(y) > 0.15).then_some(20.0 * (x + 0.3) * (y + 0.3))
 }
@@ -57,7 +76,7 @@ fn cells_covered(ship: &Placed, spacing_km: f64) -> Option<f64> {
 /// Bins still ships' density into cells, each a point at its own centroid, so that the search's
 /// cost stops growing with the number of ships. Returns the points, and the spacing that it took
 /// to keep within the grain's count.
-pub(super) fn still(ships: &[Placed], grain: Grain) -> (Vec<Particle>, f64) {
+pub(super) fn still(ships: &[PlacedShip], grain: Grain) -> (Vec<Particle>, f64) {
     let mut spacing_km = grain.spacing_km;
     loop {
         let cells = binned(ships, spacing_km, 8 * grain.most_points);
@@ -68,7 +87,7 @@ pub(super) fn still(ships: &[Placed], grain: Grain) -> (Vec<Particle>, f64) {
     }
 }
 
-fn binned(ships: &[Placed], spacing_km: f64, samples: usize) -> Vec<Particle> {
+fn binned(ships: &[PlacedShip], spacing_km: f64, samples: usize) -> Vec<Particle> {
     // Rows are tilted and staggered, so that legs on round courses do not line up with them.
     let row_axis = unit_at(0.4) / spacing_km;
     let total_weight: f64 = ships.iter().map(|ship| ship.weight).sum();
@@ -95,18 +114,21 @@ fn binned(ships: &[Placed], spacing_km: f64, samples: usize) -> Vec<Particle> {
     }
     let cells = cells.into_iter().filter(|&(_, weight)| weight > 0.0);
     cells
-        .map(|(moment, weight)| Particle { at: moment / weight, drift: Coord::zero(), weight })
+        .map(|(moment, weight)| Particle { at: moment / weight, weight, ..Particle::default() })
         .collect()
 }
 
-/// Samples moving ships, given as they are at departure and after `flight_km`. A sample keeps
-/// its place in its ship's widening distribution, so it too moves in a straight line. Returns the
-/// points, and a spacing as far apart as they typically lie.
-pub(super) fn moving(ships: &[[Placed; 2]], flight_km: f64, grain: Grain) -> (Vec<Particle>, f64) {
-    let total_weight: f64 = ships.iter().map(|[ship, _]| ship.weight).sum();
+/// Samples moving ships, given as they are at the `first` and `last` moments of the `flight`.
+/// Returns the points, and a spacing as far apart as they typically lie.
+pub(super) fn moving(
+    [first, last]: [&[PlacedShip]; 2],
+    flight: Span,
+    grain: Grain,
+) -> (Vec<Particle>, f64) {
+    let total_weight: f64 = first.iter().map(|ship| ship.weight).sum();
     let (mut spirals, mut particles) = (Spirals::default(), Vec::new());
     let (mut owed, mut sparseness) = (0.0, 0.0);
-    for (index, [first, last]) in ships.iter().enumerate() {
+    for (index, (first, last)) in first.iter().zip(last).enumerate() {
         let affordable = grain.most_points as f64 * first.weight / total_weight;
         // With more ships than points, one ship in every few carries the weight of them all.
         let carried = affordable.min(1.0);
@@ -115,15 +137,15 @@ pub(super) fn moving(ships: &[[Placed; 2]], flight_km: f64, grain: Grain) -> (Ve
             continue;
         }
         owed -= 1.0;
-        let midway = Placed { sigma: (first.sigma + last.sigma) / 2.0, ..*first };
+        let midway = PlacedShip { sigma: (first.sigma + last.sigma) / 2.0, ..*first };
         let covered = cells_covered(&midway, grain.spacing_km);
         let errors = spirals.errors(covered.unwrap_or(1.0).min(affordable), index);
         let weight = first.weight / carried / errors.len() as f64;
         sparseness += covered.unwrap_or(1.0);
         particles.extend(errors.map(|error| {
-            let [at, end] =
-                [first, last].map(|ship| covered.map_or(ship.centre, |_| displaced(ship, error)));
-            Particle { at, drift: (end - at) / flight_km, weight }
+            let error = covered.map_or(Coord::zero(), |_| error);
+            Particle { weight, ship: index, error, ..Particle::default() }
+                .between([first, last], flight)
         }));
     }
     // Many sparse ships average out, so only a gross shortfall calls for a wider spacing.

@@ -4,6 +4,7 @@ use geo::Coord;
 
 use super::anneal::Scale;
 use super::tour::Tour;
+use crate::flight::Itinerary;
 
 const CAPACITY: usize = 64;
 /// Routes are alike if what they sight differs by no more than this share.
@@ -12,17 +13,17 @@ const ALIKE: f64 = 0.06;
 /// A route, and what it sights.
 #[derive(Debug, Clone)]
 pub(super) struct Found {
-    pub route: Vec<Coord>,
+    pub route: Itinerary<Coord>,
     pub value: f64,
-    pub length_km: f64,
-    /// The weight left unseen in each block of the field.
+    pub fuel_km: f64,
+    /// The weight left unseen in each block of the cloud.
     unseen: Vec<f32>,
 }
 
 impl Found {
     pub(super) fn of(tour: &Tour) -> Self {
         let unseen = tour.coverage.unseen.iter().map(|block| block.sum() as f32).collect();
-        Self { route: tour.route(), value: tour.value, length_km: tour.length_km, unseen }
+        Self { route: tour.route(), value: tour.value, fuel_km: tour.fuel_km, unseen }
     }
 
     /// Whether both sight much the same ships.
@@ -48,7 +49,8 @@ impl Pool {
 
     /// Of two routes that are alike, only the better stays.
     pub(super) fn admit(&mut self, newcomers: Vec<Found>, scale: &Scale) {
-        let merit = |found: &Found| scale.merit(found.value, found.length_km, found.route.len());
+        let merit =
+            |found: &Found| scale.merit(found.value, found.fuel_km, found.route.points.len());
         for newcomer in newcomers {
             let rank = self.0.iter().take_while(|member| merit(member) >= merit(&newcomer)).count();
             if self.0[..rank].iter().any(|better| better.is_like(&newcomer)) {

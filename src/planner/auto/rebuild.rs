@@ -6,11 +6,12 @@ use std::f64::consts::TAU;
 use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 
-use super::draft::Node;
-use super::mover::Mover;
-use crate::model::segment::{direction, distance, unit_at};
+use super::draft::DraftWaypoint;
+use super::editor::RandomEditor;
+use crate::flight::Itinerary;
+use crate::model::segment::{direction, distance, lerp, unit_at};
 use crate::planner::detour::Allowance;
-use crate::planner::scene::least_by;
+use crate::planner::least::least_by;
 
 /// A search for a way round zones gives up after this much work.
 const WORK_PER_DETOUR: u64 = 40_000;
@@ -19,28 +20,31 @@ const GROWTH_SAMPLES: usize = 8;
 /// Annealing draws in a route that is up to this many times its range.
 const NEAR_RANGE: f64 = 1.08;
 
-impl Mover<'_, '_> {
-    /// Replaces the route with the shortest there is: one leg from the base or from some ship,
-    /// and back. `is_barred` tells whether a point is inside a zone.
+impl RandomEditor<'_, '_> {
+    /// Replaces the route with the shortest there is: to the landing, or else one leg from the base
+    /// or from some ship, and back. `is_barred` tells whether a point is inside a zone.
     pub(super) fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
         let rules = self.tour.draft.rules;
+        if let Some((start, landing)) = rules.start.zip(rules.landing) {
+            return self.start_for_landing(start, landing);
+        }
         for attempt in 0..200 {
             let slack = f64::from(attempt) / 20.0;
             let target = self.unseen_anywhere() + self.offset(slack * rules.stride_km);
-            let start = if rules.fixed_start { Coord::zero() } else { target };
-            let wanted_km = (rules.stride_km / (1.0 + slack * slack)).min(0.49 * rules.range_km);
+            let start = rules.start.unwrap_or(target);
+            let wanted_km = (rules.stride_km / (1.0 + slack * slack)).min(0.49 * rules.range_km());
             let km = wanted_km
                 .max(rules.min_leg_km * (1.0 + 0.1 * slack * self.rng.random::<f64>()) + 1e-6);
-            let aimed = attempt == 0 && rules.fixed_start;
+            let aimed = attempt == 0 && rules.start.is_some();
             let heading = if aimed {
                 direction(start, target)
             } else {
                 unit_at(TAU * self.rng.random::<f64>())
             };
-            let route = [start, start + heading * km];
+            let route = rules.route_through([start, start + heading * km]);
             self.tour.draft_route(&route);
-            let fits = self.tour.measure().is_some_and(|km| km <= rules.range_km);
-            if fits && self.tour.draft.is_clear(0) && (rules.fixed_start || !is_barred(start)) {
+            let fits = self.tour.measure().is_some_and(|km| km <= rules.range_km());
+            if fits && self.tour.draft.is_clear(0) && (rules.start.is_some() || !is_barred(start)) {
                 self.tour.replace(&route);
                 return Some(());
             }
@@ -48,18 +52,37 @@ impl Mover<'_, '_> {
         None
     }
 
+    /// Straight there and round any zones, or else by way of a point aside, as when the landing is
+    /// nearer than the shortest leg.
+    fn start_for_landing(&mut self, start: Coord, landing: Coord) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        let flies = |this: &mut Self, aside: Option<Coord>| {
+            this.tour.draft_route(&rules.route_through([start].into_iter().chain(aside)));
+            this.mend().is_some_and(|km| km <= NEAR_RANGE * rules.range_km())
+        };
+        let found = flies(self, None)
+            || (0..30).any(|attempt| {
+                let slack = f64::from(attempt / 3) / 3.0;
+                let km =
+                    rules.min_leg_km + slack * slack * rules.stride_km * self.rng.random::<f64>();
+                let heading = match attempt % 3 {
+                    0 => direction(start, landing).left(),
+                    1 => direction(start, landing).right(),
+                    _ => unit_at(TAU * self.rng.random::<f64>()),
+                };
+                flies(self, Some(rules.within_reach(lerp(start, landing, 0.5) + heading * km)))
+            });
+        found.then(|| self.accept())
+    }
+
     /// Adds a waypoint for something unseen, chosen blindly, making room for it if need be.
     pub(super) fn graft(&mut self) {
         let rules = self.tour.draft.rules;
         for _ in 0..10 {
             self.tour.begin();
-            let target = self.unseen_anywhere();
-            // No route from a base gets farther than half the range.
-            let reach =
-                if rules.fixed_start { 0.48 * rules.range_km / target.magnitude() } else { 1.0 };
-            let target = target * reach.min(1.0);
+            let target = rules.within_reach(self.unseen_anywhere());
             self.take_in(self.tour.draft.cheapest_leg(target), target);
-            let longest_km = rules.range_km.max(self.tour.length_km + 0.5 * rules.range_km);
+            let longest_km = rules.range_km().max(self.tour.fuel_km + 0.5 * rules.range_km());
             if self.mend().is_some_and(|km| km <= longest_km) {
                 self.accept();
                 return;
@@ -71,48 +94,47 @@ impl Mover<'_, '_> {
     pub(super) fn grow(&mut self, until_work: u64) {
         let rules = self.tour.draft.rules;
         let toll_km = self.rng.random::<f64>()
-            * (rules.range_km / rules.most_waypoints as f64).min(20.0 * rules.stride_km)
+            * (rules.range_km() / rules.most_legs as f64).min(20.0 * rules.stride_km)
             + rules.min_leg_km;
         let mut failures = 0;
-        while failures < 3 && self.tour.len() < rules.most_waypoints && self.tour.work < until_work
-        {
-            let mut best: Option<(f64, Vec<Node>)> = None;
+        while failures < 3 && self.tour.len() < rules.most_legs && self.tour.work < until_work {
+            let mut best: Option<(f64, Vec<DraftWaypoint>)> = None;
             for _ in 0..GROWTH_SAMPLES {
                 self.tour.begin();
                 let target = self.unseen_anywhere();
                 self.take_in(self.tour.draft.cheapest_leg(target), target);
-                let Some(km) = self.mend().filter(|&km| km <= rules.range_km) else { continue };
+                let Some(km) = self.mend().filter(|&km| km <= rules.range_km()) else { continue };
                 let added = self.tour.draft.len().saturating_sub(self.tour.len()).max(1);
-                let rate = self.tour.gain()
-                    / ((km - self.tour.length_km).max(0.0) + toll_km * added as f64);
+                let rate =
+                    self.tour.gain() / ((km - self.tour.fuel_km).max(0.0) + toll_km * added as f64);
                 if rate > best.as_ref().map_or(0.0, |(most, _)| *most) {
-                    best = Some((rate, self.tour.draft.nodes.clone()));
+                    best = Some((rate, self.tour.draft.waypoints.clone()));
                 }
             }
-            failures = if self.accept_nodes(best) { 0 } else { failures + 1 };
+            failures = if self.accept_waypoints(best) { 0 } else { failures + 1 };
         }
     }
 
     /// Drops the waypoints that earn least for their distance, until the route is near its range.
     pub(super) fn trim(&mut self, until_work: u64) {
         let rules = self.tour.draft.rules;
-        while self.tour.length_km > NEAR_RANGE * rules.range_km && self.tour.work < until_work {
-            let mut best: Option<(f64, Vec<Node>)> = None;
+        while self.tour.fuel_km > NEAR_RANGE * rules.range_km() && self.tour.work < until_work {
+            let mut best: Option<(f64, Vec<DraftWaypoint>)> = None;
             for _ in 0..self.tour.len().min(24) {
                 self.tour.begin();
-                let (first, count) = (self.free_waypoint(), 1 + self.below(3));
-                self.tour.draft.nodes.drain(first..(first + count).min(self.tour.len()));
-                let Some(km) =
-                    self.mend().filter(|&km| km < self.tour.length_km - rules.min_leg_km)
+                let Some(first) = self.free_waypoint() else { return };
+                let count = 1 + self.below(3);
+                self.tour.draft.waypoints.drain(first..(first + count).min(self.tour.len()));
+                let Some(km) = self.mend().filter(|&km| km < self.tour.fuel_km - rules.min_leg_km)
                 else {
                     continue;
                 };
-                let rate = self.tour.gain() / (self.tour.length_km - km.max(rules.range_km));
+                let rate = self.tour.gain() / (self.tour.fuel_km - km.max(rules.range_km()));
                 if best.as_ref().is_none_or(|(most, _)| rate > *most) {
-                    best = Some((rate, self.tour.draft.nodes.clone()));
+                    best = Some((rate, self.tour.draft.waypoints.clone()));
                 }
             }
-            if !self.accept_nodes(best) {
+            if !self.accept_waypoints(best) {
                 return;
             }
         }
@@ -122,17 +144,17 @@ impl Mover<'_, '_> {
     pub(super) fn tear(&mut self) {
         for _ in 0..10 {
             self.tour.begin();
-            let first = self.free_waypoint();
+            let Some(first) = self.free_waypoint() else { return };
             let count = 1 + self.below((self.tour.len() * 2 / 5).clamp(1, 16));
             let by_distance: bool = self.rng.random();
             let draft = &mut self.tour.draft;
             let centre = draft.at(first);
-            for _ in 0..count.min(draft.len() - 2) {
+            for _ in 0..count.min(draft.len() - draft.rules.fewest_legs()) {
                 let nearest = least_by(draft.first_free()..draft.len(), |&waypoint| {
                     distance(draft.at(waypoint), centre)
                 });
                 draft
-                    .nodes
+                    .waypoints
                     .remove(nearest.filter(|_| by_distance).unwrap_or(first.min(draft.len() - 1)));
             }
             if self.mend().is_some() {
@@ -143,7 +165,8 @@ impl Mover<'_, '_> {
     }
 
     /// Swaps a random stretch for the stretch of `other` that joins about the same two places.
-    pub(super) fn splice(&mut self, other: &[Coord]) {
+    pub(super) fn splice(&mut self, other: &Itinerary<Coord>) {
+        let (is_ring, other) = (other.closed, &other.points);
         for _ in 0..10 {
             self.tour.begin();
             let (leave, rejoin) = (self.below(self.tour.len()), self.below(self.tour.len()));
@@ -152,58 +175,59 @@ impl Mover<'_, '_> {
             let draft = &mut self.tour.draft;
             let nearest =
                 |at: Coord| least_by(0..other.len(), |&i| distance(other[i], at)).unwrap_or(0);
-            let (from, to) = (nearest(draft.at(leave)), nearest(draft.at(rejoin % draft.len())));
+            let (from, to) = (nearest(draft.at(leave)), nearest(draft.end_of(rejoin - 1).point.at));
+            let backwards = if is_ring { backwards } else { to < from };
             let step =
                 |&i: &usize| Some((i + if backwards { other.len() - 1 } else { 1 }) % other.len());
             let stretch = std::iter::successors(step(&from), step).take_while(|&i| i != to);
-            let stretch: Vec<Node> = stretch.map(|i| draft.node(other[i])).collect();
+            let stretch: Vec<DraftWaypoint> =
+                stretch.map(|i| draft.new_waypoint(other[i])).collect();
             if stretch.is_empty() {
                 continue;
             }
-            draft.nodes.splice(leave + 1..rejoin, stretch);
-            if self.mend().is_some_and(|km| km < 1.4 * self.tour.draft.rules.range_km) {
+            draft.waypoints.splice(leave + 1..rejoin, stretch);
+            if self.mend().is_some_and(|km| km < 1.4 * self.tour.draft.rules.range_km()) {
                 self.accept();
                 return;
             }
         }
     }
 
-    /// Flies as much of `route` as the rules allow, from the tour's own first waypoint if that is
-    /// a base.
+    /// Flies as much of `route` as the rules allow.
     pub(super) fn adopt(
         &mut self,
-        route: &[Coord],
+        route: &Itinerary<Coord>,
         is_barred: impl Fn(Coord) -> bool,
     ) -> Option<()> {
-        (!is_barred(route[0])).then_some(())?;
-        self.tour.replace(&route[..1]);
-        self.tour.begin();
-        let rest: Vec<Node> = route[1..].iter().map(|&at| self.tour.draft.node(at)).collect();
-        self.tour.draft.nodes.extend(rest);
+        let first = Some(route.points[0]).filter(|&first| !is_barred(first))?;
+        self.tour.replace(&self.tour.draft.rules.route_through([first]));
+        self.tour.draft_route(route);
+        // A closed route is known to be outside the zones by one waypoint that stays in place.
+        self.tour.draft.waypoints[0].was = route.closed.then_some(0);
         self.mend()?;
         self.accept();
         Some(())
     }
 
-    /// Makes the draft keep every rule but the range, and gives its length.
+    /// Makes the draft keep every rule but the range, and gives the fuel that it uses.
     fn mend(&mut self) -> Option<f64> {
         let (old_count, draft) = (self.tour.len(), &mut self.tour.draft);
         let rules = draft.rules;
         let mut leg = 0;
-        while leg < draft.len() && draft.len() > 2 {
+        while leg < draft.len() && draft.len() > rules.fewest_legs() {
             let next = draft.after(leg);
             if draft.is_new_leg(leg, old_count)
-                && rules.globe.leg_km(&draft.nodes[leg].spot, &draft.nodes[next].spot)
+                && rules.sphere.leg_km(&draft.waypoints[leg].point, &draft.end_of(leg).point)
                     < rules.min_leg_km
             {
-                draft.nodes.remove(if next == 0 { leg } else { next });
+                draft.waypoints.remove(if next == 0 { leg } else { next });
                 leg -= usize::from(next == 0);
             } else {
                 leg += 1;
             }
         }
         self.shed_excess();
-        if self.tour.draft.len() < 2
+        if self.tour.draft.len() < rules.fewest_legs()
             || !self.tour.draft.untangle(old_count, 4 + old_count.max(self.tour.draft.len()))
         {
             return None;
@@ -218,17 +242,17 @@ impl Mover<'_, '_> {
 
     fn shed_excess(&mut self) {
         let draft = &mut self.tour.draft;
-        while draft.len() > draft.rules.most_waypoints {
+        while draft.len() > draft.rules.most_legs {
             let needed = |i: usize| {
                 !draft
                     .rules
                     .airspace
-                    .is_clear(&draft.nodes[draft.before(i)].spot, &draft.nodes[draft.after(i)].spot)
+                    .is_clear(&draft.waypoints[draft.before(i)].point, &draft.end_of(i).point)
             };
             let flattest = least_by(draft.first_free()..draft.len(), |&i| {
                 if needed(i) { f64::MAX } else { draft.prominence(i) }
             });
-            draft.nodes.remove(flattest.unwrap_or(1));
+            draft.waypoints.remove(flattest.unwrap_or(1));
         }
     }
 
@@ -236,9 +260,9 @@ impl Mover<'_, '_> {
         let rules = self.tour.draft.rules;
         let allowance = Allowance {
             min_leg_km: rules.min_leg_km,
-            longest_km: 0.75 * rules.range_km,
+            longest_km: rules.range_km() * if rules.landing.is_some() { NEAR_RANGE } else { 0.75 },
             waypoint_km: 0.3
-                * (rules.range_km / rules.most_waypoints as f64).min(rules.globe.extent_km / 4.0),
+                * (rules.range_km() / rules.most_legs as f64).min(rules.sphere.extent_km / 4.0),
             work: WORK_PER_DETOUR,
         };
         for leg in (0..self.tour.draft.len()).rev() {
@@ -246,18 +270,18 @@ impl Mover<'_, '_> {
             if !draft.is_new_leg(leg, self.tour.len()) || draft.is_clear(leg) {
                 continue;
             }
-            let (from, to) = (draft.nodes[leg].spot, draft.nodes[draft.after(leg)].spot);
+            let (from, to) = (draft.waypoints[leg].point, draft.end_of(leg).point);
             for corner in rules
                 .airspace
-                .way_round(&from, &to, rules.globe, allowance, &mut self.tour.work)?
+                .way_round(&from, &to, rules.sphere, allowance, &mut self.tour.work)?
                 .iter()
                 .rev()
             {
                 // The way out and the way back may round the same corner, and must not touch.
                 let room_km = self.rng.random::<f64>().powi(2)
                     * 0.05
-                    * rules.stride_km.max(100.0 * rules.globe.sideways_error_km);
-                self.tour.draft.insert(leg, corner.spot.at + corner.outward * room_km);
+                    * rules.stride_km.max(100.0 * rules.sphere.sideways_error_km);
+                self.tour.draft.insert(leg, corner.point.at + corner.outward * room_km);
             }
         }
         Some(())
@@ -270,9 +294,9 @@ impl Mover<'_, '_> {
         self.tour.commit();
     }
 
-    fn accept_nodes(&mut self, chosen: Option<(f64, Vec<Node>)>) -> bool {
-        let Some((_, nodes)) = chosen else { return false };
-        self.tour.draft.nodes = nodes;
+    fn accept_waypoints(&mut self, chosen: Option<(f64, Vec<DraftWaypoint>)>) -> bool {
+        let Some((_, waypoints)) = chosen else { return false };
+        self.tour.draft.waypoints = waypoints;
         self.tour.measure();
         self.accept();
         true

@@ -1,13 +1,15 @@
-//! A route over a field, whose changes are tried and priced before they are made.
+//! A route over a cloud, whose changes are tried and priced before they are made.
 
 use geo::{Coord, Vector2DOps};
 use pulp::Arch;
 
+use super::cloud::PointCloud;
 use super::coverage::{Coverage, Footprint};
-use super::draft::{Draft, Node, Rules};
-use super::field::Field;
-use super::kernel::Stroke;
-use crate::planner::globe::Spot;
+use super::draft::{Draft, DraftWaypoint};
+use super::kernel::{Span, Stroke};
+use super::rules::Rules;
+use crate::flight::Itinerary;
+use crate::planner::sphere::SpherePoint;
 
 /// Work is counted in units of about one block's evaluation; these are the overheads in that unit.
 const WORK_PER_DRAFT: u64 = 14;
@@ -15,10 +17,11 @@ const WORK_PER_LEG: u64 = 14;
 const WORK_PER_ZONE_TEST: u64 = 25;
 
 #[derive(Debug, Default)]
-struct Leg {
+struct LaidLeg {
     km: f64,
-    /// The distance flown by its start, when its footprint was taken.
-    timed_at_km: f64,
+    hours: f64,
+    /// The hour of its start, when its footprint was taken.
+    timed_at: f64,
     footprint: Footprint,
 }
 
@@ -26,46 +29,55 @@ struct Leg {
 #[derive(Debug, Clone, Copy)]
 struct DraftLeg {
     km: f64,
+    hours: f64,
+    starts_at: f64,
     /// The route's leg that it repeats.
     reuses: Option<usize>,
 }
 
 pub(super) struct Tour<'a> {
-    pub field: &'a Field,
+    pub cloud: &'a PointCloud,
     pub coverage: Coverage<'a>,
-    nodes: Vec<Node>,
-    legs: Vec<Leg>,
-    pub length_km: f64,
-    /// The share of the field's weight that is sighted.
+    waypoints: Vec<DraftWaypoint>,
+    legs: Vec<LaidLeg>,
+    /// The fuel that the route uses, in km of still air.
+    pub fuel_km: f64,
+    pub hours: f64,
+    /// The share of the cloud's weight that is sighted.
     pub value: f64,
     /// Effort spent so far. Unlike time, it is the same on every run.
     pub work: u64,
     pub draft: Draft<'a>,
     draft_legs: Vec<DraftLeg>,
-    draft_km: f64,
+    draft_fuel_km: f64,
+    draft_hours: f64,
     draft_gain: f64,
     is_reused: Vec<bool>,
     /// The draft's new legs, in order; then spare ones, kept for their buffers.
-    laid: Vec<Leg>,
-    spare: Vec<Leg>,
-    reordered: Vec<Leg>,
+    laid: Vec<LaidLeg>,
+    spare: Vec<LaidLeg>,
+    reordered: Vec<LaidLeg>,
     strokes: Vec<Stroke>,
 }
 
 impl<'a> Tour<'a> {
     /// `route` is taken as it is, whatever rules it breaks.
-    pub(super) fn new(field: &'a Field, rules: Rules<'a>, route: &[Coord]) -> Self {
+    pub(super) fn new(cloud: &'a PointCloud, rules: Rules<'a>, route: &Itinerary<Coord>) -> Self {
+        let landing =
+            rules.landing.map(|at| DraftWaypoint { point: rules.sphere.point(at), was: None });
         let mut tour = Self {
-            field,
-            coverage: Coverage::new(field, Arch::new()),
-            nodes: Vec::new(),
+            cloud,
+            coverage: Coverage::new(cloud, Arch::new()),
+            waypoints: Vec::new(),
             legs: Vec::new(),
-            length_km: 0.0,
+            fuel_km: 0.0,
+            hours: 0.0,
             value: 0.0,
-            work: field.points.len() as u64,
-            draft: Draft { rules, nodes: Vec::new() },
+            work: cloud.blocks() as u64,
+            draft: Draft { rules, waypoints: Vec::new(), landing },
             draft_legs: Vec::new(),
-            draft_km: 0.0,
+            draft_fuel_km: 0.0,
+            draft_hours: 0.0,
             draft_gain: 0.0,
             is_reused: Vec::new(),
             laid: Vec::new(),
@@ -77,8 +89,13 @@ impl<'a> Tour<'a> {
         tour
     }
 
+    /// With one leg, from the start to the end, that has not been checked.
+    pub(super) fn unplanned(cloud: &'a PointCloud, rules: Rules<'a>) -> Self {
+        Self::new(cloud, rules, &rules.route_through([rules.start.unwrap_or_default()]))
+    }
+
     /// Flies another route instead, whatever rules it breaks.
-    pub(super) fn replace(&mut self, route: &[Coord]) {
+    pub(super) fn replace(&mut self, route: &Itinerary<Coord>) {
         self.draft_route(route);
         self.measure();
         self.gain();
@@ -86,62 +103,76 @@ impl<'a> Tour<'a> {
     }
 
     /// Drafts a wholly new route.
-    pub(super) fn draft_route(&mut self, route: &[Coord]) {
-        self.draft.nodes = route.iter().map(|&at| self.draft.node(at)).collect();
+    pub(super) fn draft_route(&mut self, route: &Itinerary<Coord>) {
+        self.draft.waypoints =
+            route.legs().map(|(from, _)| self.draft.new_waypoint(from)).collect();
     }
 
     pub(super) fn len(&self) -> usize {
-        self.nodes.len()
+        self.waypoints.len()
     }
 
-    pub(super) fn route(&self) -> Vec<Coord> {
-        self.nodes.iter().map(|node| node.spot.at).collect()
+    pub(super) fn route(&self) -> Itinerary<Coord> {
+        self.draft.rules.route_through(self.waypoints.iter().map(|waypoint| waypoint.point.at))
     }
 
-    /// The blocks near a leg, and the distance flown by its middle.
+    /// The blocks near a leg, and the hour at its middle.
     pub(super) fn beside(&self, leg: usize) -> (&[u32], f64) {
         let leg = &self.legs[leg];
-        (&leg.footprint.blocks, leg.timed_at_km + leg.km / 2.0)
+        (&leg.footprint.blocks, leg.timed_at + leg.hours / 2.0)
     }
 
     /// Starts a draft from the route as it stands.
     pub(super) fn begin(&mut self) {
-        self.work += WORK_PER_DRAFT + self.nodes.len() as u64 / 2;
-        self.draft.nodes.clear();
-        self.draft.nodes.extend_from_slice(&self.nodes);
+        self.work += WORK_PER_DRAFT + self.waypoints.len() as u64 / 2;
+        self.draft.waypoints.clear();
+        self.draft.waypoints.extend_from_slice(&self.waypoints);
     }
 
-    /// The draft's length, if it keeps the rules on waypoints and on each leg's length.
+    /// The fuel that the draft uses, if it keeps the rules on waypoints and on each leg's length.
     pub(super) fn measure(&mut self) -> Option<f64> {
-        let (draft, old_count) = (&self.draft, self.nodes.len());
-        let rules = &draft.rules;
-        let follows = |a: u32, b: u32| b == a + 1 || (b == 0 && a as usize + 1 == old_count);
-        let mut sound = (2..=rules.most_waypoints).contains(&draft.len());
+        let (draft, old_count) = (&self.draft, self.waypoints.len());
+        let Rules { sphere, aircraft, .. } = &draft.rules;
+        let closing = draft.landing.map_or(old_count as u32, |_| u32::MAX);
+        let follows = |a: u32, b: u32| b == a + 1 || (b == 0 && a + 1 == closing);
+        let is_reversible = !self.has_direction();
+        let mut sound = (draft.rules.fewest_legs()..=draft.rules.most_legs).contains(&draft.len());
         self.is_reused.clear();
         self.is_reused.resize(old_count, false);
         self.draft_legs.clear();
-        self.draft_km = 0.0;
-        for (index, from) in draft.nodes.iter().enumerate() {
-            let to = &draft.nodes[draft.after(index)];
+        let (mut total_km, mut clock) = (0.0, 0.0);
+        for (index, from) in draft.waypoints.iter().enumerate() {
+            let to = draft.end_of(index);
             let reuses = match from.was.zip(to.was) {
                 Some((a, b)) if follows(a, b) => Some(a as usize),
-                Some((a, b)) if follows(b, a) && !self.field.moves() => Some(b as usize),
+                Some((a, b)) if follows(b, a) && is_reversible => Some(b as usize),
                 _ => None,
             };
             let reuses = reuses.filter(|&leg| !std::mem::replace(&mut self.is_reused[leg], true));
-            let km = reuses.map_or_else(
+            let (km, hours) = reuses.map_or_else(
                 || {
-                    let km = rules.globe.leg_km(&from.spot, &to.spot);
-                    sound &= km >= rules.min_leg_km
-                        && to.spot.at.magnitude_squared() <= rules.globe.extent_km.powi(2);
-                    km
+                    let km = sphere.leg_km(&from.point, &to.point);
+                    sound &= km >= draft.rules.min_leg_km
+                        && to.point.at.magnitude_squared() <= sphere.extent_km.powi(2);
+                    (km, sphere.leg_hours(&from.point, &to.point, km, aircraft))
                 },
-                |leg| self.legs[leg].km,
+                |leg| (self.legs[leg].km, self.legs[leg].hours),
             );
-            self.draft_legs.push(DraftLeg { km, reuses });
-            self.draft_km += km;
+            if let Some(before) = index.checked_sub(1) {
+                clock += sphere
+                    .turn_hours([&draft.waypoints[before].point, &from.point, &to.point], aircraft);
+            }
+            self.draft_legs.push(DraftLeg { km, hours, starts_at: clock, reuses });
+            (total_km, clock) = (total_km + km, clock + hours);
         }
-        sound.then_some(self.draft_km)
+        (self.draft_fuel_km, self.draft_hours) =
+            (draft.rules.gauge.used_km(total_km, clock), clock);
+        sound.then_some(self.draft_fuel_km)
+    }
+
+    /// Whether it matters which way round a leg is flown.
+    pub(super) fn has_direction(&self) -> bool {
+        self.cloud.moves() || self.draft.rules.aircraft.has_wind()
     }
 
     /// Whether the measured draft's new legs keep out of the zones and off the other legs.
@@ -152,7 +183,9 @@ impl<'a> Tour<'a> {
         self.work += new_legs().count() as u64
             * (draft.len() as u64 / 4 + u64::from(in_zones) * WORK_PER_ZONE_TEST);
         // With no waypoint left in place, the whole route could have jumped inside a zone.
-        (!in_zones || draft.nodes.iter().any(|node| node.was.is_some()))
+        (!in_zones
+            || draft.rules.start.is_some()
+            || draft.waypoints.iter().any(|waypoint| waypoint.was.is_some()))
             && new_legs().all(|leg| draft.crossed_by(leg).is_none())
             && new_legs().all(|leg| draft.is_clear(leg))
     }
@@ -164,21 +197,19 @@ impl<'a> Tour<'a> {
         for (leg, _) in self.legs.iter().zip(&self.is_reused).filter(|(_, reused)| !**reused) {
             self.coverage.lift(&leg.footprint);
         }
-        let mut flown_km = 0.0;
         for index in 0..self.draft.len() {
-            let DraftLeg { km, reuses } = self.draft_legs[index];
-            if reuses.is_none() {
+            let drafted = self.draft_legs[index];
+            if drafted.reuses.is_none() {
                 let mut leg = self.spare.pop().unwrap_or_default();
-                (leg.km, leg.timed_at_km) = (km, flown_km);
-                let [from, to] =
-                    [index, self.draft.after(index)].map(|end| self.draft.nodes[end].spot);
-                self.trace(&from, &to, km, flown_km);
+                (leg.km, leg.hours, leg.timed_at) = (drafted.km, drafted.hours, drafted.starts_at);
+                let (from, to) =
+                    (self.draft.waypoints[index].point, self.draft.end_of(index).point);
+                self.trace(&from, &to, &drafted);
                 self.coverage.lay(&self.strokes, &mut leg.footprint);
                 self.work +=
                     WORK_PER_LEG * self.strokes.len() as u64 + leg.footprint.blocks.len() as u64;
                 self.laid.push(leg);
             }
-            flown_km += km;
         }
         self.work += self.coverage.blocks_touched() as u64 / 2;
         self.draft_gain = self.coverage.gain();
@@ -188,16 +219,15 @@ impl<'a> Tour<'a> {
     /// The draft's gain again, with the legs renewed whose timing it shifts too far for moving
     /// ships; `None` if there are none. This is dear, so it waits until a draft looks good.
     pub(super) fn retimed_gain(&mut self) -> Option<f64> {
-        self.field.moves().then_some(())?;
-        let (mut flown_km, mut any) = (0.0, false);
+        self.cloud.moves().then_some(())?;
+        let mut any = false;
         for leg in &mut self.draft_legs {
             let slipped = |old: &mut usize| {
-                (self.legs[*old].timed_at_km - flown_km).abs() > self.field.timing_tolerance_km
+                (self.legs[*old].timed_at - leg.starts_at).abs() > self.cloud.timing_tolerance_hours
             };
             if let Some(old) = leg.reuses.take_if(slipped) {
                 (self.is_reused[old], any) = (false, true);
             }
-            flown_km += leg.km;
         }
         any.then(|| self.gain())
     }
@@ -213,33 +243,36 @@ impl<'a> Tour<'a> {
         let dropped = self.legs.drain(..).zip(&self.is_reused).filter(|(_, reused)| !**reused);
         self.spare.extend(dropped.map(|(leg, _)| leg));
         std::mem::swap(&mut self.legs, &mut self.reordered);
-        std::mem::swap(&mut self.nodes, &mut self.draft.nodes);
-        for (index, node) in self.nodes.iter_mut().enumerate() {
-            node.was = Some(index as u32);
+        std::mem::swap(&mut self.waypoints, &mut self.draft.waypoints);
+        for (index, waypoint) in self.waypoints.iter_mut().enumerate() {
+            waypoint.was = Some(index as u32);
         }
-        self.length_km = self.draft_km;
+        if let Some(landing) = &mut self.draft.landing {
+            landing.was = Some(self.waypoints.len() as u32);
+        }
+        (self.fuel_km, self.hours) = (self.draft_fuel_km, self.draft_hours);
         self.value += self.draft_gain;
-        self.work += (self.nodes.len() + self.coverage.blocks_touched()) as u64 / 2;
+        self.work += (self.waypoints.len() + self.coverage.blocks_touched()) as u64 / 2;
     }
 
     /// Cuts a leg into as few straight strokes as follow its geodesic closely enough.
-    fn trace(&mut self, from: &Spot, to: &Spot, km: f64, flown_km: f64) {
-        let globe = self.draft.rules.globe;
-        let bow = globe.bow_km(from, to, km) / self.field.optics.bow_tolerance_km;
+    fn trace(&mut self, from: &SpherePoint, to: &SpherePoint, leg: &DraftLeg) {
+        let Rules { sphere, aircraft, .. } = &self.draft.rules;
+        let bow = sphere.bow_km(from, to, leg.km) / self.cloud.sensor.bow_tolerance_km;
         let pieces = if bow <= 1.0 { 1 } else { (bow.sqrt().ceil() as usize).min(32) };
+        let hours = leg.hours / pieces as f64;
+        // Sighting goes by the distance through the air, for each km over the ground.
+        let dwell = if aircraft.has_wind() { aircraft.air_km(leg.hours) / leg.km } else { 1.0 };
         self.strokes.clear();
         let mut start = from.at;
         for piece in 1..=pieces {
             let end = if piece == pieces {
                 to.at
             } else {
-                globe.along(from, to, piece as f64 / pieces as f64)
+                sphere.along(from, to, piece as f64 / pieces as f64)
             };
-            self.strokes.push(Stroke::new(
-                start,
-                end,
-                flown_km + km * (piece - 1) as f64 / pieces as f64,
-            ));
+            let span = Span { from: leg.starts_at + hours * (piece - 1) as f64, hours };
+            self.cloud.add_strokes([start, end], span, dwell, &mut self.strokes);
             start = end;
         }
     }

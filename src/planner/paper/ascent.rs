@@ -3,10 +3,10 @@
 use geo::{Coord, Vector2DOps};
 use rayon::prelude::*;
 
-use super::Study;
+use super::problem::PaperProblem;
 use crate::model::jet::{Jet, Real};
 use crate::model::normal::GOLDEN;
-use crate::model::rectangle::{Blob, Frame, Rectangles};
+use crate::model::rectangle::{LegFrame, NormalShip, Rectangles};
 
 /// The paper gives no bound on a step. This one, in sensor ranges, is a rectangle's width.
 const LONGEST_STEP_RANGES: f64 = 2.0;
@@ -16,7 +16,7 @@ const GOLDEN_SECTIONS: usize = 10;
 /// Moves every free waypoint once by `step(index, place, neighbours)`. Alternate waypoints share
 /// no leg, so each such set moves in parallel, with the same result on any number of threads.
 pub(super) fn sweep(
-    study: &Study,
+    paper: &PaperProblem,
     route: &[Coord],
     step: impl Fn(usize, Coord, [Coord; 2]) -> Coord + Sync,
 ) -> Vec<Coord> {
@@ -24,7 +24,7 @@ pub(super) fn sweep(
     let set_of = |i: usize| if count % 2 == 1 && i == count - 1 { 2 } else { i % 2 };
     for set in 0..3 {
         let moved = |i: usize| {
-            let stays = set_of(i) != set || (i == 0 && study.fixed_start);
+            let stays = set_of(i) != set || (i == 0 && paper.base.is_some());
             if stays {
                 route[i]
             } else {
@@ -39,7 +39,7 @@ pub(super) fn sweep(
 /// One waypoint's two legs, and the ships that count on them.
 pub(super) struct Bend<'a> {
     pub rectangles: &'a Rectangles,
-    pub ships: &'a [Blob],
+    pub ships: &'a [NormalShip],
     pub neighbours: [Coord; 2],
     pub most_per_ship: f64,
 }
@@ -57,7 +57,7 @@ impl Bend<'_> {
     }
 
     fn objective<T: Real>(&self, at: [T; 2]) -> T {
-        let [before, after] = self.neighbours.map(|neighbour| Frame::new(neighbour, at));
+        let [before, after] = self.neighbours.map(|neighbour| LegFrame::new(neighbour, at));
         self.ships.iter().fold(T::from(0.0), |sum, ship| {
             let found =
                 self.rectangles.integral(ship, &before) + self.rectangles.integral(ship, &after);

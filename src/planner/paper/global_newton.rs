@@ -2,12 +2,12 @@
 
 use geo::Coord;
 
-use super::Study;
 use super::ascent::{Bend, sweep};
+use super::problem::PaperProblem;
 
-pub(super) fn round(study: &Study, route: &[Coord]) -> Vec<Coord> {
-    sweep(study, route, |_, at, neighbours| {
-        let (rectangles, ships) = (&study.rectangles, &study.ships[..]);
+pub(super) fn round(paper: &PaperProblem, route: &[Coord]) -> Vec<Coord> {
+    sweep(paper, route, |_, at, neighbours| {
+        let (rectangles, ships) = (&paper.rectangles, &paper.ships[..]);
         Bend { rectangles, ships, neighbours, most_per_ship: f64::INFINITY }.climb(at)
     })
 }

@@ -2,14 +2,14 @@
 
 use geo::Coord;
 
-use super::Study;
 use super::ascent::{Bend, sweep};
-use super::partition::Cells;
+use super::partition::VoronoiCells;
+use super::problem::PaperProblem;
 
-pub(super) fn round(study: &Study, route: &[Coord]) -> Vec<Coord> {
-    let cells = Cells::new(&study.ships, route);
-    sweep(study, route, |waypoint, at, neighbours| {
+pub(super) fn round(paper: &PaperProblem, route: &[Coord]) -> Vec<Coord> {
+    let cells = VoronoiCells::new(&paper.ships, route);
+    sweep(paper, route, |waypoint, at, neighbours| {
         let ships = &cells.beside(waypoint);
-        Bend { rectangles: &study.rectangles, ships, neighbours, most_per_ship: 1.0 }.climb(at)
+        Bend { rectangles: &paper.rectangles, ships, neighbours, most_per_ship: 1.0 }.climb(at)
     })
 }

@@ -3,16 +3,16 @@
 use geo::Coord;
 use rayon::prelude::*;
 
-use crate::model::rectangle::Blob;
+use crate::model::rectangle::NormalShip;
 use crate::model::segment::gap_squared;
-use crate::planner::scene::least_by;
+use crate::planner::least::least_by;
 
 /// The ships in each leg's Voronoi cell.
-pub(super) struct Cells(Vec<Vec<Blob>>);
+pub(super) struct VoronoiCells(Vec<Vec<NormalShip>>);
 
-impl Cells {
-    pub(super) fn new(ships: &[Blob], route: &[Coord]) -> Self {
-        let nearest_leg = |ship: &Blob| {
+impl VoronoiCells {
+    pub(super) fn new(ships: &[NormalShip], route: &[Coord]) -> Self {
+        let nearest_leg = |ship: &NormalShip| {
             let gap =
                 |&leg: &usize| gap_squared(ship.centre, route[leg], route[(leg + 1) % route.len()]);
             least_by(0..route.len(), gap).unwrap_or(0)
@@ -26,14 +26,14 @@ impl Cells {
     }
 
     /// The ships in the cells of the two legs that meet at `waypoint`.
-    pub(super) fn beside(&self, waypoint: usize) -> Vec<Blob> {
+    pub(super) fn beside(&self, waypoint: usize) -> Vec<NormalShip> {
         let before = (waypoint + self.0.len() - 1) % self.0.len();
         [&self.0[before][..], &self.0[waypoint][..]].concat()
     }
 }
 
 /// The weighted centroid, if there are any ships.
-pub(super) fn centroid(ships: &[Blob]) -> Option<Coord> {
+pub(super) fn centroid(ships: &[NormalShip]) -> Option<Coord> {
     let weight: f64 = ships.iter().map(|ship| ship.weight).sum();
     let moment =
         ships.iter().fold(Coord::zero(), |sum, ship| sum + ship.centre * (ship.weight / weight));
@@ -42,13 +42,14 @@ pub(super) fn centroid(ships: &[Blob]) -> Option<Coord> {
 
 /// Sorts the ships by `key`, cuts them into at most `count` equal groups, and gives each centroid.
 pub(super) fn group_centroids(
-    ships: &[Blob],
+    ships: &[NormalShip],
     count: usize,
     key: impl Fn(Coord) -> f64,
 ) -> Vec<Coord> {
-    let mut keyed: Vec<(f64, Blob)> = ships.iter().map(|&ship| (key(ship.centre), ship)).collect();
+    let mut keyed: Vec<(f64, NormalShip)> =
+        ships.iter().map(|&ship| (key(ship.centre), ship)).collect();
     keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let sorted: Vec<Blob> = keyed.into_iter().map(|(_, ship)| ship).collect();
+    let sorted: Vec<NormalShip> = keyed.into_iter().map(|(_, ship)| ship).collect();
     let cut = |group: usize| group * sorted.len() / count;
     (0..count).filter_map(|group| centroid(&sorted[cut(group)..cut(group + 1)])).collect()
 }

@@ -6,51 +6,56 @@ use std::collections::HashMap;
 use geo::{Coord, Vector2DOps};
 
 use crate::Position;
-use crate::geodesy::geodesic::closed_legs;
-use crate::model::rectangle::Blob;
+use crate::flight::Itinerary;
+use crate::model::rectangle::NormalShip;
 use crate::model::segment::{detour, distance, length, lerp, unit_at};
-use crate::planner::DEFAULT_WAYPOINTS;
-use crate::planner::detour::{Allowance, Corner};
-use crate::planner::globe::Spot;
-use crate::planner::scene::{Scene, least_by};
+use crate::planner::corners::Corner;
+use crate::planner::detour::Allowance;
+use crate::planner::least::least_by;
+use crate::planner::problem::Problem;
+use crate::planner::sphere::SpherePoint;
+use crate::sortie::DEFAULT_WAYPOINTS;
 
 /// The search for a way round zones gives up on one leg after this much work.
 const WORK_PER_DETOUR: u64 = 400_000;
 
 /// A waypoint of the method's route, and the weight of the ships nearest to it.
 #[derive(Clone, Copy)]
-struct Stop {
+struct RatedWaypoint {
     at: Coord,
     worth: f64,
 }
 
 /// The route as written, and whether it had to be changed. `None` if it is beyond repair.
 pub(super) fn within_limits(
-    scene: &Scene,
-    ships: &[Blob],
-    route: &[Coord],
-) -> Option<(Vec<Position>, bool)> {
-    let mut written = scene.written(route);
-    written.dedup();
-    if written.len() > 1 && written.first() == written.last() {
-        written.pop();
+    problem: &Problem,
+    ships: &[NormalShip],
+    ring: Vec<Coord>,
+) -> Option<(Itinerary<Position>, bool)> {
+    let route = Itinerary::closed(ring);
+    let mut written = problem.written(&route);
+    written.points.dedup();
+    if written.points.len() > 1 && written.points.first() == written.points.last() {
+        written.points.pop();
     }
-    if scene.limits.allow(&written) {
+    if problem.limits.allow(&written) {
         return Some((written, false));
     }
-    let mut stops: Vec<Stop> = route.iter().map(|&at| Stop { at, worth: 0.0 }).collect();
+    let mut waypoints: Vec<RatedWaypoint> =
+        route.points.iter().map(|&at| RatedWaypoint { at, worth: 0.0 }).collect();
     for ship in ships {
-        let nearest =
-            least_by(stops.iter_mut(), |stop| (stop.at - ship.centre).magnitude_squared());
-        nearest.into_iter().for_each(|stop| stop.worth += ship.weight);
+        let nearest = least_by(waypoints.iter_mut(), |waypoint| {
+            (waypoint.at - ship.centre).magnitude_squared()
+        });
+        nearest.into_iter().for_each(|waypoint| waypoint.worth += ship.weight);
     }
-    let repair = Repair::new(scene, route.len());
-    let repaired = scene.written(&repair.apply(stops)?);
-    scene.limits.allow(&repaired).then_some((repaired, true))
+    let repair = Repair::new(problem, route.points.len());
+    let repaired = problem.written(&repair.apply(waypoints)?);
+    problem.limits.allow(&repaired).then_some((repaired, true))
 }
 
 struct Repair<'a> {
-    scene: &'a Scene<'a>,
+    problem: &'a Problem<'a>,
     range_km: f64,
     most_waypoints: usize,
     min_leg_km: f64,
@@ -61,116 +66,133 @@ struct Repair<'a> {
 }
 
 impl<'a> Repair<'a> {
-    fn new(scene: &'a Scene<'a>, waypoints: usize) -> Self {
+    fn new(problem: &'a Problem<'a>, waypoints: usize) -> Self {
         Self {
-            scene,
-            range_km: scene.limits.range_km.unwrap_or(f64::INFINITY),
-            most_waypoints: scene.limits.max_waypoints.unwrap_or(waypoints.max(DEFAULT_WAYPOINTS)),
-            min_leg_km: scene.globe.safe_minimum_km(scene.limits.min_leg_km),
-            first_free: usize::from(scene.base().is_some()),
+            problem,
+            range_km: problem.limits.fuel.most_km(&problem.limits.aircraft),
+            most_waypoints: problem
+                .limits
+                .max_waypoints
+                .unwrap_or(waypoints.max(DEFAULT_WAYPOINTS)),
+            min_leg_km: problem.sphere.safe_minimum_km(problem.limits.min_leg_km),
+            first_free: usize::from(problem.start.is_some()),
             detours: RefCell::default(),
         }
     }
 
-    /// Drops the stops that earn least for their distance until the rest fit.
-    fn apply(&self, mut stops: Vec<Stop>) -> Option<Vec<Coord>> {
-        let free = &stops[self.first_free..];
-        let prize = least_by(free.iter(), |stop| -stop.worth).map_or(stops[0].at, |stop| stop.at);
+    /// Drops the waypoints that earn least for their distance until the rest fit.
+    fn apply(&self, mut waypoints: Vec<RatedWaypoint>) -> Option<Itinerary<Coord>> {
+        let free = waypoints.get(self.first_free..).filter(|_| !waypoints.is_empty())?;
+        let prize = least_by(free.iter(), |waypoint| -waypoint.worth)
+            .map_or(waypoints[0].at, |waypoint| waypoint.at);
         let mut index = 0..;
-        stops.retain(|stop| index.next() < Some(self.first_free) || self.is_open(stop.at));
-        while stops.len() > 1 {
-            let unflyable = match self.join(&stops) {
+        waypoints
+            .retain(|waypoint| index.next() < Some(self.first_free) || self.is_open(waypoint.at));
+        while waypoints.len() > 1 {
+            let unflyable = match self.join(&waypoints) {
                 Ok(route) if self.fits(&route) => return Some(route),
                 Ok(_) => None,
                 Err(leg) => Some(leg),
             };
             let dropped = match unflyable {
                 Some(leg) => {
-                    let ends = [leg, (leg + 1) % stops.len()].into_iter();
-                    least_by(ends.filter(|&end| end >= self.first_free), |&end| stops[end].worth)?
+                    let ends = [leg, (leg + 1) % waypoints.len()].into_iter();
+                    least_by(ends.filter(|&end| end >= self.first_free), |&end| {
+                        waypoints[end].worth
+                    })?
                 }
                 None => {
-                    let poorest = self.poorest(&stops)?;
-                    if let Some(route) = self.drawn_in(&stops, poorest) {
+                    let poorest = self.poorest(&waypoints)?;
+                    if let Some(route) = self.drawn_in(&waypoints, poorest) {
                         return Some(route);
                     }
                     poorest
                 }
             };
-            let Stop { at, worth } = stops.remove(dropped);
-            // Ships beside a dropped stop are still served by one near it.
-            let served =
-                |stop: &&mut Stop| distance(stop.at, at) < self.scene.sortie.sensor.range().km();
-            stops.iter_mut().find(served).into_iter().for_each(|stop| stop.worth += worth);
+            let RatedWaypoint { at, worth } = waypoints.remove(dropped);
+            // Ships beside a dropped waypoint are still served by one near it.
+            let served = |waypoint: &&mut RatedWaypoint| {
+                distance(waypoint.at, at) < self.problem.sortie.sensor.range().km()
+            };
+            waypoints
+                .iter_mut()
+                .find(served)
+                .into_iter()
+                .for_each(|waypoint| waypoint.worth += worth);
         }
-        self.out_and_back(stops.first().map_or(prize, |stop| stop.at), prize)
+        self.out_and_back(waypoints.first().map_or(prize, |waypoint| waypoint.at), prize)
     }
 
     fn is_open(&self, at: Coord) -> bool {
-        let spot = self.scene.globe.spot(at);
-        self.scene.airspace.is_clear(&spot, &spot) && !self.scene.is_in_a_zone(at)
+        let point = self.problem.sphere.point(at);
+        self.problem.airspace.is_clear(&point, &point) && !self.problem.is_in_a_zone(at)
     }
 
-    /// The route through `stops` with its detours, or the index of a leg that cannot be flown.
+    /// The route through `waypoints` with its detours, or the index of a leg that cannot be flown.
     /// Detours are not sought for a route that does not fit even without them.
-    fn join(&self, stops: &[Stop]) -> Result<Vec<Coord>, usize> {
-        let (globe, direct) =
-            (&self.scene.globe, stops.iter().map(|stop| stop.at).collect::<Vec<_>>());
-        let spots = self.scene.spots(&direct);
-        let is_unflyable = |(from, to): (Spot, Spot)| {
-            globe.leg_km(&from, &to) < self.min_leg_km
-                || length(from.at).max(length(to.at)) > 2.0 * globe.extent_km
+    fn join(&self, waypoints: &[RatedWaypoint]) -> Result<Itinerary<Coord>, usize> {
+        let (sphere, direct) = (
+            &self.problem.sphere,
+            Itinerary::closed(waypoints.iter().map(|waypoint| waypoint.at).collect()),
+        );
+        let points = direct.map(|&at| sphere.point(at));
+        let is_unflyable = |(from, to): (SpherePoint, SpherePoint)| {
+            sphere.leg_km(&from, &to) < self.min_leg_km
+                || length(from.at).max(length(to.at)) > 2.0 * sphere.extent_km
         };
-        if let Some(leg) = closed_legs(&spots).position(is_unflyable) {
+        if let Some(leg) = points.legs().position(is_unflyable) {
             return Err(leg);
         }
-        if self.scene.airspace.is_open() || !self.fits(&direct) {
+        if self.problem.airspace.is_open() || !self.fits(&direct) {
             return Ok(direct);
         }
         let (mut route, mut detours) = (Vec::new(), self.detours.borrow_mut());
-        for (leg, (from, to)) in closed_legs(&spots).enumerate() {
+        for (leg, (from, to)) in points.legs().enumerate() {
             let way_round = || {
-                let waypoint_km = globe.leg_km(&from, &to) / 10.0;
+                let waypoint_km = sphere.leg_km(&from, &to) / 10.0;
                 let allowance = Allowance {
                     min_leg_km: self.min_leg_km,
                     longest_km: self.range_km,
                     waypoint_km,
                     work: WORK_PER_DETOUR,
                 };
-                self.scene.airspace.way_round(&from, &to, globe, allowance, &mut 0)
+                self.problem.airspace.way_round(&from, &to, sphere, allowance, &mut 0)
             };
             let corners = detours
                 .entry([from.at.x, from.at.y, to.at.x, to.at.y].map(f64::to_bits))
                 .or_insert_with(way_round);
             route.push(from.at);
-            route.extend(corners.as_ref().ok_or(leg)?.iter().map(|corner| corner.spot.at));
+            route.extend(corners.as_ref().ok_or(leg)?.iter().map(|corner| corner.point.at));
         }
-        Ok(route)
+        Ok(Itinerary::closed(route))
     }
 
-    fn fits(&self, route: &[Coord]) -> bool {
-        route.len() <= self.most_waypoints
-            && self.scene.globe.closed_length_km(&self.scene.spots(route)) <= self.range_km
+    fn fits(&self, route: &Itinerary<Coord>) -> bool {
+        let Problem { sphere, limits, .. } = self.problem;
+        let (gauge, route) =
+            (limits.fuel.gauge(&limits.aircraft), route.map(|&at| sphere.point(at)));
+        let (km, hours) = sphere.km_and_hours(&route, &limits.aircraft);
+        route.points.len() <= self.most_waypoints && gauge.used_km(km, hours) <= gauge.full_km
     }
 
-    fn flyable(&self, stops: &[Stop]) -> Option<Vec<Coord>> {
-        self.join(stops).ok().filter(|route| self.fits(route))
+    fn flyable(&self, waypoints: &[RatedWaypoint]) -> Option<Itinerary<Coord>> {
+        self.join(waypoints).ok().filter(|route| self.fits(route))
     }
 
-    fn poorest(&self, stops: &[Stop]) -> Option<usize> {
-        least_by(self.first_free..stops.len(), |&i| {
-            let (before, after) = neighbours(stops, i);
-            stops[i].worth / (detour(stops[i].at, before, after) + self.min_leg_km)
+    fn poorest(&self, waypoints: &[RatedWaypoint]) -> Option<usize> {
+        least_by(self.first_free..waypoints.len(), |&i| {
+            let (before, after) = neighbours(waypoints, i);
+            waypoints[i].worth / (detour(waypoints[i].at, before, after) + self.min_leg_km)
         })
     }
 
-    /// The route with one stop moved towards its neighbours just far enough, if that is enough.
-    fn drawn_in(&self, stops: &[Stop], index: usize) -> Option<Vec<Coord>> {
-        let (before, after) = neighbours(stops, index);
+    /// The route with one waypoint moved towards its neighbours just far enough, if that is enough.
+    fn drawn_in(&self, waypoints: &[RatedWaypoint], index: usize) -> Option<Itinerary<Coord>> {
+        let (before, after) = neighbours(waypoints, index);
         let moved = |share: f64| {
-            let mut stops = stops.to_vec();
-            stops[index].at = lerp(lerp(before, after, 0.5), stops[index].at, share);
-            self.is_open(stops[index].at).then(|| self.flyable(&stops)).flatten()
+            let mut waypoints = waypoints.to_vec();
+            waypoints[index].at = lerp(lerp(before, after, 0.5), waypoints[index].at, share);
+            self.is_open(waypoints[index].at).then(|| self.flyable(&waypoints)).flatten()
         };
         let (mut kept, mut too_far) = (0.25, 1.0);
         let mut route = moved(kept)?;
@@ -186,8 +208,8 @@ impl<'a> Repair<'a> {
 
     /// The last resort, also for ships all on one point: one leg from `start`, or from the base,
     /// and back, that comes as near to `prize` as the limits allow.
-    fn out_and_back(&self, start: Coord, prize: Coord) -> Option<Vec<Coord>> {
-        let sensor_km = self.scene.sortie.sensor.range().km();
+    fn out_and_back(&self, start: Coord, prize: Coord) -> Option<Itinerary<Coord>> {
+        let sensor_km = self.problem.sortie.sensor.range().km();
         let longest_km = 0.4999 * self.range_km;
         let around = |centre: Coord, radii: Vec<f64>| {
             let ring = move |km: f64| {
@@ -203,18 +225,23 @@ impl<'a> Repair<'a> {
             distance(start, prize).max(sensor_km).max(1.01 * self.min_leg_km).min(longest_km);
         let mut radii: Vec<f64> = (0..10).map(|i| wanted_km * 0.7f64.powi(i)).collect();
         radii.push(1.001 * self.min_leg_km);
-        let globe = &self.scene.globe;
+        let sphere = &self.problem.sphere;
         let clear =
-            |&end: &Coord| self.scene.airspace.is_clear(&globe.spot(start), &globe.spot(end));
+            |&end: &Coord| self.problem.airspace.is_clear(&sphere.point(start), &sphere.point(end));
         let ends = around(start, radii).filter(clear);
-        let routes =
-            ends.filter_map(|end| self.flyable(&[start, end].map(|at| Stop { at, worth: 0.0 })));
+        let routes = ends.filter_map(|end| {
+            self.flyable(&[start, end].map(|at| RatedWaypoint { at, worth: 0.0 }))
+        });
         least_by(routes, |route| {
-            distance(route[1], prize) - 1.01 * distance(route[1], start).min(sensor_km)
+            distance(route.points[1], prize)
+                - 1.01 * distance(route.points[1], start).min(sensor_km)
         })
     }
 }
 
-fn neighbours(stops: &[Stop], index: usize) -> (Coord, Coord) {
-    (stops[(index + stops.len() - 1) % stops.len()].at, stops[(index + 1) % stops.len()].at)
+fn neighbours(waypoints: &[RatedWaypoint], index: usize) -> (Coord, Coord) {
+    (
+        waypoints[(index + waypoints.len() - 1) % waypoints.len()].at,
+        waypoints[(index + 1) % waypoints.len()].at,
+    )
 }

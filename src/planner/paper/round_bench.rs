@@ -2,8 +2,9 @@
 
 use std::hint::black_box;
 
-use super::{METHODS, Study};
-use crate::planner::scene::Scene;
+use super::plan::METHODS;
+use super::problem::PaperProblem;
+use crate::planner::problem::Problem;
 use crate::{Method, Result, Ship, Sortie};
 
 /// Hands `time` each method, with a way to run one round of it from the angular route.
@@ -16,10 +17,10 @@ pub fn with_rounds(
     mut time: impl FnMut(Method, &mut dyn FnMut()),
 ) -> Result<()> {
     let sortie = Sortie::default();
-    let study = Study::new(&Scene::new(ships, &sortie, None, 1.0)?, 0.0);
-    let start = study.by_bearing(waypoints, None);
+    let paper = PaperProblem::new(&Problem::new(ships, &sortie, None, 1.0)?, 0.0);
+    let start = paper.by_bearing(waypoints, None);
     for method in METHODS {
-        time(method, &mut || drop(black_box(study.round(method, black_box(&start)))));
+        time(method, &mut || drop(black_box(paper.round(method, black_box(&start)))));
     }
     Ok(())
 }

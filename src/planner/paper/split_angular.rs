@@ -4,13 +4,13 @@
 use geo::{Coord, Vector2DOps};
 
 use super::partition::{centroid, group_centroids};
-use crate::model::rectangle::Blob;
+use crate::model::rectangle::NormalShip;
 use crate::model::segment::unit_at;
 
-pub(super) fn route(ships: &[Blob], waypoints: usize) -> Vec<Coord> {
+pub(super) fn route(ships: &[NormalShip], waypoints: usize) -> Vec<Coord> {
     let middle = centroid(ships).unwrap_or_default();
     let axis = regression_axis(ships, middle);
-    let (left, right): (Vec<Blob>, Vec<Blob>) =
+    let (left, right): (Vec<NormalShip>, Vec<NormalShip>) =
         ships.iter().partition(|ship| axis.wedge_product(ship.centre - middle) > 0.0);
     let on_left = (waypoints * left.len() + ships.len() / 2) / ships.len();
     let mut route = group_centroids(&left, on_left, |at| at.dot_product(axis));
@@ -19,7 +19,7 @@ pub(super) fn route(ships: &[Blob], waypoints: usize) -> Vec<Coord> {
 }
 
 /// The direction of the orthogonal regression line, which serves a north-south lane too.
-fn regression_axis(ships: &[Blob], middle: Coord) -> Coord {
+fn regression_axis(ships: &[NormalShip], middle: Coord) -> Coord {
     let (mut difference, mut product) = (0.0, 0.0);
     for ship in ships {
         let Coord { x, y } = ship.centre - middle;

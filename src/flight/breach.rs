@@ -1,0 +1,169 @@
+//! The ways in which a route can break its limits, and the words for each.
+
+use std::time::Duration;
+
+use super::fuel::shown_endurance;
+use crate::units::{hours_and_minutes, hours_of};
+use crate::{Units, Warning, WarningCode};
+
+/// Legs are given by index.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Breach {
+    AwayFromBase {
+        km: f64,
+    },
+    AwayFromLanding {
+        km: f64,
+    },
+    OverRange {
+        km: f64,
+        range_km: f64,
+    },
+    OverEndurance {
+        hours: f64,
+        endurance: Duration,
+    },
+    TooManyWaypoints {
+        count: usize,
+        most: usize,
+    },
+    ShortLeg {
+        leg: usize,
+        km: f64,
+        least_km: f64,
+    },
+    /// One of a route's `count` crossings.
+    Crossing {
+        legs: (usize, usize),
+        count: usize,
+    },
+    Enters {
+        leg: usize,
+        zone: String,
+        inside_km: f64,
+    },
+    Skirts {
+        leg: usize,
+        zone: String,
+        gap_km: f64,
+        clearance_km: f64,
+    },
+}
+
+impl Breach {
+    /// Whether both break the same kind of limit on the same leg, by whatever amount.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other) && self.leg() == other.leg()
+    }
+
+    const fn leg(&self) -> Option<usize> {
+        match *self {
+            Self::ShortLeg { leg, .. } | Self::Enters { leg, .. } | Self::Skirts { leg, .. } => {
+                Some(leg)
+            }
+            Self::Crossing { legs, .. } => Some(legs.0),
+            _ => None,
+        }
+    }
+
+    /// For the user, with legs called by the waypoints' `names`.
+    pub(crate) fn warning(&self, names: &[impl AsRef<str>], units: Units) -> Warning {
+        let warning = |code| {
+            let warning = Warning::new(code, self.sentence(names, units));
+            self.leg().into_iter().fold(warning, |warning, leg| warning.with("leg", leg + 1))
+        };
+        match self {
+            Self::AwayFromBase { km } => warning(WarningCode::AwayFromBase).with("distance_km", km),
+            Self::AwayFromLanding { km } => {
+                warning(WarningCode::AwayFromLanding).with("distance_km", km)
+            }
+            Self::OverRange { km, range_km } => {
+                warning(WarningCode::OverRange).with("length_km", km).with("range_km", range_km)
+            }
+            Self::OverEndurance { hours, endurance } => warning(WarningCode::OverEndurance)
+                .with("duration_s", hours * 3600.0)
+                .with("endurance_s", endurance.as_secs_f64()),
+            Self::TooManyWaypoints { count, most } => warning(WarningCode::TooManyWaypoints)
+                .with("waypoints", count)
+                .with("max_waypoints", most),
+            Self::ShortLeg { km, least_km, .. } => {
+                warning(WarningCode::ShortLeg).with("length_km", km).with("min_leg_km", least_km)
+            }
+            Self::Crossing { legs, count } => warning(WarningCode::LegsCross)
+                .with("other_leg", legs.1 + 1)
+                .with("crossings", count),
+            Self::Enters { zone, inside_km, .. } => {
+                warning(WarningCode::EntersZone).with("zone", zone).with("inside_km", inside_km)
+            }
+            Self::Skirts { zone, gap_km, clearance_km, .. } => {
+                warning(WarningCode::InsideClearance)
+                    .with("zone", zone)
+                    .with("gap_km", gap_km)
+                    .with("clearance_km", clearance_km)
+            }
+        }
+    }
+
+    fn sentence(&self, names: &[impl AsRef<str>], units: Units) -> String {
+        let name = |index: usize| names.get(index % names.len().max(1)).map_or("?", AsRef::as_ref);
+        let leg = |index: &usize| format!("{} to {}", name(*index), name(index + 1));
+        // The least excess must not read as zero.
+        let show = |km: f64| {
+            if km < 0.1 { format!("{:.0} m", (km * 1e3).ceil()) } else { units.show_km(km) }
+        };
+        match self {
+            Self::AwayFromBase { km } => format!("The route starts {} from the base.", show(*km)),
+            Self::AwayFromLanding { km } => {
+                format!("The route ends {} from the landing.", show(*km))
+            }
+            Self::OverRange { km, range_km } => {
+                format!(
+                    "The route is {} over the range of {}.",
+                    show(km - range_km),
+                    show(*range_km)
+                )
+            }
+            Self::OverEndurance { hours, endurance } => {
+                let over = match ((hours - hours_of(*endurance)) * 3600.0).ceil() as u64 {
+                    seconds @ ..60 => format!("{seconds} s"),
+                    seconds => hours_and_minutes(Duration::from_secs(seconds)),
+                };
+                format!(
+                    "The flight is {over} over the endurance of {}.",
+                    shown_endurance(*endurance)
+                )
+            }
+            Self::TooManyWaypoints { count, most } => {
+                format!("The route has {count} waypoints, over the limit of {most}.")
+            }
+            Self::ShortLeg { leg: index, km, least_km } => format!(
+                "Leg {} is {} under the shortest leg allowed, {}.",
+                leg(index),
+                show(least_km - km),
+                show(*least_km)
+            ),
+            Self::Crossing { legs, count } => {
+                let in_all = (*count > 1).then(|| format!(" Legs cross in {count} places in all."));
+                let (first, second) = (leg(&legs.0), leg(&legs.1));
+                format!("Leg {first} crosses leg {second}.{}", in_all.unwrap_or_default())
+            }
+            Self::Enters { leg: index, zone, inside_km } if *inside_km > 0.0 => {
+                format!("Leg {} enters zone {zone}, for about {}.", leg(index), show(*inside_km))
+            }
+            Self::Enters { leg: index, zone, .. } => {
+                format!("Leg {} enters zone {zone}.", leg(index))
+            }
+            Self::Skirts { leg: index, zone, gap_km, clearance_km } => format!(
+                "Leg {} passes zone {zone} {} inside the clearance of {}.",
+                leg(index),
+                show(clearance_km - gap_km),
+                show(*clearance_km)
+            ),
+        }
+    }
+
+    /// The first crossing of a route's legs, which stands for them all.
+    pub(crate) fn first_of(crossings: &[(usize, usize)]) -> Option<Self> {
+        crossings.first().map(|&legs| Self::Crossing { legs, count: crossings.len() })
+    }
+}

@@ -1,0 +1,52 @@
+//! What the readers of every format share: the user's wishes, and the words for a faulty file.
+
+use std::io::{self, ErrorKind};
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use super::columns::Mapping;
+use super::layers::Wanted;
+use super::limits::UnpackLimit;
+use super::record::fault;
+use crate::Error;
+
+/// What every reader of one input needs to know.
+pub(super) struct Reading<'a> {
+    pub wanted: Wanted,
+    pub layer: Option<&'a str>,
+    pub encoding: Option<&'static Encoding>,
+    pub mapping: Mapping,
+    pub unpack_limit: UnpackLimit,
+}
+
+/// A stream of bytes, and where it came from.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'a> {
+    pub label: &'a str,
+    /// The file on disk, beside which a shapefile's other parts lie.
+    pub path: Option<&'a Path>,
+    /// How many archives it is inside.
+    pub depth: usize,
+}
+
+pub(super) fn label_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub(super) fn unreadable(label: &str, cause: &io::Error) -> Error {
+    match cause.kind() {
+        ErrorKind::NotFound => fault(label, "there is no such file; check its name and folder"),
+        ErrorKind::UnexpectedEof | ErrorKind::InvalidData | ErrorKind::InvalidInput => {
+            fault(label, format!("it is damaged or cut short ({cause}); fetch it again"))
+        }
+        _ => fault(label, format!("cannot be read: {cause}")),
+    }
+}
+
+pub(super) fn has_extension(name: &str, extensions: &[&str]) -> bool {
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+}
+
+pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";

@@ -1,0 +1,134 @@
+//! Says how a layer was understood: its fields, and whatever had to be assumed.
+
+use super::context::Context;
+use super::report::Interpreter;
+use crate::input::columns::{Column, Columns};
+use crate::input::fields::{FIELDS, Field};
+use crate::input::locate::Locator;
+use crate::input::record::Layer;
+use crate::input::text::time::StampKind;
+use crate::input::text::{listed, quoted, squashed};
+use crate::{Warning, WarningCode};
+
+pub(super) struct Seen<'a> {
+    pub layer: &'a Layer,
+    pub columns: &'a Columns,
+    pub interpreter: &'a Interpreter,
+    pub locator: &'a Locator,
+    /// Whether positions came from columns.
+    pub is_table: bool,
+}
+
+impl Seen<'_> {
+    fn position_fields(&self) -> &[Field] {
+        self.columns.position_fields().filter(|_| self.is_table).unwrap_or_default()
+    }
+
+    fn used(&self) -> Vec<&Column> {
+        let position = self.position_fields();
+        let is_used = |field: &Field| match field {
+            Field::Kind | Field::Seq | Field::Length | Field::OpenRoute => false,
+            Field::Id => !self.interpreter.is_ais,
+            Field::X | Field::Y | Field::Wkt | Field::Position => position.contains(field),
+            _ if (*field as usize) < Field::X as usize => position.contains(&Field::Lat),
+            _ => true,
+        };
+        let fields = FIELDS.iter().map(|(field, ..)| *field).filter(is_used);
+        fields.flat_map(|field| self.columns.of(field)).collect()
+    }
+
+    fn unused(&self) -> Vec<&String> {
+        let used = self.used();
+        let names = self.columns.names().iter().enumerate();
+        let unused =
+            names.filter(|(at, name)| !name.is_empty() && !used.iter().any(|c| c.index == *at));
+        unused.map(|(_, name)| name).collect()
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let content = if self.interpreter.is_ais { "AIS reports in " } else { "" };
+        let mut notes =
+            vec![format!("{content}{}, {}", self.layer.format, self.locator.description())];
+        let shown = |column: &&Column| match column.meaning.field.name() {
+            field if squashed(&column.name).starts_with(&squashed(field)) => column.name.clone(),
+            field => format!("{field}={}", column.name),
+        };
+        let (used, unused) = (self.used(), self.unused());
+        if !used.is_empty() {
+            notes.push(format!("fields {}", used.iter().map(shown).collect::<Vec<_>>().join(", ")));
+        }
+        if !unused.is_empty() {
+            notes.push(format!("columns not used: {}", listed(unused)));
+        }
+        let dates = &self.interpreter.dates;
+        notes.extend(dates.order().map(|order| format!("dates read as {order}")));
+        if dates.has_seen(StampKind::Unzoned) {
+            notes.push("times with no zone taken as UTC".into());
+        }
+        notes
+    }
+
+    pub(super) fn warnings(&self, context: &Context) -> Vec<Warning> {
+        let Interpreter { dates, is_ais, .. } = self.interpreter;
+        let mut warnings: Vec<_> = self.interpreter.warnings.values().cloned().collect();
+        let mut warn = |code, applies: bool, text: &str| {
+            warnings.extend(applies.then(|| Warning::new(code, text)))
+        };
+        warn(
+            WarningCode::DatesOnly,
+            dates.has_seen(StampKind::DateOnly),
+            "times are dates only, and were taken as 00:00 UTC",
+        );
+        warn(
+            WarningCode::SpreadsheetDates,
+            dates.has_seen(StampKind::Serial),
+            "times are a spreadsheet's day numbers, and were taken as counted from 1900, in UTC",
+        );
+        let is_noaa =
+            self.columns.names().iter().any(|name| squashed(name).starts_with("basedateti"));
+        warn(
+            WarningCode::NegativeCourses,
+            *is_ais && !is_noaa && self.interpreter.has_negative_courses,
+            "negative courses were read as in NOAA's files, by adding 409.6",
+        );
+        warn(
+            WarningCode::PositionColumnsUnused,
+            !self.is_table
+                && [Field::Lat, Field::X].iter().any(|&field| context.mapping.maps(field)),
+            "positions come from its geometry, not from the columns that --field names",
+        );
+        let named_x = self
+            .columns
+            .of(Field::X)
+            .iter()
+            .any(|c| c.meaning.rank > 0 && squashed(&c.name).starts_with('x'));
+        warn(
+            WarningCode::AxisOrder,
+            self.position_fields().contains(&Field::X)
+                && named_x
+                && self.locator.crs().x_points_north()
+                && !context.options.swap_axes,
+            "X was taken as the easting, but surveyors using this system call the northing X; \
+             if the file does, give --swap-axes",
+        );
+        let has = |field| self.columns.has(field);
+        for name in self.unused() {
+            let stray = [
+                ("sigma", "sigma_km", has(Field::Sigma) || has(Field::SigmaX)),
+                ("weight", "weight", has(Field::Weight)),
+                ("sog", "sog_kt", has(Field::Sog)),
+                ("speed", "sog_kt", has(Field::Sog)),
+                ("time", "time", has(Field::Time) || !has(Field::Sog)),
+            ];
+            let near =
+                stray.iter().find(|(start, _, found)| !found && squashed(name).starts_with(start));
+            if let Some((_, field, _)) = near {
+                let sentence =
+                    format!("column {0} was not understood; see --field {field}={0}", quoted(name));
+                let warning = Warning::new(WarningCode::ColumnNotUnderstood, sentence);
+                warnings.push(warning.with("column", name).with("field", field));
+            }
+        }
+        warnings
+    }
+}

@@ -1,0 +1,62 @@
+//! Puts a route's figures, limits and messages together as a flight plan.
+
+use super::assumptions::assumptions;
+use super::names::waypoint_names;
+use super::sightings::Sightings;
+use super::traffic::Traffic;
+use super::{aground, recorded, warnings};
+use crate::flight::{Breach, Limits, Schedule};
+use crate::{Fix, FlightPlan, Route, Sortie};
+
+/// With no `traffic`, the plan has no sightings.
+pub(crate) fn assemble(
+    route: &Route,
+    traffic: Option<&Traffic>,
+    sortie: &Sortie,
+    limits: Limits,
+) -> FlightPlan {
+    let itinerary = route.itinerary();
+    let schedule = Schedule::new(&itinerary, &limits.aircraft);
+    let sightings = traffic.map(|traffic| Sightings::new(&schedule, traffic, &sortie.sensor));
+    let Sightings { expected_ships, by_leg, contacts } = sightings.unwrap_or_default();
+    let mut legs = schedule.legs.clone();
+    legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
+
+    let names = waypoint_names(route, &limits, sortie);
+    let described = |breach: Breach| breach.warning(&names, sortie.units);
+    let violations: Vec<_> = limits.breaches(&itinerary).into_iter().map(described).collect();
+    let mut warnings = route.warning_details();
+    warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(sortie, traffic)));
+    warnings.extend(aground::warning(&contacts, expected_ships));
+    warnings.extend(Breach::first_of(&itinerary.crossings()).map(described));
+
+    let name = sortie.name.as_ref().or(route.name.as_ref());
+    let waypoints = names.into_iter().zip(&itinerary.points);
+    let mut plan = FlightPlan {
+        name: name.map_or("Patrol", String::as_str).to_owned(),
+        method: "given".to_owned(),
+        waypoints: waypoints.map(|(name, &position)| Fix { name, position }).collect(),
+        open: !itinerary.closed,
+        length_km: schedule.length_km(),
+        legs,
+        expected_ships,
+        total_weight: traffic.map_or(0.0, Traffic::total_weight),
+        contacts,
+        set_aside: traffic.map(|traffic| traffic.set_aside.clone()).unwrap_or_default(),
+        sensor: traffic.map(|_| sortie.sensor),
+        depart: sortie.depart,
+        speed: sortie.speed,
+        altitude: sortie.altitude,
+        zones: sortie.avoid.clone(),
+        clearance: sortie.clearance,
+        units: sortie.units,
+        settings: recorded::settings(sortie, &itinerary, traffic.is_some()),
+        assumptions: traffic.map(|traffic| assumptions(sortie, traffic)).unwrap_or_default(),
+        limits,
+        schedule,
+        ..FlightPlan::default()
+    };
+    plan.violations = plan.details.keep(violations);
+    plan.warn(warnings);
+    plan
+}

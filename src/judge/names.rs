@@ -1,0 +1,31 @@
+//! The names of a route's waypoints.
+
+use std::collections::HashSet;
+
+use crate::flight::{Limits, is_same_place};
+use crate::{Position, Route, Sortie};
+
+/// Keeps the names that the route has, and numbers the other waypoints without repeating one.
+pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) -> Vec<String> {
+    let mut names: Vec<Option<String>> =
+        route.waypoints.iter().map(|waypoint| waypoint.name.clone()).collect();
+    let mut name_end =
+        |index: usize, wanted: Option<Position>, given: &Option<String>, usual: &str| {
+            let is_there =
+                wanted.map(|wanted| is_same_place(wanted, route.waypoints[index].position));
+            if given.is_some() && is_there != Some(false) {
+                names[index].clone_from(given);
+            } else if is_there == Some(true) {
+                names[index].get_or_insert_with(|| usual.to_owned());
+            }
+        };
+    name_end(0, limits.base, &sortie.base_name, "BASE");
+    if !route.closed {
+        name_end(route.waypoints.len() - 1, limits.landing, &sortie.land_name, "LAND");
+    }
+    let prefix = sortie.prefix.as_deref().unwrap_or("WP").to_ascii_uppercase();
+    let taken: HashSet<String> = names.iter().flatten().cloned().collect();
+    let mut fresh =
+        (1..).map(|number| format!("{prefix}{number:02}")).filter(|name| !taken.contains(name));
+    names.into_iter().filter_map(|name| name.or_else(|| fresh.next())).collect()
+}

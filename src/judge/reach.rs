@@ -1,0 +1,62 @@
+//! Which ships a flight could sight at all.
+
+use crate::flight::{Aircraft, Fuel};
+use crate::forecast::Trajectory;
+use crate::geodesy::ellipsoid::{chord_km, ecef};
+use crate::geodesy::geodesic::distance_km;
+use crate::model::normal::TAIL_SIGMAS;
+use crate::{Position, Sortie};
+
+/// The sea within sight of every flight from a base to a landing, on limited fuel.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Reach {
+    pub base: Position,
+    /// `None` for a return to the base.
+    pub landing: Option<Position>,
+    /// The longest flight, over the ground and in time.
+    pub flight_km: f64,
+    flight_hours: f64,
+    sensor_km: f64,
+    /// A ship no faster than this is best met half-way through the flight.
+    outrun_kmh: f64,
+}
+
+impl Reach {
+    pub(crate) fn new(
+        base: Position,
+        landing: Option<Position>,
+        fuel: Fuel,
+        aircraft: &Aircraft,
+        sortie: &Sortie,
+    ) -> Self {
+        let turns_half_way = landing.is_none() && aircraft.holds_one_ground_speed();
+        Self {
+            base,
+            landing,
+            flight_km: fuel.most_km(aircraft),
+            flight_hours: fuel.most_hours(aircraft),
+            sensor_km: sortie.sensor.range().km(),
+            outrun_kmh: if turns_half_way { aircraft.fastest_kmh() } else { 0.0 },
+        }
+    }
+
+    /// A test that is false only for a trajectory that no such flight could sight.
+    pub(crate) fn test(self) -> impl Fn(&Trajectory) -> bool + Sync {
+        let ends = [self.base, self.landing.unwrap_or(self.base)];
+        let end_points = ends.map(ecef);
+        move |trajectory| {
+            let half_hours = self.flight_hours / 2.0;
+            let is_outrun = trajectory.top_speed_kmh <= self.outrun_kmh;
+            let sailing_km = if is_outrun { 0.0 } else { trajectory.top_speed_kmh * half_hours };
+            let error_km = TAIL_SIGMAS * trajectory.widest_sigma_km(0.0, self.flight_hours);
+            let longest_km = self.flight_km + 2.0 * (self.sensor_km + error_km + sailing_km);
+            let position = trajectory.position(half_hours);
+            // Chords are cheap, and within 5% of geodesics as far as any aircraft flies.
+            let point = ecef(position);
+            let chords_km: f64 = end_points.iter().map(|&end| chord_km(end, point)).sum();
+            let geodesics_km = || ends.iter().map(|&end| distance_km(end, position)).sum::<f64>();
+            chords_km <= longest_km
+                && (chords_km < 0.95 * longest_km || geodesics_km() <= longest_km)
+        }
+    }
+}

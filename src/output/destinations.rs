@@ -1,0 +1,168 @@
+//! Where a flight plan is to go: files, folders of every format, and standard output.
+
+use std::path::{Path, PathBuf, is_separator};
+
+use super::Format;
+use super::atomic::check_writable;
+use super::render::{Written, write_all};
+use crate::{Error, FlightPlan, Result, Warning, WarningCode};
+
+/// What the files in a folder are called, before their extensions.
+const FOLDER_STEM: &str = "route";
+
+/// Outputs as `-o` takes them, checked before any planning.
+///
+/// ```
+/// use seasweep::output::Destinations;
+///
+/// let folder = tempfile::tempdir().unwrap();
+/// let paths = [folder.path().join("sortie/"), "-".into()];
+/// let destinations = Destinations::check(&paths, None, &[], false)?;
+///
+/// let route = seasweep::Route::through(["50.44,-5.0".parse()?, "49.91,-6.29".parse()?]);
+/// let (written, stdout) = destinations.write(&seasweep::describe(&route, &Default::default())?)?;
+/// assert!(written.files[0].ends_with("sortie/route.geojson") && stdout.starts_with(b"{"));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Destinations {
+    stdout: Option<Format>,
+    named: Vec<(Format, PathBuf)>,
+    folders: Vec<PathBuf>,
+}
+
+impl Destinations {
+    /// Each of `paths` is a file in the format of its extension, a folder (`DIR/`) for every
+    /// format, or `-` for standard output. `format` is that of `-`, GeoJSON by default, and of a
+    /// file whose name does not settle it. Nothing is left on the disk.
+    ///
+    /// # Errors
+    /// If a path cannot be written or is one of `inputs`, or its format is unknown or needs an
+    /// altitude that the plan will not have.
+    pub fn check(
+        paths: &[PathBuf],
+        format: Option<Format>,
+        inputs: &[PathBuf],
+        has_altitude: bool,
+    ) -> Result<Self> {
+        let mut all = Self::default();
+        for path in paths {
+            if path.as_os_str() == "-" {
+                all.stdout = Some(format.unwrap_or(Format::GeoJson));
+            } else if path.to_string_lossy().ends_with(is_separator) || path.is_dir() {
+                all.folders.push(path.clone());
+            } else {
+                all.named.push((format_of(path, format)?, path.clone()));
+            }
+        }
+        all.check_formats(format, has_altitude)?;
+        all.check_paths(inputs, has_altitude)?;
+        Ok(all)
+    }
+
+    /// Whether standard output carries a route, and so must carry nothing else.
+    pub const fn uses_stdout(&self) -> bool {
+        self.stdout.is_some()
+    }
+
+    /// Saves every file, and gives the bytes that are meant for standard output. A folder goes
+    /// without the formats that the plan cannot give, with a note.
+    ///
+    /// # Errors
+    /// As for [`write_all`].
+    pub fn write(&self, plan: &FlightPlan) -> Result<(Written, Vec<u8>)> {
+        let printed =
+            self.stdout.map(|format| format.render(plan)).transpose()?.unwrap_or_default();
+        let lack = |format: Format| match format {
+            _ if format.needs_altitude() && plan.altitude.is_none() => Some("--altitude"),
+            _ if format.needs_ships() && plan.sensor.is_none() => Some("ships"),
+            _ => None,
+        };
+        let mut targets = self.named.clone();
+        targets.extend(self.in_folders().filter(|(format, _)| lack(*format).is_none()));
+        for folder in &self.folders {
+            std::fs::create_dir_all(folder).map_err(|cause| no_folder(folder, &cause.kind()))?;
+        }
+        let mut written = write_all(plan, &targets)?;
+        for (format, path) in self.in_folders() {
+            let Some(need) = lack(format) else { continue };
+            written.notes.push(format!("skipped {}, which needs {need}", path.display()));
+            if path.exists() {
+                let file = path.display().to_string();
+                let sentence =
+                    format!("{file} is left from an earlier run, and may hold another route");
+                written.warn([Warning::new(WarningCode::StaleFile, sentence).with("file", file)]);
+            }
+        }
+        written.warn(printed.warning_details());
+        written.notes.extend(printed.notes);
+        Ok((written, printed.bytes))
+    }
+
+    fn in_folders(&self) -> impl Iterator<Item = (Format, PathBuf)> {
+        self.folders.iter().flat_map(|folder| {
+            let name = |format: Format| format!("{FOLDER_STEM}.{}", format.extension());
+            Format::ALL.iter().map(move |&format| (format, folder.join(name(format))))
+        })
+    }
+
+    fn check_formats(&self, chosen: Option<Format>, has_altitude: bool) -> Result<()> {
+        let asked = || self.named.iter().map(|(format, _)| *format).chain(self.stdout);
+        let fault = if let Some(format) = chosen.filter(|chosen| asked().all(|f| f != *chosen)) {
+            format!(
+                "--format {format} applies to no output; add -o - or -o {FOLDER_STEM}.{}",
+                format.extension()
+            )
+        } else if let Some(format) = self.stdout.filter(|f| f.files(FOLDER_STEM).len() > 1) {
+            format!(
+                "{format} is made of several files, so cannot go to standard output; use -o \
+                 {FOLDER_STEM}.{format}"
+            )
+        } else if let Some(format) = asked().find(|f| f.needs_altitude() && !has_altitude) {
+            format!(
+                "a .{format} mission needs a height, such as --altitude 400ft; none is assumed \
+                 for an autopilot"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Error::Usage(fault))
+    }
+
+    fn check_paths(&self, inputs: &[PathBuf], has_altitude: bool) -> Result<()> {
+        let to_make: Vec<&Path> =
+            self.folders.iter().map(PathBuf::as_path).filter(|folder| !folder.is_dir()).collect();
+        to_make.iter().try_for_each(|folder| check_creatable(folder))?;
+        let possible = self.in_folders().filter(|(f, _)| has_altitude || !f.needs_altitude());
+        possible
+            .chain(self.named.iter().cloned())
+            .flat_map(|(format, path)| format.files(path))
+            .filter(|file| !file.parent().is_some_and(|folder| to_make.contains(&folder)))
+            .try_for_each(|file| check_writable(&file, inputs))
+    }
+}
+
+fn check_creatable(folder: &Path) -> Result<()> {
+    // Without its final separator, a file in the folder's place is seen to exist.
+    let folder: PathBuf = folder.components().collect();
+    match folder.ancestors().find(|above| above.exists()).unwrap_or(Path::new(".")) {
+        above if above.is_dir() => {
+            tempfile::tempdir_in(above).map(drop).map_err(|cause| no_folder(&folder, &cause.kind()))
+        }
+        above => Err(no_folder(&folder, &format_args!("{} is a file", above.display()))),
+    }
+}
+
+fn no_folder(folder: &Path, cause: &dyn std::fmt::Display) -> Error {
+    Error::Output(format!("cannot make the folder {}: {cause}; give -o another", folder.display()))
+}
+
+/// The `chosen` format settles an unknown extension, or one that several formats share.
+fn format_of(path: &Path, chosen: Option<Format>) -> Result<Format> {
+    let last_part = |format: Format| format.extension().rsplit('.').next();
+    match (Format::for_path(path), chosen) {
+        (Ok(implied), Some(chosen)) if last_part(chosen) == Some(implied.extension()) => Ok(chosen),
+        (Err(_), Some(chosen)) => Ok(chosen),
+        (implied, _) => implied,
+    }
+}

@@ -1,0 +1,172 @@
+//! One flight plan.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::basis::{self, bulleted, indented};
+use super::json::{extended, route, sentences};
+use super::table::{row, table};
+use crate::output::angles::degrees_and_minutes;
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
+use crate::output::text::true_degrees;
+use crate::output::{Format, Written, device_limits, icao_route};
+use crate::units::hours_and_minutes;
+use crate::{FlightPlan, Forecast, Leg, Timestamp, Warning};
+
+pub(super) struct PlanReport<'a> {
+    plan: &'a FlightPlan,
+    forecast: Option<&'a Forecast>,
+    written: &'a Written,
+    /// The limits that the ICAO route breaks, being rounded to whole minutes.
+    icao_warnings: Vec<Warning>,
+}
+
+impl<'a> PlanReport<'a> {
+    pub(super) fn new(
+        plan: &'a FlightPlan,
+        forecast: Option<&'a Forecast>,
+        written: &'a Written,
+    ) -> Self {
+        Self { plan, forecast, written, icao_warnings: device_limits::warnings(Format::Icao, plan) }
+    }
+
+    pub(super) fn text(&self) -> String {
+        let plan = self.plan;
+        let cautions = self.icao_warnings.iter().map(|warning| format!("caution: {warning}"));
+        let sections = [
+            headline(plan),
+            bulleted("LIMITS BROKEN", &plan.violations),
+            legs(plan),
+            format!("ICAO route: {}\n{}", icao_route(plan), indented(cautions)),
+            self.forecast.map(|forecast| basis::of_plan(plan, forecast)).unwrap_or_default(),
+            files(self.written),
+        ];
+        sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    pub(super) fn json(&self) -> Value {
+        let Self { plan, forecast, written, .. } = self;
+        let ends = waypoints_as_flown(plan).zip(waypoints_as_flown(plan).skip(1));
+        let legs = plan.legs.iter().zip(ends).map(|(leg, (from, to))| {
+            json!({
+                "from": from.name,
+                "to": to.name,
+                "course_deg": leg.course_deg,
+                "length_km": leg.length_km,
+                "total_km": leg.total_km,
+                "arrival": plan.time_at(leg.total_km),
+                "expected_ships": plan.sensor.map(|_| leg.expected_ships),
+            })
+        });
+        let skipped = forecast.iter().flat_map(|forecast| &forecast.skipped).chain(&plan.set_aside);
+        let notes = forecast.iter().flat_map(|forecast| &forecast.notes).chain(&written.notes);
+        let sensor = plan.sensor.map(|sensor| {
+        json!({ "definite": sensor.is_definite(), "range_km": sensor.range().km(), "sweep_width_km": sensor.sweep_width().km() })
+    });
+        let more = json!({
+            "name": plan.name,
+            "legs": legs.collect::<Value>(),
+            "icao_route": icao_route(plan),
+            "icao_warnings": sentences(&self.icao_warnings),
+            "icao_warning_details": self.icao_warnings,
+            "sensor": sensor,
+            "rows_read": forecast.map(|forecast| forecast.rows_read),
+            "ships_read": forecast.map(|forecast| forecast.ships.len()),
+            "skipped": skipped.collect::<Vec<_>>(),
+            "notes": notes.collect::<Vec<_>>(),
+            "assumptions": plan.assumptions,
+            "files": written.files.iter().map(|file| file.display().to_string()).collect::<Value>(),
+            "violations": plan.violations,
+            "violation_details": plan.violation_details(),
+        });
+        extended(route(plan), more)
+    }
+}
+
+fn headline(plan: &FlightPlan) -> String {
+    let mut text = format!("{} ({})\n", plan.name.replace('\n', " "), plan.method);
+    if plan.sensor.is_some() {
+        let count = plan.contacts.len();
+        let whole = match plan.is_weighted() {
+            true => format!("{:.1} by weight ({count} ships)", plan.total_weight),
+            false => count.to_string(),
+        };
+        text += &format!("Expected ships: {:.2} of {whole}\n", plan.expected_ships);
+    }
+    text += &format!(
+        "Length: {}, {} waypoints\n",
+        plan.units.show_km(plan.length_km),
+        plan.waypoints.len()
+    );
+    if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
+        let times = plan.depart.zip(minute_at(plan, plan.length_km));
+        let times = times.map(|(out, back)| {
+            format!(", {} to {}", out.strftime("%F %RZ"), back.strftime("%F %RZ"))
+        });
+        text += &format!(
+            "Time: {} at {:.0} kt{}\n",
+            hours_and_minutes(duration),
+            speed.knots(),
+            times.unwrap_or_default()
+        );
+    }
+    text
+}
+
+fn legs(plan: &FlightPlan) -> String {
+    let unit = plan.units.symbol();
+    let time = |km: f64| match minute_at(plan, km) {
+        Some(time) => time.strftime("%RZ").to_string(),
+        None => plan.elapsed_at(km).map(hours_and_minutes).unwrap_or_default(),
+    };
+    let distance = |km: f64| format!("{:.1}", plan.units.convert_km(km));
+    let heading = row![
+        "Waypoint",
+        "Position",
+        "Course",
+        format!("Leg {unit}"),
+        format!("Total {unit}"),
+        "Time",
+        "Ships"
+    ];
+    let line = |waypoint: TimedWaypoint| {
+        let of_leg =
+            |cell: &dyn Fn(&Leg) -> String| waypoint.arriving.map(cell).unwrap_or_default();
+        row![
+            waypoint.name,
+            degrees_and_minutes(waypoint.position),
+            of_leg(&|leg| true_degrees(leg.course_deg)),
+            of_leg(&|leg| distance(leg.length_km)),
+            of_leg(&|leg| distance(leg.total_km)),
+            time(waypoint.flown_km),
+            of_leg(&|leg| plan
+                .sensor
+                .map(|_| format!("{:.1}", leg.expected_ships))
+                .unwrap_or_default()),
+        ]
+    };
+    table(&std::iter::once(heading).chain(waypoints_as_flown(plan).map(line)).collect::<Vec<_>>())
+}
+
+fn files(written: &Written) -> String {
+    let names: Vec<String> = written.files.iter().map(|file| file.display().to_string()).collect();
+    let folder = written.files.first().and_then(|file| file.parent());
+    let text = match folder.filter(|&folder| {
+        names.len() > 6 && written.files.iter().all(|file| file.parent() == Some(folder))
+    }) {
+        Some(folder) => format!(
+            "Wrote {} files in {}\n",
+            names.len(),
+            std::path::Path::new(".").join(folder).display()
+        ),
+        None if names.is_empty() => String::new(),
+        None => format!("Wrote {}\n", names.join(", ")),
+    };
+    text + &indented(&written.notes)
+}
+
+/// The time after flying `km`, such that its minute agrees with [`hours_and_minutes`].
+fn minute_at(plan: &FlightPlan, km: f64) -> Option<Timestamp> {
+    plan.depart?.checked_add(Duration::from_mins(plan.elapsed_at(km)?.as_secs().div_ceil(60))).ok()
+}

@@ -1,0 +1,58 @@
+//! Both tradeoff curves, beside the plan for the sortie's own limits.
+
+use serde_json::{Value, json};
+
+use super::json::{extended, route};
+use super::table::{row, table};
+use crate::units::hours_and_minutes;
+use crate::{FlightPlan, Tradeoff};
+
+pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
+    let point = |range_km: f64, count: usize, plan| {
+        extended(json!({ "range_km": range_km, "max_waypoints": count }), route(plan))
+    };
+    json!({
+        "ships_used": own.contacts.len(),
+        "by_range": curves.by_range.iter().map(|(range, plan)| point(range.km(), curves.max_waypoints, plan)).collect::<Value>(),
+        "by_waypoints": curves.by_waypoints.iter().map(|(count, plan)| point(curves.range.km(), *count, plan)).collect::<Value>(),
+        "assumptions": own.assumptions,
+    })
+}
+
+pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
+    let units = own.units;
+    let curve = |limit: &str, points: Vec<(String, &FlightPlan)>| {
+        let heading = row![
+            limit,
+            "Ships",
+            "Change",
+            format!("Flown {}", units.symbol()),
+            "Time",
+            "Waypoints used"
+        ];
+        let line = |(limit, plan): (String, &FlightPlan)| {
+            row![
+                limit,
+                format!("{:.2}", plan.expected_ships),
+                format!("{:+.2}", plan.expected_ships - own.expected_ships),
+                format!("{:.1}", units.convert_km(plan.length_km)),
+                plan.duration().map(hours_and_minutes).unwrap_or_default(),
+                plan.waypoints.len(),
+            ]
+        };
+        table(&std::iter::once(heading).chain(points.into_iter().map(line)).collect::<Vec<_>>())
+    };
+    format!(
+        "With at most {} waypoints:\n{}\nWithin {}:\n{}",
+        curves.max_waypoints,
+        curve(
+            "Range",
+            curves.by_range.iter().map(|(range, plan)| (units.show_km(range.km()), plan)).collect()
+        ),
+        units.show_km(curves.range.km()),
+        curve(
+            "Waypoints",
+            curves.by_waypoints.iter().map(|(count, plan)| (count.to_string(), plan)).collect()
+        ),
+    )
+}

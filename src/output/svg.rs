@@ -1,0 +1,20 @@
+//! The map alone in a file, under its figures.
+
+use minijinja::{Value, context};
+
+use super::templates;
+use super::text::{headline, shortened};
+use super::views::PlanViews;
+use crate::Result;
+
+pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+    let plan = views.plan;
+    let figures = headline(plan).into_iter().map(|(figure, what)| format!("{figure} {what}"));
+    let page = context! {
+        map => views.drawing()?,
+        title => shortened(&plan.name, 40),
+        figures => figures.collect::<Value>(),
+        violations => plan.violations.len(),
+    };
+    templates::render("map.xml", page)
+}

@@ -1,0 +1,59 @@
+//! One whole search, from the routes that it must beat to the one that it returns.
+
+use std::time::Instant;
+
+use super::budget::Budget;
+use super::evolve::Evolution;
+use super::rules::Rules;
+use super::sampler::{Detail, Sampler};
+use super::tour::Tour;
+use crate::flight::{Itinerary, Limits};
+use crate::planner::problem::Problem;
+use crate::{Position, Search};
+
+/// A paper method's route that the fine cloud puts below this share of the search's own is not
+/// judged exactly, since that takes long with many ships.
+const CLEARLY_BEHIND: f64 = 0.85;
+
+/// Routes to start from and to beat, whether or not they keep the limits.
+#[derive(Clone)]
+pub(in crate::planner) struct Rivals {
+    pub given: Vec<Itinerary<Position>>,
+    pub by_paper: Vec<Itinerary<Position>>,
+}
+
+/// The best route found within `limits`. It is never worse than a given rival that keeps them.
+pub(in crate::planner) fn plan(
+    problem: &Problem,
+    limits: &Limits,
+    search: &Search,
+    rivals: &Rivals,
+    began: Instant,
+) -> Option<Itinerary<Position>> {
+    let sampler = Sampler::new(problem, limits);
+    let rules = Rules::new(problem, limits, sampler.stride_km);
+    let all_rivals = rivals.given.iter().chain(&rivals.by_paper);
+    let starts: Vec<_> = all_rivals.map(|route| problem.projected(route)).collect();
+    let budget = Budget::new(search, problem.has_moving_ships(), began);
+    let mut evolution = Evolution::new(problem, rules, budget, search.seed);
+    let explore = || evolution.explore(&sampler.cloud(Detail::Coarse), &starts);
+    let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine));
+    let found = evolution.polish(&fine, &explored);
+
+    let mut lawful = found
+        .iter()
+        .map(|route| (route, problem.written(route)))
+        .filter(|(_, written)| limits.allow(written));
+    let mut tour = Tour::unplanned(&fine, rules);
+    let mut value = |route| {
+        tour.replace(route);
+        tour.value
+    };
+    let (to_beat, mut candidates) =
+        lawful.next().map_or((0.0, Vec::new()), |(route, written)| (value(route), vec![written]));
+    candidates.extend_from_slice(&rivals.given);
+    let by_paper = rivals.by_paper.iter().zip(&starts[rivals.given.len()..]);
+    let close = by_paper.filter(|(_, start)| value(start) >= CLEARLY_BEHIND * to_beat);
+    candidates.extend(close.map(|(rival, _)| rival.clone()));
+    problem.best_lawful(limits, candidates)
+}

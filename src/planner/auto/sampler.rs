@@ -1,0 +1,165 @@
+//! Builds the clouds that a search runs on.
+
+use super::cloud::{Particles, PointCloud};
+use super::kernel::Span;
+use super::kernel_sensor::KernelSensor;
+use super::particles::{self, Grain, Particle};
+use crate::flight::{Limits, Schedule};
+use crate::forecast::Trajectory;
+use crate::model::segment::distance;
+use crate::planner::placed::PlacedShip;
+use crate::planner::problem::Problem;
+
+/// A path that bends is followed in straight stretches this long, up to so many for a flight.
+const EPOCH_HOURS: f64 = 1.0 / 3.0;
+const MOST_EPOCHS: f64 = 24.0;
+
+/// How closely a cloud follows the true figure.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    /// For choosing a route's shape.
+    Coarse,
+    /// For placing its waypoints.
+    Fine,
+}
+
+/// A problem's ships over one flight.
+pub(super) struct Sampler<'a> {
+    problem: &'a Problem<'a>,
+    still: Vec<PlacedShip>,
+    moving: Vec<&'a Trajectory>,
+    flight: Span,
+    epochs: Vec<Span>,
+    /// The moving ships at the start of each epoch, and at the end of the last.
+    places: Vec<Vec<PlacedShip>>,
+    /// The indices into `places` of the flight's start and end.
+    flight_places: [usize; 2],
+    /// The distance over which a sideways shift changes what a leg sights.
+    pub stride_km: f64,
+    /// The distance over which the chance of a sighting falls off.
+    edge_km: f64,
+    /// Whether most ships' positions are as good as exact.
+    exact: bool,
+}
+
+impl<'a> Sampler<'a> {
+    pub(super) fn new(problem: &'a Problem<'a>, limits: &Limits) -> Self {
+        let Limits { fuel, aircraft, .. } = limits;
+        let useful_hours = 20.0 * problem.sphere.extent_km / aircraft.slowest_kmh();
+        let flight = Span { from: 0.0, hours: fuel.most_hours(aircraft).min(useful_hours) };
+        let (moving, still): (Vec<_>, Vec<_>) = problem.ships().partition(|(ship, _)| ship.moves());
+        let (moving, at_departure): (Vec<&Trajectory>, Vec<PlacedShip>) =
+            moving.into_iter().unzip();
+        let still: Vec<PlacedShip> = still.into_iter().map(|(_, placed)| placed).collect();
+        let bounds = epoch_bounds(problem, flight, moving.iter().any(|ship| ship.bends()));
+        let placed = |&hours: &f64| match hours {
+            0.0 => at_departure.clone(),
+            _ => moving.iter().map(|ship| PlacedShip::new(ship, &problem.plane, hours)).collect(),
+        };
+        let places: Vec<Vec<PlacedShip>> = bounds.iter().map(placed).collect();
+        let flight_places =
+            [0.0, flight.hours].map(|hours| bounds.partition_point(|&bound| bound < hours));
+        let epochs =
+            bounds.array_windows().map(|&[from, to]| Span { from, hours: to - from }).collect();
+
+        let at_landing = places[flight_places[1]].iter().chain(&still);
+        let mut sigmas: Vec<f64> = at_landing.map(|ship| ship.sigma.x.min(ship.sigma.y)).collect();
+        let middle = sigmas.len() / 2;
+        let sigma_km = *sigmas.select_nth_unstable_by(middle, f64::total_cmp).1;
+
+        let sensor = problem.sortie.sensor;
+        let (range, width) = (sensor.range().km(), sensor.sweep_width().km());
+        // The nearer the sweep width comes to twice the range, the more abruptly the sweep ends.
+        let edge_km = width
+            .min((2.0 * range - width) * 1.5 + 3.0 * sigma_km)
+            .min(1.2 * range)
+            .max(width / 6.0);
+        Self {
+            problem,
+            still,
+            moving,
+            flight,
+            epochs,
+            places,
+            flight_places,
+            stride_km: width.min(1.2 * range).max(sigma_km),
+            edge_km,
+            exact: sensor.is_definite() && sigma_km < range / 100.0,
+        }
+    }
+
+    pub(super) fn cloud(&self, detail: Detail) -> PointCloud {
+        let (points_per_edge, most_still, most_moving, slip) = match detail {
+            Detail::Coarse => (3.0, 20_000, 8000, 0.25),
+            Detail::Fine => (6.0, 60_000, 40_000, 0.15),
+        };
+        let spacing_km = self.edge_km / points_per_edge / if self.exact { 50.0 } else { 1.0 };
+        let grain = |most_points| Grain { spacing_km, most_points };
+        let (mut still, still_km) = particles::still(&self.still, grain(most_still));
+        let (moving, moving_km) = particles::moving(
+            self.flight_places.map(|at| &self.places[at][..]),
+            self.flight,
+            grain(most_moving),
+        );
+        if detail == Detail::Coarse && !self.exact {
+            drop_faintest(&mut still, 0.005);
+        }
+        let spacing_km = still_km.max(moving_km);
+        let exact = self.exact && spacing_km < self.edge_km / 10.0;
+        let adapted =
+            |sensor| KernelSensor::new(sensor, spacing_km, exact, self.problem.sphere.extent_km);
+        let during = |particle: &Particle, epoch: usize| {
+            let (span, ends) =
+                (self.epochs[epoch], [epoch, epoch + 1].map(|at| &self.places[at][particle.ship]));
+            let is_at_sea = self.moving[particle.ship].is_at_sea(span.from + span.hours / 2.0);
+            is_at_sea.then(|| particle.between(ends, span))
+        };
+        let particles =
+            Particles { still, moving, flight: self.flight, epochs: &self.epochs, during: &during };
+        let mut cloud =
+            PointCloud::new(particles, adapted(&self.problem.sortie.sensor), slip * spacing_km);
+        for (schedule, sensor) in &self.problem.traffic.searched {
+            self.discount(&mut cloud, schedule, &adapted(sensor));
+        }
+        cloud
+    }
+
+    fn discount(&self, cloud: &mut PointCloud, searched: &Schedule, sensor: &KernelSensor) {
+        let mut strokes = Vec::new();
+        for [from, to] in searched.points.array_windows().filter(|[from, _]| from.air_km > 0.0) {
+            let line = [from, to].map(|point| self.problem.plane.project(point.position));
+            let span = Span { from: from.hours, hours: to.hours - from.hours };
+            cloud.add_strokes(
+                line,
+                span,
+                from.air_km / distance(line[0], line[1]).max(1e-9),
+                &mut strokes,
+            );
+        }
+        cloud.discount(sensor, &strokes);
+    }
+}
+
+/// The hours at which epochs begin and end, over the flight and every searched track.
+fn epoch_bounds(problem: &Problem, flight: Span, paths_bend: bool) -> Vec<f64> {
+    let searched = problem.traffic.searched.iter().map(|(schedule, _)| schedule.span_hours());
+    let (first, last) =
+        searched.fold((0.0f64, flight.hours), |all, one| (all.0.min(one.0), all.1.max(one.1)));
+    let mut bounds = vec![first];
+    for (from, to) in [(first, 0.0), (0.0, flight.hours), (flight.hours, last)] {
+        let wanted =
+            if paths_bend { ((to - from) / EPOCH_HOURS).ceil().min(MOST_EPOCHS) } else { 1.0 };
+        let inner = (1..wanted as u32).map(|epoch| from + (to - from) * f64::from(epoch) / wanted);
+        bounds.extend(inner.chain((to > from).then_some(to)));
+    }
+    bounds
+}
+
+/// Drops the lightest points, up to `share` of the whole weight: the distributions' thin tails.
+fn drop_faintest(particles: &mut Vec<Particle>, share: f64) {
+    particles.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    let mut allowance = share * particles.iter().map(|particle| particle.weight).sum::<f64>();
+    while let Some(particle) = particles.pop_if(|particle| particle.weight < allowance) {
+        allowance -= particle.weight;
+    }
+}

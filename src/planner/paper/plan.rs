@@ -1,0 +1,95 @@
+//! A route by one of the paper's methods, within the user's limits.
+
+use super::problem::PaperProblem;
+use super::repair;
+use crate::flight::Itinerary;
+use crate::planner::finish::finish;
+use crate::planner::initial::waypoint_limit;
+use crate::planner::problem::Problem;
+use crate::planner::refusals::beyond_repair;
+use crate::{Error, FlightPlan, Method, Position, Result, Search, Warning, WarningCode};
+
+pub(in crate::planner) const METHODS: [Method; 5] =
+    [Method::Newton, Method::Centroid, Method::Angular, Method::SplitAngular, Method::GlobalNewton];
+
+struct Outcome {
+    route: Itinerary<Position>,
+    rounds: usize,
+    /// Whether the method's own route broke a limit.
+    repaired: bool,
+}
+
+/// The flight plan by the search's method.
+pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Result<FlightPlan> {
+    let method = search.method;
+    if problem.landing.is_some() {
+        return Err(Error::Usage(format!(
+            "the {method} method plans closed routes only; use --method auto with --land-at"
+        )));
+    }
+    let outcome = solve(problem, method, waypoint_limit(problem, search)?, search)?;
+    let mut plan = finish(problem, &outcome.route, problem.limits.clone(), search);
+    if outcome.rounds > 0 {
+        plan.assumptions.push(format!("Rounds of {method}: {}.", outcome.rounds));
+    }
+    if problem.has_moving_ships() {
+        plan.assumptions.push(
+            "This method plans on mid-flight positions; the figures are for the moving ships."
+                .into(),
+        );
+    }
+    if !problem.traffic.searched.is_empty() {
+        plan.assumptions.push("This method plans as if nothing else were searched.".into());
+    }
+    let warning = |code, rest: &str| {
+        Warning::new(code, format!("The {method} method {rest}")).with("method", method.word())
+    };
+    let repaired = "knows no limits, so its route was repaired to meet yours; --method auto plans within them.";
+    plan.warn(outcome.repaired.then(|| warning(WarningCode::RouteRepaired, repaired)));
+    if search.initial.is_some() && matches!(method, Method::Angular | Method::SplitAngular) {
+        let unused = "starts from no route, so --initial set only the waypoint count.";
+        plan.warn([warning(WarningCode::InitialUnused, unused)]);
+    }
+    Ok(plan)
+}
+
+/// A method's closed route, within the user's limits.
+pub(in crate::planner) fn route(
+    problem: &Problem,
+    method: Method,
+    waypoints: usize,
+    search: &Search,
+) -> Result<Itinerary<Position>> {
+    solve(problem, method, waypoints, search).map(|outcome| outcome.route)
+}
+
+/// The `newton` loop, with its last leg bent to the landing. It keeps no limits: it only suggests
+/// a length for a flight that was given none.
+pub(in crate::planner) fn newton_route_to_landing(
+    problem: &Problem,
+    waypoints: usize,
+    search: &Search,
+) -> Result<Itinerary<Position>> {
+    let (mut points, _) =
+        PaperProblem::new(problem, 0.0).run(problem, Method::Newton, waypoints, search)?;
+    points.extend(problem.landing);
+    Ok(problem.written(&Itinerary::open(points)))
+}
+
+fn solve(problem: &Problem, method: Method, waypoints: usize, search: &Search) -> Result<Outcome> {
+    let for_flight_of = |hours: f64| {
+        let paper = PaperProblem::new(problem, hours / 2.0);
+        let (ring, rounds) = paper.run(problem, method, waypoints, search)?;
+        let (route, repaired) = repair::within_limits(problem, &paper.ships, ring)
+            .ok_or_else(|| beyond_repair(problem, method))?;
+        Ok(Outcome { route, rounds, repaired })
+    };
+    let (fuel, aircraft) = (problem.limits.fuel, &problem.limits.aircraft);
+    let outcome = for_flight_of(if fuel.is_limited() { fuel.most_hours(aircraft) } else { 0.0 })?;
+    // Mid-flight depends on the route's length, which only a first plan can tell.
+    if problem.has_moving_ships() {
+        for_flight_of(problem.schedule(&outcome.route).duration_hours())
+    } else {
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,139 @@
+//! One planning problem, laid out in its local plane.
+
+use geo::{Coord, Vector2DOps};
+
+use super::airspace::Airspace;
+use super::extent::{centre, farthest_useful_km};
+use super::feasibility::{FARTHEST_KM, check_limits, out_of_reach};
+use super::least::least_by;
+use super::placed::PlacedShip;
+use super::sphere::LocalSphere;
+use crate::flight::{Itinerary, Limits, Schedule};
+use crate::forecast::Trajectory;
+use crate::geodesy::Plane;
+use crate::judge::{self, Reach, Traffic};
+use crate::{Error, Position, Result, Route, Ship, Sortie};
+
+pub(super) struct Problem<'a> {
+    pub sortie: &'a Sortie,
+    /// The limits that the user gave.
+    pub limits: Limits,
+    pub traffic: Traffic<'a>,
+    pub plane: Plane,
+    pub sphere: LocalSphere,
+    pub airspace: Airspace,
+    /// Where routes start. `None` for a loop that may lie anywhere.
+    pub start: Option<Coord>,
+    /// Where they end. `None` for closed routes.
+    pub landing: Option<Coord>,
+    /// Each of the trajectories that have any weight.
+    at_departure: Vec<PlacedShip>,
+}
+
+impl<'a> Problem<'a> {
+    /// `fuel_scale` stretches the fuel that decides which ships are in reach.
+    pub(super) fn new(
+        ships: &'a [Ship],
+        sortie: &'a Sortie,
+        initial: Option<&Route>,
+        fuel_scale: f64,
+    ) -> Result<Self> {
+        let limits = sortie.limits()?;
+        check_limits(&limits, sortie)?;
+        let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft)?;
+        let mut fuel = limits.fuel.scaled(fuel_scale);
+        fuel.range_km = Some(fuel.range_km.unwrap_or(f64::INFINITY).min(2.0 * FARTHEST_KM));
+        let reach = (limits.base)
+            .map(|base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, sortie));
+        if let Some(reach) = reach.filter(|reach| !traffic.keep_in_reach(reach)) {
+            return Err(out_of_reach(&traffic, reach, &limits, sortie));
+        }
+        let plane = Plane::centred_on(centre(&limits, &traffic, sortie)?)?;
+        let at_departure: Vec<PlacedShip> =
+            weighty(&traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)).collect();
+        if at_departure.is_empty() {
+            return Err(Error::Infeasible(
+                "every ship in reach has weight 0; give some a weight above 0".into(),
+            ));
+        }
+
+        let placed = weighty(&traffic).zip(&at_departure);
+        let mut needed_km = farthest_useful_km(placed, plane.centre(), sortie, &limits);
+        for waypoint in initial.iter().flat_map(|route| &route.waypoints) {
+            let km = plane.project(waypoint.position).magnitude();
+            if km > FARTHEST_KM {
+                return Err(Error::Infeasible(format!(
+                    "--initial has a waypoint at {}, {} from the work; check that it is the right route",
+                    waypoint.position,
+                    sortie.units.show_km(km)
+                )));
+            }
+            needed_km = needed_km.max(km + 1.0);
+        }
+        let extent_km = needed_km.min(reach.map_or(FARTHEST_KM, |reach| reach.flight_km / 2.0));
+        let sphere = LocalSphere::new(plane.centre(), extent_km);
+        let airspace = Airspace::new(&limits, &plane, &sphere);
+        let [start, landing] =
+            [limits.base, limits.other_landing()].map(|end| end.map(|end| plane.project(end)));
+        Ok(Self { sortie, limits, traffic, plane, sphere, airspace, start, landing, at_departure })
+    }
+
+    pub(super) fn has_moving_ships(&self) -> bool {
+        weighty(&self.traffic).any(Trajectory::moves)
+    }
+
+    /// Each trajectory that has any weight, and its place at departure.
+    pub(super) fn ships(&self) -> impl Iterator<Item = (&Trajectory, PlacedShip)> {
+        weighty(&self.traffic).zip(self.at_departure.iter().copied())
+    }
+
+    /// Those that are at sea at this hour, and where.
+    pub(super) fn ships_at(&self, hours: f64) -> Vec<PlacedShip> {
+        let moved = |(trajectory, first): (&Trajectory, PlacedShip)| match trajectory.moves()
+            && hours != 0.0
+        {
+            true => PlacedShip::new(trajectory, &self.plane, hours),
+            false => first,
+        };
+        self.ships().filter(|(trajectory, _)| trajectory.is_at_sea(hours)).map(moved).collect()
+    }
+
+    pub(super) fn projected(&self, route: &Itinerary<Position>) -> Itinerary<Coord> {
+        route.map(|&position| self.plane.project(position))
+    }
+
+    /// A route in the plane as it will be written.
+    pub(super) fn written(&self, route: &Itinerary<Coord>) -> Itinerary<Position> {
+        route.map(|&at| self.plane.unproject(at).as_written())
+    }
+
+    pub(super) fn is_in_a_zone(&self, at: Coord) -> bool {
+        !self.limits.zones.is_empty() && {
+            let position = self.plane.unproject(at);
+            self.limits.zones.iter().any(|zone| zone.contains(position))
+        }
+    }
+
+    pub(super) fn schedule(&self, route: &Itinerary<Position>) -> Schedule {
+        Schedule::new(route, &self.limits.aircraft)
+    }
+
+    /// Of the routes that keep `limits`, the one with the most expected ships; the first of equals.
+    pub(super) fn best_lawful(
+        &self,
+        limits: &Limits,
+        mut routes: Vec<Itinerary<Position>>,
+    ) -> Option<Itinerary<Position>> {
+        routes.retain(|route| limits.allow(route));
+        if routes.len() == 1 {
+            return routes.pop();
+        }
+        least_by(routes.into_iter(), |route| {
+            -judge::expected_ships(&self.schedule(route), &self.traffic, &self.sortie.sensor)
+        })
+    }
+}
+
+fn weighty<'t>(traffic: &'t Traffic) -> impl Iterator<Item = &'t Trajectory> {
+    traffic.trajectories().filter(|trajectory| trajectory.weight > 0.0)
+}

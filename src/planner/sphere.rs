@@ -1,0 +1,199 @@
+//! Geodesic lengths and straightness, cheap enough for a search.
+//!
+//! Distances in the local plane are true only through its centre, and geodesics bow in it. So the
+//! plane is wrapped on the sphere that best fits the ellipsoid at the centre. Lengths are taken on
+//! that sphere, and crossings in its gnomonic projection, where every geodesic is straight. What
+//! error is left is bounded, and allowed for on the safe side.
+
+use geo::{Coord, Vector2DOps};
+
+use crate::Position;
+use crate::flight::{Aircraft, Itinerary};
+use crate::geodesy::ellipsoid::{along_chord, cross, difference, dot, gaussian_radius_km};
+use crate::model::segment::{direction, length, lerp};
+
+/// The most that rounding a waypoint to six decimals can change its two legs' length.
+const ROUNDING_KM: f64 = 0.000_16;
+
+/// The share of a leg's time allowed for courses on the sphere not being quite the true ones.
+const COURSE_ERROR: f64 = 1e-4;
+
+/// A point of the local plane, with what is needed to measure from it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct SpherePoint {
+    pub at: Coord,
+    /// In the gnomonic projection.
+    pub straight: Coord,
+    /// The cosine of its angle from the centre.
+    cosine: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct LocalSphere {
+    radius_km: f64,
+    /// The direction of the North Pole: east, north and up at the centre.
+    pole: [f64; 3],
+    /// No waypoint lies farther than this from the centre.
+    pub extent_km: f64,
+    /// A bound on the relative error of a length.
+    length_error: f64,
+    /// A bound on how far a geodesic as written lies from its straight image.
+    pub sideways_error_km: f64,
+}
+
+impl LocalSphere {
+    pub(super) fn new(centre: Position, extent_km: f64) -> Self {
+        let radius_km = gaussian_radius_km(centre);
+        let (up, north) = centre.lat().to_radians().sin_cos();
+        let angle = extent_km / radius_km;
+        Self {
+            radius_km,
+            pole: [0.0, north, up],
+            extent_km,
+            length_error: 1e-7 + 0.003 * angle.powi(3),
+            sideways_error_km: 0.001 + 0.002 * extent_km * angle.powi(3),
+        }
+    }
+
+    pub(super) fn point(&self, at: Coord) -> SpherePoint {
+        let angle = (length(at) / self.radius_km).clamp(1e-9, 1.5);
+        let (sine, cosine) = angle.sin_cos();
+        SpherePoint { at, straight: at * (sine / (cosine * angle)), cosine }
+    }
+
+    pub(super) fn point_from_straight(&self, straight: Coord) -> SpherePoint {
+        let tangent = (length(straight) / self.radius_km).max(1e-9);
+        SpherePoint {
+            at: straight * (tangent.atan() / tangent),
+            straight,
+            cosine: (1.0 + tangent * tangent).sqrt().recip(),
+        }
+    }
+
+    /// At least the geodesic length of the leg as it will be written.
+    pub(super) fn leg_km(&self, a: &SpherePoint, b: &SpherePoint) -> f64 {
+        let across = a.straight * a.cosine - b.straight * b.cosine;
+        let chord =
+            (across.magnitude_squared() + (self.radius_km * (a.cosine - b.cosine)).powi(2)).sqrt();
+        let diameter = 2.0 * self.radius_km;
+        diameter * (chord / diameter).min(1.0).asin() * (1.0 + self.length_error) + ROUNDING_KM
+    }
+
+    /// At least the time that the aircraft takes over a leg of `km`.
+    #[inline]
+    pub(super) fn leg_hours(
+        &self,
+        a: &SpherePoint,
+        b: &SpherePoint,
+        km: f64,
+        aircraft: &Aircraft,
+    ) -> f64 {
+        let hours = aircraft.leg_hours(km, |share| self.course(a, b, share));
+        if aircraft.holds_one_ground_speed() { hours } else { hours * (1.0 + COURSE_ERROR) }
+    }
+
+    /// The time that the turn at `b` takes.
+    #[inline]
+    pub(super) fn turn_hours(&self, [a, b, c]: [&SpherePoint; 3], aircraft: &Aircraft) -> f64 {
+        aircraft.turn_hours(|| self.turn(a, b, c))
+    }
+
+    /// At least a route's length and time.
+    pub(super) fn km_and_hours(
+        &self,
+        route: &Itinerary<SpherePoint>,
+        aircraft: &Aircraft,
+    ) -> (f64, f64) {
+        let legs = route.legs().map(|(from, to)| {
+            let km = self.leg_km(&from, &to);
+            (km, self.leg_hours(&from, &to, km, aircraft))
+        });
+        let turns = route.legs().zip(route.as_flown().skip(2));
+        let turning = turns.map(|((a, b), c)| self.turn_hours([&a, &b, &c], aircraft)).sum();
+        legs.fold((0.0, turning), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1))
+    }
+
+    /// The unit vector of the true course, east and north, about `share` of the way along a leg.
+    fn course(&self, a: &SpherePoint, b: &SpherePoint, share: f64) -> Coord {
+        let (a, b) = (self.vector(a), self.vector(b));
+        let (up, ahead) = (along_chord(a, b, share), difference(b, a));
+        let east = cross(self.pole, up);
+        let north = dot(ahead, cross(up, east)) / dot(up, up).sqrt();
+        direction(Coord::zero(), Coord { x: dot(ahead, east), y: north })
+    }
+
+    /// The angle in radians, either way, of the turn at `b`.
+    fn turn(&self, a: &SpherePoint, b: &SpherePoint, c: &SpherePoint) -> f64 {
+        let [a, b, c] = [a, b, c].map(|point| self.vector(point));
+        let (before, after) = (cross(a, b), cross(b, c));
+        dot(cross(before, after), b).atan2(dot(before, after)).abs()
+    }
+
+    /// From the sphere's middle, of length 1.
+    fn vector(&self, point: &SpherePoint) -> [f64; 3] {
+        let across = point.straight * (point.cosine / self.radius_km);
+        [across.x, across.y, point.cosine]
+    }
+
+    /// The least [`leg_km`](Self::leg_km) that guarantees a written leg of `km`.
+    pub(super) fn safe_minimum_km(&self, km: f64) -> f64 {
+        km.max(2.0 * self.sideways_error_km) * (1.0 + 2.0 * self.length_error) + 3.0 * ROUNDING_KM
+    }
+
+    /// About how far the geodesic from `a` to `b` bows from the line between them in the plane.
+    pub(super) fn bow_km(&self, a: &SpherePoint, b: &SpherePoint, km: f64) -> f64 {
+        a.at.wedge_product(b.at).abs() * km / (12.0 * self.radius_km * self.radius_km)
+    }
+
+    /// The point about `share` of the way along the geodesic.
+    pub(super) fn along(&self, a: &SpherePoint, b: &SpherePoint, share: f64) -> Coord {
+        let share = share * b.cosine / (share * b.cosine + (1.0 - share) * a.cosine);
+        self.point_from_straight(lerp(a.straight, b.straight, share)).at
+    }
+
+    /// The most that the gnomonic projection stretches a distance within `km` of `point`.
+    pub(super) fn stretch_near(&self, point: &SpherePoint, km: f64) -> f64 {
+        ((point.at.magnitude() + km) / self.radius_km).min(1.5).cos().powi(-2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::geodesy::{Plane, geodesic};
+    use crate::model::segment::{gap_squared, unit_at};
+
+    #[test]
+    fn the_error_bounds_hold_against_true_geodesics() {
+        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+        for lat in [0.0, 25.0, 45.0, -60.0, 89.0] {
+            let centre = Position::new(lat, 179.0).unwrap();
+            let plane = Plane::centred_on(centre).unwrap();
+            for extent_km in [5.0, 300.0, 1500.0, 5000.0] {
+                let sphere = LocalSphere::new(centre, extent_km);
+                for _ in 0..200 {
+                    let mut point = || {
+                        unit_at(rng.random_range(0.0..7.0)) * extent_km * rng.random::<f64>().sqrt()
+                    };
+                    let (a, b) = (sphere.point(point()), sphere.point(point()));
+                    let [from, to] = [a, b].map(|point| plane.unproject(point.at).as_written());
+                    let (km, estimate) = (geodesic::distance_km(from, to), sphere.leg_km(&a, &b));
+                    assert!(
+                        km <= estimate && estimate <= sphere.safe_minimum_km(km),
+                        "{km} as {estimate}"
+                    );
+                    let middle =
+                        geodesic::destination(from, geodesic::course_deg(from, to), km / 2.0);
+                    let middle = sphere.point(plane.project(middle));
+                    let off_km = gap_squared(middle.straight, a.straight, b.straight).sqrt();
+                    assert!(
+                        off_km <= sphere.sideways_error_km,
+                        "{off_km} km off at {lat}, {extent_km}"
+                    );
+                }
+            }
+        }
+    }
+}

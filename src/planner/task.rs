@@ -1,0 +1,204 @@
+//! What `auto` is asked to do: its limits with the defaults filled in, and the routes to beat.
+
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::auto::{self, Rivals};
+use super::finish::finish;
+use super::initial::{initial_route, waypoint_limit};
+use super::paper;
+use super::problem::Problem;
+use super::refusals::no_route;
+use crate::flight::{Fuel, Itinerary, Limits};
+use crate::judge::waypoint_names;
+use crate::units::typed_duration;
+use crate::{
+    Distance, Effort, Error, FlightPlan, Method, Position, Result, Route, Search, Warning,
+    WarningCode,
+};
+
+/// Beyond these products of ships and waypoints, a Newton method would take a large part of the
+/// whole search's time, and is left out unless the effort is thorough.
+const NEWTON_AFFORDABLE: usize = 20_000;
+const GLOBAL_NEWTON_AFFORDABLE: usize = 4000;
+
+#[derive(Clone)]
+pub(super) struct AutoTask {
+    pub limits: Limits,
+    rivals: Rivals,
+    initial: Option<Route>,
+    /// Where the range came from, if the user gave no fuel.
+    range_source: Option<&'static str>,
+    /// Whether the fuel or the waypoint limit is not the sortie's.
+    is_varied: bool,
+}
+
+impl AutoTask {
+    pub(super) fn new(problem: &Problem, search: &Search) -> Result<Self> {
+        let search = &Search { method: Method::Auto, ..search.clone() };
+        let waypoints = waypoint_limit(problem, search)?;
+        let initial = initial_route(problem, search)?;
+        let mut given: Vec<_> = initial.iter().map(Route::itinerary).collect();
+        let by_paper = paper_routes(problem, search, waypoints, given.first());
+        let (fuel, range_source) = match (problem.limits.fuel, given.first()) {
+            (fuel, _) if fuel.is_limited() => (fuel, None),
+            (_, Some(initial)) => (Fuel::for_km(initial.length_km()), Some("--initial")),
+            (_, None) => {
+                let newton = match by_paper.first() {
+                    Some(newton) => newton.clone()?,
+                    None => paper::newton_route_to_landing(problem, waypoints, search)?,
+                };
+                (Fuel::for_km(newton.length_km()), Some("the newton route"))
+            }
+        };
+        let limits = Limits {
+            fuel,
+            max_waypoints: Some(waypoints),
+            min_leg_km: min_leg_km(problem, fuel),
+            forbid_crossings: true,
+            ..problem.limits.clone()
+        };
+        // With no fuel to spare, the search's margins would rule out even the direct way.
+        let ends = limits.base.zip(limits.other_landing());
+        given.extend(ends.map(|ends| Itinerary::open(<[_; 2]>::from(ends).into())));
+        let rivals = Rivals { given, by_paper: by_paper.into_iter().flatten().collect() };
+        Ok(Self { limits, rivals, initial, range_source, is_varied: false })
+    }
+
+    /// This task with other fuel or another waypoint limit, and more routes to beat.
+    pub(super) fn varied(&self, fuel: Fuel, waypoints: usize, rivals: &[&FlightPlan]) -> Self {
+        let mut task = self.clone();
+        (task.limits.fuel, task.limits.max_waypoints) = (fuel, Some(waypoints));
+        task.rivals.given.splice(..0, rivals.iter().map(|plan| plan.itinerary()));
+        task.range_source = task.range_source.filter(|_| fuel == self.limits.fuel);
+        task.is_varied = fuel != self.limits.fuel || waypoints != self.waypoints();
+        task
+    }
+
+    /// The error for a search that found nothing worth flying.
+    pub(super) fn no_route(&self, problem: &Problem) -> Error {
+        let implied = self.range_source.zip(self.limits.fuel.range_km).map(|(source, km)| {
+            let range = problem.sortie.units.show_km(km);
+            format!("a range of {range}, the length of {source}, since no --range was given")
+        });
+        no_route(problem, "no route", implied)
+    }
+
+    pub(super) fn waypoints(&self) -> usize {
+        self.limits.max_waypoints.unwrap_or_default()
+    }
+
+    /// Searches, with any time limit counted from `began`.
+    pub(super) fn solve(
+        &self,
+        problem: &Problem,
+        search: &Search,
+        began: Instant,
+    ) -> Result<FlightPlan> {
+        let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
+            .ok_or_else(|| self.no_route(problem))?;
+        let mut plan = finish(problem, &route, self.limits.clone(), search);
+        plan.assumptions.insert(0, self.limits_sentence(problem));
+        plan.warn(self.unlawful_initial(problem));
+        if self.is_varied {
+            self.record_limits(problem, &mut plan.settings);
+        }
+        Ok(plan)
+    }
+
+    fn limits_sentence(&self, problem: &Problem) -> String {
+        let units = problem.sortie.units;
+        let fuel = self.limits.fuel.shown(units).map(|(limit, amount)| format!("{limit} {amount}"));
+        let source = self
+            .range_source
+            .map(|source| format!(" (no --range was given, so the length of {source})"));
+        format!(
+            "Limits: {}{}, at most {} waypoints, no leg under {}.",
+            fuel.collect::<Vec<_>>().join(", "),
+            source.unwrap_or_default(),
+            self.waypoints(),
+            units.show_km(self.limits.min_leg_km),
+        )
+    }
+
+    /// Lists the breaches itself, since `score` does not know the limits that `auto` fills in.
+    fn unlawful_initial(&self, problem: &Problem) -> Option<Warning> {
+        const LISTED: usize = 3;
+        let initial = self.initial.as_ref()?;
+        let (names, units) =
+            (waypoint_names(initial, &self.limits, problem.sortie), problem.sortie.units);
+        let breaches = self.limits.breaches(&initial.itinerary());
+        let broken: Vec<Warning> =
+            breaches.iter().map(|breach| breach.warning(&names, units)).collect();
+        let listed: Vec<&str> = broken.iter().take(LISTED).map(Warning::message).collect();
+        let more = (broken.len() > LISTED).then(|| format!(" And {} more.", broken.len() - LISTED));
+        let sentence = format!(
+            "The --initial route breaks this search's limits, so it may sight more than the plan. {}{}",
+            listed.join(" "),
+            more.unwrap_or_default()
+        );
+        (!broken.is_empty()).then(|| {
+            Warning::new(WarningCode::InitialBreaksLimits, sentence).with("violations", &broken)
+        })
+    }
+
+    /// Puts this task's own limits in place of the sortie's. They are rounded up, so that the
+    /// route keeps them when they are read back.
+    fn record_limits(&self, problem: &Problem, settings: &mut Vec<(String, String)>) {
+        let Limits { fuel, min_leg_km: least_km, .. } = self.limits;
+        let in_millis =
+            |time: Duration| Duration::from_millis(time.as_nanos().div_ceil(1_000_000) as u64);
+        let is_usual_leg = least_km == min_leg_km(problem, fuel);
+        let own = [
+            (
+                "range",
+                fuel.range_km
+                    .map(|km| Distance::from_km((km * 1e6 - 1e-3).ceil() / 1e6).to_string()),
+            ),
+            ("endurance", fuel.endurance.map(|time| typed_duration(in_millis(time)))),
+            ("waypoints", Some(self.waypoints().to_string())),
+            (
+                "min-leg",
+                (!is_usual_leg)
+                    .then(|| Distance::from_km((least_km * 1e6).floor() / 1e6).to_string()),
+            ),
+        ];
+        for (flag, value) in own.into_iter().filter_map(|(flag, value)| Some((flag, value?))) {
+            match settings.iter_mut().find(|(recorded, _)| recorded == flag) {
+                Some(setting) => setting.1 = value,
+                None => settings.push((flag.to_owned(), value)),
+            }
+        }
+    }
+}
+
+fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
+    let (sortie, range_km) = (problem.sortie, fuel.gauge(&problem.limits.aircraft).full_km);
+    sortie.min_leg.map_or(sortie.sensor.sweep_width().km().min(range_km) / 4.0, Distance::km)
+}
+
+/// By each of the paper's methods that can be afforded, `newton` first. None if routes are open.
+fn paper_routes(
+    problem: &Problem,
+    search: &Search,
+    waypoints: usize,
+    initial: Option<&Itinerary<Position>>,
+) -> Vec<Result<Itinerary<Position>>> {
+    let needs_newton = !problem.limits.fuel.is_limited() && initial.is_none();
+    let size = match search.effort {
+        Effort::Thorough => 0,
+        _ => {
+            problem.traffic.trajectories().count()
+                * initial.map_or(waypoints, |route| route.points.len())
+        }
+    };
+    let wanted = |method: &&Method| match method {
+        _ if problem.landing.is_some() => false,
+        Method::Newton => needs_newton || size <= NEWTON_AFFORDABLE,
+        Method::GlobalNewton => size <= GLOBAL_NEWTON_AFFORDABLE,
+        _ => true,
+    };
+    let by_method = |&method: &Method| paper::route(problem, method, waypoints, search);
+    paper::METHODS.par_iter().filter(wanted).map(by_method).collect()
+}

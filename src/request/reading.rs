@@ -1,0 +1,125 @@
+//! From settings to what the rest of the library takes.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::settings::Settings;
+use crate::input::{ReadOptions, read_route, read_ships, read_zones};
+use crate::{Error, Forecast, Result, Search, Sensor, Sortie};
+
+impl Settings {
+    /// The ships as `seasweep ships` lists them: up to any departure, and inside any area.
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.set("depart", "2026-06-01T07:40Z")?;
+    /// let forecast = settings.read_ships(&["data/sortie-ais.csv"])?;
+    /// assert!(forecast.ships.iter().all(|ship| ship.time <= settings.depart));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`read_ships`] and [`read_zones`].
+    pub fn read_ships(&self, files: &[impl AsRef<Path>]) -> Result<Forecast> {
+        let mut options = self.read_options();
+        if let Some(area) = &self.area {
+            options.area = read_zones(area, &options)?;
+        }
+        read_ships(files, &options)
+    }
+
+    /// The files that these settings have read, which no output may overwrite.
+    pub fn input_files(&self) -> Vec<PathBuf> {
+        let single = [&self.config, &self.area, &self.route, &self.initial];
+        self.avoid.iter().chain(single.into_iter().flatten()).cloned().collect()
+    }
+
+    pub(super) fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            crs: self.crs.clone(),
+            swap_axes: self.swap_axes,
+            encoding: self.encoding.clone(),
+            layer: self.layer.clone(),
+            fields: self.field.clone(),
+            date_order: self.date_order,
+            sigma: self.sigma,
+            min_speed: self.min_speed,
+            latest: self.depart,
+            area: Vec::new(),
+            keep_open: self.land_at.is_some(),
+        }
+    }
+
+    /// Those of the settings above that are not the sortie's, for route files to record.
+    pub(super) fn recorded_read_options(&self) -> impl Iterator<Item = (String, String)> {
+        let single = [
+            ("crs", self.crs.clone()),
+            ("swap-axes", self.swap_axes.then(|| "true".into())),
+            ("encoding", self.encoding.clone()),
+            ("layer", self.layer.clone()),
+            ("date-order", self.date_order.map(|order| order.to_string())),
+            ("sigma", self.sigma.map(|sigma| sigma.to_string())),
+            ("min-speed", self.min_speed.map(|speed| speed.to_string())),
+        ];
+        let fields =
+            self.field.iter().map(|(name, column)| ("field", Some(format!("{name}={column}"))));
+        single.into_iter().chain(fields).filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
+    }
+
+    /// Checked, but still without its zones.
+    pub(super) fn sortie(&self) -> Result<Sortie> {
+        let usual = Sortie::default();
+        let sortie = Sortie {
+            sensor: self.sensor()?,
+            base: self.base,
+            base_name: self.base_name.clone(),
+            land_at: self.land_at,
+            land_name: self.land_name.clone(),
+            range: self.range,
+            endurance: self.endurance,
+            speed: self.speed,
+            depart: self.depart,
+            altitude: self.altitude,
+            max_waypoints: self.waypoints,
+            min_leg: self.min_leg,
+            clearance: self.clearance.unwrap_or(usual.clearance),
+            dr_error: self.dr_error.unwrap_or(usual.dr_error),
+            movement: self.movement.unwrap_or(usual.movement),
+            name: self.name.clone(),
+            prefix: self.prefix.clone(),
+            units: self.units.unwrap_or(usual.units),
+            ..usual
+        };
+        sortie.check().map(|()| sortie)
+    }
+
+    pub(super) fn sensor(&self) -> Result<Sensor> {
+        match (self.visibility, self.target) {
+            (Some(visibility), target) => Sensor::visual(visibility, target.unwrap_or_default()),
+            (None, Some(_)) => Err(Error::Usage(
+                "--target is for a visual search; add, say, --visibility 10nm".into(),
+            )),
+            (None, None) => {
+                self.sensor.unwrap_or_default().sensor(self.sensor_range, self.sweep_width)
+            }
+        }
+    }
+
+    pub(super) fn search(&self) -> Result<Search> {
+        if self.time_limit.is_some_and(|limit| limit.is_zero() || limit > Duration::from_hours(240))
+        {
+            return Err(Error::Usage("--time-limit must be above 0s and at most 240h".into()));
+        }
+        let (usual, options) = (Search::default(), self.read_options());
+        Ok(Search {
+            method: self.method.unwrap_or(usual.method),
+            initial: self.initial.as_ref().map(|path| read_route(path, &options)).transpose()?,
+            origin: self.origin,
+            rounds: self.rounds.map_or(usual.rounds, usize::from),
+            seed: self.seed.unwrap_or(usual.seed),
+            effort: self.effort.unwrap_or(usual.effort),
+            time_limit: self.time_limit,
+            ..usual
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! Settings kept in a TOML file. Each value is read exactly as a typed one is.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use toml::Value;
+
+use super::settings::{SettingKey, Settings, no_such_key};
+use super::value::Arity;
+use crate::{Error, Result};
+
+impl Settings {
+    /// Takes from a TOML file what these settings leave unsaid, of the keys that are `wanted`.
+    /// Paths are relative to the file. Its `avoid` zones add to any here, since a unit's standing
+    /// zones must never drop out unnoticed.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or has an unknown key or a wrong value.
+    pub fn take_from_file(
+        &mut self,
+        path: impl AsRef<Path>,
+        wanted: impl Fn(&str) -> bool,
+    ) -> Result<()> {
+        let path = path.as_ref();
+        let fault = |what: String| Error::Usage(format!("{}: {what}", path.display()));
+        let mut merged = Self { avoid: Vec::new(), config: Some(path.to_owned()), ..self.clone() };
+        let mut seen = Vec::new();
+        for (name, value) in &read(path)? {
+            let key = SettingKey::named(&name.replace('_', "-")).filter(|key| key.name != "config");
+            let key = key.ok_or_else(|| fault(no_such_key(name).to_string()))?;
+            let flag = key.name;
+            if !wanted(flag) || (flag != "avoid" && self.settles(flag)) {
+                continue;
+            }
+            if key.arity != Arity::List && seen.contains(&flag) {
+                return Err(fault(format!("{name} is given twice; keep one")));
+            }
+            seen.push(flag);
+            let texts = as_typed(key, value, path).ok_or_else(|| {
+                fault(format!("{name} cannot be {value}; give it as for --{flag}, in quotes"))
+            })?;
+            for text in texts {
+                merged.set(flag, &text).map_err(|why| {
+                    fault(format!("invalid value '{}' for --{flag}: {why}", text.display()))
+                })?;
+            }
+        }
+        // A unit's usual target waits for a day on which the visibility is given.
+        merged.target = self.target.or(merged.target.filter(|_| merged.visibility.is_some()));
+        merged.avoid.append(&mut self.avoid);
+        *self = merged;
+        Ok(())
+    }
+}
+
+fn read(path: &Path) -> Result<toml::Table> {
+    let text = std::fs::read_to_string(path).map_err(|cause| {
+        Error::Input(format!(
+            "cannot read {}: {cause}; --config takes a TOML file saved as UTF-8",
+            path.display()
+        ))
+    })?;
+    text.trim_start_matches('\u{feff}').parse().map_err(|cause| {
+        Error::Usage(format!(
+            "{}: {cause}Values with units go in quotes: range = \"600nm\"",
+            path.display()
+        ))
+    })
+}
+
+/// `None` if the value is of no kind that the key takes.
+fn as_typed(key: SettingKey, value: &Value, file: &Path) -> Option<Vec<OsString>> {
+    let text = |value: &Value| match value {
+        Value::String(text) => Some(text.clone()),
+        Value::Integer(_) | Value::Float(_) | Value::Datetime(_) => Some(value.to_string()),
+        _ => None,
+    };
+    let texts = match (key.arity, value) {
+        (Arity::Switch, _) => vec![value.as_bool()?.to_string()],
+        (Arity::List, Value::Array(items)) => items.iter().map(text).collect::<Option<_>>()?,
+        // A position may be written [latitude, longitude].
+        (Arity::One, Value::Array(items)) => {
+            vec![items.iter().map(text).collect::<Option<Vec<_>>>()?.join(",")]
+        }
+        _ => vec![text(value)?],
+    };
+    let located = |text: String| match file.parent().filter(|_| key.is_path && text != "-") {
+        Some(folder) => folder.join(text).into(),
+        None => text.into(),
+    };
+    Some(texts.into_iter().map(located).collect())
+}

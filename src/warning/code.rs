@@ -1,0 +1,117 @@
+//! The stable names of warnings.
+
+use crate::choice::choices;
+
+choices! {
+    /// The kind of a [`Warning`](crate::Warning). Its word and the names of its figures, given
+    /// here in brackets, never change. Legs count from 1. Those about input also have `file`.
+    WarningCode {
+        /// A sentence that a program added to a list of warnings itself.
+        #[default]
+        Other = "other",
+
+        /// The route starts elsewhere than the base (`distance_km`).
+        AwayFromBase = "away-from-base",
+        /// The route ends elsewhere than the landing (`distance_km`).
+        AwayFromLanding = "away-from-landing",
+        /// The route is too long (`length_km`, `range_km`).
+        OverRange = "over-range",
+        /// The flight takes too long (`duration_s`, `endurance_s`).
+        OverEndurance = "over-endurance",
+        /// The route has too many waypoints (`waypoints`, `max_waypoints`).
+        TooManyWaypoints = "too-many-waypoints",
+        /// A leg is too short (`leg`, `length_km`, `min_leg_km`).
+        ShortLeg = "short-leg",
+        /// Two legs cross (`leg`, `other_leg`, and the route's `crossings`).
+        LegsCross = "legs-cross",
+        /// A leg enters a zone (`leg`, `zone`, `inside_km`).
+        EntersZone = "enters-zone",
+        /// A leg comes too near a zone (`leg`, `zone`, `gap_km`, `clearance_km`).
+        InsideClearance = "inside-clearance",
+
+        /// Ships under way were taken as still, for want of a departure time (`ships`).
+        SpeedsIgnored = "speeds-ignored",
+        /// Ships under way were taken as still, for want of a course (`ships`).
+        NoCourse = "no-course",
+        /// Reports are from long before the departure (`ships`, `hours`).
+        OldReports = "old-reports",
+        /// Reports are from long after the departure (`ships`, `hours`).
+        LateReports = "late-reports",
+        /// Part of the figure comes from ships on land (`ships`, `expected_ships`).
+        ShipsOnLand = "ships-on-land",
+        /// A paper method's route was changed to keep the limits (`method`).
+        RouteRepaired = "route-repaired",
+        /// The method starts from no route (`method`).
+        InitialUnused = "initial-unused",
+        /// The initial route breaks limits (`violations`, a list of warnings).
+        InitialBreaksLimits = "initial-breaks-limits",
+        /// The search was stopped early.
+        SearchStopped = "search-stopped",
+        /// A comparison lacks a method (`method`).
+        MethodLeftOut = "method-left-out",
+        /// There is a clearance, but no zone (`clearance_km`).
+        ClearanceWithoutZones = "clearance-without-zones",
+        /// A route's file records settings that were not applied (`settings`, a list).
+        SettingsNotApplied = "settings-not-applied",
+        /// A route was planned with zones that were not given again (`file`).
+        ZonesNotChecked = "zones-not-checked",
+        /// A file of the recorded name holds other zones than the route was planned with (`file`).
+        ZonesDiffer = "zones-differ",
+        /// A route's file records no digest of its zones, so only the name was matched (`file`).
+        ZonesUnverified = "zones-unverified",
+
+        /// A format's rounding breaks a limit (`format`, the `limit`'s code, and its figures).
+        BrokenByRounding = "broken-by-rounding",
+        /// The route has more points than a device holds (`format`, `points`, `max_points`).
+        DeviceFull = "device-full",
+        /// A file in the output folder is from an earlier run (`file`).
+        StaleFile = "stale-file",
+
+        /// The coordinate system that was given was not needed.
+        CrsNotApplied = "crs-not-applied",
+        /// The coordinate system that the file states was wrong, and the given one was used.
+        CrsReplaced = "crs-replaced",
+        /// No shift to WGS 84 is known (`crs`).
+        DatumNotShifted = "datum-not-shifted",
+        /// A position is far outside its system's area (`crs`, `lat`, `lon`).
+        OutsideCrsArea = "outside-crs-area",
+        /// X was taken as the easting, in a system whose users call the northing X.
+        AxisOrder = "axis-order",
+        /// The text encoding was guessed (`encoding`).
+        EncodingGuessed = "encoding-guessed",
+        /// Some text is not valid in its encoding (`encoding`).
+        InvalidText = "invalid-text",
+        /// A shapefile has no table of attributes.
+        NoAttributes = "no-attributes",
+        /// A row has fewer cells than the header (`row`).
+        ShortRow = "short-row",
+        /// A feature was left out for not being a point (`place`).
+        NotAPoint = "not-a-point",
+        /// AIS rows could not be read (`rows`).
+        UnreadableRows = "unreadable-rows",
+        /// Rows with one id were each taken as a ship (`id`).
+        RepeatedId = "repeated-id",
+        /// Ships of unknown speed passed a minimum speed (`ships`).
+        SpeedUnknown = "speed-unknown",
+        /// A value was taken as no value (`column`).
+        ValueIgnored = "value-ignored",
+        /// A speed with no unit was taken as knots (`column`).
+        UnitAssumed = "unit-assumed",
+        /// Times have no time of day.
+        DatesOnly = "dates-only",
+        /// Times were taken as a spreadsheet's day numbers.
+        SpreadsheetDates = "spreadsheet-dates",
+        /// Negative courses were read as in NOAA's files.
+        NegativeCourses = "negative-courses",
+        /// Positions came from the geometry, not from the columns that were named.
+        PositionColumnsUnused = "position-columns-unused",
+        /// A column looks like a field, but was not read (`column`, `field`).
+        ColumnNotUnderstood = "column-not-understood",
+        /// Ships have a wider position error than can be planned for (`ships`, `sigma_km`, `place`).
+        SigmaTooWide = "sigma-too-wide",
+        /// An open route was closed.
+        RouteClosed = "route-closed",
+        /// A route's line and waypoints disagree (which was `used`).
+        RouteEdited = "route-edited",
+    }
+}
