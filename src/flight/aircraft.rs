@@ -39,9 +39,10 @@ impl Aircraft {
     /// east and north, at a share of the way along it.
     #[inline]
     pub(crate) fn leg_hours(&self, km: f64, course_at: impl Fn(f64) -> Coord) -> f64 {
-        if !self.has_wind() {
-            return km / self.airspeed_kmh;
-        }
+        if self.has_wind() { self.hours_in_wind(km, &course_at) } else { km / self.airspeed_kmh }
+    }
+
+    fn hours_in_wind(&self, km: f64, course_at: &dyn Fn(f64) -> Coord) -> f64 {
         let pieces = (km / STEADY_COURSE_KM).ceil().max(1.0);
         let hours = |piece: u32| {
             km / pieces / self.ground_speed_kmh(course_at((f64::from(piece) + 0.5) / pieces))

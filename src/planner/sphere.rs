@@ -33,6 +33,7 @@ pub(super) struct LocalSphere {
     radius_km: f64,
     /// The direction of the North Pole: east, north and up at the centre.
     pole: [f64; 3],
+    bow_per_km_cubed: f64,
     /// No waypoint lies farther than this from the centre.
     pub extent_km: f64,
     /// A bound on the relative error of a length.
@@ -49,6 +50,7 @@ impl LocalSphere {
         Self {
             radius_km,
             pole: [0.0, north, up],
+            bow_per_km_cubed: (12.0 * radius_km * radius_km).recip(),
             extent_km,
             length_error: 1e-7 + 0.003 * angle.powi(3),
             sideways_error_km: 0.001 + 0.002 * extent_km * angle.powi(3),
@@ -142,7 +144,7 @@ impl LocalSphere {
 
     /// About how far the geodesic from `a` to `b` bows from the line between them in the plane.
     pub(super) fn bow_km(&self, a: &SpherePoint, b: &SpherePoint, km: f64) -> f64 {
-        a.at.wedge_product(b.at).abs() * km / (12.0 * self.radius_km * self.radius_km)
+        a.at.wedge_product(b.at).abs() * km * self.bow_per_km_cubed
     }
 
     /// The point about `share` of the way along the geodesic.

@@ -102,7 +102,7 @@ impl<'a> Batch<'a> {
         let (range_km, stride_km, scale) =
             (tour.draft.rules.range_km(), tour.draft.rules.stride_km, self.scale);
         let has_set = self.heat < SET_HEAT && !tour.cloud.sensor.has_hard_edge();
-        RandomEditor { tour, rng }
+        let is_untangled = RandomEditor { tour, rng }
             .propose(3.0 * stride_km * self.heat.sqrt(), if has_set { 0.2 } else { 0.55 })?;
         let fuel_km = tour.measure()?;
         let luck = -self.temperature * f64::from((1.0 - rng.random::<f32>()).ln());
@@ -113,7 +113,7 @@ impl<'a> Batch<'a> {
             scale.value * ((fuel_km - tour.fuel_km).max(0.0) / scale.fuel_km + 1.0 / scale.legs);
         let passes = needed < (MOST_HOPED * average).min(1.0 - tour.value + 1e-6)
             && tour.gain() >= needed
-            && tour.draft_is_clear()
+            && tour.draft_is_clear(is_untangled)
             && tour.retimed_gain().is_none_or(|gain| gain >= needed);
         passes.then(|| tour.commit())
     }

@@ -119,7 +119,7 @@ impl PointCloud {
     }
 
     /// Appends the strokes that fly a straight line during `span`: one for each epoch it meets.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_strokes(
         &self,
         line: [Coord; 2],

@@ -91,21 +91,30 @@ impl Draft<'_> {
     /// Another leg that crosses leg `leg`, or comes so near that as written it might.
     pub(super) fn crossed_by(&self, leg: usize) -> Option<usize> {
         let gap = self.rules.sphere.sideways_error_km;
-        let ends =
-            |leg: usize| [self.waypoints[leg].point.straight, self.end_of(leg).point.straight];
-        let [a, b] = ends(leg);
-        let (middle, half) = ((a + b) / 2.0, (b - a) / 2.0);
-        let (reach_x, reach_y) = (half.x.abs() + gap, half.y.abs() + gap);
-        let apart =
-            |c: f64, d: f64, reach: f64| (c > reach) & (d > reach) | (c < -reach) & (d < -reach);
-        (0..self.len()).find(|&other| {
-            let [c, d] = ends(other);
-            !(apart(c.x - middle.x, d.x - middle.x, reach_x)
-                | apart(c.y - middle.y, d.y - middle.y, reach_y))
-                && other.abs_diff(leg) > 1
-                && (other.abs_diff(leg) + 1 < self.len() || self.landing.is_some())
-                && separation_squared([a, b], [c, d]) < gap * gap
-        })
+        let (a, b) = (self.waypoints[leg].point.straight, self.end_of(leg).point.straight);
+        let margin = Coord { x: gap, y: gap };
+        let low = Coord { x: a.x.min(b.x), y: a.y.min(b.y) } - margin;
+        let high = Coord { x: a.x.max(b.x), y: a.y.max(b.y) } + margin;
+        let is_near = |c: Coord, d: Coord| {
+            // Unlike `f64::min` and `f64::max`, these need no NaN handling.
+            let ordered = |c: f64, d: f64| (if c < d { c } else { d }, if c < d { d } else { c });
+            let ((west, east), (south, north)) = (ordered(c.x, d.x), ordered(c.y, d.y));
+            (west <= high.x) & (east >= low.x) & (south <= high.y) & (north >= low.y)
+        };
+        // Neighbours always touch it, so only the legs before and after them are looked at.
+        let (count, is_closed) = (self.len(), self.landing.is_none());
+        let before = usize::from(is_closed && leg + 1 == count)..leg.saturating_sub(1);
+        let after = leg + 2..count - usize::from(is_closed && leg == 0);
+        for others in [before, after] {
+            for other in others {
+                let (c, d) =
+                    (self.waypoints[other].point.straight, self.end_of(other).point.straight);
+                if is_near(c, d) && separation_squared([a, b], [c, d]) < gap * gap {
+                    return Some(other);
+                }
+            }
+        }
+        None
     }
 
     /// Reverses the stretch between two legs, which swaps their ends.

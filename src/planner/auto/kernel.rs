@@ -7,7 +7,7 @@
 use geo::Coord;
 
 use super::kernel_sensor::{KernelSensor, Law};
-use crate::model::segment::{direction, distance};
+use crate::model::segment::distance;
 
 pub(crate) const LANES: usize = 16;
 
@@ -76,7 +76,7 @@ impl Stroke {
         let (narrowed, km) = (|point: Coord| [point.x as f32, point.y as f32], distance(from, to));
         Self {
             from: narrowed(from),
-            heading: narrowed(direction(from, to)),
+            heading: narrowed(if km > 0.0 { (to - from) / km } else { Coord { x: 1.0, y: 0.0 } }),
             length: km as f32,
             dwell: dwell as f32,
             starts_at: span.from as f32,
@@ -97,38 +97,38 @@ fn greater(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
 
-/// A stroke in a point's own frame.
+/// A stroke in a point's own frame. Its distances are all stretched by the relative speed over the
+/// ground speed, which spares a root and a division.
 struct Relative {
     lateral: f32,
     /// Along-track distances from abeam of the point.
     start: f32,
     end: f32,
-    /// The airspeed over the relative speed.
-    dwell: f32,
+    stretch_squared: f32,
 }
 
 #[inline(always)]
 fn relative<const MOVING: bool>(points: &Points, lane: usize, stroke: &Stroke) -> Relative {
     let (mut dx, mut dy) = (stroke.from[0] - points.x.0[lane], stroke.from[1] - points.y.0[lane]);
-    let ([mut ux, mut uy], mut length, mut dwell) = (stroke.heading, stroke.length, stroke.dwell);
+    let ([mut ux, mut uy], mut stretch_squared) = (stroke.heading, 1.0);
     if MOVING {
         let (vx, vy) = (points.velocity_x.0[lane], points.velocity_y.0[lane]);
-        (dx, dy, ux, uy) = (
-            dx - vx * stroke.starts_at,
-            dy - vy * stroke.starts_at,
-            ux - vx * stroke.hours_per_km + 1e-9,
-            uy - vy * stroke.hours_per_km,
-        );
-        let speed = (ux * ux + uy * uy + 1e-20).sqrt();
-        let inverse = 1.0 / speed;
-        (ux, uy, length, dwell) = (ux * inverse, uy * inverse, length * speed, dwell * inverse);
+        (dx, dy) = (dx - vx * stroke.starts_at, dy - vy * stroke.starts_at);
+        (ux, uy) = (ux - vx * stroke.hours_per_km, uy - vy * stroke.hours_per_km);
+        // The floor is for a point that keeps pace with the aircraft.
+        stretch_squared = greater(ux * ux + uy * uy, 1e-8);
     }
     let start = dx * ux + dy * uy;
-    Relative { lateral: dx * uy - dy * ux, start, end: start + length, dwell }
+    Relative {
+        lateral: dx * uy - dy * ux,
+        start,
+        end: start + stroke.length * stretch_squared,
+        stretch_squared,
+    }
 }
 
 #[inline(always)]
-fn gap_squared(pass: &Relative) -> f32 {
+fn stretched_gap_squared(pass: &Relative) -> f32 {
     let beyond = greater(greater(pass.start, -pass.end), 0.0);
     pass.lateral * pass.lateral + beyond * beyond
 }
@@ -148,22 +148,27 @@ pub(crate) fn exposure<const MOVING: bool>(
         Law::InverseCube { half_strength, blur_squared, core_squared } => {
             for (lane, slot) in lanes.0.iter_mut().enumerate() {
                 let pass = relative::<MOVING>(points, lane, stroke);
-                let lateral_squared =
-                    greater(pass.lateral * pass.lateral + blur_squared, core_squared);
-                let (s0, s1) = (pass.start, pass.end);
+                let Relative { lateral, start: s0, end: s1, stretch_squared } = pass;
+                let lateral_squared = greater(
+                    lateral * lateral + blur_squared * stretch_squared,
+                    core_squared * stretch_squared,
+                );
                 let r0 = (lateral_squared + s0 * s0).sqrt();
                 let r1 = (lateral_squared + s1 * s1).sqrt();
-                // Clipping s/r, and not s, leaves the three roots independent of each other.
-                let most =
-                    greater(1.0 - lateral_squared * per_range_squared, 0.0).sqrt() * (r0 * r1);
-                let clipped = |s_over_r: f32| lesser(greater(s_over_r, -most), most);
-                let rate = half_strength * pass.dwell / (r0 * r1 * lateral_squared);
+                // Clipping s/r, and not s, leaves the roots independent of each other.
+                let most = greater(stretch_squared - lateral_squared * per_range_squared, 0.0)
+                    .sqrt()
+                    * (r0 * r1);
+                let stretch = stretch_squared.sqrt();
+                let clipped = |s_over_r: f32| lesser(greater(stretch * s_over_r, -most), most);
+                let rate = half_strength * stroke.dwell / (r0 * r1 * lateral_squared);
                 *slot = quantised(rate * (clipped(s1 * r0) - clipped(s0 * r1)));
             }
         }
         Law::Definite { steepness } => {
             for (lane, slot) in lanes.0.iter_mut().enumerate() {
-                let gap_squared = gap_squared(&relative::<MOVING>(points, lane, stroke));
+                let pass = relative::<MOVING>(points, lane, stroke);
+                let gap_squared = stretched_gap_squared(&pass) / pass.stretch_squared;
                 let depth = lesser(greater((range_squared - gap_squared) * steepness, 0.0), 1.0);
                 // Half-way up the edge this is ln 2: an even chance.
                 *slot = quantised(std::f32::consts::LN_2 * depth / (1.001 - depth));
@@ -199,9 +204,10 @@ pub(crate) fn touched<const MOVING: bool>(
 ) -> u32 {
     let mut bits = 0;
     for lane in 0..LANES {
-        bits |= u32::from(
-            gap_squared(&relative::<MOVING>(centres, lane, stroke)) <= radii_squared.0[lane],
-        ) << lane;
+        let pass = relative::<MOVING>(centres, lane, stroke);
+        bits |=
+            u32::from(stretched_gap_squared(&pass) <= radii_squared.0[lane] * pass.stretch_squared)
+                << lane;
     }
     bits
 }

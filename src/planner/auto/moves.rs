@@ -9,8 +9,8 @@ use crate::planner::least::least_by;
 
 impl RandomEditor<'_, '_> {
     /// Drafts one change: with chance `boldness` to the route's shape, else a step of about
-    /// `step_km`. `None` if it came to nothing.
-    pub(super) fn propose(&mut self, step_km: f64, boldness: f64) -> Option<()> {
+    /// `step_km`. Tells whether the draft was untangled; `None` if it came to nothing.
+    pub(super) fn propose(&mut self, step_km: f64, boldness: f64) -> Option<bool> {
         self.tour.begin();
         let step_km = step_km * self.spread();
         if self.rng.random::<f64>() >= boldness {
@@ -22,7 +22,7 @@ impl RandomEditor<'_, '_> {
                 }
                 _ => self.swing_leg(step_km)?,
             }
-            return Some(());
+            return Some(false);
         }
         match self.below(20) {
             0..4 => self.reach_aside()?,
@@ -41,7 +41,7 @@ impl RandomEditor<'_, '_> {
         }
         let old_count = self.tour.len();
         self.tour.work += old_count as u64;
-        self.tour.draft.untangle(old_count, 2).then_some(())
+        self.tour.draft.untangle(old_count, 2).then_some(true)
     }
 
     /// A random factor, so that one way of cooling suits wide optima and narrow ones. A hard-edged

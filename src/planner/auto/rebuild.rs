@@ -237,7 +237,7 @@ impl RandomEditor<'_, '_> {
             self.shed_excess();
             self.tour.draft.untangle(old_count, 6).then_some(())?;
         }
-        self.tour.measure().filter(|_| self.tour.draft_is_clear())
+        self.tour.measure().filter(|_| self.tour.draft_is_clear(true))
     }
 
     fn shed_excess(&mut self) {

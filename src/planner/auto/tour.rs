@@ -26,7 +26,7 @@ struct LaidLeg {
 }
 
 /// A leg of the draft.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 struct DraftLeg {
     km: f64,
     hours: f64,
@@ -132,38 +132,32 @@ impl<'a> Tour<'a> {
     /// The fuel that the draft uses, if it keeps the rules on waypoints and on each leg's length.
     pub(super) fn measure(&mut self) -> Option<f64> {
         let (draft, old_count) = (&self.draft, self.waypoints.len());
-        let Rules { sphere, aircraft, .. } = &draft.rules;
         let closing = draft.landing.map_or(old_count as u32, |_| u32::MAX);
         let follows = |a: u32, b: u32| b == a + 1 || (b == 0 && a + 1 == closing);
         let is_reversible = !self.has_direction();
         let mut sound = (draft.rules.fewest_legs()..=draft.rules.most_legs).contains(&draft.len());
         self.is_reused.clear();
         self.is_reused.resize(old_count, false);
-        self.draft_legs.clear();
+        self.draft_legs.resize(draft.len(), DraftLeg::default());
+        let (old_legs, is_reused) = (&self.legs[..], &mut self.is_reused[..]);
         let (mut total_km, mut clock) = (0.0, 0.0);
-        for (index, from) in draft.waypoints.iter().enumerate() {
+        for (index, (leg, from)) in self.draft_legs.iter_mut().zip(&draft.waypoints).enumerate() {
             let to = draft.end_of(index);
             let reuses = match from.was.zip(to.was) {
                 Some((a, b)) if follows(a, b) => Some(a as usize),
                 Some((a, b)) if follows(b, a) && is_reversible => Some(b as usize),
                 _ => None,
             };
-            let reuses = reuses.filter(|&leg| !std::mem::replace(&mut self.is_reused[leg], true));
-            let (km, hours) = reuses.map_or_else(
-                || {
-                    let km = sphere.leg_km(&from.point, &to.point);
-                    sound &= km >= draft.rules.min_leg_km
-                        && to.point.at.magnitude_squared() <= sphere.extent_km.powi(2);
-                    (km, sphere.leg_hours(&from.point, &to.point, km, aircraft))
-                },
-                |leg| (self.legs[leg].km, self.legs[leg].hours),
-            );
-            if let Some(before) = index.checked_sub(1) {
-                clock += sphere
-                    .turn_hours([&draft.waypoints[before].point, &from.point, &to.point], aircraft);
-            }
-            self.draft_legs.push(DraftLeg { km, hours, starts_at: clock, reuses });
+            let reuses = reuses.filter(|&old| !std::mem::replace(&mut is_reused[old], true));
+            let (km, hours) = match reuses {
+                Some(old) => (old_legs[old].km, old_legs[old].hours),
+                None => measure_leg(&draft.rules, &from.point, &to.point, &mut sound),
+            };
+            *leg = DraftLeg { km, hours, starts_at: clock, reuses };
             (total_km, clock) = (total_km + km, clock + hours);
+        }
+        if !draft.rules.aircraft.holds_one_ground_speed() {
+            clock += add_turns(draft, &mut self.draft_legs);
         }
         (self.draft_fuel_km, self.draft_hours) =
             (draft.rules.gauge.used_km(total_km, clock), clock);
@@ -175,19 +169,22 @@ impl<'a> Tour<'a> {
         self.cloud.moves() || self.draft.rules.aircraft.has_wind()
     }
 
-    /// Whether the measured draft's new legs keep out of the zones and off the other legs.
-    pub(super) fn draft_is_clear(&mut self) -> bool {
+    /// Whether the measured draft's new legs keep out of the zones and, unless that
+    /// is known from untangling it, off the other legs.
+    pub(super) fn draft_is_clear(&mut self, is_untangled: bool) -> bool {
         let draft = &self.draft;
         let new_legs = || (0..draft.len()).filter(|&leg| self.draft_legs[leg].reuses.is_none());
         let in_zones = !draft.rules.airspace.is_open();
         self.work += new_legs().count() as u64
             * (draft.len() as u64 / 4 + u64::from(in_zones) * WORK_PER_ZONE_TEST);
+        // A leg that is only flown the other way is as clear as it was.
+        let unchecked = || new_legs().filter(|&leg| draft.is_new_leg(leg, self.waypoints.len()));
         // With no waypoint left in place, the whole route could have jumped inside a zone.
         (!in_zones
             || draft.rules.start.is_some()
             || draft.waypoints.iter().any(|waypoint| waypoint.was.is_some()))
-            && new_legs().all(|leg| draft.crossed_by(leg).is_none())
-            && new_legs().all(|leg| draft.is_clear(leg))
+            && (is_untangled || unchecked().all(|leg| draft.crossed_by(leg).is_none()))
+            && unchecked().all(|leg| draft.is_clear(leg))
     }
 
     /// The value that the measured draft adds. Legs that it repeats keep their old timing.
@@ -258,8 +255,13 @@ impl<'a> Tour<'a> {
     /// Cuts a leg into as few straight strokes as follow its geodesic closely enough.
     fn trace(&mut self, from: &SpherePoint, to: &SpherePoint, leg: &DraftLeg) {
         let Rules { sphere, aircraft, .. } = &self.draft.rules;
-        let bow = sphere.bow_km(from, to, leg.km) / self.cloud.sensor.bow_tolerance_km;
-        let pieces = if bow <= 1.0 { 1 } else { (bow.sqrt().ceil() as usize).min(32) };
+        let (bow_km, tolerance_km) =
+            (sphere.bow_km(from, to, leg.km), self.cloud.sensor.bow_tolerance_km);
+        let pieces = if bow_km <= tolerance_km {
+            1
+        } else {
+            ((bow_km / tolerance_km).sqrt().ceil() as usize).min(32)
+        };
         let hours = leg.hours / pieces as f64;
         // Sighting goes by the distance through the air, for each km over the ground.
         let dwell = if aircraft.has_wind() { aircraft.air_km(leg.hours) / leg.km } else { 1.0 };
@@ -276,4 +278,33 @@ impl<'a> Tour<'a> {
             start = end;
         }
     }
+}
+
+/// A new leg's km and hours. It clears `sound` if it breaks a rule. Most legs are not new, and
+/// the loop over them runs faster without this inside it.
+#[inline(never)]
+fn measure_leg(
+    rules: &Rules,
+    from: &SpherePoint,
+    to: &SpherePoint,
+    sound: &mut bool,
+) -> (f64, f64) {
+    let km = rules.sphere.leg_km(from, to);
+    *sound &= km >= rules.min_leg_km && to.at.magnitude_squared() <= rules.sphere.extent_km.powi(2);
+    (km, rules.sphere.leg_hours(from, to, km, &rules.aircraft))
+}
+
+/// Delays each leg by the turns before it, and gives their total.
+#[inline(never)]
+fn add_turns(draft: &Draft, legs: &mut [DraftLeg]) -> f64 {
+    let mut delay = 0.0;
+    for (index, leg) in legs.iter_mut().enumerate().skip(1) {
+        let corner = [&draft.waypoints[index - 1], &draft.waypoints[index], draft.end_of(index)];
+        delay += draft
+            .rules
+            .sphere
+            .turn_hours(corner.map(|waypoint| &waypoint.point), &draft.rules.aircraft);
+        leg.starts_at += delay;
+    }
+    delay
 }
