@@ -2,7 +2,8 @@
 //!
 //! Read ships with [`input::read_ships`], describe the flight in a [`Sortie`], call [`plan`], and
 //! save the [`FlightPlan`] with [`output::write`]. [`score`] judges a route that already exists;
-//! [`compare`] and [`tradeoff`] show the alternatives.
+//! [`compare`] and [`tradeoff`] show the alternatives, and [`hindcast`] holds a plan against
+//! the tracks that followed.
 //!
 //! To do just what the command does, fill in [`Settings`] from flags or a file, run a [`Request`]
 //! or [`export`], and hand the result to [`output::Destinations`] and [`output::Summary`]. The
@@ -16,6 +17,7 @@ mod error;
 mod flight;
 mod forecast;
 mod geodesy;
+mod hindcast;
 pub mod input;
 mod judge;
 mod model;
@@ -29,8 +31,9 @@ mod warning;
 
 pub use error::{Error, Result};
 pub use flight::{Contact, Fix, FlightPlan, Leg, Route, SearchedTrack, Waypoint};
-pub use forecast::{Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
+pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
 pub use geodesy::Position;
+pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally, hindcast};
 pub use jiff::Timestamp;
 pub use judge::{describe, score};
 pub use model::{Sensor, Target};
@@ -46,3 +49,8 @@ pub use warning::{Warning, WarningCode};
 pub mod bench_internals {
     pub use crate::planner::{with_kernels, with_rounds};
 }
+
+/// For this crate's own fitting program. It is no part of the stable API.
+#[cfg(feature = "fitting")]
+#[doc(hidden)]
+pub use forecast::likely::fitting;

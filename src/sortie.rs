@@ -6,11 +6,13 @@ use geo::Coord;
 use jiff::Timestamp;
 
 use crate::flight::{Aircraft, Fuel, Limits};
-use crate::forecast::Motion;
+use crate::forecast::FlightClock;
 use crate::{
-    Density, Distance, Error, Movement, Position, Result, SearchedTrack, Sensor, Speed, Units, Zone,
+    Cutoff, Density, Distance, Error, Movement, Position, Result, SearchedTrack, Sensor, Speed,
+    Units, Zone,
 };
 
+const USUAL_DR_ERROR: f64 = 0.15;
 pub(crate) const DEFAULT_WAYPOINTS: usize = 20;
 /// Generated names have room for three digits.
 pub(crate) const MOST_WAYPOINTS: usize = 999;
@@ -51,10 +53,17 @@ pub struct Sortie {
     pub clearance: Distance,
     /// If not empty, only the ships reported inside one of these zones count.
     pub area: Vec<Zone>,
-    /// The share of the distance run by which a moving ship's sigmas grow; 0.15 by default.
+    /// The share of the distance run by which a dead-reckoned ship's sigmas grow; 0.15 by default.
     pub dr_error: f64,
-    /// Which ships move.
+    /// How ships move. With a `dr_error` of its own, `Auto` means `Steady` for every ship.
     pub movement: Movement,
+    /// A ship counts only while it is this far from the shore; 2 NM for reports by default.
+    pub offshore: Cutoff<Distance>,
+    /// If not empty, this is all the land there is, in place of the built-in shoreline.
+    pub land: Vec<Zone>,
+    /// Ships last heard this long before the newest report are set aside; 3 hours for reports by
+    /// default.
+    pub max_age: Cutoff<Duration>,
     /// The route's name.
     pub name: Option<String>,
     /// One to three letters and digits, the first a letter, that begin generated waypoint names;
@@ -90,8 +99,11 @@ impl Default for Sortie {
             avoid: Vec::new(),
             clearance: Distance::default(),
             area: Vec::new(),
-            dr_error: 0.15,
+            dr_error: USUAL_DR_ERROR,
             movement: Movement::default(),
+            offshore: Cutoff::Auto,
+            land: Vec::new(),
+            max_age: Cutoff::Auto,
             name: None,
             prefix: None,
             units: Units::default(),
@@ -120,8 +132,13 @@ impl Sortie {
         })
     }
 
-    pub(crate) fn motion(&self) -> Option<Motion> {
-        Some(Motion { depart: self.depart?, dr_error: self.dr_error, movement: self.movement })
+    pub(crate) fn clock(&self) -> Option<FlightClock> {
+        self.depart.map(|depart| FlightClock { depart })
+    }
+
+    pub(crate) fn applied_movement(&self) -> Movement {
+        let has_own_error = self.movement == Movement::Auto && self.dr_error != USUAL_DR_ERROR;
+        if has_own_error { Movement::Steady } else { self.movement }
     }
 
     /// Checks the settings, as every function that takes a sortie does, before any long work.
@@ -163,6 +180,10 @@ impl Sortie {
             ),
             (within(self.min_leg, 0.0, 5000.0), "--min-leg must be between 0km and 5000km"),
             (within(Some(self.clearance), 0.0, 500.0), "--clearance must be between 0km and 500km"),
+            (
+                !matches!(self.offshore, Cutoff::At(distance) if !within(Some(distance), 0.0, 500.0)),
+                "--offshore must be between 0km and 500km, or off",
+            ),
             ((0.0..=1.0).contains(&self.dr_error), "--dr-error must be between 0% and 100%"),
             (
                 self.prefix.as_deref().is_none_or(sound_prefix),

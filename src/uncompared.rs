@@ -1,7 +1,7 @@
 //! Private details on public types, kept out of their equality.
 
 /// Equal to any other, so that values still compare by their public fields alone.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Uncompared<T>(pub T);
 
 impl<T> PartialEq for Uncompared<T> {

@@ -15,7 +15,7 @@ const LANES: [([f64; 4], f64); 5] = [
 ];
 
 /// A bank's middle, and its share of the ships.
-const BANKS: [([f64; 2], f64); 4] =
+pub const BANKS: [([f64; 2], f64); 4] =
     [([50.5, -8.1], 0.12), ([50.95, -6.75], 0.08), ([49.85, -8.0], 0.08), ([51.5, -7.4], 0.07)];
 
 /// About `count` ships with speeds, courses and AIS types.

@@ -6,17 +6,21 @@
 //! ```
 
 mod approaches;
+mod recording;
 #[path = "../scenarios/mod.rs"]
 mod scenarios;
 
 use std::error::Error;
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use proj::Proj;
 use scenarios::{Dice, Layout, at, offset};
 use seasweep::output::ships::to_geojson;
-use seasweep::{Distance, Ship};
+use seasweep::{Distance, Ship, Timestamp};
 use shapefile::dbase::{FieldValue, Record, TableWriterBuilder};
 
 type Outcome = Result<(), Box<dyn Error>>;
@@ -46,13 +50,24 @@ fn samples(folder: &Path) -> Outcome {
     let patrol = approaches::forecast(120, 0);
     save(folder, "patrol", &patrol)?;
     save_shapefile(&folder.join("patrol-utm.shp"), &patrol)?;
-    save_ais(&folder.join("sortie-ais.csv"), &approaches::traffic(120, 1))
+    let (reports, download): (_, Timestamp) = (recording::reports(1), "2026-06-01T07:30Z".parse()?);
+    let (known, later) =
+        reports.split_at(reports.partition_point(|(_, ship)| ship.time <= Some(download)));
+    fs::write(folder.join("sortie-ais.csv"), ais_table(known)?)?;
+    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
+    packed.write_all(&ais_table(later)?)?;
+    Ok(fs::write(folder.join("sortie-ais-later.csv.gz"), packed.finish()?)?)
 }
 
 fn benchmarks(folder: &Path) -> Outcome {
     samples(folder)?;
     save(folder, "approaches-1000", &approaches::forecast(1000, 2))?;
-    save_ais(&folder.join("moving-5000.csv"), &approaches::traffic(5000, 3))?;
+    let mut moving: Vec<(usize, Ship)> =
+        approaches::traffic(5000, 3).into_iter().enumerate().collect();
+    for (index, ship) in &mut moving {
+        ship.time = Some(format!("2026-06-01T07:{}Z", 30 + *index % 30).parse()?);
+    }
+    fs::write(folder.join("moving-5000.csv"), ais_table(&moving)?)?;
     for (name, count, width_km, sigma_km) in [
         ("fleets-400", 400, 900.0, 4.0),
         ("fleets-10000", 10_000, 1400.0, 5.0),
@@ -108,8 +123,8 @@ fn save_shapefile(path: &Path, ships: &[Ship]) -> Outcome {
 }
 
 /// In the columns of NOAA's downloads. The MMSIs begin with 200, which is no country's.
-fn save_ais(path: &Path, ships: &[Ship]) -> Outcome {
-    let mut table = csv::Writer::from_path(path)?;
+fn ais_table(reports: &[(usize, Ship)]) -> Result<Vec<u8>, Box<dyn Error>> {
+    let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record([
         "MMSI",
         "BaseDateTime",
@@ -120,8 +135,9 @@ fn save_ais(path: &Path, ships: &[Ship]) -> Outcome {
         "VesselName",
         "VesselType",
     ])?;
-    for (index, ship) in ships.iter().enumerate() {
-        let (time, position) = (format!("2026-06-01T07:{}:00", 30 + index % 30), ship.position);
+    for (index, ship) in reports {
+        let (time, position) =
+            (ship.time.map(|time| time.strftime("%FT%T").to_string()), ship.position);
         let (motion, about) = ((ship.sog_knots, ship.cog_deg), (&ship.name, ship.ais_type));
         table.serialize((
             200_000_001 + index,
@@ -132,5 +148,5 @@ fn save_ais(path: &Path, ships: &[Ship]) -> Outcome {
             about,
         ))?;
     }
-    Ok(table.flush()?)
+    Ok(table.into_inner()?)
 }

@@ -11,7 +11,7 @@ Plans the patrol flight that sights the most ships on the fuel you have.
 
 Examples:
   seasweep plan ships.geojson --base 35.45,139.45 --range 600nm -o route.gpx
-  seasweep plan ais.zip --base 29.83,-90.03 --depart 2022-01-03T02:00Z \\
+  seasweep plan ais.zip --base 29.83,-90.03 --depart 2022-01-03T15:00Z \\
       --endurance 5h --speed 150kt --visibility 10nm -o sortie/
   seasweep score ships.shp --route yesterday.gpx --range 600nm
   seasweep export edited.geojson -o route.fpl
@@ -22,7 +22,7 @@ Positions have the latitude first: 35.45,139.45 or 3527N13927E.";
 const PLAN: &str = "\
 Examples:
   seasweep plan ships.geojson --base 35.45,139.45 --range 600nm -o route.gpx
-  seasweep plan ais.zip --base 29.83,-90.03 --depart 2022-01-03T02:00Z --endurance 5h \\
+  seasweep plan ais.zip --base 29.83,-90.03 --depart 2022-01-03T15:00Z --endurance 5h \\
       --speed 150kt --visibility 10nm --avoid restricted.shp -o sortie/";
 const SCORE: &str = "\
 Examples:
@@ -34,6 +34,10 @@ Examples:
 const TRADEOFF: &str = "\
 Examples:
   seasweep tradeoff ships.geojson --base 35.45,139.45 --range 600nm -o tradeoff.svg";
+const HINDCAST: &str = "\
+Examples:
+  seasweep hindcast ais.zip --config unit.toml --depart 2022-01-03T06:00Z --every 3h -o test.html
+  seasweep hindcast ais.zip --config unit.toml --depart 2022-01-03T15:10Z --route flown.gpx";
 const EXPORT: &str = "\
 Examples:
   seasweep export edited.geojson -o route.fpl -o route.rtz
@@ -56,7 +60,7 @@ pub fn root() -> Command {
         .after_help("Exit status: 0 done, 1 could not be done, 2 wrong usage.")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([plan(), score(), compare(), tradeoff(), export(), ships()])
+        .subcommands([plan(), score(), compare(), tradeoff(), hindcast(), export(), ships()])
         .subcommand(completions.arg(shell))
         .subcommand(command("man", "Print the man page", "Examples:\n  seasweep man | man -l -"))
 }
@@ -90,6 +94,30 @@ fn tradeoff() -> Command {
         .args(output([chart.short('o')]))
 }
 
+fn hindcast() -> Command {
+    let about =
+        "Plan from the reports before a past departure, and fly over the tracks that followed";
+    let own = [
+        flag(
+            "lead",
+            "DURATION",
+            "Plan from the reports up to this long before --depart [default: 30min]",
+        ),
+        flag("route", "ROUTE", "Fly this route instead of planning one, as in a debrief"),
+        flag(
+            "every",
+            "DURATION",
+            "Depart again this often, such as 3h, until the reports end, and sum up",
+        ),
+    ];
+    let outputs = "Write the hindcast's page to an .html file, or the first route in any other \
+             format or to DIR/. May be repeated";
+    with_sortie(command("hindcast", about, HINDCAST).args(own))
+        .args(under("Search", [flags::method()].into_iter().chain(flags::search())))
+        .args(output(flags::route_output()))
+        .mut_arg("output", |flag| flag.help(outputs).long_help(outputs))
+}
+
 fn export() -> Command {
     let formats =
         "GeoJSON, GPX, KML, GeoPackage or a shapefile; the flight settings it records are kept";
@@ -102,7 +130,7 @@ fn export() -> Command {
 
 fn ships() -> Command {
     let file = flag("output", "FILE", "Write the ships as GeoJSON; - is standard output");
-    let depart = "Keep each MMSI's latest report up to this time, such as 2022-01-03T02:00Z";
+    let depart = "Keep each MMSI's latest report up to this time, such as 2022-01-03T15:00Z";
     with_ships(command(
         "ships",
         "Show the ships as they were understood, or write them as GeoJSON",

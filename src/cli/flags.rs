@@ -90,7 +90,7 @@ pub fn any_input() -> [Arg; 3] {
     ]
 }
 
-pub fn ships_input() -> [Arg; 6] {
+pub fn ships_input() -> [Arg; 9] {
     [
         switch("swap-axes", "The ships' coordinates have the latitude or northing first"),
         repeated(
@@ -102,10 +102,24 @@ pub fn ships_input() -> [Arg; 6] {
         flag(
             "sigma",
             "DISTANCE",
-            "Position error (standard deviation) of ships that give none [default: 5km]",
+            "Position error (standard deviation) of ships that give none [default: 200m for \
+             reports, 5km for forecasts]",
         ),
         flag("min-speed", "SPEED", "Leave out ships slower than this, such as 3kt"),
         flag("area", "FILE", "Keep only the ships inside these polygons"),
+        flag(
+            "offshore",
+            "DISTANCE",
+            "Count ships only this far from the shore; off counts harbours too [default: \
+             2nm for reports, off for forecasts]",
+        ),
+        flag("land", "FILE", "Polygons of land, in place of the built-in shoreline"),
+        flag(
+            "max-age",
+            "DURATION",
+            "Set aside ships last heard this long before the newest report, or off \
+             [default: 3h for reports, off for forecasts]",
+        ),
     ]
 }
 
@@ -173,14 +187,17 @@ pub fn flight() -> [Arg; 14] {
 }
 
 pub fn movement() -> [Arg; 2] {
-    let which = "Which ships move; steady leaves out slow, moored, fishing and port craft [default: steady]";
+    let how = "likely lets ships turn, stop and make port; all holds each to its course; \
+             steady does so except for slow, moored, fishing and port craft [default: auto, \
+             which is likely for reports and steady for forecasts]";
     [
         flag(
             "dr-error",
             "SHARE",
-            "How much a moving ship's position error grows, as a share of its run [default: 15%]",
+            "How much a dead-reckoned ship's error grows, as a share of its run; alone, it \
+             means --move steady [default: 15%]",
         ),
-        choice("move", "WHICH", Movement::WORDS, which),
+        choice("move", "HOW", Movement::WORDS, how),
     ]
 }
 

@@ -32,6 +32,7 @@ fn dispatch(matches: &ArgMatches) -> Result<()> {
         "score" => run::score,
         "compare" => run::compare,
         "tradeoff" => run::tradeoff,
+        "hindcast" => run::hindcast,
         "export" => run::export,
         "ships" => run::ships,
         "man" => return manual::man_page(root),

@@ -41,6 +41,16 @@ pub fn tradeoff(files: &[PathBuf], settings: &Settings) -> Result<()> {
     report(&Summary::of_tradeoff(&curves, &request.forecast), &wrote, 0, settings)
 }
 
+pub fn hindcast(files: &[PathBuf], settings: &Settings) -> Result<()> {
+    let destinations = destinations(files, settings, settings.altitude.is_some())?;
+    start_threads(settings)?;
+    let request = Request::read_recording(files, settings)?;
+    let found = watched(&request.search.monitor, settings.quiet, || request.hindcast())?;
+    let (written, printed) = destinations.write_hindcast(&found)?;
+    console::print(printed)?;
+    report(&Summary::of_hindcast(&found, &request.forecast, &written), "", 0, settings)
+}
+
 pub fn ships(files: &[PathBuf], settings: &Settings) -> Result<()> {
     check_sole_output(files, settings, "ships are written as GeoJSON", &["geojson", "json"])?;
     let forecast = settings.read_ships(files)?;
@@ -49,14 +59,18 @@ pub fn ships(files: &[PathBuf], settings: &Settings) -> Result<()> {
 }
 
 fn request(files: &[PathBuf], settings: &Settings) -> Result<Request> {
+    start_threads(settings)?;
+    Request::read(files, settings)
+}
+
+fn start_threads(settings: &Settings) -> Result<()> {
     if settings.threads.is_some_and(|count| !(1..=1024).contains(&count)) {
         return Err(Error::Usage("--threads must be between 1 and 1024".into()));
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads.map_or(0, usize::from));
     pool.build_global().map_err(|cause| {
         Error::Usage(format!("cannot start the threads: {cause}; lower --threads"))
-    })?;
-    Request::read(files, settings)
+    })
 }
 
 fn is_stdout(path: &Path) -> bool {

@@ -56,6 +56,8 @@ pub struct FlightPlan {
     pub(crate) limits: Limits,
     pub(crate) schedule: Schedule,
     pub(crate) open: bool,
+    /// What the maps draw in place of the built-in coastline, if anything.
+    pub(crate) land: Vec<Zone>,
 }
 
 detailed_warnings!(FlightPlan);
@@ -70,7 +72,8 @@ pub struct Fix {
     pub position: Position,
 }
 
-/// A ship, and how the route meets it. Of several paths, the one most likely to be sighted is met.
+/// A ship, and how the route meets it. Of several paths, its positions are those of the one in
+/// the midst of those that are sighted.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Contact {
@@ -90,6 +93,10 @@ pub struct Contact {
     pub distance_km: f64,
     /// For a moving ship, where it is at departure and at the landing.
     pub track: Option<[Position; 2]>,
+    /// The radius round `position` that holds two thirds of its chances of being at sea then.
+    pub spread_km: f64,
+    /// For a moving ship, where it is at even steps of time from departure to landing.
+    pub(crate) way: Vec<Position>,
 }
 
 impl FlightPlan {

@@ -1,18 +1,27 @@
-//! What is known before planning: the ships, and the zones that matter.
+//! What is known before planning: the ships, the ways that they may go, and the zones that matter.
 
+mod clock;
+mod cutoff;
 mod density;
+mod forecaster;
+pub(crate) mod likely;
 mod movement;
 mod path;
 mod ship;
+mod track;
 mod trajectory;
 mod zone;
 
+pub(crate) use clock::FlightClock;
+pub use cutoff::Cutoff;
 pub use density::Density;
+pub(crate) use forecaster::Forecaster;
 pub use movement::Movement;
-pub(crate) use movement::{Motion, STEADY_KNOTS};
+pub(crate) use movement::STEADY_KNOTS;
 pub use path::{PathPoint, ShipPath};
 pub use ship::Ship;
-pub(crate) use ship::WIDEST_SIGMA_KM;
+pub(crate) use ship::{WIDEST_SIGMA_KM, recorded_span};
+pub(crate) use track::{PackedReport, TrackBuilder};
 pub(crate) use trajectory::Trajectory;
 pub use zone::Zone;
 

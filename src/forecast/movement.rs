@@ -1,6 +1,4 @@
-//! Which ships move, and from when.
-
-use jiff::Timestamp;
+//! How ships move once a departure time is given.
 
 use super::Ship;
 use crate::choice::choices;
@@ -9,44 +7,43 @@ use crate::choice::choices;
 pub(crate) const STEADY_KNOTS: f64 = 3.0;
 
 choices! {
-    /// Which ships hold their course and speed once a departure time is given.
+    /// How ships move once a departure time is given.
     Movement {
-        /// Those making 3 knots or more, unless moored, anchored, or of AIS type 30-37 or 50-69
-        /// (fishing, towing, pleasure, port craft, passenger).
-        #[default]
+        /// Those making 3 knots or more hold their course and speed, unless moored, anchored, or
+        /// of AIS type 30-37 or 50-69 (fishing, towing, pleasure, port craft, passenger).
         Steady = "steady",
-        /// Every ship with a speed and a course.
+        /// Every ship with a speed and a course holds them.
         All = "all",
-        /// None.
+        /// None moves.
         None = "none",
+        /// Each has a few weighted futures, from its own track, its type, the lanes that other
+        /// ships took, and the shore.
+        Likely = "likely",
+        /// `Likely` for reports, and `Steady` for forecasts.
+        #[default]
+        Auto = "auto",
     }
 }
 
-/// What sets ships moving.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Motion {
-    pub depart: Timestamp,
-    pub dr_error: f64,
-    pub movement: Movement,
-}
-
-impl Motion {
-    /// Hours from the ship's report to departure. A ship with no time is reported at departure.
-    pub(crate) fn age_hours(&self, ship: &Ship) -> f64 {
-        ship.time.map_or(0.0, |time| -self.hours_at(time))
-    }
-
-    /// A time on the flight's clock, which counts hours from departure.
-    pub(super) fn hours_at(&self, time: Timestamp) -> f64 {
-        time.duration_since(self.depart).as_secs_f64() / 3600.0
-    }
-
-    pub(super) fn holds_course(&self, ship: &Ship, knots: f64) -> bool {
-        let wanders = matches!(ship.ais_type, Some(30..=37 | 50..=69));
-        match self.movement {
-            Movement::Steady => knots >= STEADY_KNOTS && !ship.moored && !wanders,
-            Movement::All => knots > 0.0,
-            Movement::None => false,
+impl Movement {
+    /// What it means for this ship: never `Auto`.
+    pub(crate) const fn of(self, ship: &Ship) -> Self {
+        match self {
+            Self::Auto if ship.is_report => Self::Likely,
+            Self::Auto => Self::Steady,
+            other => other,
         }
+    }
+
+    /// The course and knots by which this ship is dead reckoned, if it is.
+    pub(super) fn reckoning(self, ship: &Ship) -> Option<(f64, f64)> {
+        let (course, knots) = ship.cog_deg.zip(ship.sog_knots)?;
+        let wanders = matches!(ship.ais_type, Some(30..=37 | 50..=69));
+        match self.of(ship) {
+            Self::Steady => knots >= STEADY_KNOTS && !ship.moored && !wanders,
+            Self::All => knots > 0.0,
+            _ => false,
+        }
+        .then_some((course, knots))
     }
 }

@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 
 use super::ShipPath;
+use super::track::Track;
 use crate::uncompared::Uncompared;
 use crate::{Distance, Error, Position, Result};
 
@@ -39,6 +40,14 @@ pub struct Ship {
     pub moored: bool,
     /// The ways that it may go once a departure time is given, in place of its course and speed.
     pub paths: Vec<ShipPath>,
+    /// Whether this is a report, as from AIS, and not someone's forecast. That decides what
+    /// [`Sortie`](crate::Sortie)'s `movement`, `offshore` and `max_age` are unless they are given.
+    pub is_report: bool,
+    /// Whether it is clear of the shore, if [`Settings::read_ships`](crate::Settings::read_ships)
+    /// has looked. It is written to files, and changes no figure.
+    pub at_sea: Option<bool>,
+    /// Its reports up to and including this one, if it was read from any.
+    pub(crate) track: Uncompared<Track>,
     /// Where its sigma was read, if that is too wide to plan for.
     pub(crate) wide_sigma_from: Uncompared<Option<Box<str>>>,
 }
@@ -60,8 +69,31 @@ impl Ship {
             ais_type: None,
             moored: false,
             paths: Vec::new(),
+            is_report: false,
+            at_sea: None,
+            track: Uncompared::default(),
             wide_sigma_from: Uncompared::default(),
         }
+    }
+
+    /// The ship as its reports up to `time` show it, if there are any. One that was read with no
+    /// track is as it is, unless its time is later.
+    pub(crate) fn as_known_at(&self, time: Timestamp) -> Option<Self> {
+        if self.time.is_none_or(|latest| latest <= time) {
+            return Some(self.clone());
+        }
+        let track = self.track.0.up_to(time);
+        let report = *track.reports().last()?;
+        Some(Self {
+            position: report.position(),
+            time: Some(report.time()),
+            sog_knots: report.sog_knots(),
+            cog_deg: report.cog_deg(),
+            // A track keeps no status, and the latest would tell of the future.
+            moored: false,
+            track: Uncompared(track),
+            ..self.clone()
+        })
     }
 
     /// What a message calls it.
@@ -107,4 +139,11 @@ impl Ship {
             None => Ok(()),
         }
     }
+}
+
+/// The times of the first and the last reports in the ships' tracks.
+pub(crate) fn recorded_span(ships: &[Ship]) -> Option<(Timestamp, Timestamp)> {
+    let tracks = || ships.iter().map(|ship| ship.track.0.reports());
+    let first = tracks().filter_map(|reports| Some(reports.first()?.time())).min();
+    first.zip(tracks().filter_map(|reports| Some(reports.last()?.time())).max())
 }

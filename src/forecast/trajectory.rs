@@ -2,13 +2,11 @@
 
 use geo::Coord;
 
-use super::movement::{Motion, Movement};
-use super::{Ship, ShipPath};
+use super::Ship;
 use crate::Position;
 use crate::geodesy::ellipsoid::{
     Ecef, along_chord, chord_km, ecef, position_towards, rhumb_destination,
 };
-use crate::units::KM_PER_NM;
 
 /// One weighted path in time, with a normal error about it. A ship is a few of these, and a point
 /// of a density is one. Times are hours from departure.
@@ -34,16 +32,21 @@ enum Way {
         course_deg: f64,
         reported: f64,
         dr_error: f64,
+        /// The hours at which it leaves the sea and comes back, by turns.
+        crossings: Box<[f64]>,
     },
-    Through(Vec<PathBend>),
+    Through(Box<[PathBend]>),
 }
 
+/// A point of a path, from which the ship sails straight to the next.
 #[derive(Debug, Clone, Copy)]
-struct PathBend {
-    hours: f64,
-    point: Ecef,
-    spread_km: f64,
-    at_sea: bool,
+pub(crate) struct PathBend {
+    pub hours: f64,
+    pub point: Ecef,
+    /// What is added to both sigmas.
+    pub spread_km: f64,
+    /// Until the next.
+    pub at_sea: bool,
 }
 
 impl Trajectory {
@@ -53,47 +56,52 @@ impl Trajectory {
         Self { share: 1.0, weight, sigma_dir_deg: 0.0, top_speed_kmh: 0.0, origin, sigma, way }
     }
 
-    /// Every way that `ship` may go. With no `motion` it stays where reported.
-    pub(crate) fn all_of(ship: &Ship, motion: Option<&Motion>) -> Vec<Self> {
-        let still = Self {
+    /// A ship that stays where reported.
+    pub(crate) fn still(ship: &Ship) -> Self {
+        Self {
             sigma: Coord { x: ship.sigma_x_km, y: ship.sigma_y_km },
             sigma_dir_deg: ship.sigma_dir_deg,
             ..Self::at_point(ship.position, ship.weight)
-        };
-        let Some(motion) = motion.filter(|motion| motion.movement != Movement::None) else {
-            return vec![still];
-        };
-        if !ship.paths.is_empty() {
-            let total: f64 = ship.paths.iter().map(|path| path.weight).sum();
-            return ship.paths.iter().map(|path| still.along(path, total, motion)).collect();
         }
-        vec![match ship.sog_knots.zip(ship.cog_deg) {
-            Some((knots, course_deg)) if motion.holds_course(ship, knots) => {
-                let (reported, dr_error) = (-motion.age_hours(ship), motion.dr_error);
-                let way = Way::Reckoned { course_deg, reported, dr_error };
-                Self { top_speed_kmh: knots * KM_PER_NM, way, ..still }
-            }
-            _ => still,
-        }]
     }
 
-    fn along(&self, path: &ShipPath, total_weight: f64, motion: &Motion) -> Self {
-        let bends = path.points.iter().map(|point| PathBend {
-            hours: motion.hours_at(point.time),
-            point: ecef(point.position),
-            spread_km: point.spread_km,
-            at_sea: point.at_sea,
-        });
-        let bends: Vec<PathBend> = bends.collect();
+    /// As one of a ship's ways, of this chance.
+    pub(super) fn with_share(self, share: f64) -> Self {
+        Self { share, weight: self.weight * share, ..self }
+    }
+
+    pub(super) fn widened(self, km: f64) -> Self {
+        Self { sigma: self.sigma + Coord { x: km, y: km }, ..self }
+    }
+
+    /// A ship that holds its course and speed from the hour `reported`.
+    pub(super) fn reckoned(
+        ship: &Ship,
+        course_deg: f64,
+        kmh: f64,
+        reported: f64,
+        dr_error: f64,
+    ) -> Self {
+        let way = Way::Reckoned { course_deg, reported, dr_error, crossings: Box::default() };
+        Self { top_speed_kmh: kmh, way, ..Self::still(ship) }
+    }
+
+    /// The same dead reckoning, leaving the sea and coming back at these hours, by turns.
+    pub(super) fn crossing_at(mut self, hours: Vec<f64>) -> Self {
+        if let Way::Reckoned { crossings, .. } = &mut self.way {
+            *crossings = hours.into();
+        }
+        self
+    }
+
+    /// A ship that sails through at least one bend, each later than the last.
+    pub(crate) fn through(ship: &Ship, bends: Vec<PathBend>) -> Self {
         let speeds =
             bends.array_windows().map(|[a, b]| chord_km(a.point, b.point) / (b.hours - a.hours));
-        let share = path.weight / total_weight;
         Self {
-            share,
-            weight: self.weight * share,
             top_speed_kmh: speeds.fold(0.0, f64::max),
-            way: Way::Through(bends),
-            ..*self
+            way: Way::Through(bends.into()),
+            ..Self::still(ship)
         }
     }
 
@@ -102,16 +110,27 @@ impl Trajectory {
         !matches!(self.way, Way::Still)
     }
 
-    /// Whether it may change its course or speed, or leave the sea.
-    pub(crate) const fn bends(&self) -> bool {
+    /// Whether it is a path, straight between its bends, and not a rhumb line or a point.
+    pub(crate) const fn is_path(&self) -> bool {
         matches!(self.way, Way::Through(_))
+    }
+
+    /// Whether it may change its course or speed, or leave the sea.
+    pub(crate) fn bends(&self) -> bool {
+        self.bends_between(f64::NEG_INFINITY, f64::INFINITY).next().is_some()
     }
 
     /// The hours between these two at which it does so.
     pub(crate) fn bends_between(&self, from: f64, to: f64) -> impl Iterator<Item = f64> + '_ {
-        let bends = if let Way::Through(bends) = &self.way { &bends[..] } else { &[] };
-        let later = bends[bends.partition_point(|bend| bend.hours <= from)..].iter();
-        later.map(|bend| bend.hours).take_while(move |&hours| hours < to)
+        let (bends, crossings): (&[PathBend], &[f64]) = match &self.way {
+            Way::Still => (&[], &[]),
+            Way::Reckoned { crossings, .. } => (&[], crossings),
+            Way::Through(bends) => (bends, &[]),
+        };
+        let bends =
+            bends[bends.partition_point(|bend| bend.hours <= from)..].iter().map(|bend| bend.hours);
+        let crossings = crossings.iter().copied().filter(move |&hours| hours > from);
+        bends.chain(crossings).take_while(move |&hours| hours < to)
     }
 
     pub(crate) fn position(&self, hours: f64) -> Position {
@@ -148,7 +167,13 @@ impl Trajectory {
 
     /// Whether a sighting at this hour counts.
     pub(crate) fn is_at_sea(&self, hours: f64) -> bool {
-        if let Way::Through(bends) = &self.way { stretch_at(bends, hours).0.at_sea } else { true }
+        match &self.way {
+            Way::Still => true,
+            Way::Reckoned { crossings, .. } => {
+                crossings.partition_point(|&at| at <= hours) % 2 == 0
+            }
+            Way::Through(bends) => stretch_at(bends, hours).0.at_sea,
+        }
     }
 
     /// The largest standard deviation between two hours.

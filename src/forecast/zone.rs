@@ -2,6 +2,7 @@
 
 use geo::{BoundingRect, Coord, Intersects, LineString, MultiPolygon, Polygon, Rect};
 
+use crate::geodesy::Shore;
 use crate::{Error, Position, Result};
 
 /// One or more polygons, which may have holes. Edges are straight in longitude and latitude.
@@ -70,6 +71,14 @@ impl Zone {
     /// In degrees. Longitudes run on past ±180 where a ring crosses the antimeridian.
     pub(crate) fn shape(&self) -> &MultiPolygon {
         &self.shape
+    }
+
+    /// The shore of these zones as land, or the built-in one if there are none.
+    pub(crate) fn shore_of(land: &[Self]) -> Shore {
+        match land {
+            [] => Shore::BuiltIn,
+            _ => Shore::given(land.iter().map(Self::shape), land.iter().flat_map(Self::fine_rings)),
+        }
     }
 }
 

@@ -1,9 +1,10 @@
-//! Land from Natural Earth at 1:10 million (public domain). `scripts/make-coastline` packs it,
-//! and describes the packing.
+//! The land that maps draw: Natural Earth's at 1:10 million (public domain), with its lakes.
+//! `scripts/make-shore` packs it, and describes the packing.
 
 use geo::{LineString, MultiPolygon, Polygon, Rect, coord};
 
 use super::antimeridian::within;
+use super::varints::Varints;
 
 pub(crate) const CREDIT: &str = "Coastline: Natural Earth. Not for navigation.";
 
@@ -12,40 +13,24 @@ const STEPS_PER_DEGREE: f64 = 500.0;
 
 /// The land inside `window`, whose longitudes may run on past ±180.
 pub(crate) fn land_within(window: Rect) -> MultiPolygon {
-    let mut numbers = Varints(PACKED.iter());
-    std::iter::from_fn(|| numbers.polygon()).flat_map(|land| within(&land, window)).collect()
+    let mut numbers = Varints::new(PACKED);
+    std::iter::from_fn(|| polygon(&mut numbers)).flat_map(|land| within(&land, window)).collect()
 }
 
-struct Varints(std::slice::Iter<'static, u8>);
+fn polygon(numbers: &mut Varints) -> Option<Polygon> {
+    let rings = numbers.next()?;
+    let outer = ring(numbers)?;
+    Some(Polygon::new(outer, (1..rings).map(|_| ring(numbers)).collect::<Option<_>>()?))
+}
 
-impl Varints {
-    fn polygon(&mut self) -> Option<Polygon> {
-        let rings = self.number()?;
-        let outer = self.ring()?;
-        Some(Polygon::new(outer, (1..rings).map(|_| self.ring()).collect::<Option<_>>()?))
-    }
-
-    fn ring(&mut self) -> Option<LineString> {
-        let (mut east, mut north) = (0, 0);
-        let points = (0..self.number()?).map(|_| {
-            east += self.number()?;
-            north += self.number()?;
-            Some(coord! { x: f64::from(east), y: f64::from(north) } / STEPS_PER_DEGREE)
-        });
-        points.collect()
-    }
-
-    fn number(&mut self) -> Option<i32> {
-        let mut zigzag = 0;
-        for shift in (0..28).step_by(7) {
-            let byte = self.0.next()?;
-            zigzag |= i32::from(byte & 0x7f) << shift;
-            if byte & 0x80 == 0 {
-                break;
-            }
-        }
-        Some((zigzag >> 1) ^ -(zigzag & 1))
-    }
+fn ring(numbers: &mut Varints) -> Option<LineString> {
+    let (mut east, mut north) = (0, 0);
+    let points = (0..numbers.next()?).map(|_| {
+        east += numbers.next()?;
+        north += numbers.next()?;
+        Some(coord! { x: f64::from(east), y: f64::from(north) } / STEPS_PER_DEGREE)
+    });
+    points.collect()
 }
 
 #[cfg(test)]
@@ -63,6 +48,8 @@ mod tests {
             ("the Antarctic plateau", -88.0, 40.0, true),
             ("Taveuni", -16.87, 179.97, true),
             ("the Caspian Sea", 42.0, 50.5, false),
+            ("Lake Superior", 47.6, -87.0, false),
+            ("Isle Royale, in it", 48.0, -88.83, true),
             ("the Bering Sea", 58.0, 180.0, false),
             ("the Arctic Ocean", 88.0, 0.0, false),
         ] {

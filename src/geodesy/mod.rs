@@ -1,13 +1,19 @@
-//! Positions, geodesics and the local plane: the only code that knows PROJ.
+//! Positions, geodesics, the shore and the local plane: the only code that knows PROJ.
 
 pub(crate) mod antimeridian;
 pub(crate) mod coastline;
 pub(crate) mod crs;
 pub(crate) mod ellipsoid;
 pub(crate) mod geodesic;
+mod land_mask;
+pub(crate) mod nearby;
 mod plane;
 mod position;
 mod runtime;
+mod shore;
+pub(crate) mod sun;
+mod varints;
 
 pub(crate) use plane::Plane;
 pub use position::Position;
+pub(crate) use shore::Shore;

@@ -94,7 +94,8 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(mapping: Mapping) -> Self {
-        Self { mapping, names: Vec::new(), by_field: Default::default(), position_fields: None }
+        let by_field = std::array::from_fn(|_| Vec::new());
+        Self { mapping, names: Vec::new(), by_field, position_fields: None }
     }
 
     /// Takes in those of `names` that are new, and says whether any were.

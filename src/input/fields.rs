@@ -39,11 +39,12 @@ pub(super) enum Field {
     Seq,
     Length,
     OpenRoute,
+    IsReport,
 }
 
 /// Each field in the order above, with its own name and then its squashed aliases, best first.
 /// Odd endings are what a shapefile's limit of ten characters leaves.
-pub(super) const FIELDS: [(Field, &str, &str); 32] = [
+pub(super) const FIELDS: [(Field, &str, &str); 33] = [
     (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
     (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
     (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
@@ -84,6 +85,7 @@ pub(super) const FIELDS: [(Field, &str, &str); 32] = [
     (Field::Seq, "seq", "sequence order"),
     (Field::Length, "length", "distance"),
     (Field::OpenRoute, "open_route", ""),
+    (Field::IsReport, "is_report", ""),
 ];
 
 /// Every squashed name, with its field and its place among that field's names.

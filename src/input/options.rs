@@ -23,11 +23,11 @@ pub struct ReadOptions {
     pub fields: Vec<(String, String)>,
     /// How to read a date such as `01/02/2024`, where the file's other dates do not settle it.
     pub date_order: Option<DateOrder>,
-    /// The standard deviation of ships that give none. `None` means 5 km.
+    /// The standard deviation of ships that give none. `None` means 5 km, or 200 m for reports.
     pub sigma: Option<Distance>,
     /// Leaves out ships that report a lower speed.
     pub min_speed: Option<Speed>,
-    /// Keeps each MMSI's latest report up to this time, instead of its latest of all.
+    /// Keeps each ship's latest report up to this time, instead of its latest of all.
     pub latest: Option<Timestamp>,
     /// Keeps only the ships inside one of these zones, unless there are none.
     pub area: Vec<Zone>,

@@ -1,37 +1,51 @@
-//! Dead reckoning knows no coast, so a ship making for port sails on inland.
+//! A forecast is taken as given, and dead reckoning knows no coast, so a figure may lean on ships
+//! that are ashore.
 
-use geo::indexed::IntervalTreeMultiPolygon;
-use geo::{BoundingRect, Contains, MultiPoint, Point, Rect, coord};
+use crate::geodesy::Shore;
+use crate::{Contact, Cutoff, Sortie, Warning, WarningCode};
 
-use crate::geodesy::antimeridian::eastward;
-use crate::geodesy::coastline::land_within;
-use crate::{Contact, Warning, WarningCode};
+/// Less than this much of the expected figure is not worth a crew's attention: from ships that
+/// have sailed onto land, and from any that are ashore.
+const NEGLIGIBLE_AGROUND: f64 = 0.01;
+const NEGLIGIBLE_ASHORE: f64 = 0.1;
+/// A ship nearer the shore than this is in harbour, as far as the shoreline can tell.
+const HARBOUR_KM: f64 = 1.5;
 
-/// Less than this much of the expected figure is not worth a crew's attention.
-const NEGLIGIBLE_SHARE: f64 = 0.01;
-
-/// A warning, if the expected figure leans on moving ships that are met over land.
-pub(super) fn warning(contacts: &[Contact], expected_ships: f64) -> Option<Warning> {
-    let counts = |contact: &&Contact| contact.track.is_some() && contact.chance >= 0.01;
-    let ships: Vec<&Contact> = contacts.iter().filter(counts).collect();
-    let middle = ships.first()?.position.lon();
-    let place = |ship: &&Contact| {
-        Point::new(middle + eastward(middle, ship.position.lon()), ship.position.lat())
+pub(super) fn warning(
+    contacts: &[Contact],
+    expected_ships: f64,
+    sortie: &Sortie,
+    shore: &Shore,
+) -> Option<Warning> {
+    let unchecked = || {
+        let counts = |contact: &&Contact| {
+            contact.chance >= 0.01 && sortie.offshore.offshore_km(&contact.ship).is_none()
+        };
+        contacts.iter().filter(counts)
     };
-    let bounds = ships.iter().map(place).collect::<MultiPoint>().bounding_rect()?;
-    let margin = coord! { x: 0.1, y: 0.1 };
-    let land = land_within(Rect::new(bounds.min() - margin, bounds.max() + margin));
-    let land = (!land.0.is_empty()).then(|| IntervalTreeMultiPolygon::new(&land))?;
-
-    let aground: Vec<&&Contact> =
-        ships.iter().filter(|ship| land.contains(&place(ship).0)).collect();
-    let worth: f64 = aground.iter().map(|contact| contact.ship.weight * contact.chance).sum();
-    (worth > NEGLIGIBLE_SHARE * expected_ships).then(|| {
-        let sentence = format!(
-            "Of the {expected_ships:.1} expected, {worth:.1} comes from ships that dead reckoning puts on land \
-             when the aircraft passes ({} of them). Unless on a river, they will have turned or stopped.",
-            aground.len()
-        );
-        Warning::new(WarningCode::ShipsOnLand, sentence).with("ships", aground.len()).with("expected_ships", worth)
-    })
+    let leaning_on = |is_among: &dyn Fn(&&Contact) -> bool, negligible: f64| {
+        let add = |(count, worth), contact: &Contact| {
+            (count + 1, worth + contact.ship.weight * contact.chance)
+        };
+        let (count, worth): (usize, f64) = unchecked().filter(is_among).fold((0, 0.0), add);
+        (worth > negligible * expected_ships).then_some((count, worth))
+    };
+    let is_aground =
+        |contact: &&Contact| contact.track.is_some() && !shore.is_offshore(contact.position, 0.0);
+    let is_ashore = |contact: &&Contact| {
+        sortie.offshore != Cutoff::Off && !shore.is_offshore(contact.position, HARBOUR_KM)
+    };
+    let (which, (count, worth)) = match leaning_on(&is_aground, NEGLIGIBLE_AGROUND) {
+        Some(found) => ("that dead reckoning puts on land when the aircraft passes", found),
+        None => ("in harbour or on land", leaning_on(&is_ashore, NEGLIGIBLE_ASHORE)?),
+    };
+    let sentence = format!(
+        "Of the {expected_ships:.1} expected, {worth:.1} comes from ships {which} ({count} of them); \
+         --offshore 2nm counts only those at sea."
+    );
+    Some(
+        Warning::new(WarningCode::ShipsOnLand, sentence)
+            .with("ships", count)
+            .with("expected_ships", worth),
+    )
 }

@@ -4,7 +4,7 @@ use super::assumptions::assumptions;
 use super::names::waypoint_names;
 use super::sightings::Sightings;
 use super::traffic::Traffic;
-use super::{aground, recorded, warnings};
+use super::{aground, daylight, recorded, warnings};
 use crate::flight::{Breach, Limits, Schedule};
 use crate::{Fix, FlightPlan, Route, Sortie};
 
@@ -27,7 +27,12 @@ pub(crate) fn assemble(
     let violations: Vec<_> = limits.breaches(&itinerary).into_iter().map(described).collect();
     let mut warnings = route.warning_details();
     warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(sortie, traffic)));
-    warnings.extend(aground::warning(&contacts, expected_ships));
+    warnings.extend(
+        traffic.and_then(|traffic| {
+            aground::warning(&contacts, expected_ships, sortie, &traffic.shore)
+        }),
+    );
+    warnings.extend(traffic.and_then(|_| daylight::warning(&schedule, sortie)));
     warnings.extend(Breach::first_of(&itinerary.crossings()).map(described));
 
     let name = sortie.name.as_ref().or(route.name.as_ref());
@@ -50,8 +55,9 @@ pub(crate) fn assemble(
         zones: sortie.avoid.clone(),
         clearance: sortie.clearance,
         units: sortie.units,
-        settings: recorded::settings(sortie, &itinerary, traffic.is_some()),
+        settings: recorded::settings(sortie, &itinerary, traffic),
         assumptions: traffic.map(|traffic| assumptions(sortie, traffic)).unwrap_or_default(),
+        land: sortie.land.clone(),
         limits,
         schedule,
         ..FlightPlan::default()

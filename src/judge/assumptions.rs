@@ -1,8 +1,8 @@
 //! What a flight plan's figures rest on, a sentence each.
 
-use super::traffic::Traffic;
+use super::traffic::{PredictedShip, Traffic};
 use crate::units::{counted, rounded};
-use crate::{Distance, Sortie};
+use crate::{Distance, Movement, Sortie};
 
 pub(super) fn assumptions(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
     let show = |distance: Distance| sortie.units.show_km(distance.km());
@@ -12,7 +12,16 @@ pub(super) fn assumptions(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
     } else {
         format!("Sensor: inverse-cube law, range {range}, sweep width {width}.")
     }];
-    lines.extend((!traffic.ships.is_empty()).then(|| on_movement(sortie, traffic)));
+    lines.extend(on_movement(sortie, traffic).into_iter().filter(|_| !traffic.ships.is_empty()));
+    let offshore_km =
+        traffic.ships.iter().find_map(|predicted| sortie.offshore.offshore_km(predicted.ship));
+    lines.extend(offshore_km.map(|km| {
+        let source = if sortie.land.is_empty() { "NOAA's GLOBE, to about 1 km" } else { "--land" };
+        format!(
+            "A ship counts only while {} or more from the shore ({source}).",
+            sortie.units.show_km(km)
+        )
+    }));
     if !traffic.density.is_empty() {
         let ships: f64 = traffic.density.iter().map(|point| point.weight).sum();
         lines.push(format!("Density: {ships:.1} more ships, still, and in no list of contacts."));
@@ -34,20 +43,39 @@ pub(super) fn assumptions(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
     lines
 }
 
-fn on_movement(sortie: &Sortie, traffic: &Traffic) -> String {
+fn on_movement(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
     if sortie.depart.is_none() {
-        return "Ships: all stay where reported.".to_owned();
+        return vec!["Ships: all stay where reported.".to_owned()];
     }
-    let first = || traffic.ships.iter().map(|ship| &ship.trajectories[0]);
-    let moving = first().filter(|trajectory| trajectory.moves()).count();
-    let on_paths = first().filter(|trajectory| trajectory.bends()).count();
-    format!(
-        "Ships: {}{} hold their course and speed, and {} stay where reported (--move {}). \
-         Position error is assumed to grow by {}% of the distance run.",
-        if on_paths > 0 { format!("{on_paths} follow their given paths, ") } else { String::new() },
-        moving - on_paths,
-        traffic.ships.len() - moving,
-        sortie.movement,
-        rounded(sortie.dr_error * 100.0, 3),
-    )
+    let movement = sortie.applied_movement();
+    let (given, rest): (Vec<_>, Vec<_>) = traffic
+        .ships
+        .iter()
+        .partition(|predicted| !predicted.ship.paths.is_empty() && movement != Movement::None);
+    let (likely, reckoned): (Vec<_>, Vec<&PredictedShip>) =
+        rest.into_iter().partition(|predicted| movement.of(predicted.ship) == Movement::Likely);
+    let mut lines = Vec::new();
+    lines.extend(
+        (!given.is_empty()).then(|| format!("Ships: {} follow their given paths.", given.len())),
+    );
+    lines.extend((!likely.is_empty()).then(|| {
+        let tracked = likely.iter().filter(|predicted| predicted.ship.track.0.reports().len() > 1);
+        format!(
+            "Ships: {} may turn, stop or make port, as their types, the lanes in the file and their \
+             own tracks suggest (--move likely); {} of them have a track.",
+            likely.len(),
+            tracked.count()
+        )
+    }));
+    lines.extend(reckoned.first().map(|first| {
+        let moving = reckoned.iter().filter(|predicted| predicted.trajectories[0].moves()).count();
+        format!(
+            "Ships: {moving} hold their course and speed, and {} stay where reported (--move {}). \
+             Position error is assumed to grow by {}% of the distance run.",
+            reckoned.len() - moving,
+            movement.of(first.ship),
+            rounded(sortie.dr_error * 100.0, 3),
+        )
+    }));
+    lines
 }

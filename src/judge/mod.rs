@@ -3,6 +3,9 @@
 mod aground;
 mod assemble;
 mod assumptions;
+mod at_sea;
+mod contact;
+mod daylight;
 mod names;
 mod passes;
 mod reach;
@@ -13,6 +16,7 @@ mod traffic;
 mod warnings;
 
 pub(crate) use assemble::assemble;
+pub(crate) use at_sea::mark_at_sea;
 pub(crate) use names::waypoint_names;
 pub(crate) use reach::Reach;
 pub(crate) use score::checked_itinerary;

@@ -43,7 +43,7 @@ impl<'a> Sweep<'a> {
     pub(super) fn add_passes(&self, trajectory: &Trajectory, passes: &mut Vec<Pass<'a>>) {
         let (frame, track) = (ShipFrame::new(trajectory), &self.schedule.points);
         let (first_hour, last_hour) = self.schedule.span_hours();
-        let bend_hours = if trajectory.bends() { self.longest_piece_hours / 2.0 } else { 0.0 };
+        let bend_hours = if trajectory.is_path() { self.longest_piece_hours / 2.0 } else { 0.0 };
         let reach_km = self.sensor.range().km()
             + TAIL_SIGMAS * trajectory.widest_sigma_km(first_hour, last_hour)
             + trajectory.top_speed_kmh * bend_hours;
@@ -74,7 +74,7 @@ impl<'a> Sweep<'a> {
         let (begins, ends) = (track[first].hours, track[end].hours);
         let air_km: f64 = track[first..end].iter().map(|point| point.air_km).sum();
         // A path is straight between its bends, so its axes are held, as they must be near a pole.
-        let held = frame.trajectory.bends().then(|| frame.tangent(begins));
+        let held = frame.trajectory.is_path().then(|| frame.tangent(begins));
         let bends = frame.trajectory.bends_between(begins, ends);
         let cuts =
             bends.map(|hours| ((hours - begins) / (ends - begins), hours)).chain([(1.0, ends)]);

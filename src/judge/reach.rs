@@ -5,7 +5,8 @@ use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
 use crate::geodesy::geodesic::distance_km;
 use crate::model::normal::TAIL_SIGMAS;
-use crate::{Position, Sortie};
+use crate::units::KM_PER_NM;
+use crate::{Position, Ship, Sortie};
 
 /// The sea within sight of every flight from a base to a landing, on limited fuel.
 #[derive(Debug, Clone, Copy)]
@@ -15,7 +16,7 @@ pub(crate) struct Reach {
     pub landing: Option<Position>,
     /// The longest flight, over the ground and in time.
     pub flight_km: f64,
-    flight_hours: f64,
+    pub flight_hours: f64,
     sensor_km: f64,
     /// A ship no faster than this is best met half-way through the flight.
     outrun_kmh: f64,
@@ -38,6 +39,13 @@ impl Reach {
             sensor_km: sortie.sensor.range().km(),
             outrun_kmh: if turns_half_way { aircraft.fastest_kmh() } else { 0.0 },
         }
+    }
+
+    /// Whether a ship that reported at this hour could come within reach, even if it sped up.
+    pub(super) fn may_be_sailed_into(&self, ship: &Ship, reported: f64) -> bool {
+        let kmh = (2.0 * ship.sog_knots.unwrap_or(0.0)).max(30.0) * KM_PER_NM;
+        let sailed_km = kmh * (self.flight_hours - reported).max(0.0) + 50.0;
+        Self { sensor_km: self.sensor_km + sailed_km, ..*self }.test()(&Trajectory::still(ship))
     }
 
     /// A test that is false only for a trajectory that no such flight could sight.

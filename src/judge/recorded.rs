@@ -1,20 +1,38 @@
 //! The settings that a flight plan records.
 
+use super::traffic::Traffic;
 use crate::flight::Itinerary;
 use crate::units::{rounded, typed_duration};
-use crate::{Position, Sortie};
+use crate::{Cutoff, Movement, Position, Sortie};
 
-/// The sortie as flags that can be typed again. `judged` adds those that concern ships.
+/// The sortie as flags that can be typed again. Any `traffic` adds those that concern ships.
 pub(super) fn settings(
     sortie: &Sortie,
     route: &Itinerary<Position>,
-    judged: bool,
+    traffic: Option<&Traffic>,
 ) -> Vec<(String, String)> {
     fn text(value: Option<impl ToString>) -> Option<String> {
         value.map(|value| value.to_string())
     }
-    let sensor = judged.then_some(sortie.sensor);
-    let moving = judged && sortie.depart.is_some();
+    let sensor = traffic.map(|_| sortie.sensor);
+    let movement =
+        traffic.filter(|_| sortie.depart.is_some()).map(|traffic| traffic.movement(sortie));
+    let moving =
+        movement.is_some_and(|movement| !matches!(movement, Movement::Likely | Movement::Auto));
+    let ships =
+        || traffic.into_iter().flat_map(|traffic| &traffic.ships).map(|predicted| predicted.ship);
+    let are_reports = ships().next().is_some() && ships().all(|ship| ship.is_report);
+    fn cutoff<T>(cutoff: Cutoff<T>, usual: Option<T>, typed: fn(T) -> String) -> Option<String> {
+        match cutoff {
+            Cutoff::Auto => usual.map(typed),
+            Cutoff::Off => Some("off".to_owned()),
+            Cutoff::At(limit) => Some(typed(limit)),
+        }
+    }
+    let offshore =
+        cutoff(sortie.offshore, are_reports.then_some(Cutoff::USUAL_OFFSHORE), |km| km.to_string());
+    let max_age =
+        cutoff(sortie.max_age, are_reports.then_some(Cutoff::USUAL_MAX_AGE), typed_duration);
     let flags = [
         ("sensor", text(sensor.map(|s| if s.is_definite() { "definite" } else { "inverse-cube" }))),
         ("sensor-range", text(sensor.map(|s| s.range()))),
@@ -33,7 +51,9 @@ pub(super) fn settings(
         ("min-leg", text(sortie.min_leg)),
         ("clearance", text(Some(sortie.clearance).filter(|_| !sortie.avoid.is_empty()))),
         ("dr-error", moving.then(|| format!("{}%", rounded(sortie.dr_error * 100.0, 6)))),
-        ("move", text(moving.then_some(sortie.movement))),
+        ("move", text(movement)),
+        ("offshore", traffic.and(offshore)),
+        ("max-age", traffic.and(max_age)),
         ("name", sortie.name.clone()),
         ("prefix", sortie.prefix.clone()),
         ("units", text(Some(sortie.units))),

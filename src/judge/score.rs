@@ -3,7 +3,7 @@
 use super::assemble::assemble;
 use super::reach::Reach;
 use super::traffic::Traffic;
-use crate::flight::Itinerary;
+use crate::flight::{Itinerary, Schedule};
 use crate::{Error, FlightPlan, Position, Result, Route, Ship, Sortie};
 
 /// Far above any flight; it bounds the work that a wrong file can cause.
@@ -31,14 +31,20 @@ const LONGEST_ROUTE_KM: f64 = 1e6;
 pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
     let limits = sortie.limits()?;
     let itinerary = checked_itinerary(route)?;
-    let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft)?;
     // A route that breaks these limits may sight ships that no lawful one could.
-    if let Some((base, end)) = limits.base.zip(itinerary.end())
-        && limits.fuel.is_limited()
-        && limits.on_reach().allow(&itinerary)
-    {
-        let landing = Some(end).filter(|_| !itinerary.closed);
-        traffic.keep_in_reach(&Reach::new(base, landing, limits.fuel, &limits.aircraft, sortie));
+    let is_bounded = limits.fuel.is_limited() && limits.on_reach().allow(&itinerary);
+    let landing = itinerary.end().filter(|_| !itinerary.closed);
+    let reach = limits
+        .base
+        .filter(|_| is_bounded)
+        .map(|base| Reach::new(base, landing, limits.fuel, &limits.aircraft, sortie));
+    let hours = reach.map_or_else(
+        || Schedule::new(&itinerary, &limits.aircraft).duration_hours(),
+        |reach| reach.flight_hours,
+    );
+    let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_ref())?;
+    if let Some(reach) = reach {
+        traffic.keep_in_reach(&reach);
     }
     Ok(assemble(route, Some(&traffic), sortie, limits))
 }

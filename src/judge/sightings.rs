@@ -3,11 +3,11 @@
 
 use rayon::prelude::*;
 
+use super::contact::contact;
 use super::passes::Sweep;
-use super::traffic::{PredictedShip, Traffic};
+use super::traffic::Traffic;
 use crate::flight::Schedule;
 use crate::forecast::Trajectory;
-use crate::geodesy::geodesic::{course_deg, distance_km};
 use crate::model::chance::{Pass, first_sighted_on_last};
 use crate::{Contact, Sensor};
 
@@ -39,7 +39,10 @@ impl Sightings {
             .filter_map(|ship| rest.split_off(..ship.trajectories.len()))
             .collect();
         let contacts = traffic.ships.par_iter().zip(of_ships);
-        let contacts = contacts.map(|(ship, firsts)| contact(ship, firsts, &sweep, schedule));
+        let contacts = contacts.map(|(ship, firsts)| {
+            let chances: Vec<f64> = firsts.iter().map(total_chance).collect();
+            contact(ship, &chances, &sweep, schedule)
+        });
         Self {
             expected_ships: weight_sighted(traffic, &firsts),
             by_leg,
@@ -96,31 +99,4 @@ fn total_chance(firsts: &FirstSightings) -> f64 {
 fn weight_sighted(traffic: &Traffic, firsts: &[FirstSightings]) -> f64 {
     let each = traffic.trajectories().zip(firsts);
     each.fold(0.0, |sum, (trajectory, firsts)| sum + trajectory.weight * total_chance(firsts))
-}
-
-fn contact(
-    predicted: &PredictedShip,
-    firsts: &[FirstSightings],
-    sweep: &Sweep,
-    schedule: &Schedule,
-) -> Contact {
-    let trajectories = &predicted.trajectories;
-    let chance_by = |index: usize| trajectories[index].share * total_chance(&firsts[index]);
-    // The path that adds most to the chance, or the likeliest if none adds any.
-    let rank = |index: usize| (chance_by(index), trajectories[index].share);
-    let met = (1..trajectories.len())
-        .fold(0, |best, index| if rank(index) > rank(best) { index } else { best });
-    let (met, (take_off, landing)) = (&trajectories[met], schedule.span_hours());
-    let approach = sweep.closest_approach(met);
-    let position = met.position(approach.hours);
-    Contact {
-        ship: predicted.ship.clone(),
-        chance: (0..trajectories.len()).map(chance_by).sum::<f64>().min(1.0),
-        leg: approach.leg,
-        flown_km: approach.flown_km,
-        position,
-        bearing_deg: course_deg(approach.aircraft, position),
-        distance_km: distance_km(approach.aircraft, position),
-        track: met.moves().then(|| [take_off, landing].map(|hours| met.position(hours))),
-    }
 }

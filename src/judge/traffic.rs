@@ -2,10 +2,15 @@
 
 use rayon::prelude::*;
 
+use super::at_sea::ships_that_count;
 use super::reach::Reach;
 use crate::flight::{Aircraft, Schedule};
-use crate::forecast::Trajectory;
-use crate::{Error, Result, Sensor, Ship, Skipped, Sortie};
+use crate::forecast::{FlightClock, Forecaster, Trajectory};
+use crate::geodesy::Shore;
+use crate::{Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Zone};
+
+/// No ship is held against the shore for longer after departure.
+const LONGEST_FORECAST_HOURS: f64 = 48.0;
 
 /// A ship, and the ways that it may go: at least one.
 pub(crate) struct PredictedShip<'a> {
@@ -20,46 +25,64 @@ pub(crate) struct Traffic<'a> {
     pub density: Vec<Trajectory>,
     pub searched: Vec<(Schedule, Sensor)>,
     pub set_aside: Vec<Skipped>,
+    pub shore: Shore,
 }
 
 impl<'a> Traffic<'a> {
-    /// What is inside the sortie's area, set moving if it has a departure time.
-    pub(crate) fn gather(ships: &'a [Ship], sortie: &Sortie, aircraft: &Aircraft) -> Result<Self> {
-        let density = sortie.density.points().map(|(at, ships)| Trajectory::at_point(at, ships));
-        let density: Vec<Trajectory> = density.collect();
-        if ships.is_empty() && density.is_empty() {
+    /// What counts for a flight of up to `hours`, set moving if the sortie has a departure time.
+    /// Ships far beyond any `reach` are not worth a forecast, and are left where they are.
+    pub(crate) fn gather(
+        ships: &'a [Ship],
+        sortie: &Sortie,
+        aircraft: &Aircraft,
+        hours: f64,
+        reach: Option<&Reach>,
+    ) -> Result<Self> {
+        let is_inside =
+            |at| sortie.area.is_empty() || sortie.area.iter().any(|zone| zone.contains(at));
+        let density = sortie.density.points().filter(|&(at, _)| is_inside(at));
+        let density: Vec<Trajectory> =
+            density.map(|(at, ships)| Trajectory::at_point(at, ships)).collect();
+        if ships.is_empty() && sortie.density.points().next().is_none() {
             return Err(Error::Input(
                 "there are no ships; give a forecast with at least one".into(),
             ));
         }
         ships.iter().enumerate().try_for_each(|(index, ship)| ship.check(index))?;
-        let motion = sortie.motion();
-        let predicted =
-            |ship| PredictedShip { ship, trajectories: Trajectory::all_of(ship, motion.as_ref()) };
+        let (shore, mut set_aside) = (Zone::shore_of(&sortie.land), Vec::new());
+        let counted = ships_that_count(ships, sortie, &shore, &mut set_aside, !density.is_empty())?;
+
         let searched = sortie
             .searched
             .iter()
             .map(|track| (track.schedule(aircraft, sortie.depart), track.sensor));
-        let mut traffic = Self {
-            ships: ships.iter().map(predicted).collect(),
-            density,
-            searched: searched.collect(),
-            set_aside: Vec::new(),
+        let searched: Vec<(Schedule, Sensor)> = searched.collect();
+        let until = searched
+            .iter()
+            .map(|(schedule, _)| schedule.span_hours().1)
+            .fold(hours, f64::max)
+            .min(LONGEST_FORECAST_HOURS);
+        let movement = sortie.applied_movement();
+        let forecaster = sortie.clock().map(|clock| {
+            (clock, Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, until))
+        });
+        let predicted = |ship: &'a Ship| {
+            let is_worth_it = |clock: &FlightClock| {
+                movement.of(ship) != Movement::Likely
+                    || !ship.paths.is_empty()
+                    || reach
+                        .is_none_or(|reach| reach.may_be_sailed_into(ship, clock.reported_at(ship)))
+            };
+            let trajectories = match forecaster.as_ref().filter(|(clock, _)| is_worth_it(clock)) {
+                Some((_, forecaster)) => {
+                    forecaster.trajectories(ship, sortie.offshore.offshore_km(ship))
+                }
+                None => vec![Trajectory::still(ship)],
+            };
+            PredictedShip { ship, trajectories }
         };
-        let inside = |position| sortie.area.iter().any(|zone| zone.contains(position));
-        if !sortie.area.is_empty()
-            && !traffic.keep(
-                "outside the area",
-                |predicted| inside(predicted.ship.position),
-                |point| inside(point.position(0.0)),
-            )
-        {
-            return Err(Error::Infeasible(format!(
-                "no ships are inside --area, out of {}; check that it covers the right waters",
-                ships.len()
-            )));
-        }
-        Ok(traffic)
+        let ships = counted.into_par_iter().map(predicted).collect();
+        Ok(Self { ships, density, searched, set_aside, shore })
     }
 
     /// Sets aside what is out of reach. Returns false, and changes nothing, if that is all of it.
@@ -69,29 +92,9 @@ impl<'a> Traffic<'a> {
             Some(_) => "beyond reach of the base and the landing",
             None => "beyond reach of the base",
         };
-        self.keep(reason, |ship| ship.trajectories.iter().any(&in_reach), &in_reach)
-    }
-
-    /// Those of the ships, then the density's.
-    pub(crate) fn trajectories(&self) -> impl Iterator<Item = &Trajectory> {
-        self.ships.iter().flat_map(|ship| &ship.trajectories).chain(&self.density)
-    }
-
-    pub(crate) fn total_weight(&self) -> f64 {
-        let ships = self.ships.iter().map(|predicted| predicted.ship.weight);
-        ships
-            .chain(self.density.iter().map(|point| point.weight))
-            .fold(0.0, |sum, weight| sum + weight)
-    }
-
-    fn keep(
-        &mut self,
-        reason: &str,
-        wants_ship: impl Fn(&PredictedShip) -> bool + Sync,
-        wants_point: impl Fn(&Trajectory) -> bool + Sync,
-    ) -> bool {
-        let ships: Vec<bool> = self.ships.par_iter().map(&wants_ship).collect();
-        let points: Vec<bool> = self.density.par_iter().map(&wants_point).collect();
+        let ships: Vec<bool> =
+            self.ships.par_iter().map(|ship| ship.trajectories.iter().any(&in_reach)).collect();
+        let points: Vec<bool> = self.density.par_iter().map(&in_reach).collect();
         if !ships.contains(&true) && !points.contains(&true) {
             return false;
         }
@@ -103,5 +106,25 @@ impl<'a> Traffic<'a> {
             self.set_aside.push(Skipped { reason: reason.to_owned(), count: left.len(), examples });
         }
         true
+    }
+
+    /// Those of the ships, then the density's.
+    pub(crate) fn trajectories(&self) -> impl Iterator<Item = &Trajectory> {
+        self.ships.iter().flat_map(|ship| &ship.trajectories).chain(&self.density)
+    }
+
+    /// How the ships move: `Auto` only if reports and forecasts are mixed.
+    pub(super) fn movement(&self, sortie: &Sortie) -> Movement {
+        let mut each =
+            self.ships.iter().map(|predicted| sortie.applied_movement().of(predicted.ship));
+        let first = each.next().unwrap_or(sortie.applied_movement());
+        if each.all(|movement| movement == first) { first } else { Movement::Auto }
+    }
+
+    pub(crate) fn total_weight(&self) -> f64 {
+        let ships = self.ships.iter().map(|predicted| predicted.ship.weight);
+        ships
+            .chain(self.density.iter().map(|point| point.weight))
+            .fold(0.0, |sum, weight| sum + weight)
     }
 }

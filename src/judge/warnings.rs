@@ -3,7 +3,7 @@
 use super::traffic::Traffic;
 use crate::forecast::STEADY_KNOTS;
 use crate::units::counted;
-use crate::{Error, Sortie, Warning, WarningCode};
+use crate::{Error, Movement, Sortie, Warning, WarningCode};
 
 /// After this a ship may well have made port, or turned for another.
 const STALE_HOURS: f64 = 6.0;
@@ -23,9 +23,11 @@ pub(super) fn on_ships(sortie: &Sortie, traffic: &Traffic) -> Vec<Warning> {
             )
         }));
     }
-    let courseless = ships().filter(|ship| {
-        ship.cog_deg.is_none() && ship.sog_knots >= Some(STEADY_KNOTS) && ship.paths.is_empty()
-    });
+    let courseless = ships()
+        .filter(|ship| sortie.applied_movement().of(ship) != Movement::Likely)
+        .filter(|ship| {
+            ship.cog_deg.is_none() && ship.sog_knots >= Some(STEADY_KNOTS) && ship.paths.is_empty()
+        });
     let mut warnings = stale_reports(sortie, traffic);
     warnings.extend(of_ships(courseless.count(), WarningCode::NoCourse, |ships| {
         format!("No course is given for {ships} under way, taken as still.")
@@ -42,8 +44,8 @@ pub(crate) fn refusal(sortie: &Sortie, traffic: &Traffic, reason: &str) -> Error
 
 fn stale_reports(sortie: &Sortie, traffic: &Traffic) -> Vec<Warning> {
     let warning = |(code, sign, side): (WarningCode, f64, &str)| {
-        let motion = sortie.motion()?;
-        let hours = traffic.ships.iter().map(|predicted| sign * motion.age_hours(predicted.ship));
+        let clock = sortie.clock()?;
+        let hours = traffic.ships.iter().map(|predicted| -sign * clock.reported_at(predicted.ship));
         let stale: Vec<f64> = hours.filter(|&hours| hours > STALE_HOURS).collect();
         let most = stale.iter().copied().reduce(f64::max)?;
         let sentence = format!(

@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use crate::uncompared::Uncompared;
 use crate::{Distance, Error, Result};
 
 /// Sweep width over range for the paper's sensor (R = 300, k = 10000).
@@ -12,6 +13,8 @@ const RANGES_KM: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
 /// A lateral range curve: the chance of sighting a ship passed at a given distance.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sensor {
+    /// Whether it is the crew's eyes, by the table of visual sweep widths.
+    is_visual: Uncompared<bool>,
     range_km: f64,
     sweep_width_km: f64,
     /// The inverse-cube law's k in km². `None` for a definite-range sensor.
@@ -49,7 +52,12 @@ impl Sensor {
     /// If the range is not between 1 m and 1,000 km.
     pub fn definite(range: Distance) -> Result<Self> {
         let range_km = checked_range(range.km())?;
-        Ok(Self { range_km, sweep_width_km: 2.0 * range_km, strength: None })
+        Ok(Self {
+            range_km,
+            sweep_width_km: 2.0 * range_km,
+            strength: None,
+            is_visual: Uncompared(false),
+        })
     }
 
     /// Beyond this, nothing is sighted.
@@ -81,6 +89,14 @@ impl Sensor {
         }
     }
 
+    pub(crate) const fn is_visual(&self) -> bool {
+        self.is_visual.0
+    }
+
+    pub(super) const fn by_eye(self) -> Self {
+        Self { is_visual: Uncompared(true), ..self }
+    }
+
     pub(crate) const fn strength(&self) -> Option<f64> {
         self.strength
     }
@@ -90,6 +106,7 @@ impl Sensor {
         let with = |log_k: f64| Self {
             range_km,
             sweep_width_km,
+            is_visual: Uncompared(false),
             strength: Some(log_k.exp() * range_km * range_km),
         };
         let (mut low, mut high) = (-25.0, 25.0);

@@ -60,6 +60,6 @@ impl Sensor {
         let share = ((visibility.nm() - from) / (to - from)).min(1.0);
         let widths = target.sweep_widths_nm();
         let width_nm = widths[column] + share * (widths[column + 1] - widths[column]);
-        Self::inverse_cube(Some(visibility), Some(Distance::from_nm(width_nm)))
+        Self::inverse_cube(Some(visibility), Some(Distance::from_nm(width_nm))).map(Self::by_eye)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf, is_separator};
 
-use super::Format;
 use super::atomic::check_writable;
-use super::render::{Written, write_all};
-use crate::{Error, FlightPlan, Result, Warning, WarningCode};
+use super::render::{Written, write_beside};
+use super::{Format, hindcast_page};
+use crate::{Error, FlightPlan, Hindcast, Result, Warning, WarningCode};
 
 /// What the files in a folder are called, before their extensions.
 const FOLDER_STEM: &str = "route";
@@ -69,8 +69,42 @@ impl Destinations {
     /// without the formats that the plan cannot give, with a note.
     ///
     /// # Errors
-    /// As for [`write_all`].
+    /// As for [`write_all`](super::write_all).
     pub fn write(&self, plan: &FlightPlan) -> Result<(Written, Vec<u8>)> {
+        self.write_with(Vec::new(), plan)
+    }
+
+    /// As [`write`](Self::write) for a hindcast's first flight, but an `.html` file is the
+    /// hindcast's own page, which a folder gains as `hindcast.html`.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write).
+    pub fn write_hindcast(&self, found: &Hindcast) -> Result<(Written, Vec<u8>)> {
+        let is_page = |format: &Format| *format == Format::Briefing;
+        let (pages, named): (Vec<_>, Vec<_>) =
+            self.named.iter().cloned().partition(|(format, _)| is_page(format));
+        let in_folders = self.folders.iter().map(|folder| folder.join("hindcast.html"));
+        let pages: Vec<PathBuf> =
+            pages.into_iter().map(|(_, path)| path).chain(in_folders).collect();
+        let prints_page = self.stdout.as_ref().is_some_and(is_page);
+        let page = if pages.is_empty() && !prints_page {
+            Vec::new()
+        } else {
+            hindcast_page::render(found)?
+        };
+        let rest = Self { named, stdout: self.stdout.filter(|_| !prints_page), ..self.clone() };
+        let (none, files) =
+            (FlightPlan::default(), pages.into_iter().map(|path| (path, page.clone())));
+        let first = found.flights.first().map_or(&none, |flight| &flight.plan);
+        let (written, printed) = rest.write_with(files.collect(), first)?;
+        Ok((written, if prints_page { page } else { printed }))
+    }
+
+    fn write_with(
+        &self,
+        others: Vec<(PathBuf, Vec<u8>)>,
+        plan: &FlightPlan,
+    ) -> Result<(Written, Vec<u8>)> {
         let printed =
             self.stdout.map(|format| format.render(plan)).transpose()?.unwrap_or_default();
         let lack = |format: Format| match format {
@@ -83,7 +117,7 @@ impl Destinations {
         for folder in &self.folders {
             std::fs::create_dir_all(folder).map_err(|cause| no_folder(folder, &cause.kind()))?;
         }
-        let mut written = write_all(plan, &targets)?;
+        let mut written = write_beside(others, plan, &targets)?;
         for (format, path) in self.in_folders() {
             let Some(need) = lack(format) else { continue };
             written.notes.push(format!("skipped {}, which needs {need}", path.display()));

@@ -13,6 +13,8 @@ mod encoder_error;
 mod flight_order;
 mod format;
 mod gis;
+mod hindcast_page;
+mod hindcast_tables;
 mod layers;
 mod map;
 mod palette;

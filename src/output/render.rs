@@ -80,13 +80,21 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// If a format needs an altitude or ships that the plan lacks, two formats claim one file, or a
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
+    write_beside(Vec::new(), plan, targets)
+}
+
+/// Saves other `files` together with those of the plan.
+pub(super) fn write_beside(
+    mut files: Vec<(PathBuf, Vec<u8>)>,
+    plan: &FlightPlan,
+    targets: &[(Format, PathBuf)],
+) -> Result<Written> {
     let views = PlanViews::of(plan)?;
     let geopackage = OnceLock::new();
     let contents: Vec<_> = targets
         .par_iter()
         .map(|(format, path)| contents(*format, &views, path, &geopackage))
         .collect();
-    let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
     let mut written = Written::default();
     for ((format, path), contents) in targets.iter().zip(contents) {
         for file in format.files(path).into_iter().zip(contents?) {

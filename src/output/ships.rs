@@ -6,7 +6,7 @@ use crate::units::rounded;
 use crate::{Ship, Timestamp};
 
 /// One Point feature per ship, in WGS 84, with its fields in kilometres, knots and degrees.
-/// [`Ship::paths`] are not written.
+/// [`Ship::paths`] are not written, nor are the earlier reports of a track.
 ///
 /// ```
 /// let ship = seasweep::Ship::new("50.0,-6.2".parse()?, "2km".parse()?);
@@ -48,6 +48,10 @@ struct Properties<'a> {
     ais_type: Option<u16>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     moored: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    is_report: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_sea: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -75,6 +79,8 @@ impl<'a> Properties<'a> {
             time: ship.time,
             ais_type: ship.ais_type,
             moored: ship.moored,
+            is_report: ship.is_report,
+            at_sea: ship.at_sea,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The templates behind the briefing, the map and the QGIS layer file.
+//! The templates behind the pages, the map and the QGIS layer file.
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, UndefinedBehavior, Value};
@@ -7,11 +7,12 @@ use super::encoder_error::cannot_encode;
 use crate::Result;
 
 /// Whatever is put into a template named `.xml` or `.html` is escaped.
-const TEMPLATES: [(&str, &str); 5] = [
+const TEMPLATES: [(&str, &str); 6] = [
     ("map.xml", include_str!("map/map.xml")),
     ("drawing.xml", include_str!("map/drawing.xml")),
     ("legend.xml", include_str!("map/legend.xml")),
     ("briefing.html", include_str!("briefing/briefing.html")),
+    ("hindcast.html", include_str!("hindcast_page/hindcast.html")),
     ("qlr.xml", include_str!("gis/qlr.xml")),
 ];
 

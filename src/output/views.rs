@@ -43,7 +43,7 @@ impl<'a> PlanViews<'a> {
 
     /// A backdrop for programs that have no map of their own. None in mid-ocean.
     pub fn land(&self) -> Result<Option<MapLayer>> {
-        Ok(layers::land(&self.frame()?.land))
+        self.frame().map(|frame| layers::land(&frame.land, frame.credit))
     }
 
     pub fn frame(&self) -> Result<&Frame> {

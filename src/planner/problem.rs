@@ -40,11 +40,12 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         let limits = sortie.limits()?;
         check_limits(&limits, sortie)?;
-        let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft)?;
         let mut fuel = limits.fuel.scaled(fuel_scale);
         fuel.range_km = Some(fuel.range_km.unwrap_or(f64::INFINITY).min(2.0 * FARTHEST_KM));
         let reach = (limits.base)
             .map(|base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, sortie));
+        let hours = fuel.most_hours(&limits.aircraft);
+        let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_ref())?;
         if let Some(reach) = reach.filter(|reach| !traffic.keep_in_reach(reach)) {
             return Err(out_of_reach(&traffic, reach, &limits, sortie));
         }

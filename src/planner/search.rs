@@ -97,7 +97,7 @@ impl Search {
 
     /// These settings for search number `index` of `count`, which share the progress and the
     /// time limit.
-    pub(super) fn part(&self, index: usize, count: usize) -> Self {
+    pub(crate) fn part(&self, index: usize, count: usize) -> Self {
         let span = self.monitor.span / count as f64;
         let start = self.monitor.start + span * index as f64;
         Self {

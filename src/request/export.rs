@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::settings::Settings;
-use super::zone_files::{FileState, ZoneFiles, clearance_without_zones};
+use super::zone_files::{FileState, ZONE_FLAGS, ZoneFiles, clearance_without_zones};
 use crate::input::read_route;
 use crate::{Error, FlightPlan, Result, describe};
 
@@ -65,8 +65,7 @@ pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan
     let history: Vec<_> =
         route.settings.iter().filter(|(flag, _)| !is_replaced(flag)).cloned().collect();
     plan.settings.extend(history);
-    for file in ["area", "avoid"].into_iter().flat_map(|flag| zones.compare(flag, &route.settings))
-    {
+    for file in ZONE_FLAGS.into_iter().flat_map(|flag| zones.compare(flag, &route.settings)) {
         if file.state == FileState::Missing {
             let digest = file.digest.map(|digest| ("digest", format!("{digest}={}", file.name)));
             let avoided = (file.flag == "avoid").then(|| ("avoid", file.name.to_owned()));

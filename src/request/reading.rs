@@ -5,14 +5,17 @@ use std::time::Duration;
 
 use super::settings::Settings;
 use crate::input::{ReadOptions, read_route, read_ships, read_zones};
-use crate::{Error, Forecast, Result, Search, Sensor, Sortie};
+use crate::judge::mark_at_sea;
+use crate::{Error, Forecast, Movement, Replay, Result, Search, Sensor, Sortie};
 
 impl Settings {
-    /// The ships as `seasweep ships` lists them: up to any departure, and inside any area.
+    /// The ships as `seasweep ships` lists them: up to any departure, and inside any area. Each is
+    /// marked as at sea or not, and left out for that, or for its age, only if `offshore` or
+    /// `max_age` is set.
     ///
     /// ```
     /// let mut settings = seasweep::Settings::default();
-    /// settings.set("depart", "2026-06-01T07:40Z")?;
+    /// settings.set("depart", "2026-06-01T07:00Z")?;
     /// let forecast = settings.read_ships(&["data/sortie-ais.csv"])?;
     /// assert!(forecast.ships.iter().all(|ship| ship.time <= settings.depart));
     /// # Ok::<(), seasweep::Error>(())
@@ -25,12 +28,19 @@ impl Settings {
         if let Some(area) = &self.area {
             options.area = read_zones(area, &options)?;
         }
-        read_ships(files, &options)
+        let land = self.land.as_ref().map(|path| read_zones(path, &options)).transpose()?;
+        let (offshore, max_age) =
+            (self.offshore.unwrap_or_default(), self.max_age.unwrap_or_default());
+        let sortie =
+            Sortie { offshore, max_age, land: land.unwrap_or_default(), ..Sortie::default() };
+        sortie.check()?;
+        let mut forecast = read_ships(files, &options)?;
+        mark_at_sea(&mut forecast, sortie).map(|()| forecast)
     }
 
     /// The files that these settings have read, which no output may overwrite.
     pub fn input_files(&self) -> Vec<PathBuf> {
-        let single = [&self.config, &self.area, &self.route, &self.initial];
+        let single = [&self.config, &self.area, &self.land, &self.route, &self.initial];
         self.avoid.iter().chain(single.into_iter().flatten()).cloned().collect()
     }
 
@@ -84,7 +94,12 @@ impl Settings {
             min_leg: self.min_leg,
             clearance: self.clearance.unwrap_or(usual.clearance),
             dr_error: self.dr_error.unwrap_or(usual.dr_error),
-            movement: self.movement.unwrap_or(usual.movement),
+            movement: self
+                .movement
+                .or(self.dr_error.map(|_| Movement::Steady))
+                .unwrap_or(usual.movement),
+            offshore: self.offshore.unwrap_or(usual.offshore),
+            max_age: self.max_age.unwrap_or(usual.max_age),
             name: self.name.clone(),
             prefix: self.prefix.clone(),
             units: self.units.unwrap_or(usual.units),
@@ -102,6 +117,17 @@ impl Settings {
             (None, None) => {
                 self.sensor.unwrap_or_default().sensor(self.sensor_range, self.sweep_width)
             }
+        }
+    }
+
+    /// Still without its route.
+    pub(super) fn replay(&self) -> Replay {
+        let usual = Replay::default();
+        Replay {
+            lead: self.lead.unwrap_or(usual.lead),
+            every: self.every,
+            min_speed: self.min_speed,
+            ..usual
         }
     }
 

@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 use super::settings::Settings;
 use super::unapplied;
 use super::zone_files::{ZoneFiles, clearance_without_zones};
-use crate::input::{read_route, read_ships};
-use crate::{Comparison, Error, FlightPlan, Forecast, Result, Route, Search, Sortie, Tradeoff};
+use crate::input::{ReadOptions, read_route, read_ships};
+use crate::{
+    Comparison, Error, FlightPlan, Forecast, Hindcast, Replay, Result, Route, Search, Sortie,
+    Tradeoff,
+};
 
 /// What the command works from. Unlike those of [`plan`](crate::plan) and its like, the plans
 /// made here record their files and how they were read, and carry the warnings from reading them.
@@ -44,8 +47,30 @@ impl Request {
     /// # Errors
     /// If a setting is wrong or contradicts another, or a file cannot be read.
     pub fn read(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
+        Self::read_with(files, settings, settings.read_options())
+    }
+
+    /// As [`read`](Self::read), but keeps the reports that a [`hindcast`](Self::hindcast) needs:
+    /// those after the departure, and those of slow ships.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read), and if there is no departure.
+    pub fn read_recording(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
+        settings.replay().check(&settings.sortie()?)?;
+        Self::read_with(
+            files,
+            settings,
+            ReadOptions { latest: None, min_speed: None, ..settings.read_options() },
+        )
+    }
+
+    fn read_with(
+        files: &[impl AsRef<Path>],
+        settings: &Settings,
+        options: ReadOptions,
+    ) -> Result<Self> {
         settings.check_alternatives()?;
-        let (mut sortie, options) = (settings.sortie()?, settings.read_options());
+        let mut sortie = settings.sortie()?;
         let zones = ZoneFiles::read(settings, &mut sortie)?;
         Ok(Self {
             forecast: read_ships(files, &options)?,
@@ -131,6 +156,31 @@ impl Request {
             self.annotate(plan, self.search.initial.as_ref());
         }
         Ok(curves)
+    }
+
+    /// As `seasweep hindcast` does, for a request made by [`read_recording`](Self::read_recording).
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.set("depart", "2026-06-01T08:00Z")?;
+    /// # settings.set("effort", "quick")?;
+    /// settings.take_from_file("data/sortie.toml", |_| true)?;
+    ///
+    /// let files = ["data/sortie-ais.csv", "data/sortie-ais-later.csv.gz"];
+    /// let tally = seasweep::Request::read_recording(&files, &settings)?.hindcast()?.tally();
+    /// assert!((0.8..1.2).contains(&(tally.promised_ships / tally.sighted_ships)));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`hindcast`](crate::hindcast).
+    pub fn hindcast(&self) -> Result<Hindcast> {
+        let replay = Replay { route: self.route.clone(), ..self.settings.replay() };
+        let mut found = crate::hindcast(&self.forecast.ships, &self.sortie, &self.search, &replay)?;
+        for flight in &mut found.flights {
+            self.annotate(&mut flight.plan, self.route.as_ref().or(self.search.initial.as_ref()));
+        }
+        Ok(found)
     }
 
     /// Adds to a plan what only the request knows. `given` is any route that it began from.

@@ -9,7 +9,8 @@ use super::value::{Arity, Slot};
 use crate::input::DateOrder;
 use crate::output::Format;
 use crate::{
-    Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp, Units,
+    Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp,
+    Units,
 };
 
 /// What a setting changes when a given route is judged.
@@ -104,6 +105,12 @@ settings! {
     "min-speed" min_speed: Option<Speed>, Figures;
     /// Polygons outside which ships are left out.
     "area" area: Option<PathBuf>, Figures;
+    /// How far from the shore a ship must be to count.
+    "offshore" offshore: Option<Cutoff<Distance>>, Figures;
+    /// Polygons in place of the built-in shoreline.
+    "land" land: Option<PathBuf>, Figures;
+    /// How long before the newest report a ship may last have been heard.
+    "max-age" max_age: Option<Cutoff<Duration>>, Figures;
     /// The kind of sensor.
     "sensor" sensor: Option<SensorKind>, Figures;
     /// Beyond this, nothing is sighted.
@@ -144,10 +151,14 @@ settings! {
     "digest" digest: Vec<(String, String)>, Nothing;
     /// The share of its run by which a moving ship's sigmas grow.
     "dr-error" dr_error: Option<f64>, Figures;
-    /// Which ships move. Its key is `move`.
+    /// How ships move. Its key is `move`.
     "move" movement: Option<Movement>, Figures;
-    /// The route to score.
+    /// The route to score, or to fly in a hindcast.
     "route" route: Option<PathBuf>, Nothing;
+    /// How long before departure a hindcast's reports end.
+    "lead" lead: Option<Duration>, Nothing;
+    /// How often a hindcast is repeated.
+    "every" every: Option<Duration>, Nothing;
     /// The planning method.
     "method" method: Option<Method>, Nothing;
     /// A route to start the search from.

@@ -1,7 +1,7 @@
 //! A request obeys its own settings alone, which may lack some that a given route was planned with.
 
 use super::settings::{Changes, SettingKey, Settings};
-use super::zone_files::{FileState, ZoneFiles};
+use super::zone_files::{FileState, ZONE_FLAGS, ZoneFiles};
 use crate::{FlightPlan, Route, Warning, WarningCode};
 
 /// What to say of the route's recorded settings that `plan` was made without.
@@ -11,11 +11,11 @@ pub(super) fn warnings(
     settings: &Settings,
     zones: &ZoneFiles,
 ) -> Vec<Warning> {
-    let files = ["area", "avoid"].into_iter().flat_map(|flag| zones.compare(flag, &route.settings));
+    let files = ZONE_FLAGS.into_iter().flat_map(|flag| zones.compare(flag, &route.settings));
     let (missing, others): (Vec<_>, Vec<_>) =
         files.partition(|file| file.state == FileState::Missing);
     let is_applied = |setting: &(String, String)| match (setting.0.as_str(), setting.1.as_str()) {
-        (flag @ ("area" | "avoid"), name) => {
+        (flag, name) if ZONE_FLAGS.contains(&flag) => {
             !missing.iter().any(|file| file.flag == flag && file.name == name)
         }
         // Judging a route on other ships is what `score` is for.
@@ -25,10 +25,15 @@ pub(super) fn warnings(
             settings.field.iter().any(|(given, _)| given == name)
         }
         ("dr-error" | "move", _) if plan.depart.is_none() => true,
+        (flag @ ("offshore" | "max-age"), "off")
+            if plan.settings.iter().all(|(own, _)| own != flag) =>
+        {
+            true
+        }
         // A sortie has these whether or not they were given, but a default may not be the same.
         (
             flag @ ("sensor" | "sensor-range" | "sweep-width" | "target" | "dr-error" | "move"
-            | "clearance"),
+            | "clearance" | "offshore" | "max-age"),
             _,
         ) => settings.settles(flag) || plan.settings.contains(setting),
         ("land-at", _) => plan.limits.landing.is_some(),

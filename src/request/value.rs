@@ -8,7 +8,8 @@ use super::sensor::SensorKind;
 use crate::input::{DateOrder, parse_duration, parse_share, parse_time};
 use crate::output::Format;
 use crate::{
-    Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp, Units,
+    Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp,
+    Units,
 };
 
 pub(super) trait SettingValue: Sized {
@@ -86,6 +87,15 @@ impl SettingValue for PathBuf {
 
     fn from_os(text: &OsStr) -> Result<Self> {
         (!text.is_empty()).then(|| text.into()).ok_or_else(|| Error::Usage("name a file".into()))
+    }
+}
+
+impl<T: SettingValue> SettingValue for Cutoff<T> {
+    fn from_text(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("off") {
+            return Ok(Self::Off);
+        }
+        T::from_text(text).map(Self::At).map_err(|why| Error::Usage(format!("{why}; or write off")))
     }
 }
 

@@ -10,11 +10,13 @@ use super::settings::Settings;
 use crate::input::read_zones;
 use crate::{Distance, FlightPlan, Result, Sortie, Warning, WarningCode, Zone};
 
+pub(super) const ZONE_FLAGS: [&str; 3] = ["area", "land", "avoid"];
+
 type Setting = (String, String);
 
 #[derive(Debug, Clone)]
 struct ZoneFile {
-    /// `area` or `avoid`.
+    /// One of [`ZONE_FLAGS`].
     flag: &'static str,
     path: PathBuf,
     digest: String,
@@ -29,14 +31,17 @@ pub(super) struct ZoneFiles {
 }
 
 impl ZoneFiles {
-    /// Gives the sortie its zones and its area.
+    /// Gives the sortie its zones, its area and its land.
     pub(super) fn read(settings: &Settings, sortie: &mut Sortie) -> Result<Self> {
         let (mut files, options) = (Vec::new(), settings.read_options());
-        let avoid = settings.avoid.iter().map(|path| ("avoid", path));
-        for (flag, path) in settings.area.iter().map(|path| ("area", path)).chain(avoid) {
-            let zones = read_zones(path, &options)?;
-            files.push(ZoneFile { flag, path: path.clone(), digest: digest_of(&zones) });
-            if flag == "area" { &mut sortie.area } else { &mut sortie.avoid }.extend(zones);
+        let paths = [settings.area.as_slice(), settings.land.as_slice(), &settings.avoid];
+        let lists = [&mut sortie.area, &mut sortie.land, &mut sortie.avoid];
+        for ((flag, paths), list) in ZONE_FLAGS.into_iter().zip(paths).zip(lists) {
+            for path in paths {
+                let zones = read_zones(path, &options)?;
+                files.push(ZoneFile { flag, path: path.clone(), digest: digest_of(&zones) });
+                list.extend(zones);
+            }
         }
         Ok(Self { files, wanted: settings.digest.clone() })
     }

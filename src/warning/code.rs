@@ -37,8 +37,10 @@ choices! {
         OldReports = "old-reports",
         /// Reports are from long after the departure (`ships`, `hours`).
         LateReports = "late-reports",
-        /// Part of the figure comes from ships on land (`ships`, `expected_ships`).
+        /// Part of the figure comes from ships on land or in harbour (`ships`, `expected_ships`).
         ShipsOnLand = "ships-on-land",
+        /// Part of a visual search is flown after dark (its `share`).
+        AfterDark = "after-dark",
         /// A paper method's route was changed to keep the limits (`method`).
         RouteRepaired = "route-repaired",
         /// The method starts from no route (`method`).
@@ -49,6 +51,8 @@ choices! {
         SearchStopped = "search-stopped",
         /// A comparison lacks a method (`method`).
         MethodLeftOut = "method-left-out",
+        /// A repeated hindcast lacks a flight that could not be planned (`depart`).
+        FlightLeftOut = "flight-left-out",
         /// There is a clearance, but no zone (`clearance_km`).
         ClearanceWithoutZones = "clearance-without-zones",
         /// A route's file records settings that were not applied (`settings`, a list).
@@ -89,8 +93,8 @@ choices! {
         NotAPoint = "not-a-point",
         /// AIS rows could not be read (`rows`).
         UnreadableRows = "unreadable-rows",
-        /// Rows with one id were each taken as a ship (`id`).
-        RepeatedId = "repeated-id",
+        /// Most reports are later than the departure, and were not used (`rows`).
+        ReportsAfterDeparture = "reports-after-departure",
         /// Ships of unknown speed passed a minimum speed (`ships`).
         SpeedUnknown = "speed-unknown",
         /// A value was taken as no value (`column`).

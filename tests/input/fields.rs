@@ -73,8 +73,24 @@ fn assumptions_get_a_warning() {
         let forecast = read("a.csv", format!("lat,lon,{column}\n1,2,{cell}\n")).unwrap();
         assert_mentions(&forecast.warnings, warning);
     }
-    let track = "id,lat,lon,time\n7,1,2,2022-01-03T02:00Z\n7,1,3,2022-01-03T03:00Z\n";
-    assert_mentions(&read("a.csv", track).unwrap().warnings, "--field mmsi=");
+}
+
+#[test]
+fn an_id_that_repeats_at_different_times_makes_its_file_one_of_reports() {
+    let kinds = |second_time: &str| {
+        let rows =
+            format!("id,lat,lon,time\n7,1,3,2022-01-03T03:00Z\n7,1,2,{second_time}\n8,5,5,\n");
+        let ships = read("a.csv", rows).unwrap().ships;
+        ships
+            .iter()
+            .map(|ship| (ship.position.lon(), ship.is_report, ship.sigma_x_km))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(kinds("2022-01-03T02:00Z"), [(3.0, true, 0.2), (5.0, true, 0.2)]);
+    assert_eq!(
+        kinds("2022-01-03T03:00Z"),
+        [(3.0, false, 5.0), (2.0, false, 5.0), (5.0, false, 5.0)]
+    );
 }
 
 #[test]

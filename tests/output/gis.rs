@@ -106,5 +106,5 @@ fn a_layer_file_names_its_data_by_a_relative_path() {
         let table = source.strip_prefix("./a & b.gpkg|layername=").unwrap();
         database.query_row(&format!("SELECT count(*) FROM {table}"), [], |row| row.get(0)).unwrap()
     };
-    assert_eq!(sources.iter().map(rows).collect::<Vec<i64>>(), [1, 3, 3, 1, 1, 1, 1]);
+    assert_eq!(sources.iter().map(rows).collect::<Vec<i64>>(), [1, 3, 3, 1, 1, 1, 3, 1]);
 }

@@ -94,7 +94,7 @@ fn typed_zones_add_to_the_file_s_and_forgotten_ones_are_named() {
         let warnings =
             desk.json(&format!("{command} a.gpkg --avoid notam.geojson"))["warnings"].to_string();
         let named = [
-            "--sigma 1km",
+            "--waypoints 16",
             "--base 50.4406",
             "--clearance 3.704km",
             "--avoid sortie-zones.geojson",

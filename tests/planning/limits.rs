@@ -126,7 +126,7 @@ fn auto_is_never_worse_than_a_lawful_start_or_a_lawful_paper_route() {
 
 #[test]
 fn a_stopped_search_runs_again_once_reset() {
-    let sea = Sea::numbered(0);
+    let sea = Sea::numbered(4);
     let ships = sea.ships(&mut seeded(1), 20, 100.0);
     let sortie = sortie(|s| (s.base, s.range) = (Some(sea.0), Some(km(500.0))));
     let search = quickly(Method::Auto);

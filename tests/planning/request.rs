@@ -9,7 +9,7 @@ use crate::support::Desk;
 fn asked(desk: &Desk) -> (String, Request) {
     let (ships, unit) = (desk.path("sortie-ais.csv"), desk.path("sortie.toml"));
     let flags = [
-        ("depart", "2026-06-01T07:50Z"),
+        ("depart", "2026-06-01T07:20Z"),
         ("visibility", "10nm"),
         ("effort", "quick"),
         ("min-speed", "2kt"),

@@ -1,11 +1,11 @@
-//! The ships so far, one per MMSI, and a count of what was left out.
+//! The ships so far, one for each MMSI or repeated id, and a count of what was left out.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::entry::{Entry, Place};
 use super::report::{LARGEST_SIGMA_KM, Report};
 use crate::forecast::WIDEST_SIGMA_KM;
 use crate::input::record::Layer;
-use crate::input::text::quoted;
 use crate::input::{ReadOptions, limits};
 use crate::units::counted;
 use crate::{
@@ -13,43 +13,36 @@ use crate::{
     WarningCode, Zone,
 };
 
-const DEFAULT_SIGMA: Distance = Distance::from_km(5.0);
+const AFTER_DEPARTURE: &str = "reported after the departure";
 const EXAMPLES: usize = 3;
 
-/// A layer's index, and a record's number in it.
-type Place = (usize, usize);
-
-struct Entry {
-    ship: Ship,
-    place: Place,
-    has_own_sigma: bool,
-    has_own_weight: bool,
-}
-
 pub(super) struct ShipList {
-    sigma: Distance,
+    sigma: Option<Distance>,
     min_speed: Option<Speed>,
     latest: Option<Timestamp>,
     layers: Vec<Layer>,
     entries: Vec<Entry>,
     by_mmsi: HashMap<u64, usize>,
+    /// Of the current layer alone, since any other id means nothing outside its file.
+    by_id: HashMap<String, usize>,
     /// Everything but the ships.
     forecast: Forecast,
 }
 
 impl ShipList {
     pub(super) fn new(options: &ReadOptions) -> Result<Self> {
-        let sigma = options.sigma.unwrap_or(DEFAULT_SIGMA);
-        if !(0.0..=LARGEST_SIGMA_KM).contains(&sigma.km()) {
+        let sigma = options.sigma;
+        if let Some(sigma) = sigma.filter(|sigma| !(0.0..=LARGEST_SIGMA_KM).contains(&sigma.km())) {
             return Err(Error::Usage(format!("--sigma {sigma} is out of range; try --sigma 5km")));
         }
-        let (layers, entries, by_mmsi, forecast) = Default::default();
+        let (layers, entries, by_mmsi, by_id, forecast) = Default::default();
         let (min_speed, latest) = (options.min_speed, options.latest);
-        Ok(Self { sigma, min_speed, latest, layers, entries, by_mmsi, forecast })
+        Ok(Self { sigma, min_speed, latest, layers, entries, by_mmsi, by_id, forecast })
     }
 
     pub(super) fn begin(&mut self, layer: Layer) {
         self.layers.push(layer);
+        self.by_id.clear();
     }
 
     pub(super) fn count_row(&mut self) {
@@ -91,50 +84,83 @@ impl ShipList {
         report: &Report,
     ) -> Result<()> {
         let place = (self.layers.len() - 1, number);
-        if report.mmsi.is_some() && self.latest.is_some_and(|latest| time > Some(latest)) {
-            self.skip_at("reported after the departure", place);
+        let is_late =
+            |time: Option<Timestamp>| self.latest.is_some_and(|latest| time > Some(latest));
+        if report.is_report && is_late(time) {
+            self.skip_at(AFTER_DEPARTURE, place);
             return Ok(());
         }
-        let known = report.mmsi.and_then(|mmsi| self.by_mmsi.get(&mmsi).copied());
-        let index = match known {
-            Some(index) => index,
-            None => self.enrol(position, report, place)?,
+        let id = report.id.as_deref().filter(|_| report.mmsi.is_none() && time.is_some());
+        let known = match report.mmsi {
+            Some(mmsi) => self.by_mmsi.get(&mmsi).copied(),
+            // Rows of one id and one time are a list that reuses its numbers, not a track.
+            None => id.and_then(|id| self.by_id.get(id).copied()).filter(|&index| {
+                self.entries[index].is_merged || self.entries[index].ship.time != time
+            }),
         };
-        let entry = &mut self.entries[index];
-        let is_latest = time >= entry.ship.time;
-        // Names and types are sent apart from positions, so many reports lack them.
-        if report.name.is_some()
-            && (is_latest || entry.ship.name.is_none())
-            && report.name.as_deref() != entry.ship.name.as_deref()
-        {
-            entry.ship.name = report.name.as_deref().map(str::to_owned);
-        }
-        if is_latest || entry.ship.ais_type.is_none() {
-            entry.ship.ais_type = report.ais_type.or(entry.ship.ais_type);
-        }
-        let mut superseded = place;
-        if is_latest {
-            superseded = std::mem::replace(&mut entry.place, place);
-            entry.update(position, time, report, self.sigma);
-        }
-        if known.is_some() {
-            self.skip_at("superseded by a later report", superseded);
-        }
-        Ok(())
-    }
-
-    fn enrol(&mut self, position: Position, report: &Report, place: Place) -> Result<usize> {
-        let index = self.entries.len();
+        let index = known.unwrap_or(self.entries.len());
         if index == limits::SHIPS {
             let why = format!("there are more than {index} ships, the limit; cut the file down");
             return Err(self.layers[place.0].fault_at(place.1, why));
         }
-        let mut ship = Ship::new(position, self.sigma);
-        ship.id =
-            report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));
-        self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
-        self.entries.push(Entry { ship, place, has_own_sigma: false, has_own_weight: false });
-        Ok(index)
+        if known.is_none() {
+            self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
+            if let Some(id) = id {
+                self.by_id.entry(id.to_owned()).or_insert(index);
+            }
+            self.entries.push(Entry::new(position, report, place));
+        }
+        let entry = &mut self.entries[index];
+        // An id's first row may be late, and is kept until a second shows it to be a report.
+        let is_latest = known.is_none()
+            || (!is_late(time) && (time >= entry.ship.time || is_late(entry.ship.time)));
+        let dropped = if is_latest {
+            (std::mem::replace(&mut entry.place, place), entry.ship.time)
+        } else {
+            (place, time)
+        };
+        entry.take(position, time, report, is_latest);
+        entry.is_merged |= known.is_some() && id.is_some();
+        if let Some(time) =
+            time.filter(|_| !is_late(time) && (report.mmsi.is_some() || id.is_some()))
+        {
+            entry.add_to_track(position, time, report);
+        }
+        if known.is_some() {
+            let reason =
+                if is_late(dropped.1) { AFTER_DEPARTURE } else { "superseded by a later report" };
+            self.skip_at(reason, dropped.0);
+        }
+        Ok(())
+    }
+
+    /// One id that repeats shows that its whole layer holds reports.
+    fn mark_reports(&mut self) {
+        let merged = self.entries.iter().filter(|entry| entry.is_merged);
+        let layers: HashSet<usize> = merged.map(|entry| entry.place.0).collect();
+        for entry in &mut self.entries {
+            entry.ship.is_report |= layers.contains(&entry.place.0);
+            entry.ship.track.0 = std::mem::take(&mut entry.track).finish();
+            if !entry.has_own_sigma {
+                let km = self.sigma.unwrap_or(usual_sigma(entry.ship.is_report)).km();
+                (entry.ship.sigma_x_km, entry.ship.sigma_y_km) = (km, km);
+            }
+        }
+        let Some(latest) = self.latest else { return };
+        self.leave_out(AFTER_DEPARTURE, |ship| ship.is_report && ship.time > Some(latest));
+        let late = self.forecast.skipped.iter().find(|skipped| skipped.reason == AFTER_DEPARTURE);
+        if let Some(rows) =
+            late.map(|late| late.count).filter(|&rows| 2 * rows > self.forecast.rows_read)
+        {
+            let all = self.forecast.rows_read;
+            let sentence = format!(
+                "{rows} of {all} reports are later than --depart {latest}, and were not used; check \
+                 its date and time zone, or use `seasweep hindcast` to test a past flight"
+            );
+            self.warn(
+                Warning::new(WarningCode::ReportsAfterDeparture, sentence).with("rows", rows),
+            );
+        }
     }
 
     fn leave_out(&mut self, reason: &str, is_unwanted: impl Fn(&Ship) -> bool) {
@@ -172,6 +198,7 @@ impl ShipList {
 
     /// Judges each ship by its latest report.
     pub(super) fn into_forecast(mut self, area: &[Zone]) -> Forecast {
+        self.mark_reports();
         if let Some(least) = self.min_speed {
             let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
             self.leave_out(&format!("slower than {least}"), is_slow);
@@ -183,27 +210,27 @@ impl ShipList {
         }
         let mut entries = std::mem::take(&mut self.entries);
         self.mark_wide_sigmas(&mut entries);
-        if let Some(id) = repeated_id(&entries) {
-            let sentence = format!(
-                "id {} is on rows with different times, and each was taken as a ship; \
-                 if they are reports of one ship, name their column with --field mmsi=COLUMN",
-                quoted(id)
-            );
-            self.warn(Warning::new(WarningCode::RepeatedId, sentence).with("id", id));
+        let share =
+            |lacks: &dyn Fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
+                0 => None,
+                count if count == entries.len() => Some("every ship".to_owned()),
+                count => Some(format!("{count} of {} ships", entries.len())),
+            };
+        let mut sigmas =
+            vec![self.sigma.unwrap_or(usual_sigma(false)), self.sigma.unwrap_or(usual_sigma(true))];
+        sigmas.dedup();
+        for sigma in sigmas {
+            if let Some(ships) =
+                share(&|entry| !entry.has_own_sigma && entry.ship.sigma_x_km == sigma.km())
+            {
+                self.note(format!("default sigma {sigma} (--sigma) for {ships}"));
+            }
         }
-        let share = |lacks: fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
-            0 => None,
-            count if count == entries.len() => Some("every ship".to_owned()),
-            count => Some(format!("{count} of {} ships", entries.len())),
-        };
-        if let Some(ships) = share(|entry| !entry.has_own_sigma) {
-            self.note(format!("default sigma {} (--sigma) for {ships}", self.sigma));
-        }
-        if let Some(ships) = share(|entry| !entry.has_own_weight) {
+        if let Some(ships) = share(&|entry| !entry.has_own_weight) {
             self.note(format!("default weight 1 for {ships}"));
         }
         let lacks_speed: fn(&Entry) -> bool = |entry| entry.ship.sog_knots.is_none();
-        if let Some(ships) = self.min_speed.and(share(lacks_speed)) {
+        if let Some(ships) = self.min_speed.and(share(&lacks_speed)) {
             let sentence = format!("--min-speed kept those whose speed is not known: {ships}");
             let count = entries.iter().filter(|entry| lacks_speed(entry)).count();
             self.warn(Warning::new(WarningCode::SpeedUnknown, sentence).with("ships", count));
@@ -212,29 +239,7 @@ impl ShipList {
     }
 }
 
-fn repeated_id(entries: &[Entry]) -> Option<&str> {
-    let mut times = HashMap::new();
-    let mut timed =
-        entries.iter().filter_map(|entry| entry.ship.id.as_deref().zip(entry.ship.time));
-    timed.find(|&(id, time)| *times.entry(id).or_insert(time) != time).map(|(id, _)| id)
-}
-
-impl Entry {
-    fn update(
-        &mut self,
-        position: Position,
-        time: Option<Timestamp>,
-        report: &Report,
-        sigma: Distance,
-    ) {
-        let ship = &mut self.ship;
-        (ship.position, ship.time, ship.moored) = (position, time, report.moored);
-        (ship.sog_knots, ship.cog_deg) = (report.sog_knots, report.cog_deg);
-        // A priority from a list of ships outlives a later bare AIS report.
-        ship.weight = report.weight.unwrap_or(ship.weight);
-        [ship.sigma_x_km, ship.sigma_y_km, ship.sigma_dir_deg] =
-            report.ellipse.unwrap_or([sigma.km(), sigma.km(), 0.0]);
-        self.has_own_sigma = report.ellipse.is_some();
-        self.has_own_weight |= report.weight.is_some();
-    }
+/// A report is good to well under a km; its error comes from its age.
+const fn usual_sigma(is_report: bool) -> Distance {
+    Distance::from_km(if is_report { 0.2 } else { 5.0 })
 }

@@ -3,6 +3,7 @@
 mod ais;
 mod context;
 mod dates;
+mod entry;
 mod layer;
 mod list;
 mod messages;
@@ -26,7 +27,8 @@ use crate::{Error, Forecast, Result, Warning};
 /// Reads the ships in one or more files; `-` is standard input.
 ///
 /// Files may be GeoJSON, shapefiles, GeoPackages, delimited text, GPX or KML, plain, zipped or
-/// gzipped. Rows with an MMSI are AIS reports: each ship keeps its latest, over all the files.
+/// gzipped. Rows with an MMSI, or with an id that repeats at different times, are reports: each ship
+/// stands for its latest, and keeps its track for the forecast.
 ///
 /// ```
 /// use seasweep::input::{ReadOptions, read_ships};
@@ -34,8 +36,9 @@ use crate::{Error, Forecast, Result, Warning};
 /// let mut options = ReadOptions::default();
 /// options.min_speed = Some("3kt".parse()?);
 /// let forecast = read_ships(&["data/sortie-ais.csv"], &options)?;
-/// assert_eq!(forecast.ships.len() + forecast.skipped[0].count, forecast.rows_read);
-/// assert_eq!(forecast.skipped[0].reason, "slower than 3kt");
+/// let skipped: usize = forecast.skipped.iter().map(|rows| rows.count).sum();
+/// assert_eq!(forecast.ships.len() + skipped, forecast.rows_read);
+/// assert_eq!(forecast.skipped[1].reason, "slower than 3kt");
 /// # Ok::<(), seasweep::Error>(())
 /// ```
 ///

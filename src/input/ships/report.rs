@@ -28,6 +28,8 @@ pub(super) struct Report<'a> {
     pub stamp: Option<Stamp>,
     pub ais_type: Option<u16>,
     pub moored: bool,
+    /// Whether its file has an MMSI field, or marks it as a report.
+    pub is_report: bool,
 }
 
 impl Report<'_> {
@@ -77,6 +79,9 @@ impl Interpreter {
                 .filter(|knots| (0.0..ais::NO_SPEED).contains(knots)),
             cog_deg: self.number(Field::Cog, columns, cells)?.and_then(|value| self.course(value)),
             stamp: self.stamp(columns, cells)?,
+            is_report: columns
+                .parsed(Field::IsReport, cells, truth, bool::eq)?
+                .unwrap_or(self.is_ais),
             ais_type: text(Field::ShipType).and_then(ais::ship_type),
             moored: columns.parsed(Field::Moored, cells, truth, bool::eq)?.unwrap_or_else(|| {
                 text(Field::Status).is_some_and(|text| ais::is_stationary(text, status_is_coded))

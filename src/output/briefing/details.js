@@ -6,9 +6,9 @@
  * @property {string} unit
  * @property {number[] | null} legSeconds The time taken by the end of each leg, if known.
  * @property {number | null} depart In seconds since 1970.
- * @property {[number[], number, number[], string][]} ships In the order met: the place at the
- *   closest approach, the shade, a moving ship's place at the flight's start, middle and end, and
- *   the cells of its row, separated by tabs.
+ * @property {[number[], number, number[], number, string][]} ships In the order met: the place at
+ *   the closest approach, the shade, a moving ship's x and y at even steps of the flight, the radius
+ *   of its spread, and the cells of its row, separated by tabs.
  */
 
 const PICK_PIXELS = 14;
@@ -33,8 +33,8 @@ const slider = element("time", HTMLInputElement);
 const clock = element("clock", HTMLOutputElement);
 const reset = element("time-reset", HTMLButtonElement);
 const legs = /** @type {SVGPolylineElement[]} */ ([...map.querySelectorAll(".leg")]);
-const ships = sortie.ships.map(([closest, shade, track, row]) => {
-  return { closest, shade, track, row, at: closest };
+const ships = sortie.ships.map(([closest, shade, track, spread, row]) => {
+  return { closest, shade, track, spread, row, at: closest };
 });
 /** @type {(typeof ships)[number] | undefined} */
 let pickedShip;
@@ -55,8 +55,12 @@ function placeMarker(id, transform) {
   if (transform) marker.setAttribute("transform", transform);
 }
 
-const markPickedShip = () =>
+function markPickedShip() {
   placeMarker("picked-ship", pickedShip && `translate(${pickedShip.at})`);
+  element("picked-way", SVGPolylineElement).setAttribute("points", `${pickedShip?.track ?? ""}`);
+  const spread = pickedShip?.at === pickedShip?.closest ? pickedShip?.spread : 0;
+  element("picked-spread", SVGCircleElement).setAttribute("r", String(spread ?? 0));
+}
 
 /** @type {(leg: SVGPolylineElement, share: number) => DOMPoint} */
 const alongLeg = (leg, share) => leg.getPointAtLength(leg.getTotalLength() * share);
@@ -172,16 +176,16 @@ function placeShips(share) {
   for (const [shade, path] of paths.entries()) path.setAttribute("d", dots[shade]);
   markPickedShip();
   document.getElementById("moment")?.toggleAttribute("hidden", share !== undefined);
+  document.getElementById("spreads")?.setAttribute("opacity", share === undefined ? "1" : "0");
   reset.hidden = share === undefined;
 }
 
-/**
- * The parabola through a track's three places, which follows a rhumb line's gentle curve.
- * @type {(track: number[], t: number) => number[]}
- */
-function alongTrack(track, t) {
-  const [start, middle, end] = [(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)];
-  return [0, 1].map((i) => start * track[i] + middle * track[i + 2] + end * track[i + 4]);
+/** @type {(track: number[], share: number) => number[]} */
+function alongTrack(track, share) {
+  const steps = track.length / 2 - 1;
+  const step = Math.min(Math.floor(share * steps), steps - 1);
+  const part = share * steps - step;
+  return [0, 1].map((i) => (1 - part) * track[2 * step + i] + part * track[2 * step + 2 + i]);
 }
 
 /**

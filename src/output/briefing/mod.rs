@@ -7,7 +7,7 @@ use serde_json::json;
 
 use self::rows::Ships;
 use super::flight_order::contacts_as_met;
-use super::map::{self, Frame, pair};
+use super::map::{Frame, pair};
 use super::palette::shade_of;
 use super::text::{headline, legible};
 use super::views::PlanViews;
@@ -100,8 +100,17 @@ fn script_data(
     ships: &Ships,
 ) -> String {
     let ship = |((_, contact), cells): (&(usize, &Contact), &Vec<String>)| {
-        let track = map::track(frame, contact).map_or(Vec::new(), |track| track.map(pair).concat());
-        (pair(frame.place(contact.position)), shade_of(contact.chance), track, cells.join("\t"))
+        let way =
+            contact.way.iter().flat_map(|&at| pair(frame.place(at)).map(|units| rounded(units, 1)));
+        let (way, spread) =
+            (way.collect::<Vec<_>>(), rounded(contact.spread_km / frame.km_per_unit, 1));
+        (
+            pair(frame.place(contact.position)),
+            shade_of(contact.chance),
+            way,
+            spread,
+            cells.join("\t"),
+        )
     };
     let distance = |km| rounded(plan.units.convert_km(km), 6);
     let sortie = json!({

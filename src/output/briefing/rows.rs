@@ -57,6 +57,7 @@ impl Ships {
                 (time_heading(plan), &|(_, c)| clock(plan, c.flown_km)),
                 ("Bearing", &|(_, c)| Some(true_degrees(c.bearing_deg))),
                 ("Distance", &|(_, c)| Some(plan.units.show_km(c.distance_km))),
+                ("Spread", &|(_, c)| (c.spread_km > 0.0).then(|| plan.units.show_km(c.spread_km))),
                 ("Leg", &|(_, c)| Some((c.leg + 1).to_string())),
                 ("Weight", &|(_, c)| weighted.then(|| rounded(c.ship.weight, 3).to_string())),
                 ("Under way", &under_way),

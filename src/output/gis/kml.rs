@@ -22,7 +22,11 @@ pub(in crate::output) fn render(views: &PlanViews) -> Vec<u8> {
             views.layers().for_each(|layer| shared_styles(xml, layer.kind));
             let flags = settings::as_flags(views.plan);
             xml.parent("ExtendedData", &[], |xml| data(xml, "settings", &flags));
-            views.layers().for_each(|layer| folder(xml, layer));
+            // Google Earth labours to drape thousands of polygons.
+            views
+                .layers()
+                .filter(|layer| layer.kind != Kind::Spread)
+                .for_each(|layer| folder(xml, layer));
         });
     })
 }
@@ -34,7 +38,7 @@ fn shared_styles(xml: &mut Xml, kind: Kind) {
         Kind::Zone => (ZONE, "2", 0x55),
         Kind::Swath => (ROUTE, "0", 0x33),
         Kind::Ship => return ship_styles(xml),
-        Kind::Waypoint | Kind::Land => return,
+        Kind::Waypoint | Kind::Spread | Kind::Land => return,
     };
     xml.parent("Style", &[("id", kind.word())], |xml| {
         xml.parent("LineStyle", &[], |xml| {

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use minijinja::{Value, context};
 
-use crate::geodesy::coastline;
 use crate::output::layers::{MapLayer, Shape};
 use crate::output::map::ship_size;
 use crate::output::text::legible;
@@ -42,7 +41,7 @@ pub(in crate::output) fn render(
         data => Value::from_safe_string(format!("./{}", quick_xml::escape::escape(name))),
         layers => views.layers().chain(&land).map(layer).collect::<Value>(),
         description => legible(&settings::as_description(views.plan)),
-        credit => coastline::CREDIT,
+        credit => views.frame()?.credit,
         colours => palette::for_templates(),
         ship_size => ship_size(views.plan.contacts.len()),
     };

@@ -35,9 +35,9 @@
 <qlr>
 <layer-tree-group name="" checked="Qt::Checked" expanded="1">
 <layer-tree-group name="{{ title }}" checked="Qt::Checked" expanded="1">
-{# Waypoints are drawn over the route's line. #}
+{# Waypoints are drawn over the route's line. Thousands of spreads would hide all else. #}
 {% for layer in [layers[1], layers[0]] + layers[2:] %}
-<layer-tree-layer id="seasweep_{{ layer.table }}" name="{{ layer.title }}" providerKey="ogr" source="{{ data }}|layername={{ layer.table }}" checked="Qt::Checked" expanded="1"/>
+<layer-tree-layer id="seasweep_{{ layer.table }}" name="{{ layer.title }}" providerKey="ogr" source="{{ data }}|layername={{ layer.table }}" checked="Qt::{{ "Unchecked" if layer.table == "spreads" and ship_size < 5 else "Checked" }}" expanded="1"/>
 {% endfor %}
 </layer-tree-group>
 </layer-tree-group>
@@ -85,6 +85,10 @@
 {% elif layer.table == "tracks" %}
 {% call single("line", ship_size / 16) %}
 {{ part("SimpleLine", {"line_color": "#" ~ colours.track, "line_width": 0.2, "line_width_unit": "MM"}) }}
+{% endcall %}
+{% elif layer.table == "spreads" %}
+{% call single("fill", ship_size / 80) %}
+{{ part("SimpleFill", {"color": "#" ~ colours.track, "style": "solid", "outline_color": "#1c2430", "outline_width": 0.15}) }}
 {% endcall %}
 {% elif layer.table == "zones" %}
 {% call single("fill") %}

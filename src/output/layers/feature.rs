@@ -16,6 +16,7 @@ pub(in crate::output) enum Kind {
     Track,
     Zone,
     Swath,
+    Spread,
     Land,
 }
 
@@ -40,10 +41,11 @@ impl Kind {
             Self::Route => ("route", "route", "Route"),
             Self::Waypoint => ("waypoint", "waypoints", "Waypoints"),
             Self::Ship => ("ship", "ships", "Ships by chance of sighting"),
-            Self::Track => ("track", "tracks", "Tracks of moving ships"),
+            Self::Track => ("track", "tracks", "Likely ways of moving ships"),
             Self::Zone => ("zone", "zones", "Zones to avoid"),
             Self::Swath => ("swath", "swath", "Swath"),
-            Self::Land => ("land", "land", "Land (Natural Earth; not for navigation)"),
+            Self::Spread => ("spread", "spreads", "Spreads: two chances in three"),
+            Self::Land => ("land", "land", "Land (not for navigation)"),
         }
     }
 }

@@ -3,18 +3,15 @@
 mod feature;
 pub(super) mod swath;
 
-use geo::{InterpolatePoint, MultiPolygon, Rhumb};
+use geo::{Destination, Haversine, MultiPolygon, Polygon};
 
 pub(super) use self::feature::{Attribute, Kind, MapFeature, MapLayer, Shape};
 use super::flight_order::waypoints_as_flown;
 use super::text::{direction, open_mark, ship_label};
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
-use crate::geodesy::coastline;
-use crate::geodesy::geodesic::distance_km;
 use crate::{Contact, FlightPlan, Position, Zone};
 
-/// A rhumb line is so nearly straight in degrees that long pieces follow it.
-const TRACK_STEP_KM: f64 = 50.0;
+const SPREAD_CORNERS: u32 = 24;
 
 pub(super) fn route(plan: &FlightPlan) -> MapLayer {
     let corners: Vec<Position> =
@@ -50,7 +47,7 @@ pub(super) fn waypoints(plan: &FlightPlan) -> MapLayer {
     MapLayer::new(Kind::Waypoint, points.collect())
 }
 
-/// Ships, their tracks, zones and the swath: those of them that the plan has.
+/// Ships, their ways, zones, the swath and the ships' spreads: those of them that the plan has.
 pub(super) fn surroundings(plan: &FlightPlan) -> Vec<MapLayer> {
     let contacts = || plan.contacts.iter().zip(1..);
     let mut layers = vec![
@@ -58,6 +55,10 @@ pub(super) fn surroundings(plan: &FlightPlan) -> Vec<MapLayer> {
         MapLayer::new(Kind::Track, contacts().filter_map(|(c, number)| track(c, number)).collect()),
         MapLayer::new(Kind::Zone, plan.zones.iter().map(|each| zone(plan, each)).collect()),
         MapLayer::new(Kind::Swath, swath::feature(plan).into_iter().collect()),
+        MapLayer::new(
+            Kind::Spread,
+            contacts().filter_map(|(c, number)| spread(c, number)).collect(),
+        ),
     ];
     layers.retain(|layer| !layer.features.is_empty());
     layers
@@ -73,27 +74,31 @@ fn ship(plan: &FlightPlan, contact: &Contact, number: usize) -> MapFeature {
         .time("time", plan.time_at(contact.flown_km))
         .real("bearing_deg", Some(direction(contact.bearing_deg, 1)), 1)
         .real("distance_km", Some(contact.distance_km), 2)
+        .real("spread_km", Some(contact.spread_km), 2)
 }
 
 fn track(contact: &Contact, number: usize) -> Option<MapFeature> {
-    let ends = contact.track?;
-    let pieces = (distance_km(ends[0], ends[1]) / TRACK_STEP_KM).ceil().max(1.0) as u32;
-    let points: Vec<Position> =
-        (0..=pieces).map(|i| along_track(ends, f64::from(i) / f64::from(pieces))).collect();
-    let name = ship_label(&contact.ship, number);
-    Some(MapFeature::new(Shape::Lines(cut_line(&points)), Kind::Track, &name))
+    let name = || ship_label(&contact.ship, number);
+    contact
+        .track
+        .map(|_| MapFeature::new(Shape::Lines(cut_line(&contact.way)), Kind::Track, &name()))
 }
 
-/// Where a moving ship is after `share` of the flight.
-pub(super) fn along_track([from, to]: [Position; 2], share: f64) -> Position {
-    let point = Rhumb.point_at_ratio_between(from.to_geo(), to.to_geo(), share);
-    // No rhumb line leaves a pole.
-    let is_between = share > 0.0 && share < 1.0 && point.x().is_finite() && point.y().is_finite();
-    match is_between {
-        true => Position::from_geo(point),
-        false if share < 0.5 => from,
-        false => to,
-    }
+fn spread(contact: &Contact, number: usize) -> Option<MapFeature> {
+    let corner = |step: u32| {
+        let bearing = -360.0 * f64::from(step) / f64::from(SPREAD_CORNERS);
+        Haversine.destination(contact.position.to_geo(), bearing, 1e3 * contact.spread_km)
+    };
+    (contact.spread_km >= 0.01).then(|| {
+        // A zone knows how to carry a ring across the antimeridian and round a pole.
+        let ring = Polygon::new((0..SPREAD_CORNERS).map(corner).collect(), Vec::new());
+        let shape = cut_polygons(Zone::from_polygons(String::new(), vec![ring]).shape());
+        MapFeature::new(Shape::Areas(shape), Kind::Spread, &ship_label(&contact.ship, number)).real(
+            "chance",
+            Some(contact.chance),
+            4,
+        )
+    })
 }
 
 fn zone(plan: &FlightPlan, zone: &Zone) -> MapFeature {
@@ -104,9 +109,9 @@ fn zone(plan: &FlightPlan, zone: &Zone) -> MapFeature {
     )
 }
 
-pub(super) fn land(polygons: &MultiPolygon) -> Option<MapLayer> {
+pub(super) fn land(polygons: &MultiPolygon, credit: &str) -> Option<MapLayer> {
     (!polygons.0.is_empty()).then(|| {
         let land = MapFeature::new(Shape::Areas(cut_polygons(polygons)), Kind::Land, "Land");
-        MapLayer::new(Kind::Land, vec![land.text("credit", Some(coastline::CREDIT))])
+        MapLayer::new(Kind::Land, vec![land.text("credit", Some(credit))])
     })
 }

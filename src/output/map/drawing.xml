@@ -1,7 +1,12 @@
 {#- The map's elements. What has the class "fixed" keeps its size when the briefing zooms. -#}
+{# A page of several maps gives each a suffix for its ids. #}
+{% set own = suffix | default("") %}
 {% set route = "#" ~ map.colours.route %}
 {% set zone_colour = "#" ~ map.colours.zone %}
 <circle cx="{{ map.centre[0] }}" cy="{{ map.centre[1] }}" r="{{ map.reach }}" fill="#e6f1f8"/>
+{% if map.ways.spreads %}
+<path id="spreads" d="{{ map.ways.spreads }}" fill="#{{ map.colours.track }}" fill-opacity=".09" stroke="#{{ map.colours.track }}" stroke-width=".6" stroke-opacity=".3"/>
+{% endif %}
 {# Under the fill, the stroke does not show where land is cut at a meridian. #}
 <path d="{{ map.land }}" fill="#ece5d0" fill-rule="evenodd" stroke="#9b937b" stroke-width="1.4" stroke-linejoin="round" paint-order="stroke"/>
 <g fill="none" stroke="#6f8ba0" stroke-opacity=".35" stroke-width=".7">
@@ -10,15 +15,15 @@
 {% endfor %}
 </g>
 {% if map.swath %}
-<path id="swath" d="{{ map.swath }}" fill="{{ route }}" fill-opacity=".12"/>
+<path id="swath{{ own }}" d="{{ map.swath }}" fill="{{ route }}" fill-opacity=".12"/>
 {% endif %}
-{% if map.tracks %}
-<path id="tracks" d="{{ map.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width="{{ map.ship_size / 9 }}" stroke-opacity="{{ map.ship_size / 16 }}"/>
+{% if map.ways.tracks %}
+<path id="tracks" d="{{ map.ways.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width=".9" stroke-opacity=".55" stroke-linejoin="round"/>
 {% endif %}
 {% set ships %}
 <g fill="none" stroke-linecap="round">
 {% for dots in map.ships %}
-<path id="ships{{ loop.index0 }}" class="ships" d="{{ dots }}" stroke="#{{ map.colours.shades[loop.index0].colour }}" stroke-width="{{ map.ship_size }}"/>
+<path id="ships{{ loop.index0 }}{{ own }}" class="ships" d="{{ dots }}" stroke="#{{ map.colours.shades[loop.index0].colour }}" stroke-width="{{ map.ship_size }}"/>
 {% endfor %}
 </g>
 {% endset %}
@@ -69,7 +74,7 @@
 {% for waypoint in map.waypoints %}
 <g class="name" transform="translate({{ waypoint.at }})"{% if waypoint.crowded %} visibility="hidden"{% endif %}><text class="fixed" x="{{ waypoint.dx }}" y="{{ waypoint.dy }}" font-size="12" font-weight="bold" text-anchor="middle" fill="#1c2430">{{ waypoint.name }}</text></g>
 {% endfor %}
-<g id="scale-bar" transform="translate(0,{{ map.height }})"><g class="fixed">
+<g id="scale-bar{{ own }}" transform="translate(0,{{ map.height }})"><g class="fixed">
 <path d="M14-18v6h{{ map.scale_bar.length }}v-6" fill="none" stroke="#1c2430" stroke-width="1.5"/>
 <text x="19" y="-17" font-size="12" fill="#1c2430">{{ map.scale_bar.label }}</text>
 </g></g>

@@ -3,9 +3,10 @@
 use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
 
 use crate::geodesy::Plane;
-use crate::geodesy::coastline::land_within;
+use crate::geodesy::antimeridian::within;
+use crate::geodesy::coastline;
 use crate::geodesy::geodesic::densify;
-use crate::{FlightPlan, Position, Result};
+use crate::{FlightPlan, Position, Result, Zone};
 
 /// The map's width in its own units, which are pixels when it is shown at full size.
 pub(in crate::output) const WIDTH: f64 = 1000.0;
@@ -36,6 +37,8 @@ pub(in crate::output) struct Frame {
     pub(super) window: Rect,
     /// The land in the window, in degrees.
     pub land: MultiPolygon,
+    /// Where that comes from.
+    pub credit: &'static str,
 }
 
 impl Frame {
@@ -66,6 +69,11 @@ impl Frame {
         let corner_km = zoom_out * width_km * aspect.hypot(1.0) / 2.0;
         let reach_km = (corner_km + middle_km.x.hypot(middle_km.y)).min(FURTHEST_KM);
         let window = window(plane.centre(), reach_km);
+        let given = plan.land.iter().flat_map(Zone::shape).flat_map(|part| within(part, window));
+        let (land, credit) = match plan.land[..] {
+            [] => (coastline::land_within(window), coastline::CREDIT),
+            _ => (given.collect(), "Coastline: as given by --land. Not for navigation."),
+        };
         Ok(Self {
             plane,
             middle_km,
@@ -74,7 +82,8 @@ impl Frame {
             zoom_out,
             reach_km,
             window,
-            land: land_within(window),
+            land,
+            credit,
         })
     }
 
@@ -92,7 +101,7 @@ impl Frame {
     }
 
     /// Whether the first view shows this point.
-    pub(super) fn shows(&self, at: Coord) -> bool {
+    pub fn shows(&self, at: Coord) -> bool {
         (0.0..=WIDTH).contains(&at.x) && (0.0..=self.height).contains(&at.y)
     }
 }

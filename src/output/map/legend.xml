@@ -6,9 +6,13 @@
 {{ caller(symbol, shade.label) }}
 {% endfor %}
 {% endif %}
-{% if map.tracks %}
+{% if map.ways.tracks %}
 {% set symbol %}<path d="M0 9 20 3" stroke="#{{ map.colours.track }}"/>{% endset %}
-{{ caller(symbol, "Ship's track") }}
+{{ caller(symbol, "Likely way") }}
+{% endif %}
+{% if map.ways.spreads %}
+{% set symbol %}<circle cx="13" cy="6" r="5.5" fill="#{{ map.colours.track }}" fill-opacity=".15" stroke="#{{ map.colours.track }}" stroke-opacity=".5"/>{% endset %}
+{{ caller(symbol, "Spread") }}
 {% endif %}
 {% if map.swath %}
 {% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ map.colours.route }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ map.colours.route }}" stroke-width="2"/>{% endset %}

@@ -5,19 +5,18 @@ mod frame;
 mod graticule;
 mod pen;
 mod route;
+mod ships;
 
 use geo::Coord;
 use minijinja::{Value, context};
 
 pub(super) use self::frame::Frame;
 use self::frame::WIDTH;
-use self::pen::Pen;
-pub(super) use self::pen::pair;
-use super::layers::along_track;
-use super::palette::{self, SHADES, shade_of};
-use crate::geodesy::coastline;
+pub(super) use self::pen::{Pen, pair};
+pub(super) use self::ships::ship_size;
+use super::palette;
+use crate::FlightPlan;
 use crate::units::rounded;
-use crate::{Contact, FlightPlan};
 
 const LONGEST_SCALE_BAR: f64 = 160.0;
 
@@ -33,7 +32,7 @@ pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
         scale_bar => scale_bar(frame, plan),
         centre => pair(frame.place(frame.centre())),
         reach => (frame.reach_km / frame.km_per_unit).ceil(),
-        credit => coastline::CREDIT,
+        credit => frame.credit,
         colours => palette::for_templates(),
         land => areas::land(frame),
         graticule => graticule::lines(frame),
@@ -42,47 +41,13 @@ pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
         swath => areas::swath(frame, plan),
         swath_width => plan.sensor.map(|sensor| plan.units.show_km(sensor.sweep_width().km())),
         sensor_range => plan.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),
-        tracks => tracks(frame, plan),
-        ships => ships(plan, &places),
+        ways => ships::ways(frame, plan, &places),
+        ships => ships::dots(plan, &places),
         ship_count => plan.contacts.len(),
         ships_beyond => places.iter().filter(|at| !frame.shows(**at)).count(),
         ship_size => ship_size(plan.contacts.len()),
         legs => route::legs(frame, plan),
         waypoints => route::waypoints(frame, plan),
-    }
-}
-
-/// A moving ship at the start, the middle and the end of the flight.
-pub(super) fn track(frame: &Frame, contact: &Contact) -> Option<[Coord; 3]> {
-    let ends = contact.track?;
-    Some([0.0, 0.5, 1.0].map(|share| frame.place(along_track(ends, share))))
-}
-
-fn tracks(frame: &Frame, plan: &FlightPlan) -> String {
-    let mut pen = Pen::with_decimals(1);
-    plan.contacts
-        .iter()
-        .filter_map(|contact| track(frame, contact))
-        .for_each(|line| pen.line(line));
-    pen.finish()
-}
-
-/// One path of dots for each shade: ten thousand elements would make the map slow to pan.
-fn ships(plan: &FlightPlan, places: &[Coord]) -> Vec<String> {
-    let mut pens = SHADES.map(|_| Pen::with_decimals(2));
-    for (contact, at) in plan.contacts.iter().zip(places) {
-        pens[shade_of(contact.chance)].dot(*at);
-    }
-    pens.map(Pen::finish).into()
-}
-
-/// A ship's diameter in pixels, smaller in a crowd.
-pub(super) const fn ship_size(ships: usize) -> f64 {
-    match ships {
-        0..=60 => 10.0,
-        61..=600 => 7.0,
-        601..=3000 => 5.0,
-        _ => 3.5,
     }
 }
 

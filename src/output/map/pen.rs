@@ -6,7 +6,7 @@ use geo::Coord;
 
 use crate::units::rounded;
 
-pub(super) struct Pen {
+pub(in crate::output) struct Pen {
     data: String,
     /// Steps are taken between rounded points, so that their errors do not add up.
     steps_per_unit: f64,
@@ -42,6 +42,13 @@ impl Pen {
     /// A line of no length, which round caps draw as a dot.
     pub fn dot(&mut self, at: Coord) {
         self.line([at]);
+    }
+
+    pub fn circle(&mut self, centre: Coord, radius: f64) {
+        let [x, y, r] = [centre.x, centre.y, radius]
+            .map(|units| (units * self.steps_per_unit).round() / self.steps_per_unit);
+        let _ =
+            write!(self.data, "M{x} {y}m-{r} 0a{r} {r} 0 0 1 {0} 0a{r} {r} 0 0 1-{0} 0z", 2.0 * r);
     }
 
     pub fn finish(self) -> String {

@@ -2,6 +2,7 @@
 
 mod basis;
 mod comparison;
+mod hindcast;
 mod json;
 mod plan;
 mod ships;
@@ -11,7 +12,7 @@ mod tradeoff;
 use serde_json::Value;
 
 use super::Written;
-use crate::{Comparison, FlightPlan, Forecast, Tradeoff, Warning};
+use crate::{Comparison, FlightPlan, Forecast, Hindcast, Tradeoff, Warning};
 
 /// A result as the command reports it. `docs/commands.md` lists the JSON members.
 ///
@@ -58,6 +59,16 @@ impl Summary {
         let own = own.map_or(&none, |(_, plan)| plan);
         let text = format!("{}\n{}", tradeoff::text(curves, own), basis::of_plan(own, forecast));
         Self::new(text, tradeoff::json(curves, own), own.warning_details())
+    }
+
+    /// Of what [`hindcast`](crate::hindcast) found in this recording, and the files written.
+    pub fn of_hindcast(found: &Hindcast, recording: &Forecast, written: &Written) -> Self {
+        let warnings = [found.all_warnings(), written.warning_details()].concat();
+        Self::new(
+            hindcast::text(found, recording, written),
+            hindcast::json(found, recording, written),
+            warnings,
+        )
     }
 
     /// Of ships as they were read.

@@ -149,7 +149,7 @@ fn legs(plan: &FlightPlan) -> String {
     table(&std::iter::once(heading).chain(waypoints_as_flown(plan).map(line)).collect::<Vec<_>>())
 }
 
-fn files(written: &Written) -> String {
+pub(super) fn files(written: &Written) -> String {
     let names: Vec<String> = written.files.iter().map(|file| file.display().to_string()).collect();
     let folder = written.files.first().and_then(|file| file.parent());
     let text = match folder.filter(|&folder| {

@@ -16,11 +16,17 @@ fn extent(ships: &[Ship]) -> [f64; 4] {
     [lats.clone().fold(90.0, f64::min), *west, lats.fold(-90.0, f64::max), *east]
 }
 
+/// `None` unless every ship is marked.
+fn at_sea(ships: &[Ship]) -> Option<usize> {
+    ships.iter().map(|ship| ship.at_sea.map(usize::from)).sum()
+}
+
 pub(super) fn json(forecast: &Forecast) -> serde_json::Value {
     let [south, west, north, east] = extent(&forecast.ships);
     serde_json::json!({
         "rows_read": forecast.rows_read,
         "ships_used": forecast.ships.len(),
+        "ships_at_sea": at_sea(&forecast.ships),
         "extent": { "south": south, "west": west, "north": north, "east": east },
         "skipped": forecast.skipped,
         "notes": forecast.notes,
@@ -40,7 +46,11 @@ pub(super) fn text(ships: &[Ship]) -> String {
     };
     let [south, west, north, east] = extent(ships);
     let mut text =
-        format!("From {} to {}, and {} to {}\n\n", lat(south), lat(north), lon(west), lon(east));
+        format!("From {} to {}, and {} to {}\n", lat(south), lat(north), lon(west), lon(east));
+    text.extend(at_sea(ships).map(|count| {
+        format!("{count} at sea, and {} in port, inland or close inshore\n", ships.len() - count)
+    }));
+    text.push('\n');
     text += &row(["lat", "lon", "sigma km", "weight", "sog", "cog", "time", "ship"]);
     for ship in ships.iter().take(SHOWN) {
         let tenths =

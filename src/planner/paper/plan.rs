@@ -12,7 +12,7 @@ use crate::{Error, FlightPlan, Method, Position, Result, Search, Warning, Warnin
 pub(in crate::planner) const METHODS: [Method; 5] =
     [Method::Newton, Method::Centroid, Method::Angular, Method::SplitAngular, Method::GlobalNewton];
 
-struct Outcome {
+struct PaperResult {
     route: Itinerary<Position>,
     rounds: usize,
     /// Whether the method's own route broke a limit.
@@ -76,13 +76,18 @@ pub(in crate::planner) fn newton_route_to_landing(
     Ok(problem.written(&Itinerary::open(points)))
 }
 
-fn solve(problem: &Problem, method: Method, waypoints: usize, search: &Search) -> Result<Outcome> {
+fn solve(
+    problem: &Problem,
+    method: Method,
+    waypoints: usize,
+    search: &Search,
+) -> Result<PaperResult> {
     let for_flight_of = |hours: f64| {
         let paper = PaperProblem::new(problem, hours / 2.0);
         let (ring, rounds) = paper.run(problem, method, waypoints, search)?;
         let (route, repaired) = repair::within_limits(problem, &paper.ships, ring)
             .ok_or_else(|| beyond_repair(problem, method))?;
-        Ok(Outcome { route, rounds, repaired })
+        Ok(PaperResult { route, rounds, repaired })
     };
     let (fuel, aircraft) = (problem.limits.fuel, &problem.limits.aircraft);
     let outcome = for_flight_of(if fuel.is_limited() { fuel.most_hours(aircraft) } else { 0.0 })?;

@@ -1,0 +1,129 @@
+//! What a ship's last report and its track say of it now.
+
+use geo::Coord;
+
+use crate::Ship;
+use crate::geodesy::nearby::step_between;
+use crate::model::segment::length;
+use crate::units::KM_PER_NM;
+
+/// A slower ship is lying still, at anchor or drifting.
+pub(super) const UNDER_WAY_KMH: f64 = KM_PER_NM;
+/// Reports farther apart than this do not show a ship's way between them.
+pub(super) const LONGEST_GAP_S: f64 = 2.0 * 3600.0;
+/// A ship that stays within this distance has not moved on.
+const SWINGING_KM: f64 = 1.5;
+
+/// The names of [`ShipState::traits`].
+pub(super) const TRAITS: [&str; 12] = [
+    "any",
+    "speed",
+    "slow",
+    "unsteady",
+    "no track",
+    "hours still",
+    "near shore",
+    "merchant",
+    "passenger",
+    "fishing",
+    "towing",
+    "pleasure",
+];
+
+/// Kinds of ship that behave alike. The first five are traits, in order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Trade {
+    Merchant,
+    Passenger,
+    Fishing,
+    Towing,
+    Pleasure,
+    Other,
+}
+
+impl Trade {
+    pub(super) const fn of(ship: &Ship) -> Self {
+        match ship.ais_type {
+            Some(70..=89) => Self::Merchant,
+            Some(40..=49 | 60..=69) => Self::Passenger,
+            Some(30) => Self::Fishing,
+            Some(31 | 32 | 52) => Self::Towing,
+            Some(36 | 37) => Self::Pleasure,
+            _ => Self::Other,
+        }
+    }
+}
+
+pub(super) struct ShipState {
+    pub trade: Trade,
+    pub speed_kmh: f64,
+    /// East and north in km an hour: as reported, and as made good of late.
+    pub reported: Option<Coord>,
+    pub made_good: Option<Coord>,
+    /// The speed that its track shows when it is going well.
+    pub usual_kmh: Option<f64>,
+    /// Each about -1 to 2, and 0 for a ship of no known type holding 10 knots in the open sea.
+    pub traits: [f64; TRAITS.len()],
+}
+
+impl ShipState {
+    pub(super) fn new(ship: &Ship, offshore_km: f64) -> Self {
+        let (track, now) = (&ship.track.0, ship.time.map_or(0.0, |time| time.as_second() as f64));
+        let reports =
+            &track.reports()[..track.reports().partition_point(|report| report.seconds() <= now)];
+        let velocity_since =
+            |from, seconds: f64| step_between(from, ship.position) * (3600.0 / seconds);
+        let over_last = |seconds: f64| {
+            Some(velocity_since(track.position_at(now - seconds, LONGEST_GAP_S)?, seconds))
+        };
+        // Reports may come hours apart, as from VMS, and with no speed or course.
+        let since_last_report = || {
+            let before = reports
+                .iter()
+                .rev()
+                .find(|report| (600.0..6.0 * 3600.0).contains(&(now - report.seconds())))?;
+            Some(velocity_since(before.position(), now - before.seconds()))
+        };
+        let made_good = over_last(1800.0).or_else(since_last_report);
+        let knots =
+            if ship.moored && ship.sog_knots.is_none() { Some(0.0) } else { ship.sog_knots };
+        let speed_kmh =
+            knots.map(|knots| knots * KM_PER_NM).or(made_good.map(length)).unwrap_or(0.0);
+        let reported = ship.cog_deg.map(|course| {
+            let (x, y) = course.to_radians().sin_cos();
+            Coord { x, y } * speed_kmh
+        });
+
+        let earlier: Vec<Coord> =
+            [1800.0, 3600.0, 7200.0].into_iter().filter_map(over_last).collect();
+        let now_velocity = reported.or(made_good).unwrap_or_default();
+        let strayed = earlier.iter().map(|&velocity| length(velocity - now_velocity)).sum::<f64>();
+        let unsteady = (strayed / earlier.len().max(1) as f64 / speed_kmh.max(5.0)).min(1.5).sqrt();
+        let still = reports.iter().rev().take_while(|report| {
+            length(step_between(report.position(), ship.position)) < SWINGING_KM
+        });
+        let hours_still =
+            still.last().map_or(0.0, |first| (now - first.seconds()) / 3600.0).min(12.0);
+        let mut speeds: Vec<f64> = reports
+            .iter()
+            .filter_map(|report| report.sog_knots())
+            .filter(|&knots| knots > 3.0)
+            .collect();
+        speeds.sort_by(f64::total_cmp);
+
+        let trade = Trade::of(ship);
+        let mut traits = [0.0; TRAITS.len()];
+        traits[..7].copy_from_slice(&[
+            1.0,
+            (speed_kmh / 18.52).clamp(0.25, 3.0).ln(),
+            (-speed_kmh / 5.0).exp(),
+            2.0 * unsteady,
+            f64::from(earlier.is_empty()),
+            hours_still.ln_1p() / 2.0,
+            (1.0 - offshore_km / 30.0).max(0.0),
+        ]);
+        traits.get_mut(7 + trade as usize).into_iter().for_each(|is_of_it| *is_of_it = 1.0);
+        let usual_kmh = speeds.get(speeds.len() * 3 / 4).map(|knots| knots * KM_PER_NM);
+        Self { trade, speed_kmh, reported, made_good, usual_kmh, traits }
+    }
+}

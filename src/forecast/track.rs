@@ -1,0 +1,134 @@
+//! A ship's reports, thinned and packed so that a day of AIS fits in memory.
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use crate::Position;
+use crate::geodesy::nearby::{step_between, stepped};
+
+/// The latest report in each period this long is kept. Periods end on the clock's five minutes.
+const PERIOD_SECONDS: u32 = 300;
+const STEPS_PER_DEGREE: f64 = 1e7;
+const UNKNOWN: u16 = u16::MAX;
+
+/// One report, to the second, the centimetre, and the hundredth of a knot and of a degree.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct PackedReport {
+    /// From 1970.
+    seconds: u32,
+    lat: i32,
+    lon: i32,
+    sog: u16,
+    cog: u16,
+}
+
+impl PackedReport {
+    /// `None` for a time before 1970 or after 2105.
+    pub(crate) fn new(
+        time: Timestamp,
+        at: Position,
+        knots: Option<f64>,
+        course: Option<f64>,
+    ) -> Option<Self> {
+        let hundredths =
+            |value: Option<f64>| value.map_or(UNKNOWN, |value| (value * 100.0 + 0.5) as u16);
+        let steps = |degrees: f64| (degrees * STEPS_PER_DEGREE + 0.5f64.copysign(degrees)) as i32;
+        let (lat, lon, sog, cog) =
+            (steps(at.lat()), steps(at.lon()), hundredths(knots), hundredths(course));
+        Some(Self { seconds: time.as_second().try_into().ok()?, lat, lon, sog, cog })
+    }
+
+    pub(crate) fn seconds(&self) -> f64 {
+        f64::from(self.seconds)
+    }
+
+    pub(crate) fn time(&self) -> Timestamp {
+        Timestamp::from_second(self.seconds.into()).unwrap_or_default()
+    }
+
+    pub(crate) fn position(&self) -> Position {
+        Position::wrapped(
+            f64::from(self.lat) / STEPS_PER_DEGREE,
+            f64::from(self.lon) / STEPS_PER_DEGREE,
+        )
+    }
+
+    pub(crate) fn sog_knots(&self) -> Option<f64> {
+        (self.sog != UNKNOWN).then(|| f64::from(self.sog) / 100.0)
+    }
+
+    pub(crate) fn cog_deg(&self) -> Option<f64> {
+        (self.cog != UNKNOWN).then(|| f64::from(self.cog) / 100.0)
+    }
+
+    const fn period(&self) -> u32 {
+        self.seconds.div_ceil(PERIOD_SECONDS)
+    }
+}
+
+/// A track being read, from rows in any order.
+#[derive(Debug, Default)]
+pub(crate) struct TrackBuilder(Vec<PackedReport>);
+
+impl TrackBuilder {
+    pub(crate) fn add(&mut self, report: PackedReport) {
+        match self.0.last_mut().filter(|last| last.period() == report.period()) {
+            Some(last) if last.seconds <= report.seconds => *last = report,
+            Some(_) => {}
+            None => {
+                if self.0.len() == self.0.capacity() {
+                    self.thin();
+                    self.0.reserve_exact(self.0.len() / 4 + 1);
+                }
+                self.0.push(report);
+            }
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Track {
+        self.thin();
+        Track((!self.0.is_empty()).then(|| self.0.into()))
+    }
+
+    fn thin(&mut self) {
+        self.0.sort_by_key(|report| report.seconds);
+        self.0.dedup_by(|later, kept| {
+            let is_same_period = later.period() == kept.period();
+            if is_same_period {
+                *kept = *later;
+            }
+            is_same_period
+        });
+    }
+}
+
+/// Reports in order of time.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Track(Option<Arc<[PackedReport]>>);
+
+impl Track {
+    pub(crate) fn reports(&self) -> &[PackedReport] {
+        self.0.as_deref().unwrap_or_default()
+    }
+
+    pub(crate) fn up_to(&self, time: Timestamp) -> Self {
+        let known = self.reports().partition_point(|report| report.time() <= time);
+        Self((known > 0).then(|| self.reports()[..known].into()))
+    }
+
+    /// Where the ship was, if reports at most `longest_gap_s` apart stand on either side.
+    pub(crate) fn position_at(&self, seconds: f64, longest_gap_s: f64) -> Option<Position> {
+        let reports = self.reports();
+        let later = reports.partition_point(|report| report.seconds() < seconds);
+        let to = reports.get(later)?;
+        if to.seconds() == seconds {
+            return Some(to.position());
+        }
+        let from = reports.get(later.checked_sub(1)?)?;
+        let gap = to.seconds() - from.seconds();
+        let step =
+            step_between(from.position(), to.position()) * ((seconds - from.seconds()) / gap);
+        (gap <= longest_gap_s).then(|| stepped(from.position(), step))
+    }
+}

@@ -1,0 +1,67 @@
+//! One ship, as its rows come in.
+
+use super::report::Report;
+use crate::forecast::{PackedReport, TrackBuilder};
+use crate::{Distance, Position, Ship, Timestamp};
+
+/// A layer's index, and a record's number in it.
+pub(super) type Place = (usize, usize);
+
+pub(super) struct Entry {
+    pub ship: Ship,
+    /// That of the row that the ship now stands for.
+    pub place: Place,
+    pub has_own_sigma: bool,
+    pub has_own_weight: bool,
+    /// Whether it has come from rows of different times.
+    pub is_merged: bool,
+    pub track: TrackBuilder,
+}
+
+impl Entry {
+    pub(super) fn new(position: Position, report: &Report, place: Place) -> Self {
+        let mut ship = Ship::new(position, Distance::default());
+        ship.id =
+            report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));
+        let (has_own_sigma, has_own_weight, is_merged, track) = Default::default();
+        Self { ship, place, has_own_sigma, has_own_weight, is_merged, track }
+    }
+
+    /// Takes in a row, which the ship then stands for if it `is_latest`.
+    pub(super) fn take(
+        &mut self,
+        position: Position,
+        time: Option<Timestamp>,
+        report: &Report,
+        is_latest: bool,
+    ) {
+        let ship = &mut self.ship;
+        // Names and types are sent apart from positions, so many reports lack them.
+        if report.name.is_some()
+            && (is_latest || ship.name.is_none())
+            && report.name.as_deref() != ship.name.as_deref()
+        {
+            ship.name = report.name.as_deref().map(str::to_owned);
+        }
+        if is_latest || ship.ais_type.is_none() {
+            ship.ais_type = report.ais_type.or(ship.ais_type);
+        }
+        ship.is_report |= report.is_report;
+        if !is_latest {
+            return;
+        }
+        (ship.position, ship.time, ship.moored) = (position, time, report.moored);
+        (ship.sog_knots, ship.cog_deg) = (report.sog_knots, report.cog_deg);
+        // A priority from a list of ships outlives a later bare AIS report.
+        ship.weight = report.weight.unwrap_or(ship.weight);
+        [ship.sigma_x_km, ship.sigma_y_km, ship.sigma_dir_deg] = report.ellipse.unwrap_or_default();
+        self.has_own_sigma = report.ellipse.is_some();
+        self.has_own_weight |= report.weight.is_some();
+    }
+
+    pub(super) fn add_to_track(&mut self, position: Position, time: Timestamp, report: &Report) {
+        if let Some(packed) = PackedReport::new(time, position, report.sog_knots, report.cog_deg) {
+            self.track.add(packed);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Which ships count at all: those at sea, lately heard, and inside the area.
+
+use rayon::prelude::*;
+
+use crate::geodesy::Shore;
+use crate::units::{counted, typed_duration};
+use crate::{Cutoff, Error, Forecast, Result, Ship, Skipped, Sortie, Zone};
+
+/// Marks each ship as at sea or not, and leaves out only those that a cutoff that was given would.
+pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut sortie: Sortie) -> Result<()> {
+    let shore = Zone::shore_of(&sortie.land);
+    let km = match sortie.offshore {
+        Cutoff::At(distance) => distance.km(),
+        _ => Cutoff::USUAL_OFFSHORE.km(),
+    };
+    forecast
+        .ships
+        .par_iter_mut()
+        .for_each(|ship| ship.at_sea = Some(shore.is_offshore(ship.position, km)));
+    (sortie.offshore, sortie.max_age) = (sortie.offshore.if_given(), sortie.max_age.if_given());
+    let kept = ships_that_count(&forecast.ships, &sortie, &shore, &mut forecast.skipped, false)?;
+    if kept.len() < forecast.ships.len() {
+        forecast.ships = kept.into_iter().cloned().collect();
+    }
+    Ok(())
+}
+
+/// Leaves out the ships that do not count, and says why in `set_aside`.
+///
+/// # Errors
+/// If none is left, unless `may_be_none`.
+pub(super) fn ships_that_count<'a>(
+    ships: &'a [Ship],
+    sortie: &Sortie,
+    shore: &Shore,
+    set_aside: &mut Vec<Skipped>,
+    may_be_none: bool,
+) -> Result<Vec<&'a Ship>> {
+    let newest = ships
+        .iter()
+        .filter(|ship| sortie.max_age.max_age(ship).is_some())
+        .filter_map(|ship| ship.time)
+        .max();
+    let why_not = |ship: &Ship| {
+        let is_inside = || sortie.area.iter().any(|zone| zone.contains(ship.position));
+        let age =
+            newest.zip(ship.time).map(|(newest, time)| newest.duration_since(time).unsigned_abs());
+        if !sortie.area.is_empty() && !is_inside() {
+            Some(Reason::OutsideArea)
+        } else if sortie.max_age.max_age(ship).is_some_and(|most| age > Some(most)) {
+            Some(Reason::Unheard)
+        } else {
+            let km = sortie
+                .offshore
+                .offshore_km(ship)
+                .filter(|&km| !shore.is_offshore(ship.position, km));
+            km.map(|_| Reason::Ashore)
+        }
+    };
+    let reasons: Vec<Option<Reason>> = ships.par_iter().map(why_not).collect();
+    let with = |reason: Option<Reason>| {
+        ships.iter().zip(&reasons).filter(move |(_, own)| **own == reason).map(|(ship, _)| ship)
+    };
+    for reason in [Reason::OutsideArea, Reason::Unheard, Reason::Ashore] {
+        let Some(first) = with(Some(reason)).next() else { continue };
+        let examples = with(Some(reason)).take(3).map(Ship::label).collect();
+        set_aside.push(Skipped {
+            reason: reason.phrase(first, sortie),
+            count: with(Some(reason)).count(),
+            examples,
+        });
+    }
+    let kept: Vec<&Ship> = with(None).collect();
+    if !kept.is_empty() || may_be_none {
+        return Ok(kept);
+    }
+    Err(Error::Infeasible(
+        match reasons.iter().all(|&reason| reason == Some(Reason::OutsideArea)) {
+            true => format!(
+                "no ships are inside --area, out of {}; check that it covers the right waters",
+                ships.len()
+            ),
+            false => {
+                let parts: Vec<String> = set_aside
+                    .iter()
+                    .map(|ships| format!("{} {}", ships.count, ships.reason))
+                    .collect();
+                format!(
+                    "no ship is at sea, out of {}: {}",
+                    counted(ships.len(), "ship"),
+                    parts.join("; ")
+                )
+            }
+        },
+    ))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reason {
+    OutsideArea,
+    Unheard,
+    Ashore,
+}
+
+impl Reason {
+    /// To follow a count of ships such as this one.
+    fn phrase(self, ship: &Ship, sortie: &Sortie) -> String {
+        match self {
+            Self::OutsideArea => "outside the area".to_owned(),
+            Self::Unheard => format!(
+                "unheard for over {} (--max-age off counts them)",
+                typed_duration(sortie.max_age.max_age(ship).unwrap_or_default())
+            ),
+            Self::Ashore => format!(
+                "in port, inland or within {} of the shore (--offshore off counts them)",
+                sortie.units.show_km(sortie.offshore.offshore_km(ship).unwrap_or_default())
+            ),
+        }
+    }
+}

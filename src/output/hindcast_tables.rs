@@ -1,0 +1,53 @@
+//! A hindcast's words and tables, which its summary and its page share. Headings come first.
+
+use super::text::{expected, percent};
+use crate::units::counted;
+use crate::{Debrief, Hindcast, ReliabilityBand, Tally};
+
+pub(super) fn verdict(tally: Tally) -> Vec<String> {
+    let (promised, sighted) = (expected(tally.promised_ships), expected(tally.sighted_ships));
+    let mut lines = vec![
+        format!("Of the ships planned for, {promised} were promised and {sighted} sighted."),
+        format!("Others sighted at sea: {}.", expected(tally.sighted_others)),
+    ];
+    lines.extend((tally.broken_off > 0).then(|| {
+        format!(
+            "Counted apart: {} whose recording breaks off at sea, worth {} of the {} expected.",
+            counted(tally.broken_off, "ship"),
+            expected((tally.expected_ships - tally.promised_ships).max(0.0)),
+            expected(tally.expected_ships)
+        )
+    }));
+    lines
+}
+
+pub(super) fn flights(found: &Hindcast) -> Vec<Vec<String>> {
+    let row = |flight: &Debrief| {
+        let (plan, tally) = (&flight.plan, flight.tally());
+        let mut cells = vec![
+            plan.depart.map(|depart| depart.strftime("%F %RZ").to_string()).unwrap_or_default(),
+            plan.units.show_km(plan.length_km),
+        ];
+        let ships =
+            [tally.expected_ships, tally.promised_ships, tally.sighted_ships, tally.sighted_others];
+        cells.extend(ships.map(|ships| format!("{ships:.1}")));
+        cells.push(tally.broken_off.to_string());
+        cells
+    };
+    let headings =
+        ["Departure", "Length", "Expected", "Promised", "Sighted", "Others", "Broken off"];
+    std::iter::once(headings.map(String::from).into())
+        .chain(found.flights.iter().map(row))
+        .collect()
+}
+
+pub(super) fn reliability(found: &Hindcast) -> Vec<Vec<String>> {
+    let row = |band: ReliabilityBand| {
+        let given = format!("{:.0}% to {:.0}%", 100.0 * band.from, 100.0 * band.to);
+        vec![given, band.ships.to_string(), percent(band.promised), percent(band.sighted)]
+    };
+    let headings = ["Chance given", "Ships", "Promised", "Sighted"];
+    std::iter::once(headings.map(String::from).into())
+        .chain(found.reliability().into_iter().map(row))
+        .collect()
+}

@@ -1,0 +1,123 @@
+//! Flights over recorded tracks.
+
+use seasweep::{Replay, Search, hindcast};
+
+use crate::recordings::{DEPART, Recording, hours, radar_sortie, sailing};
+use crate::support::{Desk, Sea, assert_close, codes};
+
+const SAMPLE: &str =
+    "--config sortie.toml --depart 2026-06-01T08:00Z --visibility 10nm --effort quick";
+const BOTH_FILES: &str = "sortie-ais.csv sortie-ais-later.csv.gz";
+
+/// A ship of each fate, for a flight south from Falmouth Bay and back that takes an hour.
+fn fates(sea: Sea) -> Recording {
+    let (mut recording, all_day) = (Recording::new(sea), || (-600..=600).step_by(10));
+    recording.add("<b>STAYS", 70, all_day(), |_| (0.0, -60.0));
+    recording.add("FAR OFF", 70, all_day(), |_| (80.0, -60.0));
+    recording.add("IN PORT", 70, all_day(), |_| (-4.3, 11.7));
+    recording.add("BOLTS", 70, all_day(), sailing(&[(0.0, -130.0), (200.0, -130.0)], 40.0, -20.0));
+    recording.add("APPEARS", 70, (-20..=600).step_by(10), |_| (2.0, -80.0));
+    recording.add("FALLS SILENT", 70, (-600..=20).step_by(10), |_| (2.0, -40.0));
+    recording.add("LONG GAP", 70, [-40, 200], |_| (2.0, -50.0));
+    recording
+}
+
+#[test]
+fn each_ship_is_counted_by_what_really_became_of_it() {
+    let sea = Sea::around(50.05, -5.0);
+    let mut replay = Replay::default();
+    replay.route = Some(sea.route(&[(0.0, 5.0), (0.0, -134.0)]));
+    let found =
+        hindcast(&fates(sea).ships(), &radar_sortie(20.0), &Search::default(), &replay).unwrap();
+    let fate = |outcome: &seasweep::Outcome| {
+        let name = outcome.flown.ship.name.as_deref().unwrap();
+        format!(
+            "{name} {} {} {}",
+            outcome.planned.is_some(),
+            outcome.flown.chance,
+            outcome.is_broken_off
+        )
+    };
+    assert_eq!(
+        found.flights[0].outcomes.iter().map(fate).collect::<Vec<_>>(),
+        [
+            "<b>STAYS true 1 false",
+            "FAR OFF true 0 false",
+            "BOLTS true 0 false",
+            "APPEARS false 1 false",
+            "FALLS SILENT true 1 true",
+            "LONG GAP true 0 true"
+        ]
+    );
+    let tally = found.tally();
+    assert_eq!((tally.sighted_ships, tally.sighted_others, tally.broken_off), (1.0, 1.0, 2));
+    assert_close(tally.promised_ships, 2.0, 0.15);
+    assert_close(tally.expected_ships, 4.0, 0.3);
+
+    // From noon to 22:00, hour-long flights can leave at 12, 15 and 18, but not quite at 21.
+    replay.every = Some(hours(3));
+    let repeated =
+        hindcast(&fates(sea).ships(), &radar_sortie(20.0), &Search::default(), &replay).unwrap();
+    assert_eq!((repeated.flights.len(), repeated.tally().sighted_ships), (3, 5.0));
+}
+
+#[test]
+fn it_plans_on_just_what_was_known_and_the_sample_comes_true() {
+    let desk = Desk::new();
+    let plan = desk.json(&format!("plan sortie-ais.csv {SAMPLE}"));
+    let found = desk.json(&format!("hindcast {BOTH_FILES} {SAMPLE} -o test/"));
+    let number = |report: &serde_json::Value, name: &str| report[name].as_f64().unwrap();
+    assert_eq!(found["ships_used"], plan["ships_used"]);
+    assert_close(number(&found, "expected_ships") / number(&plan, "expected_ships"), 1.0, 0.01);
+    assert_close(number(&found, "promised_ships") / number(&found, "sighted_ships"), 1.0, 0.12);
+    assert!(plan.as_object().unwrap().keys().all(|member| found.get(member).is_some()));
+    assert!(desk.read("test/hindcast.html").contains(r#"id="reliability""#));
+
+    let debrief = desk.json(&format!("hindcast {BOTH_FILES} {SAMPLE} --route test/route.gpx"));
+    assert_eq!(debrief["sighted_ships"], found["sighted_ships"]);
+}
+
+#[test]
+fn repeated_flights_sum_up_and_names_stay_text_on_the_page() {
+    let desk = Desk::new();
+    desk.write("ais.csv", &fates(Sea::around(50.05, -5.0)).table);
+    let flight =
+        format!("--base 50.1,-5.0 --endurance 1h --speed 150kt --depart {DEPART} --effort quick");
+    let found = desk.json(&format!("hindcast ais.csv {flight} --every 4h -o page.html"));
+    let runs = found["runs"].as_array().unwrap();
+    for sum in ["expected_ships", "promised_ships", "sighted_ships", "sighted_others"] {
+        assert_close(
+            found[sum].as_f64().unwrap(),
+            runs.iter().map(|run| run[sum].as_f64().unwrap()).sum(),
+            1e-9,
+        );
+    }
+    let page = desk.read("page.html");
+    assert!(runs.len() == 3 && page.matches("<figure>").count() == 3 && codes(&found).is_empty());
+    assert!(page.contains("&lt;b&gt;STAYS: promised") && !page.contains("<b>STAYS"));
+}
+
+#[test]
+fn a_recording_that_does_not_cover_the_flight_is_refused_with_the_flag() {
+    let desk = Desk::new();
+    for (files, flags, status, words) in [
+        (
+            "sortie-ais.csv",
+            "--depart 2026-06-01T08:00Z",
+            1,
+            ["none is after --depart", "later reports"],
+        ),
+        ("sortie-ais.csv", "--depart 2026-06-01T06:00Z", 1, ["before the landing", "--depart"]),
+        (BOTH_FILES, "--depart 2026-06-01T02:10Z", 1, ["--lead 30min", "later"]),
+        (BOTH_FILES, "", 2, ["past flight", "--depart"]),
+        (BOTH_FILES, "--depart 2026-06-01T08:00Z --every 0min", 2, ["--every", "10min"]),
+        ("patrol.geojson", "--depart 2026-06-01T08:00Z", 1, ["recorded tracks", "--field"]),
+    ] {
+        desk.refuses(
+            &format!("hindcast {files} --config sortie.toml --effort quick {flags} -o a.html"),
+            status,
+            &words,
+        );
+        assert!(!desk.path("a.html").exists());
+    }
+}

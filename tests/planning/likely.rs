@@ -1,0 +1,189 @@
+//! `--move likely`, on generated tracks whose law is known.
+
+use rand::RngExt;
+use seasweep::{
+    Contact, Cutoff, Movement, Replay, Route, Search, Ship, Sortie, Zone, hindcast, score,
+};
+
+use crate::recordings::{Recording, forking_lane, minute, radar_sortie, sailing};
+use crate::support::{Sea, assert_close, km_between, seeded};
+
+/// The open South Atlantic.
+fn open_sea() -> Sea {
+    Sea::around(-30.0, -20.0)
+}
+
+fn land(sea: Sea, corners: &[(f64, f64)]) -> Vec<Zone> {
+    let corners: Vec<_> = corners.iter().map(|&(east, north)| sea.at(east, north)).collect();
+    vec![Zone::new("Land", &corners).unwrap()]
+}
+
+fn contact(ships: &[Ship], name: &str, route: &Route, sortie: &Sortie) -> Contact {
+    let contacts = score(ships, route, sortie).unwrap().contacts;
+    contacts.into_iter().find(|contact| contact.ship.name.as_deref() == Some(name)).unwrap()
+}
+
+/// The chance that the ship is within `range_km` of a place, three hours after departure.
+fn chance_near(
+    ships: &[Ship],
+    name: &str,
+    sea: Sea,
+    (east, north): (f64, f64),
+    range_km: f64,
+    land: &[Zone],
+) -> f64 {
+    let mut sortie = radar_sortie(range_km);
+    (sortie.depart, sortie.land) = (Some(minute(180)), land.to_vec());
+    contact(ships, name, &sea.route(&[(east, north), (east + 0.1, north)]), &sortie).chance
+}
+
+#[test]
+fn the_chances_given_match_the_frequencies_seen() {
+    let (sea, mut flights) = (open_sea(), Vec::new());
+    for seed in 0..24 {
+        let rng = &mut seeded(seed);
+        let ships = forking_lane(sea, [0.25, 0.5, 0.75][seed as usize % 3], rng).ships();
+        // Up the northern branch and back, after a wait that lets ships reach it.
+        let wait = rng.random_range(300.0..400.0);
+        let mut replay = Replay::default();
+        replay.route =
+            Some(sea.route(&[(60.0, 60.0 + wait), (15.0, 200.0), (30.0, 30.0), (110.0, 110.0)]));
+        flights.extend(
+            hindcast(&ships, &radar_sortie(20.0), &Search::default(), &replay).unwrap().flights,
+        );
+    }
+    let mut all = seasweep::Hindcast::default();
+    all.flights = flights;
+    assert_close(all.tally().promised_ships / all.tally().sighted_ships, 1.0, 0.12);
+    let bands = all.reliability();
+    assert!(bands.iter().filter(|band| band.ships >= 25).count() >= 4, "{bands:?}");
+    for band in &bands {
+        // Two standard errors of a share, and a tenth for the forecast's not knowing the law.
+        let error = (band.promised * (1.0 - band.promised) / band.ships as f64).sqrt();
+        assert!((band.promised - band.sighted).abs() < 0.1 + 2.0 * error, "{bands:?}");
+    }
+}
+
+#[test]
+fn a_ship_takes_a_fork_as_often_as_those_before_it() {
+    let sea = open_sea();
+    for (share, seed) in [(0.15, 1), (0.85, 2)] {
+        let mut recording = forking_lane(sea, share, &mut seeded(seed));
+        recording.add(
+            "NEW",
+            70,
+            (-120..=-10).step_by(10),
+            sailing(&[(-200.0, 0.0), (0.0, 0.0)], 14.0, -420.0),
+        );
+        let ships = recording.ships_up_to(Some(minute(0)));
+        let [north, south] =
+            [42.0, -42.0].map(|north| chance_near(&ships, "NEW", sea, (42.0, north), 25.0, &[]));
+        assert!(north + south > 0.7, "{north} and {south}");
+        assert_close(north / (north + south), share, 0.15);
+    }
+}
+
+#[test]
+fn a_ship_rounds_a_headland_where_dead_reckoning_sails_over_it() {
+    let sea = open_sea();
+    let cape = land(sea, &[(12.0, -8.0), (300.0, -8.0), (300.0, 200.0), (12.0, 200.0)]);
+    let coast = land(sea, &[(-200.0, 40.0), (12.0, 40.0), (12.0, 200.0), (-200.0, 200.0)]);
+    let (land, way) =
+        ([cape, coast].concat(), [(-200.0, 0.0), (-10.0, 0.0), (12.0, -20.0), (400.0, -20.0)]);
+    let mut recording = Recording::new(sea);
+    for earlier in 0..6 {
+        recording.add(
+            "EARLIER",
+            70,
+            (-600..=0).step_by(10),
+            sailing(&way, 14.0, f64::from(-700 - 40 * earlier)),
+        );
+    }
+    recording.add("NEW", 70, (-120..=0).step_by(10), sailing(&way, 14.0, -400.0));
+    let (ships, truth) = (recording.ships(), sailing(&way, 14.0, -400.0)(180.0));
+    assert!(chance_near(&ships, "NEW", sea, truth, 15.0, &land) > 0.7);
+
+    let mut steady = radar_sortie(15.0);
+    (steady.depart, steady.land, steady.movement) = (Some(minute(180)), land, Movement::Steady);
+    let reckoned = contact(&ships, "NEW", &sea.route(&[truth, (truth.0 + 0.1, truth.1)]), &steady);
+    assert!(steady.land[0].contains(reckoned.position) && reckoned.chance == 0.0);
+}
+
+#[test]
+fn no_future_sails_over_land() {
+    let sea = open_sea();
+    // A bar 1 km wide and far too long to round.
+    let bar = land(sea, &[(0.0, -500.0), (1.0, -500.0), (1.0, 500.0), (0.0, 500.0)]);
+    let (rng, mut recording) = (&mut seeded(3), Recording::new(sea));
+    for ship in 0..60 {
+        let [from, to] =
+            [rng.random_range(-60.0..-5.0), 0.0].map(|east| (east, rng.random_range(-50.0..50.0)));
+        recording.add(
+            "ANY",
+            [30, 37, 60, 70][ship % 4],
+            [0],
+            sailing(&[from, to], rng.random_range(0.0..30.0), -1.0),
+        );
+    }
+    let mut sortie = radar_sortie(100.0);
+    (sortie.depart, sortie.land, sortie.offshore) = (Some(minute(200)), bar, Cutoff::Off);
+    let beyond = sea.route(&[(120.0, -100.0), (120.0, 100.0)]);
+    let plan = score(&recording.ships(), &beyond, &sortie).unwrap();
+    assert!(plan.contacts.iter().all(|contact| sea.locate(contact.position).0 < 0.01));
+    assert!(plan.expected_ships < 0.2, "{}", plan.expected_ships);
+    sortie.land = land(sea, &[(0.0, 900.0), (1.0, 900.0), (1.0, 901.0)]);
+    assert!(score(&recording.ships(), &beyond, &sortie).unwrap().expected_ships > 10.0);
+}
+
+#[test]
+fn a_ship_that_makes_port_before_the_aircraft_passes_is_not_counted() {
+    let (sea, way) = (open_sea(), [(-200.0, 0.0), (-0.2, 0.0)]);
+    let coast = land(sea, &[(0.0, -300.0), (100.0, -300.0), (100.0, 300.0), (0.0, 300.0)]);
+    let mut recording = Recording::new(sea);
+    for earlier in 0..6 {
+        recording.add(
+            "EARLIER",
+            70,
+            (-600..=0).step_by(10),
+            sailing(&way, 14.0, f64::from(-700 - 40 * earlier)),
+        );
+    }
+    recording.add("INBOUND", 70, (-120..=0).step_by(10), sailing(&way, 14.0, -400.0));
+    let ships = recording.ships();
+    for movement in [Movement::Likely, Movement::Steady] {
+        let chance = |after: i64, offshore| {
+            let mut sortie = radar_sortie(45.0);
+            (sortie.depart, sortie.land) = (Some(minute(after)), coast.clone());
+            (sortie.movement, sortie.offshore) = (movement, offshore);
+            contact(&ships, "INBOUND", &sea.route(&[(-5.0, 0.0), (-5.0, 1.0)]), &sortie).chance
+        };
+        assert!(chance(15, Cutoff::Auto) > 0.99 && chance(120, Cutoff::Off) > 0.9, "{movement}");
+        assert!(chance(120, Cutoff::Auto) < 0.2, "{movement}: {}", chance(120, Cutoff::Auto));
+    }
+}
+
+#[test]
+fn one_report_gives_a_sound_forecast_anywhere() {
+    for sea in [open_sea(), Sea::around(-45.0, 179.7), Sea::around(86.0, 0.0)] {
+        let mut recording = Recording::new(sea);
+        recording.add("UNDER WAY", 70, [0], sailing(&[(0.0, -1.0), (0.0, 500.0)], 15.0, -2.16));
+        recording.add("AT ANCHOR", 80, [0], |_| (50.0, 0.0));
+        let ships = recording.ships();
+        assert!(chance_near(&ships, "UNDER WAY", sea, (0.0, 83.3), 25.0, &[]) > 0.65);
+        assert!(chance_near(&ships, "UNDER WAY", sea, (0.0, 0.0), 25.0, &[]) < 0.15);
+        assert!(chance_near(&ships, "AT ANCHOR", sea, (50.0, 0.0), 10.0, &[]) > 0.7);
+
+        let later = |minutes| {
+            let mut sortie = radar_sortie(20.0);
+            sortie.depart = Some(minute(minutes));
+            sortie
+        };
+        let [soon, late] = [30, 300].map(|after| {
+            contact(&ships, "UNDER WAY", &sea.route(&[(0.0, 0.0), (1.0, 0.0)]), &later(after))
+        });
+        assert!(
+            km_between(soon.position, sea.at(0.0, 13.9)) < 2.0
+                && late.spread_km > 4.0 * soon.spread_km
+        );
+    }
+}
