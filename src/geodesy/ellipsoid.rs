@@ -70,6 +70,14 @@ impl Tangent {
         let offset = difference(point, self.origin);
         Coord { x: dot(offset, self.east), y: dot(offset, self.north) }
     }
+
+    /// The same for a point far off, as an azimuthal equidistant projection has it.
+    pub(crate) fn unroll(&self, point: Ecef) -> Coord {
+        const MEAN_RADIUS_KM: f64 = 6371.0;
+        let (flat, chord_km) = (self.flatten(point), chord_km(point, self.origin));
+        let arc_km = 2.0 * MEAN_RADIUS_KM * (chord_km / (2.0 * MEAN_RADIUS_KM)).min(1.0).asin();
+        flat * (arc_km / (flat.x * flat.x + flat.y * flat.y).sqrt().max(1e-9))
+    }
 }
 
 /// Where a constant true course leads after `km`, which may be negative. It stops at a pole.

@@ -4,6 +4,7 @@ use geo::{Coord, coord};
 use proj::Proj;
 
 use super::Position;
+use super::ellipsoid::{Ecef, Tangent};
 use super::runtime::Guarded;
 use crate::{Error, Result};
 
@@ -11,6 +12,7 @@ use crate::{Error, Result};
 pub(crate) struct Plane {
     centre: Position,
     proj: Guarded,
+    tangent: Tangent,
 }
 
 impl Plane {
@@ -23,7 +25,7 @@ impl Plane {
         let proj = Guarded::new(|| Proj::new(&definition)).map_err(|cause| {
             Error::Infeasible(format!("PROJ cannot make a plane centred on {centre}: {cause}"))
         })?;
-        Ok(Self { centre, proj })
+        Ok(Self { centre, proj, tangent: Tangent::at(centre) })
     }
 
     pub(crate) fn centre(&self) -> Position {
@@ -37,6 +39,11 @@ impl Plane {
         coord! { x: x, y: y }
     }
 
+    /// As [`Self::project`] to a part in 5,000, at a fraction of its cost and with no lock to wait for.
+    pub(crate) fn project_nearly(&self, point: Ecef) -> Coord {
+        self.tangent.unroll(point)
+    }
+
     pub(crate) fn unproject(&self, point: Coord) -> Position {
         // The inverse follows a geodesic from the centre, which every finite point has.
         self.proj
@@ -44,5 +51,30 @@ impl Plane {
             .map_or(self.centre, |(lon, lat): (f64, f64)| {
                 Position::wrapped(lat.to_degrees(), lon.to_degrees())
             })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use geo::Vector2DOps;
+
+    use super::super::ellipsoid::ecef;
+    use super::*;
+
+    #[test]
+    fn the_quick_projection_agrees_with_proj() {
+        for lat in [0.0, 35.0, -62.0, 89.5] {
+            let plane = Plane::centred_on(Position::wrapped(lat, 179.0)).unwrap();
+            for (x, y) in
+                [(0.0, 0.0), (3.0, -4.0), (-400.0, 300.0), (900.0, 1200.0), (0.0, -3000.0)]
+            {
+                let at = coord! { x: x, y: y };
+                let error_km = (plane.project_nearly(ecef(plane.unproject(at))) - at).magnitude();
+                assert!(
+                    error_km <= 1e-6 + at.magnitude() / 5000.0,
+                    "{error_km} km at {lat}, {at:?}"
+                );
+            }
+        }
     }
 }

@@ -14,6 +14,8 @@ use crate::{Contact, Sensor};
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
 const NODES_IN_ALL: usize = 300_000;
 const NODES_PER_PASS: (usize, usize) = (55, 4181);
+/// The least for a path that has under a tenth of its ship's chances: the errors of so many cancel.
+const NODES_PER_MINOR_PASS: usize = 13;
 
 /// For one trajectory, the chance that each pass, given by its leg, is the first to sight it.
 type FirstSightings = Vec<(usize, f64)>;
@@ -67,10 +69,12 @@ fn first_sightings(sweep: &Sweep, traffic: &Traffic) -> Vec<FirstSightings> {
         (passes, own_from)
     };
     let ships = traffic.ships.par_iter().flat_map_iter(|ship| &ship.trajectories);
-    let passes: Vec<_> = ships.map(passes_of).collect();
-    let count: usize = passes.iter().map(|(passes, own_from)| passes.len() - own_from).sum();
-    let nodes = (NODES_IN_ALL / count.max(1)).clamp(NODES_PER_PASS.0, NODES_PER_PASS.1);
-    let of_ships = passes.par_iter().enumerate().map(|(index, (passes, own_from))| {
+    let passes: Vec<_> =
+        ships.map(|trajectory| (passes_of(trajectory), trajectory.share)).collect();
+    let count: usize = passes.iter().map(|((passes, own_from), _)| passes.len() - own_from).sum();
+    let of_ships = passes.par_iter().enumerate().map(|(index, ((passes, own_from), share))| {
+        let least = if *share < 0.1 { NODES_PER_MINOR_PASS } else { NODES_PER_PASS.0 };
+        let nodes = (NODES_IN_ALL / count.max(1)).clamp(least, NODES_PER_PASS.1);
         let shift = (0.5 + index as f64 * std::f64::consts::SQRT_2).fract();
         split_by_pass(passes, *own_from, nodes, shift)
     });

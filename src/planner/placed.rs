@@ -19,10 +19,16 @@ pub(super) struct PlacedShip {
 
 impl PlacedShip {
     pub(super) fn new(trajectory: &Trajectory, plane: &Plane, hours: f64) -> Self {
-        let (position, sigma) = (trajectory.position(hours), trajectory.sigma(hours));
-        let centre = plane.project(position);
+        let (position, sigma) = (|| trajectory.position(hours), trajectory.sigma(hours));
+        // A ship has many paths, and each is placed many times.
+        let is_quick = trajectory.is_path() && sigma.x == sigma.y;
+        let centre = if is_quick {
+            plane.project_nearly(trajectory.point(hours))
+        } else {
+            plane.project(position())
+        };
         // Grid north is not true north, so the axis is projected too.
-        let ahead = || plane.project(destination(position, trajectory.sigma_dir_deg, 0.1));
+        let ahead = || plane.project(destination(position(), trajectory.sigma_dir_deg, 0.1));
         let axis =
             if sigma.x == sigma.y { Coord { x: 0.0, y: 1.0 } } else { direction(centre, ahead()) };
         Self { centre, weight: trajectory.weight, sigma, axis }

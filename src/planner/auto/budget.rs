@@ -8,8 +8,19 @@ use crate::{Effort, Monitor, Search};
 const NORMAL_WORK: f64 = 7.2e7;
 /// Moving ships take more, since a change also shifts the timing of every later leg.
 const MOVING_FACTOR: f64 = 1.7;
+/// Ships on bending paths are too uncertain for the last half percent to be real, and cost more for
+/// each unit.
+const BENDING_FACTOR: f64 = 1.2;
 /// About what one core does in a second. It only sizes the runs of a search by the clock.
 const WORK_PER_SECOND: f64 = 5e7;
+
+/// How the ships of a search move.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Motion {
+    Still,
+    Straight,
+    Bending,
+}
 
 pub(super) struct Budget<'a> {
     pub monitor: &'a Monitor,
@@ -20,13 +31,19 @@ pub(super) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    pub(super) fn new(search: &'a Search, ships_move: bool, began: Instant) -> Self {
+    pub(super) fn new(search: &'a Search, motion: Motion, began: Instant) -> Self {
         let effort = match search.effort {
             Effort::Quick => 0.2,
             Effort::Normal => 1.0,
             Effort::Thorough => 10.0,
         };
-        let by_effort = NORMAL_WORK * effort * if ships_move { MOVING_FACTOR } else { 1.0 };
+        let by_effort = NORMAL_WORK
+            * effort
+            * match motion {
+                Motion::Still => 1.0,
+                Motion::Straight => MOVING_FACTOR,
+                Motion::Bending => BENDING_FACTOR,
+            };
         let by_clock = |limit: Duration| {
             limit.as_secs_f64() * WORK_PER_SECOND * rayon::current_num_threads() as f64
         };
@@ -83,13 +100,18 @@ mod tests {
 
     #[test]
     fn effort_is_a_multiple_of_the_normal_work_and_moving_ships_get_more() {
-        let work = |effort, ships_move| {
+        let work = |effort, motion| {
             let search = Search { effort, ..Search::default() };
-            Budget::new(&search, ships_move, Instant::now()).total_work
+            Budget::new(&search, motion, Instant::now()).total_work
         };
-        let others = [(Effort::Quick, false), (Effort::Thorough, false), (Effort::Normal, true)];
+        let others = [
+            (Effort::Quick, Motion::Still),
+            (Effort::Thorough, Motion::Still),
+            (Effort::Normal, Motion::Straight),
+            (Effort::Normal, Motion::Bending),
+        ];
         let multiples =
-            others.map(|(effort, moves)| work(effort, moves) / work(Effort::Normal, false));
-        assert_eq!(multiples, [0.2, 10.0, 1.7]);
+            others.map(|(effort, moves)| work(effort, moves) / work(Effort::Normal, Motion::Still));
+        assert_eq!(multiples, [0.2, 10.0, 1.7, 1.2]);
     }
 }

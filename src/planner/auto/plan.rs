@@ -34,7 +34,7 @@ pub(in crate::planner) fn plan(
     let rules = Rules::new(problem, limits, sampler.stride_km);
     let all_rivals = rivals.given.iter().chain(&rivals.by_paper);
     let starts: Vec<_> = all_rivals.map(|route| problem.projected(route)).collect();
-    let budget = Budget::new(search, problem.has_moving_ships(), began);
+    let budget = Budget::new(search, sampler.motion, began);
     let mut evolution = Evolution::new(problem, rules, budget, search.seed);
     let explore = || evolution.explore(&sampler.cloud(Detail::Coarse), &starts);
     let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine));

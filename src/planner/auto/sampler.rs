@@ -1,5 +1,8 @@
 //! Builds the clouds that a search runs on.
 
+use rayon::prelude::*;
+
+use super::budget::Motion;
 use super::cloud::{Particles, PointCloud};
 use super::kernel::Span;
 use super::kernel_sensor::KernelSensor;
@@ -28,6 +31,7 @@ pub(super) struct Sampler<'a> {
     problem: &'a Problem<'a>,
     still: Vec<PlacedShip>,
     moving: Vec<&'a Trajectory>,
+    pub motion: Motion,
     flight: Span,
     epochs: Vec<Span>,
     /// The moving ships at the start of each epoch, and at the end of the last.
@@ -51,12 +55,17 @@ impl<'a> Sampler<'a> {
         let (moving, at_departure): (Vec<&Trajectory>, Vec<PlacedShip>) =
             moving.into_iter().unzip();
         let still: Vec<PlacedShip> = still.into_iter().map(|(_, placed)| placed).collect();
-        let bounds = epoch_bounds(problem, flight, moving.iter().any(|ship| ship.bends()));
+        let motion = match moving.iter().any(|ship| ship.bends()) {
+            true => Motion::Bending,
+            false if moving.is_empty() => Motion::Still,
+            false => Motion::Straight,
+        };
+        let bounds = epoch_bounds(problem, flight, motion == Motion::Bending);
         let placed = |&hours: &f64| match hours {
             0.0 => at_departure.clone(),
             _ => moving.iter().map(|ship| PlacedShip::new(ship, &problem.plane, hours)).collect(),
         };
-        let places: Vec<Vec<PlacedShip>> = bounds.iter().map(placed).collect();
+        let places: Vec<Vec<PlacedShip>> = bounds.par_iter().map(placed).collect();
         let flight_places =
             [0.0, flight.hours].map(|hours| bounds.partition_point(|&bound| bound < hours));
         let epochs =
@@ -78,6 +87,7 @@ impl<'a> Sampler<'a> {
             problem,
             still,
             moving,
+            motion,
             flight,
             epochs,
             places,
