@@ -12,6 +12,7 @@
 //! Positions are WGS 84 with the latitude first, legs are geodesics, and every quantity is typed
 //! or carries its unit in its name. Work runs on the current rayon thread pool.
 
+mod airspace;
 mod choice;
 mod error;
 mod flight;
@@ -30,7 +31,7 @@ mod units;
 mod warning;
 
 pub use error::{Error, Result};
-pub use flight::{Contact, Fix, FlightPlan, Leg, Route, SearchedTrack, Waypoint};
+pub use flight::{Autopilot, Contact, Fix, FlightPlan, Leg, Route, SearchedTrack, Waypoint, Wind};
 pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
 pub use geodesy::Position;
 pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally, hindcast};
@@ -38,7 +39,7 @@ pub use jiff::Timestamp;
 pub use judge::{describe, score};
 pub use model::{Sensor, Target};
 pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, tradeoff};
-pub use request::{Request, SensorKind, Settings, export};
+pub use request::{Number, Request, SensorKind, Settings, WindSource, export};
 pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};
 pub use warning::{Warning, WarningCode};

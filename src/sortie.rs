@@ -2,16 +2,19 @@
 
 use std::time::Duration;
 
-use geo::Coord;
 use jiff::Timestamp;
 
-use crate::flight::{Aircraft, Fuel, Limits};
+use crate::flight::{Aircraft, Fuel, Limits, WindKind, is_same_place};
 use crate::forecast::FlightClock;
+use crate::model::segment::length;
+use crate::units::hours_of;
 use crate::{
-    Cutoff, Density, Distance, Error, Movement, Position, Result, SearchedTrack, Sensor, Speed,
-    Units, Zone,
+    Autopilot, Cutoff, Density, Distance, Error, Movement, Position, Result, SearchedTrack, Sensor,
+    Speed, Units, Wind, Zone,
 };
 
+/// How long a flight with no limit on its fuel is taken to last, in looking for its strongest wind.
+const UNLIMITED_HOURS: f64 = 12.0;
 const USUAL_DR_ERROR: f64 = 0.15;
 pub(crate) const DEFAULT_WAYPOINTS: usize = 20;
 /// Generated names have room for three digits.
@@ -26,21 +29,21 @@ pub struct Sortie {
     /// Where the route starts and, unless `land_at` is given, ends. Without one it is a loop that
     /// may lie anywhere.
     pub base: Option<Position>,
-    /// The base's waypoint name; `BASE` if not given.
+    /// The base's waypoint name; its ICAO code or `BASE` if not given.
     pub base_name: Option<String>,
     /// Where the route ends, if not at the base.
     pub land_at: Option<Position>,
-    /// That landing's waypoint name; `LAND` if not given.
+    /// That landing's waypoint name; its ICAO code or `LAND` if not given.
     pub land_name: Option<String>,
     /// The longest route allowed.
     pub range: Option<Distance>,
     /// The longest flight allowed; needs `speed`. With `range` too, the tighter one holds.
     pub endurance: Option<Duration>,
-    /// The aircraft's speed over the ground.
+    /// The aircraft's true airspeed, which in still air is its speed over the ground.
     pub speed: Option<Speed>,
     /// When the aircraft leaves; needs `speed`. This sets the ships moving.
     pub depart: Option<Timestamp>,
-    /// The height to fly at. It is written to files, and changes no figure.
+    /// The height to fly at. It is written to files.
     pub altitude: Option<Distance>,
     /// The most waypoints, the base and any other landing counted once each. Planning takes 20 if not given.
     pub max_waypoints: Option<usize>,
@@ -75,10 +78,18 @@ pub struct Sortie {
     pub density: Density,
     /// Track that is searched in any case. Every figure is then what this flight adds.
     pub searched: Vec<SearchedTrack>,
-    /// The air's velocity towards true east and north.
-    pub(crate) wind_kmh: Coord,
-    /// `None` to turn on the spot.
-    pub(crate) bank_deg: Option<f64>,
+    /// With it, `speed` is true airspeed. A forecast needs `depart`.
+    pub wind: Option<Wind>,
+    /// The angle of bank in turns, which then take time and room; needs `speed`.
+    pub bank_deg: Option<f64>,
+    /// What must be left of `endurance` on landing.
+    pub reserve: Option<Duration>,
+    /// Points that the route must pass, in this order. Planning with them needs `base`.
+    pub via: Vec<Position>,
+    /// If not empty, the route never leaves these zones.
+    pub within: Vec<Zone>,
+    /// What drone missions are written for.
+    pub autopilot: Autopilot,
 }
 
 impl Default for Sortie {
@@ -109,8 +120,12 @@ impl Default for Sortie {
             units: Units::default(),
             density: Density::default(),
             searched: Vec::new(),
-            wind_kmh: Coord::zero(),
+            wind: None,
             bank_deg: None,
+            reserve: None,
+            via: Vec::new(),
+            within: Vec::new(),
+            autopilot: Autopilot::default(),
         }
     }
 }
@@ -119,17 +134,42 @@ impl Sortie {
     /// The limits that the user gave, once every setting is found sound.
     pub(crate) fn limits(&self) -> Result<Limits> {
         self.check()?;
+        let reserve = self.reserve.unwrap_or_default();
+        let mut via: Vec<Position> = self.via.iter().map(|point| point.as_written()).collect();
+        via.dedup();
+        // A route passes its own ends in any case.
+        via.pop_if(|last| self.land_at.or(self.base).is_some_and(|end| is_same_place(end, *last)));
+        let via = via
+            .into_iter()
+            .skip_while(|&first| self.base.is_some_and(|base| is_same_place(base, first)))
+            .collect();
         Ok(Limits {
             base: self.base.map(Position::as_written),
             landing: self.land_at.map(Position::as_written),
-            aircraft: Aircraft::new(self.speed, self.wind_kmh, self.bank_deg),
-            fuel: Fuel { range_km: self.range.map(Distance::km), endurance: self.endurance },
+            aircraft: self.aircraft(),
+            fuel: Fuel {
+                range_km: self.range.map(Distance::km),
+                endurance: self.endurance.map(|time| time.saturating_sub(reserve)),
+                reserve,
+            },
             max_waypoints: self.max_waypoints,
             min_leg_km: self.min_leg.map_or(0.0, Distance::km),
             forbid_crossings: false,
             zones: self.avoid.clone(),
             clearance_km: self.clearance.km(),
+            within: Zone::union(&self.within),
+            via,
         })
+    }
+
+    fn aircraft(&self) -> Aircraft {
+        let aircraft = Aircraft::new(self.speed, self.bank_deg);
+        let Some(wind) = &self.wind else { return aircraft };
+        // A tradeoff flies half as long again, and wind may add as much to a range's time.
+        let of_range =
+            self.range.zip(self.speed).map(|(range, speed)| 1.5 * range.km() / speed.kmh());
+        let hours = 1.5 * self.endurance.map(hours_of).or(of_range).unwrap_or(UNLIMITED_HOURS);
+        aircraft.in_wind(wind, self.depart, self.base, hours)
     }
 
     pub(crate) fn clock(&self) -> Option<FlightClock> {
@@ -155,6 +195,12 @@ impl Sortie {
                 && prefix.chars().all(|c| c.is_ascii_alphanumeric())
         };
         let hours = self.endurance.map(|time| time.as_secs_f64() / 3600.0);
+        let is_outflown = |wind: &Wind| match wind.0 {
+            WindKind::Steady(velocity) => {
+                self.speed.is_some_and(|speed| length(velocity) < speed.kmh() * (1.0 - 1e-9))
+            }
+            WindKind::Forecast(_) => true,
+        };
         let rules = [
             (within(self.range, 0.01, 1e5), "--range must be between 10m and 100000km"),
             (
@@ -173,6 +219,37 @@ impl Sortie {
                 self.depart.is_none() || self.speed.is_some(),
                 "--depart needs the aircraft's speed to tell when it passes each ship; add, say, --speed 150kt",
             ),
+            (
+                self.wind.is_none() || self.speed.is_some(),
+                "--wind needs the aircraft's true airspeed; add, say, --speed 150kt",
+            ),
+            (
+                self.wind.as_ref().is_none_or(is_outflown),
+                "--wind is as fast as the aircraft or faster, so it could not come back; check --wind and --speed",
+            ),
+            (
+                self.wind.as_ref().and_then(Wind::grid).is_none() || self.depart.is_some(),
+                "a --wind file needs the time of the flight; add, say, --depart 2022-01-03T15:00Z",
+            ),
+            (
+                self.bank_deg.is_none() || self.speed.is_some(),
+                "--bank needs the aircraft's speed to size its turns; add, say, --speed 150kt",
+            ),
+            (
+                self.bank_deg.is_none_or(|bank| (1.0..=75.0).contains(&bank)),
+                "--bank must be between 1 and 75 degrees",
+            ),
+            (
+                self.reserve.is_none() || self.endurance.is_some(),
+                "--reserve comes off the endurance; add, say, --endurance 5h, or take it off --range yourself",
+            ),
+            (
+                self.reserve.zip(self.endurance).is_none_or(|(reserve, endurance)| {
+                    endurance.saturating_sub(reserve) >= Duration::from_mins(1)
+                }),
+                "--reserve leaves nothing of --endurance; shorten it",
+            ),
+            (self.via.len() < MOST_WAYPOINTS, "--via may be given at most 998 times"),
             (within(self.altitude, 0.0, 30.0), "--altitude must be between 0ft and 30km"),
             (
                 self.max_waypoints.is_none_or(|count| (2..=MOST_WAYPOINTS).contains(&count)),

@@ -6,6 +6,8 @@
 //! ```
 
 mod approaches;
+#[path = "../scenarios/grib.rs"]
+mod grib;
 mod recording;
 #[path = "../scenarios/mod.rs"]
 mod scenarios;
@@ -14,6 +16,7 @@ use std::error::Error;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
+use std::time::Duration;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -50,6 +53,7 @@ fn samples(folder: &Path) -> Outcome {
     let patrol = approaches::forecast(120, 0);
     save(folder, "patrol", &patrol)?;
     save_shapefile(&folder.join("patrol-utm.shp"), &patrol)?;
+    fs::write(folder.join("sortie-wind.grb"), wind("2026-06-01T06:00Z".parse()?))?;
     let (reports, download): (_, Timestamp) = (recording::reports(1), "2026-06-01T07:30Z".parse()?);
     let (known, later) =
         reports.split_at(reports.partition_point(|(_, ship)| ship.time <= Some(download)));
@@ -57,6 +61,29 @@ fn samples(folder: &Path) -> Outcome {
     let mut packed = GzEncoder::new(Vec::new(), Compression::best());
     packed.write_all(&ais_table(later)?)?;
     Ok(fs::write(folder.join("sortie-ais-later.csv.gz"), packed.finish()?)?)
+}
+
+/// Round a low that moves east past Ireland, every three hours for twelve, at two levels.
+fn wind(start: Timestamp) -> Vec<u8> {
+    let (grid, mut file) = ([(45.0, 0.5, 21), (-13.0, 0.5, 29)], Vec::new());
+    for (hours, (hectopascals, strength)) in (0..=12)
+        .step_by(3)
+        .flat_map(|hours| [(1000, 13.0), (925, 18.0)].map(|level| (hours, level)))
+    {
+        let velocity = |lat: f64, lon: f64| {
+            let (east, north) = (0.63 * (lon + 12.0 - 0.4 * hours as f64), lat - 55.0);
+            let per_degree = strength / 5.0 * (0.5 - (east * east + north * north) / 50.0).exp();
+            [-north * per_degree, east * per_degree]
+        };
+        for (axis, parameter) in [grib::EASTWARD_WIND, grib::NORTHWARD_WIND].into_iter().enumerate()
+        {
+            let time = start + Duration::from_hours(hours);
+            file.extend(grib::message(parameter, hectopascals, time, grid, |lat, lon| {
+                velocity(lat, lon)[axis]
+            }));
+        }
+    }
+    file
 }
 
 fn benchmarks(folder: &Path) -> Outcome {

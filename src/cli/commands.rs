@@ -17,7 +17,7 @@ Examples:
   seasweep export edited.geojson -o route.fpl
 
 Quantities carry their unit: 600nm, 30km, 180kt, 5h30m, 1500ft.
-Positions have the latitude first: 35.45,139.45 or 3527N13927E.";
+Positions have the latitude first: 35.45,139.45 or 3527N13927E. An ICAO code will do: EGHQ.";
 
 const PLAN: &str = "\
 Examples:
@@ -163,7 +163,10 @@ fn with_ships(command: Command) -> Command {
 fn with_sortie(command: Command) -> Command {
     with_ships(command.arg(flags::config()))
         .args(under("Sensor", flags::sensor()))
-        .args(under("Flight", flags::flight().into_iter().chain(flags::movement())))
+        .args(under(
+            "Flight",
+            flags::flight().into_iter().chain([flags::inspect()]).chain(flags::movement()),
+        ))
         .args(under("Search", [flags::threads()]))
 }
 

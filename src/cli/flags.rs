@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 
 use clap::builder::{OsStringValueParser, PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, Command, ValueHint};
-use seasweep::{Effort, Method, Movement, SensorKind, Settings, Target, Units};
+use seasweep::{Autopilot, Effort, Method, Movement, SensorKind, Settings, Target, Units};
 
 /// Checks a value as the library will read it, and keeps its text.
 #[derive(Clone)]
@@ -123,7 +123,7 @@ pub fn ships_input() -> [Arg; 9] {
     ]
 }
 
-pub fn sensor() -> [Arg; 5] {
+pub fn sensor() -> [Arg; 6] {
     let kinds = "inverse-cube for eyes and cameras; definite for a radar that misses nothing in \
                  range [default: inverse-cube]";
     [
@@ -136,26 +136,43 @@ pub fn sensor() -> [Arg; 5] {
             "Set range and sweep width for a visual search in this visibility, such as 10nm",
         ),
         choice("target", "SIZE", Target::WORDS, "What the visual search looks for [default: ship]"),
+        flag(
+            "sweep-factor",
+            "NUMBER",
+            "Multiply the sweep width, such as 0.9 in wind over 15 kt [default: 1]",
+        ),
     ]
 }
 
-pub fn flight() -> [Arg; 14] {
+pub fn flight() -> [Arg; 19] {
     [
         flag(
             "base",
             "POSITION",
-            "Where the route starts and ends, latitude first: 35.45,139.45 or 3527N13927E",
+            "Where the route starts and ends: an ICAO code, or 35.45,139.45 with the latitude first",
         ),
-        flag("base-name", "NAME", "The base's waypoint name [default: BASE]"),
+        flag("base-name", "NAME", "The base's waypoint name [default: its code, or BASE]"),
         flag("land-at", "POSITION", "End the route here instead of at the base"),
-        flag("land-name", "NAME", "That landing's waypoint name [default: LAND]"),
+        flag("land-name", "NAME", "That landing's waypoint name [default: its code, or LAND]"),
         flag(
             "range",
             "DISTANCE",
             "The longest route allowed, reserves already taken off, such as 600nm",
         ),
         flag("endurance", "DURATION", "The longest flight allowed, such as 5h30m; needs --speed"),
-        flag("speed", "SPEED", "The aircraft's speed over the ground, such as 150kt"),
+        flag("reserve", "DURATION", "What must be left of --endurance on landing, such as 45min"),
+        flag("speed", "SPEED", "The aircraft's true airspeed, such as 150kt"),
+        flag(
+            "wind",
+            "WIND",
+            "From a true direction, such as 270/25kt, or a GRIB file [default: none]",
+        )
+        .allow_hyphen_values(true),
+        flag(
+            "bank",
+            "DEGREES",
+            "The angle of bank in turns, such as 25 [default: turns on the spot]",
+        ),
         flag(
             "depart",
             "TIME",
@@ -164,7 +181,7 @@ pub fn flight() -> [Arg; 14] {
         flag(
             "altitude",
             "HEIGHT",
-            "The height to write in flight plans and drone missions, such as 1500ft",
+            "The height for flight plans, drone missions and a --wind file, such as 1500ft",
         ),
         flag(
             "waypoints",
@@ -176,6 +193,12 @@ pub fn flight() -> [Arg; 14] {
             "DISTANCE",
             "The shortest leg allowed [default: a quarter of the sweep width, for auto]",
         ),
+        repeated(
+            "via",
+            "POSITION",
+            "A point that the route must pass, in the order given (repeatable)",
+        ),
+        flag("within", "FILE", "Polygons that the route never leaves"),
         repeated("avoid", "FILE", "Polygons that no leg may enter (repeatable)"),
         flag("clearance", "DISTANCE", "The distance to keep from them [default: 0km]"),
         repeated(
@@ -199,6 +222,12 @@ pub fn movement() -> [Arg; 2] {
         ),
         choice("move", "HOW", Movement::WORDS, how),
     ]
+}
+
+pub fn inspect() -> Arg {
+    let help = "Time spent on each ship sighted: 4min for all, or fishing=4min; WHICH is a \
+             type, COLUMN:VALUE, or a file of polygons or ids (repeatable)";
+    repeated("inspect", "[WHICH=]DURATION", help)
 }
 
 pub fn threads() -> Arg {
@@ -241,7 +270,7 @@ pub fn search() -> [Arg; 6] {
     ]
 }
 
-pub fn route_output() -> [Arg; 4] {
+pub fn route_output() -> [Arg; 5] {
     const OUTPUT: &str = "Write the route to a file in the format of its extension, to DIR/ in \
         every format, or to - (standard output). May be repeated";
     const FORMATS: &str = "Briefing: .html, .svg, .csv (navigation log), .contacts.csv. Maps: .qlr \
@@ -254,6 +283,12 @@ pub fn route_output() -> [Arg; 4] {
     [
         repeated("output", "FILE", OUTPUT).short('o').long_help(format!("{OUTPUT}\n\n{FORMATS}")),
         flag("format", "FORMAT", FORMAT).long_help(format!("{FORMAT}\n\n{NAMES}")),
+        choice(
+            "autopilot",
+            "AUTOPILOT",
+            Autopilot::WORDS,
+            "What a .plan mission is for [default: generic]",
+        ),
         flag("name", "NAME", "The route's name [default: Patrol]"),
         flag(
             "prefix",

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::fuel::shown_endurance;
 use crate::units::{hours_and_minutes, hours_of};
-use crate::{Units, Warning, WarningCode};
+use crate::{Position, Units, Warning, WarningCode};
 
 /// Legs are given by index.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,6 +22,7 @@ pub(crate) enum Breach {
     OverEndurance {
         hours: f64,
         endurance: Duration,
+        reserve: Duration,
     },
     TooManyWaypoints {
         count: usize,
@@ -38,16 +39,33 @@ pub(crate) enum Breach {
         count: usize,
     },
     Enters {
-        leg: usize,
+        on: Stretch,
         zone: String,
         inside_km: f64,
     },
     Skirts {
-        leg: usize,
+        on: Stretch,
         zone: String,
         gap_km: f64,
         clearance_km: f64,
     },
+    Leaves {
+        on: Stretch,
+        outside_km: f64,
+    },
+    NoRoomToTurn {
+        leg: usize,
+        km: f64,
+        needed_km: f64,
+    },
+    MissesVia(Position),
+}
+
+/// A leg, or the turn at its start.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stretch {
+    pub leg: usize,
+    pub is_turn: bool,
 }
 
 impl Breach {
@@ -56,10 +74,11 @@ impl Breach {
         std::mem::discriminant(self) == std::mem::discriminant(other) && self.leg() == other.leg()
     }
 
-    const fn leg(&self) -> Option<usize> {
+    pub(super) const fn leg(&self) -> Option<usize> {
         match *self {
-            Self::ShortLeg { leg, .. } | Self::Enters { leg, .. } | Self::Skirts { leg, .. } => {
-                Some(leg)
+            Self::ShortLeg { leg, .. } | Self::NoRoomToTurn { leg, .. } => Some(leg),
+            Self::Enters { on, .. } | Self::Skirts { on, .. } | Self::Leaves { on, .. } => {
+                Some(on.leg)
             }
             Self::Crossing { legs, .. } => Some(legs.0),
             _ => None,
@@ -80,7 +99,7 @@ impl Breach {
             Self::OverRange { km, range_km } => {
                 warning(WarningCode::OverRange).with("length_km", km).with("range_km", range_km)
             }
-            Self::OverEndurance { hours, endurance } => warning(WarningCode::OverEndurance)
+            Self::OverEndurance { hours, endurance, .. } => warning(WarningCode::OverEndurance)
                 .with("duration_s", hours * 3600.0)
                 .with("endurance_s", endurance.as_secs_f64()),
             Self::TooManyWaypoints { count, most } => warning(WarningCode::TooManyWaypoints)
@@ -95,6 +114,15 @@ impl Breach {
             Self::Enters { zone, inside_km, .. } => {
                 warning(WarningCode::EntersZone).with("zone", zone).with("inside_km", inside_km)
             }
+            Self::Leaves { outside_km, .. } => {
+                warning(WarningCode::LeavesArea).with("outside_km", outside_km)
+            }
+            Self::NoRoomToTurn { km, needed_km, .. } => warning(WarningCode::NoRoomToTurn)
+                .with("length_km", km)
+                .with("needed_km", needed_km),
+            Self::MissesVia(point) => {
+                warning(WarningCode::MissesVia).with("lat", point.lat()).with("lon", point.lon())
+            }
             Self::Skirts { zone, gap_km, clearance_km, .. } => {
                 warning(WarningCode::InsideClearance)
                     .with("zone", zone)
@@ -107,6 +135,10 @@ impl Breach {
     fn sentence(&self, names: &[impl AsRef<str>], units: Units) -> String {
         let name = |index: usize| names.get(index % names.len().max(1)).map_or("?", AsRef::as_ref);
         let leg = |index: &usize| format!("{} to {}", name(*index), name(index + 1));
+        let stretch = |on: &Stretch| match on.is_turn {
+            true => format!("The turn at {}", name(on.leg)),
+            false => format!("Leg {}", leg(&on.leg)),
+        };
         // The least excess must not read as zero.
         let show = |km: f64| {
             if km < 0.1 { format!("{:.0} m", (km * 1e3).ceil()) } else { units.show_km(km) }
@@ -123,14 +155,14 @@ impl Breach {
                     show(*range_km)
                 )
             }
-            Self::OverEndurance { hours, endurance } => {
+            Self::OverEndurance { hours, endurance, reserve } => {
                 let over = match ((hours - hours_of(*endurance)) * 3600.0).ceil() as u64 {
                     seconds @ ..60 => format!("{seconds} s"),
                     seconds => hours_and_minutes(Duration::from_secs(seconds)),
                 };
                 format!(
                     "The flight is {over} over the endurance of {}.",
-                    shown_endurance(*endurance)
+                    shown_endurance(*endurance, *reserve)
                 )
             }
             Self::TooManyWaypoints { count, most } => {
@@ -147,18 +179,33 @@ impl Breach {
                 let (first, second) = (leg(&legs.0), leg(&legs.1));
                 format!("Leg {first} crosses leg {second}.{}", in_all.unwrap_or_default())
             }
-            Self::Enters { leg: index, zone, inside_km } if *inside_km > 0.0 => {
-                format!("Leg {} enters zone {zone}, for about {}.", leg(index), show(*inside_km))
+            Self::Enters { on, zone, inside_km } if *inside_km > 0.0 => {
+                format!("{} enters zone {zone}, for about {}.", stretch(on), show(*inside_km))
             }
-            Self::Enters { leg: index, zone, .. } => {
-                format!("Leg {} enters zone {zone}.", leg(index))
-            }
-            Self::Skirts { leg: index, zone, gap_km, clearance_km } => format!(
-                "Leg {} passes zone {zone} {} inside the clearance of {}.",
-                leg(index),
+            Self::Enters { on, zone, .. } => format!("{} enters zone {zone}.", stretch(on)),
+            Self::Skirts { on, zone, gap_km, clearance_km } => format!(
+                "{} passes zone {zone} {} inside the clearance of {}.",
+                stretch(on),
                 show(clearance_km - gap_km),
                 show(*clearance_km)
             ),
+            Self::Leaves { on, outside_km } => {
+                format!(
+                    "{} leaves the area of --within, for about {}.",
+                    stretch(on),
+                    show(outside_km.max(0.001))
+                )
+            }
+            Self::NoRoomToTurn { leg: index, km, needed_km } => {
+                format!(
+                    "Leg {} is {} too short for the turns at its ends.",
+                    leg(index),
+                    show(needed_km - km)
+                )
+            }
+            Self::MissesVia(point) => {
+                format!("The route does not pass --via {point} in its order.")
+            }
         }
     }
 

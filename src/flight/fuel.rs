@@ -10,7 +10,9 @@ use crate::units::{hours_and_minutes, hours_of, typed_duration};
 pub(crate) struct Fuel {
     /// Over the ground.
     pub range_km: Option<f64>,
+    /// What may be flown: the reserve is off it.
     pub endurance: Option<Duration>,
+    pub reserve: Duration,
 }
 
 /// Puts both limits on one scale, for a search: km in still air.
@@ -24,7 +26,7 @@ pub(crate) struct FuelGauge {
 
 impl Fuel {
     pub(crate) const fn for_km(range_km: f64) -> Self {
-        Self { range_km: Some(range_km), endurance: None }
+        Self { range_km: Some(range_km), endurance: None, reserve: Duration::ZERO }
     }
 
     pub(crate) const fn is_limited(&self) -> bool {
@@ -33,13 +35,17 @@ impl Fuel {
 
     pub(crate) fn scaled(&self, share: f64) -> Self {
         let endurance = self.endurance.map(|time| time.mul_f64(share));
-        Self { range_km: self.range_km.map(|km| km * share), endurance }
+        Self { range_km: self.range_km.map(|km| km * share), endurance, ..*self }
     }
 
     /// Limits of the same kinds that a flight of this length and time just keeps.
     pub(crate) fn just_enough_for(&self, km: f64, hours: f64) -> Self {
         let time = Duration::from_secs_f64(hours * 3600.0) + Duration::from_nanos(1);
-        Self { range_km: self.range_km.map(|_| km), endurance: self.endurance.map(|_| time) }
+        Self {
+            range_km: self.range_km.map(|_| km),
+            endurance: self.endurance.map(|_| time),
+            ..*self
+        }
     }
 
     /// No flight is longer over the ground. Infinite if there is no limit.
@@ -68,7 +74,9 @@ impl Fuel {
         units: Units,
     ) -> impl Iterator<Item = (&'static str, String)> + use<> {
         let range = self.range_km.map(|km| ("range", units.show_km(km)));
-        range.into_iter().chain(self.endurance.map(|time| ("endurance", shown_endurance(time))))
+        range
+            .into_iter()
+            .chain(self.endurance.map(|time| ("endurance", shown_endurance(time, self.reserve))))
     }
 
     /// The flags that would allow more: `--endurance`.
@@ -96,8 +104,18 @@ impl FuelGauge {
     }
 }
 
+/// As it was given, from what may be flown.
+pub(super) fn shown_endurance(usable: Duration, reserve: Duration) -> String {
+    match reserve.is_zero() {
+        true => shown(usable),
+        false => {
+            format!("{} less a reserve of {}", shown(usable + reserve), typed_duration(reserve))
+        }
+    }
+}
+
 /// Never more than it is.
-pub(super) fn shown_endurance(endurance: Duration) -> String {
+fn shown(endurance: Duration) -> String {
     match endurance.as_secs() {
         seconds if seconds % 60 == 0 => hours_and_minutes(Duration::from_secs(seconds)),
         seconds => typed_duration(Duration::from_secs(seconds)),

@@ -1,9 +1,9 @@
-//! Finds where a route enters a zone or its clearance, on the ellipsoid.
+//! Finds where a route enters a zone or its clearance, or leaves its area, on the ellipsoid.
 
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, Envelope, RTree, RTreeObject};
 
-use super::{Breach, Itinerary};
+use super::{Breach, Stretch};
 use crate::geodesy::ellipsoid::{Ecef, Tangent, ecef};
 use crate::geodesy::geodesic::{densify, distance_km};
 use crate::model::segment::separation_squared;
@@ -15,32 +15,61 @@ const PIECE_KM: f64 = 2.0;
 /// A short piece of boundary, and the index of its zone.
 type BoundaryPiece = GeomWithData<Line<Ecef>, usize>;
 
-/// One breach for each leg and zone that come too close.
+/// The corners of a stretch's track, with geodesics between them.
+pub(super) type StretchTrack = (Stretch, Vec<Position>);
+
+/// One breach for each stretch and zone that come too close.
 pub(super) fn incursions(
-    route: &Itinerary<Position>,
+    tracks: &[StretchTrack],
     zones: &[Zone],
     clearance_km: f64,
 ) -> Vec<Breach> {
-    if zones.is_empty() {
-        return Vec::new();
-    }
-    let legs: Vec<_> = route.legs().map(|(from, to)| densify(from, to, PIECE_KM)).collect();
-    let flown: Vec<Ecef> = legs.iter().flatten().copied().map(ecef).collect();
-    let edges = edges_within(zones, &padded(&flown, clearance_km));
     let mut breaches = Vec::new();
-    for (leg, points) in legs.iter().enumerate() {
-        let gaps_km = nearest_boundaries_km(points, &edges, zones.len(), clearance_km);
+    for ((on, corners), gaps_km) in tracks.iter().zip(gaps_km(tracks, zones, clearance_km)) {
         for (zone, gap_km) in zones.iter().zip(gaps_km) {
-            let name = || zone.name().to_owned();
-            if gap_km == 0.0 || zone.contains(points[0]) {
-                let inside_km = km_inside(points[0], points[points.len() - 1], zone);
-                breaches.push(Breach::Enters { leg, zone: name(), inside_km });
+            let (on, name) = (*on, || zone.name().to_owned());
+            if gap_km == 0.0 || zone.contains(corners[0]) {
+                let inside_km = km_where(corners, |at| zone.contains(at));
+                breaches.push(Breach::Enters { on, zone: name(), inside_km });
             } else if gap_km < clearance_km {
-                breaches.push(Breach::Skirts { leg, zone: name(), gap_km, clearance_km });
+                breaches.push(Breach::Skirts { on, zone: name(), gap_km, clearance_km });
             }
         }
     }
     breaches
+}
+
+/// One breach for each stretch that leaves `area`, or comes within `margin_km` of doing so.
+pub(super) fn excursions(tracks: &[StretchTrack], area: &Zone, margin_km: f64) -> Vec<Breach> {
+    let gaps = tracks.iter().zip(gaps_km(tracks, std::slice::from_ref(area), margin_km));
+    let leaving = gaps
+        .filter(|((_, corners), gaps_km)| gaps_km[0] <= margin_km || !area.contains(corners[0]));
+    leaving
+        .map(|((on, corners), _)| Breach::Leaves {
+            on: *on,
+            outside_km: km_where(corners, |at| !area.contains(at)),
+        })
+        .collect()
+}
+
+/// For each track and zone, as [`nearest_boundaries_km`].
+fn gaps_km(tracks: &[StretchTrack], zones: &[Zone], reach_km: f64) -> Vec<Vec<f64>> {
+    if zones.is_empty() {
+        return Vec::new();
+    }
+    let fine = |(_, corners): &StretchTrack| {
+        let onward = corners
+            .array_windows()
+            .flat_map(|&[from, to]| densify(from, to, PIECE_KM).into_iter().skip(1));
+        corners.first().copied().into_iter().chain(onward).collect()
+    };
+    let tracks: Vec<Vec<Position>> = tracks.iter().map(fine).collect();
+    let flown: Vec<Ecef> = tracks.iter().flatten().copied().map(ecef).collect();
+    let edges = edges_within(zones, &padded(&flown, reach_km));
+    tracks
+        .iter()
+        .map(|points| nearest_boundaries_km(points, &edges, zones.len(), reach_km))
+        .collect()
 }
 
 /// The box round `points`, widened by `km` and by the most that a piece sags below the surface.
@@ -84,9 +113,11 @@ fn nearest_boundaries_km(
     gaps_km
 }
 
-fn km_inside(from: Position, to: Position, zone: &Zone) -> f64 {
-    let km = distance_km(from, to);
-    let samples = densify(from, to, (km / 500.0).max(0.001));
-    km * samples.iter().filter(|&&sample| zone.contains(sample)).count() as f64
-        / samples.len() as f64
+fn km_where(corners: &[Position], holds: impl Fn(Position) -> bool) -> f64 {
+    let of_piece = |&[from, to]: &[Position; 2]| {
+        let km = distance_km(from, to);
+        let samples = densify(from, to, (km * (corners.len() - 1) as f64 / 500.0).max(0.001));
+        km * samples.iter().filter(|&&sample| holds(sample)).count() as f64 / samples.len() as f64
+    };
+    corners.array_windows().map(of_piece).sum()
 }

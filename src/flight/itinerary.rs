@@ -1,6 +1,7 @@
 //! The points of a route, from its start to its end.
 
 use crate::Position;
+use crate::geodesy::airfields;
 use crate::geodesy::geodesic::{crossings, distance_km};
 
 /// Points on the globe or in the plane, in the order flown.
@@ -43,6 +44,20 @@ impl<P: Copy> Itinerary<P> {
 impl Itinerary<Position> {
     pub(crate) fn length_km(&self) -> f64 {
         self.legs().map(|(from, to)| distance_km(from, to)).sum()
+    }
+
+    /// As a device holds it that keeps so many steps to a minute, and knows airfields by name.
+    pub(crate) fn as_held(&self, steps_per_minute: u32) -> Self {
+        let held = |(index, &at): (usize, &Position)| {
+            if self.airfield_at(index).is_some() { at } else { at.as_held(steps_per_minute) }
+        };
+        Self { points: self.points.iter().enumerate().map(held).collect(), closed: self.closed }
+    }
+
+    /// The code of the airfield at this point, if the route starts or lands there.
+    pub(crate) fn airfield_at(&self, index: usize) -> Option<&'static str> {
+        let is_end = index == 0 || (!self.closed && index + 1 == self.points.len());
+        self.points.get(index).filter(|_| is_end).copied().and_then(airfields::code_at)
     }
 
     /// The pairs of legs that cross.

@@ -1,23 +1,34 @@
 //! The aircraft, its routes and their limits, and the flight plan that every output is written from.
 
 mod aircraft;
+mod autopilot;
 mod breach;
 mod fuel;
 mod incursion;
 mod itinerary;
+mod leg;
 mod limits;
 mod plan;
 mod route;
 mod schedule;
 mod searched;
+mod turn;
+mod via;
+mod wind;
+mod wind_grid;
 
 pub(crate) use aircraft::Aircraft;
-pub(crate) use breach::Breach;
+pub use autopilot::Autopilot;
+pub(crate) use breach::{Breach, Stretch};
 pub(crate) use fuel::{Fuel, FuelGauge};
 pub(crate) use itinerary::Itinerary;
-pub(crate) use limits::{Limits, is_same_place};
+pub use leg::Leg;
+pub(crate) use limits::{DEVICE_STEPS_PER_MINUTE, Limits, is_same_place};
 pub use plan::{Contact, Fix, FlightPlan};
 pub use route::{Route, Waypoint};
-pub use schedule::Leg;
 pub(crate) use schedule::Schedule;
 pub use searched::SearchedTrack;
+pub(crate) use turn::{PlacedTurn, SHARPEST_FLY_BY, Turn};
+pub use wind::Wind;
+pub(crate) use wind::{WindKind, as_reported};
+pub(crate) use wind_grid::{GridAxis, WindFrame, WindGrid};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::{Breach, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
+use super::{Autopilot, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
 use crate::warning::{WarningDetails, detailed_warnings};
 use crate::{Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
@@ -34,7 +34,7 @@ pub struct FlightPlan {
     pub sensor: Option<Sensor>,
     /// The time of departure from the first waypoint.
     pub depart: Option<Timestamp>,
-    /// The aircraft's speed over the ground.
+    /// The aircraft's true airspeed.
     pub speed: Option<Speed>,
     /// The height to fly at.
     pub altitude: Option<Distance>,
@@ -58,6 +58,7 @@ pub struct FlightPlan {
     pub(crate) open: bool,
     /// What the maps draw in place of the built-in coastline, if anything.
     pub(crate) land: Vec<Zone>,
+    pub(crate) autopilot: Autopilot,
 }
 
 detailed_warnings!(FlightPlan);
@@ -118,6 +119,15 @@ impl FlightPlan {
         self.elapsed_at(self.length_km)
     }
 
+    /// The same if every ship that is to be inspected, and could be sighted, is. `None` if there is
+    /// no such ship.
+    pub fn duration_inspecting_all(&self) -> Option<Duration> {
+        let sightable = self.contacts.iter().filter(|contact| contact.chance > 0.0);
+        let all: Duration = sightable.filter_map(|contact| contact.ship.inspect).sum();
+        let mean: Duration = self.legs.iter().map(|leg| leg.inspecting).sum();
+        self.duration().filter(|_| !all.is_zero()).map(|time| time + all.saturating_sub(mean))
+    }
+
     /// Whether the route returns to its first waypoint. If not, it lands at its last.
     pub const fn is_closed(&self) -> bool {
         !self.open
@@ -149,19 +159,16 @@ impl FlightPlan {
         })
     }
 
-    /// The limits that this route keeps, but would break with each waypoint `moved`.
-    pub(crate) fn limits_broken_if(&self, moved: impl Fn(Position) -> Position) -> Vec<Warning> {
+    /// The limits that this route keeps, but would break in a device that holds so many steps to a
+    /// minute of arc.
+    pub(crate) fn limits_broken_if_held(&self, steps_per_minute: u32) -> Vec<Warning> {
         let names: Vec<&str> = self.waypoints.iter().map(|fix| fix.name.as_str()).collect();
-        // No device holds the ends more exactly than the other points.
-        let limits = Limits { base: None, landing: None, ..self.limits.clone() };
-        let own = limits.breaches(&self.itinerary());
-        let is_new = |breach: &Breach| !own.iter().any(|kept| kept.is_like(breach));
-        let breaches = limits.breaches(&self.itinerary().map(|&position| moved(position)));
-        breaches
-            .into_iter()
-            .filter(is_new)
-            .map(|breach| breach.warning(&names, self.units))
-            .collect()
+        let breaches = self.limits.breaches_if_held(
+            &self.itinerary(),
+            &self.schedule.inspecting,
+            steps_per_minute,
+        );
+        breaches.into_iter().map(|breach| breach.warning(&names, self.units)).collect()
     }
 
     pub(crate) fn itinerary(&self) -> Itinerary<Position> {

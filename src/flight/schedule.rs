@@ -2,23 +2,9 @@
 
 use geo::Coord;
 
-use super::{Aircraft, Itinerary};
+use super::{Aircraft, Itinerary, Leg};
 use crate::Position;
-use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
-
-/// The geodesic from one waypoint to the next.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Leg {
-    /// The course at its start, clockwise from true north.
-    pub course_deg: f64,
-    /// Its length.
-    pub length_km: f64,
-    /// The distance flown by its end.
-    pub total_km: f64,
-    /// The expected weight of ships first sighted on it. These sum to the route's figure.
-    pub expected_ships: f64,
-}
+use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km, turn_deg};
 
 /// The aircraft at one moment. What follows it, up to the next, belongs to `leg`.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -38,32 +24,60 @@ pub(crate) struct TrackPoint {
 pub(crate) struct Schedule {
     pub legs: Vec<Leg>,
     pub points: Vec<TrackPoint>,
+    /// The hours spent inspecting on each leg. Empty if there are none.
+    pub inspecting: Vec<f64>,
+}
+
+/// A short stretch of a leg.
+struct Piece {
+    start: Position,
+    starts_at: f64,
+    km: f64,
+    share_of_leg: f64,
 }
 
 impl Schedule {
     /// No piece is longer.
     pub(crate) const PIECE_KM: f64 = 20.0;
 
+    /// For a flight that stops for nothing.
     pub(crate) fn new(route: &Itinerary<Position>, aircraft: &Aircraft) -> Self {
-        let (mut schedule, mut hours) = (Self::default(), 0.0);
+        Self::inspecting(route, aircraft, &[])
+    }
+
+    /// With these hours spent inspecting on the first so many legs, spread evenly along each.
+    pub(crate) fn inspecting(
+        route: &Itinerary<Position>,
+        aircraft: &Aircraft,
+        inspecting: &[f64],
+    ) -> Self {
+        Self::leaving_at(0.0, route, aircraft, inspecting)
+    }
+
+    pub(crate) fn leaving_at(
+        mut hours: f64,
+        route: &Itinerary<Position>,
+        aircraft: &Aircraft,
+        inspecting: &[f64],
+    ) -> Self {
+        let mut schedule = Self { inspecting: inspecting.to_vec(), ..Self::default() };
         let mut came_from: Option<Position> = None;
-        for (from, to) in route.legs() {
-            let turn = |before: Position| {
-                let degrees = course_deg(from, to) - course_deg(from, before);
-                (degrees.rem_euclid(360.0) - 180.0).to_radians()
-            };
-            let turning = came_from.map_or(0.0, |before| aircraft.turn_hours(|| turn(before)));
-            if turning > 0.0 {
+        for (leg, (from, to)) in route.legs().enumerate() {
+            if let Some(before) = came_from.filter(|_| aircraft.banks()) {
                 schedule.mark(from, hours);
-                hours += turning;
+                hours += aircraft.turn_hours(turn_deg(before, from, to).1.to_radians());
             }
-            hours = schedule.add_leg(from, to, hours, |start, km| {
-                let hours = aircraft.leg_hours(km, |share| {
-                    let at = destination(start, course_deg(start, to), share * km);
-                    let (x, y) = course_deg(at, to).to_radians().sin_cos();
+            let stopped = inspecting.get(leg).copied().unwrap_or(0.0);
+            hours = schedule.add_leg(from, to, hours, |piece| {
+                let place_at = |share: f64| {
+                    destination(piece.start, course_deg(piece.start, to), share * piece.km)
+                };
+                let course_at = |share: f64| {
+                    let (x, y) = course_deg(place_at(share), to).to_radians().sin_cos();
                     Coord { x, y }
-                });
-                (hours, aircraft.air_km(hours))
+                };
+                let flying = aircraft.leg_hours(piece.km, piece.starts_at, course_at, place_at);
+                (flying + stopped * piece.share_of_leg, aircraft.air_km(flying))
             });
             came_from = Some(from);
         }
@@ -75,9 +89,8 @@ impl Schedule {
     pub(super) fn recorded(track: &[(Position, f64)]) -> Self {
         let mut schedule = Self::default();
         for &[(from, left), (to, arrived)] in track.array_windows() {
-            let leg_km = distance_km(from, to);
-            let share = |km: f64| if leg_km > 0.0 { km / leg_km } else { 1.0 };
-            schedule.add_leg(from, to, left, |_, km| ((arrived - left) * share(km), km));
+            schedule
+                .add_leg(from, to, left, |piece| ((arrived - left) * piece.share_of_leg, piece.km));
         }
         track.last().into_iter().for_each(|&(end, hours)| schedule.mark(end, hours));
         schedule
@@ -98,7 +111,7 @@ impl Schedule {
     }
 
     /// When the aircraft has first flown `km`, if it ever has.
-    pub(super) fn hours_at(&self, km: f64) -> Option<f64> {
+    pub(crate) fn hours_at(&self, km: f64) -> Option<f64> {
         let next = self.points.partition_point(|point| point.flown_km < km);
         let (from, to) = (self.points.get(next.checked_sub(1)?)?, self.points.get(next)?);
         let share = (km - from.flown_km) / (to.flown_km - from.flown_km);
@@ -117,26 +130,30 @@ impl Schedule {
     }
 
     /// Adds a leg that begins at `hours`, and gives the hour of its end. `fly` gives the hours and
-    /// the air km of a piece, from its start and its length.
+    /// the air km of a piece.
     fn add_leg(
         &mut self,
         from: Position,
         to: Position,
         mut hours: f64,
-        fly: impl Fn(Position, f64) -> (f64, f64),
+        fly: impl Fn(Piece) -> (f64, f64),
     ) -> f64 {
         let (length_km, before_km, leg) =
             (distance_km(from, to), self.length_km(), self.legs.len());
         let positions = densify(from, to, Self::PIECE_KM);
         let pieces = positions.len() - 1;
         for (index, &position) in positions[..pieces].iter().enumerate() {
-            let (taken, air_km) = fly(position, length_km / pieces as f64);
+            let (taken, air_km) = fly(Piece {
+                start: position,
+                starts_at: hours,
+                km: length_km / pieces as f64,
+                share_of_leg: 1.0 / pieces as f64,
+            });
             let flown_km = before_km + length_km * index as f64 / pieces as f64;
             self.points.push(TrackPoint { position, hours, flown_km, air_km, leg });
             hours += taken;
         }
-        let (course_deg, total_km) = (course_deg(from, to), before_km + length_km);
-        self.legs.push(Leg { course_deg, length_km, total_km, expected_ships: 0.0 });
+        self.legs.push(Leg::new(course_deg(from, to), length_km, before_km + length_km));
         hours
     }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Forecaster<'a> {
     /// Every ship, wherever it is now: their tracks make the lanes.
     all: &'a [Ship],
     lanes: OnceLock<LaneIndex>,
+    /// How many of them are forecast.
+    ships: usize,
 }
 
 impl<'a> Forecaster<'a> {
@@ -31,9 +33,9 @@ impl<'a> Forecaster<'a> {
         clock: FlightClock,
         (movement, dr_error): (Movement, f64),
         shore: &'a Shore,
-        until: f64,
+        (until, ships): (f64, usize),
     ) -> Self {
-        Self { clock, movement, dr_error, shore, until, all, lanes: OnceLock::new() }
+        Self { clock, movement, dr_error, shore, until, all, ships, lanes: OnceLock::new() }
     }
 
     /// Every way that `ship` may go. With `offshore_km`, it counts only that far from the shore.
@@ -47,7 +49,10 @@ impl<'a> Forecaster<'a> {
         if movement == Movement::Likely {
             let lanes = self.lanes.get_or_init(|| LaneIndex::new(self.all, self.shore));
             let (shore, until) = (self.shore, self.until);
-            return futures(ship, &Outlook { lanes, shore, offshore_km, reported, until });
+            return futures(
+                ship,
+                &Outlook { lanes, shore, offshore_km, reported, until, ships: self.ships },
+            );
         }
         let Some((course_deg, knots)) = movement.reckoning(ship) else {
             return vec![Trajectory::still(ship)];

@@ -1,14 +1,20 @@
 //! One ship's forecast.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use jiff::Timestamp;
 
 use super::ShipPath;
 use super::track::Track;
 use crate::uncompared::Uncompared;
+use crate::units::hours_of;
 use crate::{Distance, Error, Position, Result};
 
 /// The widest position error that can be planned for: a ship is judged in one flat plane.
 pub(crate) const WIDEST_SIGMA_KM: f64 = 2000.0;
+
+pub(crate) const LONGEST_INSPECTION_MIN: f64 = 600.0;
 
 /// A ship: a weight, a position with a normal error, and what is known of its way.
 #[derive(Debug, Clone, PartialEq)]
@@ -46,6 +52,10 @@ pub struct Ship {
     /// Whether it is clear of the shore, if [`Settings::read_ships`](crate::Settings::read_ships)
     /// has looked. It is written to files, and changes no figure.
     pub at_sea: Option<bool>,
+    /// The time that the aircraft spends on it, if it is sighted.
+    pub inspect: Option<Duration>,
+    /// Its values in the columns that a rule picks ships by, each after that column's name.
+    pub(crate) cells: Uncompared<Vec<(Arc<str>, String)>>,
     /// Its reports up to and including this one, if it was read from any.
     pub(crate) track: Uncompared<Track>,
     /// Where its sigma was read, if that is too wide to plan for.
@@ -71,6 +81,8 @@ impl Ship {
             paths: Vec::new(),
             is_report: false,
             at_sea: None,
+            inspect: None,
+            cells: Uncompared::default(),
             track: Uncompared::default(),
             wide_sigma_from: Uncompared::default(),
         }
@@ -96,6 +108,10 @@ impl Ship {
         })
     }
 
+    pub(crate) fn inspect_hours(&self) -> f64 {
+        self.inspect.map_or(0.0, hours_of)
+    }
+
     /// What a message calls it.
     pub(crate) fn label(&self) -> String {
         let given = self.name.clone().or_else(|| self.id.clone());
@@ -114,6 +130,7 @@ impl Ship {
             ("sigma_x_km", self.sigma_x_km, 0.0, WIDEST_SIGMA_KM),
             ("sigma_y_km", self.sigma_y_km, 0.0, WIDEST_SIGMA_KM),
             ("sigma_dir", self.sigma_dir_deg, -720.0, 720.0),
+            ("inspect_min", 60.0 * self.inspect_hours(), 0.0, LONGEST_INSPECTION_MIN),
             ("sog", self.sog_knots.unwrap_or(0.0), 0.0, 2000.0),
             ("cog", self.cog_deg.unwrap_or(0.0), -720.0, 720.0),
         ];
@@ -141,9 +158,13 @@ impl Ship {
     }
 }
 
-/// The times of the first and the last reports in the ships' tracks.
+/// When the ships' tracks begin and end. The last fiftieth to be heard are left out, so that a wrong
+/// clock does not stretch it.
 pub(crate) fn recorded_span(ships: &[Ship]) -> Option<(Timestamp, Timestamp)> {
     let tracks = || ships.iter().map(|ship| ship.track.0.reports());
     let first = tracks().filter_map(|reports| Some(reports.first()?.time())).min();
-    first.zip(tracks().filter_map(|reports| Some(reports.last()?.time())).max())
+    let mut lasts: Vec<Timestamp> =
+        tracks().filter_map(|reports| Some(reports.last()?.time())).collect();
+    lasts.sort_unstable();
+    first.zip(lasts.iter().rev().nth(lasts.len() / 50).copied())
 }

@@ -16,6 +16,8 @@ pub(crate) struct Trajectory {
     pub share: f64,
     /// That, times the ship's weight.
     pub weight: f64,
+    /// That chance, times the hours spent on the ship if it is sighted.
+    pub inspect_hours: f64,
     /// The direction of the error ellipse's y axis.
     pub sigma_dir_deg: f64,
     pub top_speed_kmh: f64,
@@ -53,7 +55,16 @@ impl Trajectory {
     /// Ships at an exact and lasting position.
     pub(crate) fn at_point(origin: Position, weight: f64) -> Self {
         let (sigma, way) = (Coord::zero(), Way::Still);
-        Self { share: 1.0, weight, sigma_dir_deg: 0.0, top_speed_kmh: 0.0, origin, sigma, way }
+        Self {
+            share: 1.0,
+            weight,
+            inspect_hours: 0.0,
+            sigma_dir_deg: 0.0,
+            top_speed_kmh: 0.0,
+            origin,
+            sigma,
+            way,
+        }
     }
 
     /// A ship that stays where reported.
@@ -61,13 +72,19 @@ impl Trajectory {
         Self {
             sigma: Coord { x: ship.sigma_x_km, y: ship.sigma_y_km },
             sigma_dir_deg: ship.sigma_dir_deg,
+            inspect_hours: ship.inspect_hours(),
             ..Self::at_point(ship.position, ship.weight)
         }
     }
 
     /// As one of a ship's ways, of this chance.
     pub(super) fn with_share(self, share: f64) -> Self {
-        Self { share, weight: self.weight * share, ..self }
+        Self {
+            share: self.share * share,
+            weight: self.weight * share,
+            inspect_hours: self.inspect_hours * share,
+            ..self
+        }
     }
 
     pub(super) fn widened(self, km: f64) -> Self {

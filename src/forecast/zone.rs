@@ -1,6 +1,10 @@
 //! A region of the globe: airspace to avoid, or the area of interest.
 
-use geo::{BoundingRect, Coord, Intersects, LineString, MultiPolygon, Polygon, Rect};
+use geo::orient::Direction;
+use geo::{
+    BoundingRect, Coord, Intersects, LineString, MultiPolygon, Orient, Polygon, Rect, Translate,
+    unary_union,
+};
 
 use crate::geodesy::Shore;
 use crate::{Error, Position, Result};
@@ -32,6 +36,24 @@ impl Zone {
         let shape: MultiPolygon = polygons.iter().map(unwrapped_polygon).collect();
         let bounds = shape.iter().map(BoundingRect::bounding_rect).collect();
         Self { name, shape, bounds }
+    }
+
+    /// All of `zones` as one, with no edge where two adjoin. `None` if there are none.
+    pub(crate) fn union(zones: &[Self]) -> Option<Self> {
+        let parts = || zones.iter().flat_map(Self::shape);
+        let first_lon = parts().next()?.exterior().0.first()?.x;
+        let beside_first = |part: &Polygon| {
+            let turns = part
+                .exterior()
+                .0
+                .first()
+                .map_or(0.0, |corner| ((first_lon - corner.x) / 360.0).round());
+            part.orient(Direction::Default).translate(360.0 * turns, 0.0)
+        };
+        let parts: Vec<Polygon> = parts().map(beside_first).collect();
+        let shape = if parts.len() == 1 { MultiPolygon(parts) } else { unary_union(&parts) };
+        let bounds = shape.iter().map(BoundingRect::bounding_rect).collect();
+        Some(Self { name: "Area to keep within".into(), shape, bounds })
     }
 
     /// What messages and maps call this zone.

@@ -18,6 +18,12 @@ pub(crate) fn destination(from: Position, course_deg: f64, km: f64) -> Position 
     Position::from_geo(Geodesic.destination(from.to_geo(), course_deg, km * 1e3))
 }
 
+/// The course on arriving at `at`, and the turn there towards `to`: degrees, to the right if positive.
+pub(crate) fn turn_deg(from: Position, at: Position, to: Position) -> (f64, f64) {
+    let back = course_deg(at, from);
+    (back + 180.0, (course_deg(at, to) - back).rem_euclid(360.0) - 180.0)
+}
+
 /// Evenly spaced points from `from` to `to`, both included, at most `step_km` apart.
 pub(crate) fn densify(from: Position, to: Position, step_km: f64) -> Vec<Position> {
     let (km, course) = (distance_km(from, to), course_deg(from, to));

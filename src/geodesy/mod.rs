@@ -1,11 +1,13 @@
 //! Positions, geodesics, the shore and the local plane: the only code that knows PROJ.
 
+pub(crate) mod airfields;
 pub(crate) mod antimeridian;
 pub(crate) mod coastline;
 pub(crate) mod crs;
 pub(crate) mod ellipsoid;
 pub(crate) mod geodesic;
 mod land_mask;
+pub(crate) mod magnetic;
 pub(crate) mod nearby;
 mod plane;
 mod position;

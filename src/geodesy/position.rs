@@ -61,6 +61,14 @@ impl Position {
         }
     }
 
+    /// Where a device puts it that holds so many steps to a minute of arc.
+    pub(crate) fn as_held(self, steps_per_minute: u32) -> Self {
+        let per_degree = f64::from(60 * steps_per_minute);
+        let [lat, lon] =
+            [self.lat, self.lon].map(|degrees| (degrees * per_degree).round() / per_degree);
+        Self::wrapped(lat, lon)
+    }
+
     pub(crate) fn to_geo(self) -> geo::Point {
         geo::Point::new(self.lon, self.lat)
     }

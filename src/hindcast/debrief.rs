@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::truth::Truth;
+use crate::judge::contacts_along;
 use crate::{Contact, Cutoff, FlightPlan, Movement, Result, Ship, Sortie, Zone};
 
 /// So many tracks are laid out at once, which bounds the memory.
@@ -40,14 +41,12 @@ impl Debrief {
         sortie: &Sortie,
     ) -> Result<Self> {
         let span = [0.0, plan.length_km].map(|km| plan.time_at(km).unwrap_or_default());
-        let (shore, route) = (Zone::shore_of(&sortie.land), plan.route());
-        // With no limits and no cutoffs, every ship gets a contact.
+        let shore = Zone::shore_of(&sortie.land);
+        // With no cutoffs, every ship gets a contact.
+        let (sensor, depart) = (sortie.sensor, sortie.depart);
         let bare = Sortie {
-            sensor: sortie.sensor,
-            speed: sortie.speed,
-            depart: sortie.depart,
-            wind_kmh: sortie.wind_kmh,
-            bank_deg: sortie.bank_deg,
+            sensor,
+            depart,
             movement: Movement::All,
             offshore: Cutoff::Off,
             ..Sortie::default()
@@ -66,7 +65,7 @@ impl Debrief {
                 continue;
             }
             for (mut flown, (planned, is_broken_off)) in
-                crate::score(&sailed, &route, &bare)?.contacts.into_iter().zip(facts)
+                contacts_along(&plan, &sailed, &bare)?.into_iter().zip(facts)
             {
                 flown.ship.paths = Vec::new();
                 outcomes.extend((planned.is_some() || flown.chance > 0.0).then_some(Outcome {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::debrief::Debrief;
 use super::tally::{ReliabilityBand, Tally, reliability};
-use crate::forecast::recorded_span;
+use crate::forecast::{Inspection, assign_inspections, recorded_span};
 use crate::units::typed_duration;
 use crate::warning::{WarningDetails, detailed_warnings};
 use crate::{
@@ -26,11 +26,19 @@ pub struct Replay {
     pub route: Option<Route>,
     /// The plan leaves out ships that were then reporting a lower speed.
     pub min_speed: Option<Speed>,
+    /// They go by where each ship was when the plan was made.
+    pub(crate) inspections: Vec<Inspection>,
 }
 
 impl Default for Replay {
     fn default() -> Self {
-        Self { lead: Duration::from_mins(30), every: None, route: None, min_speed: None }
+        Self {
+            lead: Duration::from_mins(30),
+            every: None,
+            route: None,
+            min_speed: None,
+            inspections: Vec::new(),
+        }
     }
 }
 
@@ -143,7 +151,7 @@ pub fn hindcast(
             Some(route) => crate::score(&known.ships, route, &sortie),
             None => crate::plan(&known.ships, &sortie, &search.part(index, departures.len())),
         };
-        let plan = match planned {
+        let mut plan = match planned {
             Err(Error::Infeasible(why)) => {
                 let sentence = format!("The flight at {depart} was left out: {why}.");
                 found.warn([
@@ -161,9 +169,21 @@ pub fn hindcast(
             )));
             break;
         }
+        plan.assumptions.extend(replay.route.as_ref().map(|_| {
+            "The given route is flown from --depart at --speed, whatever times its file holds."
+                .to_owned()
+        }));
         let planned_for = known.sources_of(&plan);
         found.flights.push(Debrief::new(plan, ships, &planned_for, &sortie)?);
     }
+    let Tally { expected_ships, promised_ships, broken_off, .. } = found.tally();
+    found.warn((promised_ships < expected_ships / 2.0).then(|| {
+        let sentence = format!(
+            "Most of the figure could not be tested: {broken_off} recordings end at sea during the \
+             flight, or have gaps there of over 3 h; give more frequent reports."
+        );
+        Warning::new(WarningCode::MostlyBrokenOff, sentence).with("ships", broken_off)
+    }));
     first_refusal.filter(|_| found.flights.is_empty()).map_or(Ok(found), Err)
 }
 
@@ -208,7 +228,8 @@ fn known_before(ships: &[Ship], depart: Timestamp, replay: &Replay) -> KnownShip
     let known = |(index, ship): (usize, &Ship)| {
         Some((ship.as_known_at(last_known(depart, replay)).filter(|ship| !is_slow(ship))?, index))
     };
-    let (ships, sources) = ships.iter().enumerate().filter_map(known).unzip();
+    let (mut ships, sources): (Vec<Ship>, _) = ships.iter().enumerate().filter_map(known).unzip();
+    assign_inspections(&replay.inspections, &mut ships);
     KnownShips { ships, sources }
 }
 

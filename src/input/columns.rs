@@ -19,7 +19,7 @@ impl Mapping {
             None => Err(Error::Usage(format!(
                 "--field: {} is not a field; use lat, lon, x, y, wkt, position, id, mmsi, name, \
                  weight, sigma_km, sigma_x_km, sigma_y_km (or _nm, _m), sigma_dir, sog, cog, \
-                 time, date, ais_type, status or moored",
+                 time, date, ais_type, status, moored or inspect_min",
                 quoted(name)
             ))),
         });
@@ -56,7 +56,7 @@ impl Mapping {
     }
 }
 
-fn same_name(column: &str, wanted: &str) -> bool {
+pub(super) fn same_name(column: &str, wanted: &str) -> bool {
     let name = squashed(wanted);
     !wanted.is_empty()
         && (trimmed(column) == wanted || !name.is_empty() && squashed(column) == name)

@@ -40,11 +40,12 @@ pub(super) enum Field {
     Length,
     OpenRoute,
     IsReport,
+    Inspect,
 }
 
 /// Each field in the order above, with its own name and then its squashed aliases, best first.
 /// Odd endings are what a shapefile's limit of ten characters leaves.
-pub(super) const FIELDS: [(Field, &str, &str); 33] = [
+pub(super) const FIELDS: [(Field, &str, &str); 34] = [
     (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
     (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
     (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
@@ -86,6 +87,7 @@ pub(super) const FIELDS: [(Field, &str, &str); 33] = [
     (Field::Length, "length", "distance"),
     (Field::OpenRoute, "open_route", ""),
     (Field::IsReport, "is_report", ""),
+    (Field::Inspect, "inspect_min", "inspectmi inspectminutes"),
 ];
 
 /// Every squashed name, with its field and its place among that field's names.

@@ -1,4 +1,4 @@
-//! Reads ships, routes and zones from the files that people have, and quantities from text.
+//! Reads ships, routes, zones and wind from the files that people have, and quantities from text.
 //!
 //! Every format yields the same records, and one place each turns records into ships, a route or
 //! zones. Files may be zipped or gzipped, and the path `-` is standard input. What is ambiguous is
@@ -18,17 +18,21 @@ mod reading;
 mod record;
 mod recorded;
 mod route;
+mod selection;
 mod ships;
 mod source;
 mod table_geometry;
 mod text;
 mod text_stream;
+mod wind;
 mod zones;
 mod zstd;
 
 pub use options::{DateOrder, ReadOptions};
 pub use route::read_route;
+pub(crate) use selection::{is_type_word, read_selection};
 pub use ships::read_ships;
 pub use text::quantity::{parse_duration, parse_share};
 pub use text::time::parse_time;
+pub use wind::read_wind;
 pub use zones::read_zones;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::text::quoted;
 use crate::{Distance, Error, Result, Speed, Timestamp, Zone};
@@ -33,6 +34,8 @@ pub struct ReadOptions {
     pub area: Vec<Zone>,
     /// Leaves open a route that ends elsewhere than it began, instead of closing it.
     pub keep_open: bool,
+    /// The columns that rules pick ships by.
+    pub(crate) kept_columns: Vec<Arc<str>>,
 }
 
 /// The order of the numbers in a date. Parses from `dmy`, `mdy` or `ymd`.

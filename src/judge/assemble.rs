@@ -2,11 +2,11 @@
 
 use super::assumptions::assumptions;
 use super::names::waypoint_names;
-use super::sightings::Sightings;
+use super::sightings::{Sightings, timed};
 use super::traffic::Traffic;
-use super::{aground, daylight, recorded, warnings};
+use super::{aground, daylight, navigation, recorded, warnings};
 use crate::flight::{Breach, Limits, Schedule};
-use crate::{Fix, FlightPlan, Route, Sortie};
+use crate::{Fix, FlightPlan, Result, Route, Sortie};
 
 /// With no `traffic`, the plan has no sightings.
 pub(crate) fn assemble(
@@ -14,17 +14,25 @@ pub(crate) fn assemble(
     traffic: Option<&Traffic>,
     sortie: &Sortie,
     limits: Limits,
-) -> FlightPlan {
+) -> Result<FlightPlan> {
     let itinerary = route.itinerary();
-    let schedule = Schedule::new(&itinerary, &limits.aircraft);
+    let aircraft = &limits.aircraft;
+    let schedule = traffic.map_or_else(
+        || Schedule::new(&itinerary, aircraft),
+        |traffic| timed(&itinerary, aircraft, traffic, &sortie.sensor),
+    );
+    let mut legs = navigation::legs(&itinerary, &schedule, &limits, sortie)?;
     let sightings = traffic.map(|traffic| Sightings::new(&schedule, traffic, &sortie.sensor));
     let Sightings { expected_ships, by_leg, contacts } = sightings.unwrap_or_default();
-    let mut legs = schedule.legs.clone();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
     let names = waypoint_names(route, &limits, sortie);
     let described = |breach: Breach| breach.warning(&names, sortie.units);
-    let violations: Vec<_> = limits.breaches(&itinerary).into_iter().map(described).collect();
+    let violations: Vec<_> = limits
+        .breaches_inspecting(&itinerary, &schedule.inspecting)
+        .into_iter()
+        .map(described)
+        .collect();
     let mut warnings = route.warning_details();
     warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(sortie, traffic)));
     warnings.extend(
@@ -33,6 +41,8 @@ pub(crate) fn assemble(
         }),
     );
     warnings.extend(traffic.and_then(|_| daylight::warning(&schedule, sortie)));
+    warnings.extend(traffic.into_iter().flat_map(|traffic| traffic.doubts.clone()));
+    warnings.extend(navigation::warnings(sortie, traffic.is_some()));
     warnings.extend(Breach::first_of(&itinerary.crossings()).map(described));
 
     let name = sortie.name.as_ref().or(route.name.as_ref());
@@ -56,13 +66,15 @@ pub(crate) fn assemble(
         clearance: sortie.clearance,
         units: sortie.units,
         settings: recorded::settings(sortie, &itinerary, traffic),
-        assumptions: traffic.map(|traffic| assumptions(sortie, traffic)).unwrap_or_default(),
+        autopilot: sortie.autopilot,
         land: sortie.land.clone(),
         limits,
         schedule,
         ..FlightPlan::default()
     };
+    plan.assumptions =
+        traffic.map(|traffic| assumptions(&plan, sortie, traffic)).unwrap_or_default();
     plan.violations = plan.details.keep(violations);
     plan.warn(warnings);
-    plan
+    Ok(plan)
 }

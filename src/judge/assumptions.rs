@@ -1,10 +1,11 @@
 //! What a flight plan's figures rest on, a sentence each.
 
 use super::traffic::{PredictedShip, Traffic};
-use crate::units::{counted, rounded};
-use crate::{Distance, Movement, Sortie};
+use crate::geodesy::magnetic::UNDATED_YEAR;
+use crate::units::{counted, hours_and_minutes, rounded};
+use crate::{Distance, FlightPlan, Movement, Sortie};
 
-pub(super) fn assumptions(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
+pub(super) fn assumptions(plan: &FlightPlan, sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
     let show = |distance: Distance| sortie.units.show_km(distance.km());
     let (range, width) = (show(sortie.sensor.range()), show(sortie.sensor.sweep_width()));
     let mut lines = vec![if sortie.sensor.is_definite() {
@@ -36,10 +37,45 @@ pub(super) fn assumptions(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
         let (count, clearance) = (sortie.avoid.len(), show(sortie.clearance));
         lines.push(format!("Zones to avoid: {count}, with a clearance of {clearance}."));
     }
-    lines.push(
-        "Left out: wind, turns, fuel reserve, time spent inspecting, and land masking the view."
-            .to_owned(),
+    lines.extend(on_flight(plan, sortie));
+    lines
+}
+
+fn on_flight(plan: &FlightPlan, sortie: &Sortie) -> Vec<String> {
+    let mut lines = Vec::new();
+    lines.extend(sortie.wind.as_ref().map(|wind| match wind.grid() {
+        Some(grid) => format!("Wind: {wind}, {}.", grid.level),
+        None => format!("Wind: {wind}, steady."),
+    }));
+    lines.extend(sortie.bank_deg.map(|bank| {
+        let radius = sortie.units.show_km(plan.limits.aircraft.turn_radius_km(0.0));
+        format!("Turns: {bank}° of bank, a radius of {radius} in still air. Those over 120° are flown over the waypoint.")
+    }));
+    lines.extend(plan.duration_inspecting_all().map(|longest| {
+        format!(
+            "Inspections: the times hold their mean, {}. If every such ship in sight of the route is \
+             sighted, the flight takes {}; the time to turn for home governs.",
+            hours_and_minutes(plan.legs.iter().map(|leg| leg.inspecting).sum()),
+            hours_and_minutes(longest)
+        )
+    }));
+    lines.extend(
+        sortie.depart.is_none().then(|| {
+            format!("Magnetic headings are for mid-{UNDATED_YEAR}, for want of --depart.")
+        }),
     );
+    let left_out = [
+        sortie.wind.is_none().then_some("wind"),
+        sortie.bank_deg.is_none().then_some("turns"),
+        sortie.reserve.is_none().then_some("fuel reserve"),
+        plan.contacts
+            .iter()
+            .all(|contact| contact.ship.inspect.is_none())
+            .then_some("time spent inspecting"),
+        Some("climb and descent"),
+    ];
+    let left_out: Vec<&str> = left_out.into_iter().flatten().collect();
+    lines.push(format!("Left out: {}, and land masking the view.", left_out.join(", ")));
     lines
 }
 

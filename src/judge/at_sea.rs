@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::geodesy::Shore;
 use crate::units::{counted, typed_duration};
-use crate::{Cutoff, Error, Forecast, Result, Ship, Skipped, Sortie, Zone};
+use crate::{Cutoff, Error, Forecast, Result, Ship, Skipped, Sortie, Warning, WarningCode, Zone};
 
 /// Marks each ship as at sea or not, and leaves out only those that a cutoff that was given would.
 pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut sortie: Sortie) -> Result<()> {
@@ -36,18 +36,13 @@ pub(super) fn ships_that_count<'a>(
     set_aside: &mut Vec<Skipped>,
     may_be_none: bool,
 ) -> Result<Vec<&'a Ship>> {
-    let newest = ships
-        .iter()
-        .filter(|ship| sortie.max_age.max_age(ship).is_some())
-        .filter_map(|ship| ship.time)
-        .max();
+    let newest = newest(ships, sortie);
     let why_not = |ship: &Ship| {
         let is_inside = || sortie.area.iter().any(|zone| zone.contains(ship.position));
-        let age =
-            newest.zip(ship.time).map(|(newest, time)| newest.duration_since(time).unsigned_abs());
+
         if !sortie.area.is_empty() && !is_inside() {
             Some(Reason::OutsideArea)
-        } else if sortie.max_age.max_age(ship).is_some_and(|most| age > Some(most)) {
+        } else if is_unheard(ship, newest, sortie) {
             Some(Reason::Unheard)
         } else {
             let km = sortie
@@ -93,6 +88,43 @@ pub(super) fn ships_that_count<'a>(
             }
         },
     ))
+}
+
+/// One wrong clock can make a whole fleet look unheard, and the wrong `land` every harbour a sea.
+pub(super) fn doubts(ships: &[Ship], sortie: &Sortie, shore: &Shore) -> Vec<Warning> {
+    const FAR_KM: f64 = 300.0;
+    let newest = newest(ships, sortie);
+    let unheard = ships.iter().filter(|ship| is_unheard(ship, newest, sortie)).count();
+    let mut doubts = Vec::new();
+    doubts.extend(newest.filter(|_| 2 * unheard > ships.len()).map(|newest| {
+        let sentence = format!(
+            "{unheard} of {} ships were set aside as unheard since long before the newest report, of \
+             {} at {}; check that time, or allow more --max-age.",
+            ships.len(),
+            newest.label(),
+            newest.time.unwrap_or_default()
+        );
+        Warning::new(WarningCode::MostlyUnheard, sentence).with("ships", unheard)
+    }));
+    if !sortie.land.is_empty() && ships.iter().all(|ship| shore.is_offshore(ship.position, FAR_KM))
+    {
+        let sentence = format!(
+            "No ship is within {} of --land, so any in harbour count too; check that it covers these waters.",
+            sortie.units.show_km(FAR_KM)
+        );
+        doubts.push(Warning::new(WarningCode::LandFarOff, sentence));
+    }
+    doubts
+}
+
+fn newest<'a>(ships: &'a [Ship], sortie: &Sortie) -> Option<&'a Ship> {
+    ships.iter().filter(|ship| sortie.max_age.max_age(ship).is_some()).max_by_key(|ship| ship.time)
+}
+
+fn is_unheard(ship: &Ship, newest: Option<&Ship>, sortie: &Sortie) -> bool {
+    let times = newest.and_then(|newest| newest.time).zip(ship.time);
+    let age = times.map(|(newest, time)| newest.duration_since(time).unsigned_abs());
+    sortie.max_age.max_age(ship).is_some_and(|most| age > Some(most))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

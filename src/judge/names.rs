@@ -3,12 +3,20 @@
 use std::collections::HashSet;
 
 use crate::flight::{Limits, is_same_place};
+use crate::geodesy::airfields;
 use crate::{Position, Route, Sortie};
 
-/// Keeps the names that the route has, and numbers the other waypoints without repeating one.
+/// Keeps the names that the route has, names airfields, and numbers the other waypoints without repeating one.
 pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) -> Vec<String> {
     let mut names: Vec<Option<String>> =
         route.waypoints.iter().map(|waypoint| waypoint.name.clone()).collect();
+    let given_places = || limits.base.iter().chain(&limits.landing).chain(&limits.via);
+    for (name, waypoint) in
+        names.iter_mut().zip(&route.waypoints).filter(|(name, _)| name.is_none())
+    {
+        let given = given_places().find(|&&place| place == waypoint.position.as_written());
+        *name = given.and_then(|&place| airfields::code_at(place)).map(str::to_owned);
+    }
     let mut name_end =
         |index: usize, wanted: Option<Position>, given: &Option<String>, usual: &str| {
             let is_there =

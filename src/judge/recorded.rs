@@ -2,8 +2,9 @@
 
 use super::traffic::Traffic;
 use crate::flight::Itinerary;
+use crate::geodesy::airfields;
 use crate::units::{rounded, typed_duration};
-use crate::{Cutoff, Movement, Position, Sortie};
+use crate::{Autopilot, Cutoff, Movement, Position, Sortie};
 
 /// The sortie as flags that can be typed again. Any `traffic` adds those that concern ships.
 pub(super) fn settings(
@@ -14,6 +15,7 @@ pub(super) fn settings(
     fn text(value: Option<impl ToString>) -> Option<String> {
         value.map(|value| value.to_string())
     }
+    let place = |at: Position| airfields::code_at(at).map_or_else(|| at.to_string(), str::to_owned);
     let sensor = traffic.map(|_| sortie.sensor);
     let movement =
         traffic.filter(|_| sortie.depart.is_some()).map(|traffic| traffic.movement(sortie));
@@ -37,14 +39,19 @@ pub(super) fn settings(
         ("sensor", text(sensor.map(|s| if s.is_definite() { "definite" } else { "inverse-cube" }))),
         ("sensor-range", text(sensor.map(|s| s.range()))),
         ("sweep-width", text(sensor.filter(|s| !s.is_definite()).map(|s| s.sweep_width()))),
-        ("base", text(sortie.base)),
+        ("base", sortie.base.map(place)),
         ("base-name", sortie.base_name.clone()),
         // This is also how a file records that its route is open.
-        ("land-at", text(sortie.land_at.or(route.end()).filter(|_| !route.closed))),
+        ("land-at", sortie.land_at.or(route.end()).filter(|_| !route.closed).map(place)),
         ("land-name", sortie.land_name.clone().filter(|_| !route.closed)),
         ("range", text(sortie.range)),
         ("endurance", sortie.endurance.map(typed_duration)),
+        ("reserve", sortie.reserve.map(typed_duration)),
         ("speed", text(sortie.speed)),
+        ("wind", text(sortie.wind.as_ref())),
+        ("bank", text(sortie.bank_deg)),
+        // The ships' own times are no flag. This one changes nothing, and records that there were some.
+        ("inspect", traffic.filter(|traffic| traffic.has_inspections()).map(|_| "0min".to_owned())),
         ("depart", text(sortie.depart)),
         ("altitude", sortie.altitude.map(|height| format!("{}ft", rounded(height.feet(), 3)))),
         ("waypoints", text(sortie.max_waypoints)),
@@ -56,7 +63,13 @@ pub(super) fn settings(
         ("max-age", traffic.and(max_age)),
         ("name", sortie.name.clone()),
         ("prefix", sortie.prefix.clone()),
+        ("autopilot", text(Some(sortie.autopilot).filter(|&named| named != Autopilot::Generic))),
         ("units", text(Some(sortie.units))),
     ];
-    flags.into_iter().filter_map(|(flag, value)| Some((flag.to_owned(), value?))).collect()
+    let via = sortie.via.iter().map(|&point| ("via", Some(place(point))));
+    flags
+        .into_iter()
+        .chain(via)
+        .filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
+        .collect()
 }

@@ -2,9 +2,10 @@
 
 use super::assemble::assemble;
 use super::reach::Reach;
+use super::sightings::Sightings;
 use super::traffic::Traffic;
 use crate::flight::{Itinerary, Schedule};
-use crate::{Error, FlightPlan, Position, Result, Route, Ship, Sortie};
+use crate::{Contact, Error, FlightPlan, Position, Result, Route, Ship, Sortie};
 
 /// Far above any flight; it bounds the work that a wrong file can cause.
 const LONGEST_ROUTE_KM: f64 = 1e6;
@@ -42,11 +43,13 @@ pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPla
         || Schedule::new(&itinerary, &limits.aircraft).duration_hours(),
         |reach| reach.flight_hours,
     );
-    let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_ref())?;
+    let inspecting: f64 = ships.iter().map(Ship::inspect_hours).sum();
+    let mut traffic =
+        Traffic::gather(ships, sortie, &limits.aircraft, hours + inspecting, reach.as_ref())?;
     if let Some(reach) = reach {
         traffic.keep_in_reach(&reach);
     }
-    Ok(assemble(route, Some(&traffic), sortie, limits))
+    assemble(route, Some(&traffic), sortie, limits)
 }
 
 /// Works out a route's courses, distances and times without any ships, ready to be written.
@@ -69,7 +72,23 @@ pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPla
 pub fn describe(route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
     let limits = sortie.limits()?;
     checked_itinerary(route)?;
-    Ok(assemble(route, None, sortie, limits))
+    assemble(route, None, sortie, limits)
+}
+
+/// How a flight, timed as it was planned, meets other ships.
+pub(crate) fn contacts_along(
+    plan: &FlightPlan,
+    ships: &[Ship],
+    sortie: &Sortie,
+) -> Result<Vec<Contact>> {
+    let traffic = Traffic::gather(
+        ships,
+        sortie,
+        &plan.limits.aircraft,
+        plan.schedule.duration_hours(),
+        None,
+    )?;
+    Ok(Sightings::new(&plan.schedule, &traffic, &sortie.sensor).contacts)
 }
 
 /// A given route as it will be written.

@@ -6,16 +6,20 @@ use rayon::prelude::*;
 use super::contact::contact;
 use super::passes::Sweep;
 use super::traffic::Traffic;
-use crate::flight::Schedule;
+use crate::flight::{Aircraft, Itinerary, Schedule};
 use crate::forecast::Trajectory;
 use crate::model::chance::{Pass, first_sighted_on_last};
-use crate::{Contact, Sensor};
+use crate::{Contact, Position, Sensor};
 
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
 const NODES_IN_ALL: usize = 300_000;
 const NODES_PER_PASS: (usize, usize) = (55, 4181);
 /// The least for a path that has under a tenth of its ship's chances: the errors of so many cancel.
 const NODES_PER_MINOR_PASS: usize = 13;
+
+/// A flight is timed again until its inspections change by under ten seconds in all.
+const MOST_RETIMINGS: usize = 6;
+const SETTLED_HOURS: f64 = 10.0 / 3600.0;
 
 /// For one trajectory, the chance that each pass, given by its leg, is the first to sight it.
 type FirstSightings = Vec<(usize, f64)>;
@@ -31,7 +35,7 @@ pub(super) struct Sightings {
 impl Sightings {
     pub(super) fn new(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> Self {
         let sweep = Sweep::new(schedule, sensor);
-        let firsts = first_sightings(&sweep, traffic);
+        let firsts = first_sightings(&sweep, traffic, |_| true);
         let mut by_leg = vec![0.0; schedule.legs.len()];
         for (trajectory, firsts) in traffic.trajectories().zip(&firsts) {
             firsts.iter().for_each(|&(leg, chance)| by_leg[leg] += trajectory.weight * chance);
@@ -54,15 +58,52 @@ impl Sightings {
 }
 
 pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> f64 {
-    weight_sighted(traffic, &first_sightings(&Sweep::new(schedule, sensor), traffic))
+    weight_sighted(traffic, &first_sightings(&Sweep::new(schedule, sensor), traffic, |_| true))
 }
 
-/// For each of the traffic's trajectories. Every flight adds to one exposure, the searched first.
-fn first_sightings(sweep: &Sweep, traffic: &Traffic) -> Vec<FirstSightings> {
+/// The route's schedule, with the mean time that each leg spends on the ships that it sights first.
+pub(crate) fn timed(
+    route: &Itinerary<Position>,
+    aircraft: &Aircraft,
+    traffic: &Traffic,
+    sensor: &Sensor,
+) -> Schedule {
+    let is_inspected = |trajectory: &Trajectory| trajectory.inspect_hours > 0.0;
+    let mut schedule = Schedule::new(route, aircraft);
+    // A delay changes where later ships are met, and so the later delays.
+    let moves =
+        traffic.trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
+    for _ in 0..moves.map_or(0, |moves| if moves { MOST_RETIMINGS } else { 1 }) {
+        let firsts = first_sightings(&Sweep::new(&schedule, sensor), traffic, is_inspected);
+        let mut hours = vec![0.0; schedule.legs.len()];
+        for (trajectory, firsts) in traffic.trajectories().zip(&firsts) {
+            firsts
+                .iter()
+                .for_each(|&(leg, chance)| hours[leg] += trajectory.inspect_hours * chance);
+        }
+        let changes = hours.iter().zip(schedule.inspecting.iter().chain(std::iter::repeat(&0.0)));
+        let is_settled = changes.map(|(new, old)| (new - old).abs()).sum::<f64>() < SETTLED_HOURS;
+        schedule = Schedule::inspecting(route, aircraft, &hours);
+        if is_settled {
+            break;
+        }
+    }
+    schedule
+}
+
+/// For each of the traffic's trajectories, and empty for those not `wanted`. Every flight adds to one exposure, the searched first.
+fn first_sightings(
+    sweep: &Sweep,
+    traffic: &Traffic,
+    wanted: impl Fn(&Trajectory) -> bool + Sync,
+) -> Vec<FirstSightings> {
     let searched: Vec<Sweep> =
         traffic.searched.iter().map(|(schedule, sensor)| Sweep::new(schedule, sensor)).collect();
     let passes_of = |trajectory: &Trajectory| {
         let mut passes = Vec::new();
+        if !wanted(trajectory) {
+            return (passes, 0);
+        }
         searched.iter().for_each(|other| other.add_passes(trajectory, &mut passes));
         let own_from = passes.len();
         sweep.add_passes(trajectory, &mut passes);

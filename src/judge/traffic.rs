@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::at_sea::ships_that_count;
+use super::at_sea::{doubts, ships_that_count};
 use super::reach::Reach;
 use crate::flight::{Aircraft, Schedule};
 use crate::forecast::{FlightClock, Forecaster, Trajectory};
 use crate::geodesy::Shore;
-use crate::{Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Zone};
+use crate::{Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Warning, Zone};
 
 /// No ship is held against the shore for longer after departure.
 const LONGEST_FORECAST_HOURS: f64 = 48.0;
@@ -26,6 +26,8 @@ pub(crate) struct Traffic<'a> {
     pub searched: Vec<(Schedule, Sensor)>,
     pub set_aside: Vec<Skipped>,
     pub shore: Shore,
+    /// What is doubtful about the ships that were set aside, or were not.
+    pub doubts: Vec<Warning>,
 }
 
 impl<'a> Traffic<'a> {
@@ -52,6 +54,7 @@ impl<'a> Traffic<'a> {
         let (shore, mut set_aside) = (Zone::shore_of(&sortie.land), Vec::new());
         let counted = ships_that_count(ships, sortie, &shore, &mut set_aside, !density.is_empty())?;
 
+        let doubts = doubts(ships, sortie, &shore);
         let searched = sortie
             .searched
             .iter()
@@ -63,18 +66,21 @@ impl<'a> Traffic<'a> {
             .fold(hours, f64::max)
             .min(LONGEST_FORECAST_HOURS);
         let movement = sortie.applied_movement();
-        let forecaster = sortie.clock().map(|clock| {
-            (clock, Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, until))
-        });
-        let predicted = |ship: &'a Ship| {
-            let is_worth_it = |clock: &FlightClock| {
-                movement.of(ship) != Movement::Likely
-                    || !ship.paths.is_empty()
-                    || reach
-                        .is_none_or(|reach| reach.may_be_sailed_into(ship, clock.reported_at(ship)))
+        let clock = sortie.clock();
+        let is_worth_it = |ship: &Ship| {
+            let may_come = |(reach, clock): (&Reach, FlightClock)| {
+                reach.may_be_sailed_into(ship, clock.reported_at(ship))
             };
-            let trajectories = match forecaster.as_ref().filter(|(clock, _)| is_worth_it(clock)) {
-                Some((_, forecaster)) => {
+            movement.of(ship) != Movement::Likely
+                || !ship.paths.is_empty()
+                || reach.zip(clock).is_none_or(may_come)
+        };
+        let work = (until, counted.par_iter().filter(|ship| is_worth_it(ship)).count());
+        let forecaster = clock
+            .map(|clock| Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, work));
+        let predicted = |ship: &'a Ship| {
+            let trajectories = match forecaster.as_ref().filter(|_| is_worth_it(ship)) {
+                Some(forecaster) => {
                     forecaster.trajectories(ship, sortie.offshore.offshore_km(ship))
                 }
                 None => vec![Trajectory::still(ship)],
@@ -82,7 +88,7 @@ impl<'a> Traffic<'a> {
             PredictedShip { ship, trajectories }
         };
         let ships = counted.into_par_iter().map(predicted).collect();
-        Ok(Self { ships, density, searched, set_aside, shore })
+        Ok(Self { ships, density, searched, set_aside, shore, doubts })
     }
 
     /// Sets aside what is out of reach. Returns false, and changes nothing, if that is all of it.
@@ -119,6 +125,10 @@ impl<'a> Traffic<'a> {
             self.ships.iter().map(|predicted| sortie.applied_movement().of(predicted.ship));
         let first = each.next().unwrap_or(sortie.applied_movement());
         if each.all(|movement| movement == first) { first } else { Movement::Auto }
+    }
+
+    pub(crate) fn has_inspections(&self) -> bool {
+        self.ships.iter().any(|predicted| predicted.ship.inspect_hours() > 0.0)
     }
 
     pub(crate) fn total_weight(&self) -> f64 {

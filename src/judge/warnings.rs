@@ -35,9 +35,9 @@ pub(super) fn on_ships(sortie: &Sortie, traffic: &Traffic) -> Vec<Warning> {
     warnings
 }
 
-/// The error for a request that these ships defeat. Stale reports may be the real cause.
+/// The error for a request that these ships defeat. Stale reports, or ships set aside, may be the real cause.
 pub(crate) fn refusal(sortie: &Sortie, traffic: &Traffic, reason: &str) -> Error {
-    let stale = stale_reports(sortie, traffic);
+    let stale = [stale_reports(sortie, traffic), traffic.doubts.clone()].concat();
     let causes = std::iter::once(reason).chain(stale.iter().map(Warning::message));
     Error::Infeasible(causes.collect::<Vec<_>>().join(". "))
 }

@@ -60,6 +60,24 @@ impl Sensor {
         })
     }
 
+    /// With its sweep width multiplied by `factor`, as for weather or a tired crew.
+    ///
+    /// # Errors
+    /// If the factor is not between 0.05 and 2, or the width would be twice the range or more.
+    pub fn corrected(self, factor: f64) -> Result<Self> {
+        if !(0.05..=2.0).contains(&factor) {
+            return Err(Error::Usage(
+                "--sweep-factor must be between 0.05 and 2, such as 0.9".into(),
+            ));
+        }
+        let times = |km: f64| Distance::from_km(km * factor);
+        let sensor = match self.is_definite() {
+            true => Self::definite(times(self.range_km)),
+            false => Self::inverse_cube(Some(self.range()), Some(times(self.sweep_width_km))),
+        };
+        sensor.map(|sensor| Self { is_visual: self.is_visual, ..sensor })
+    }
+
     /// Beyond this, nothing is sighted.
     pub const fn range(&self) -> Distance {
         Distance::from_km(self.range_km)

@@ -9,7 +9,6 @@ pub(super) struct Angle {
     pub degrees: u64,
     /// What is left over the degrees, in steps.
     pub steps: u64,
-    value: f64,
 }
 
 /// Latitude and longitude, in steps of `1 / steps_per_minute` of a minute.
@@ -23,16 +22,9 @@ pub(super) fn in_minutes(position: Position, steps_per_minute: u32) -> (Angle, A
             hemisphere: if signed < 0.0 { negative } else { positive },
             degrees: steps / per_degree,
             steps: steps % per_degree,
-            value: signed / per_degree as f64,
         }
     };
     (angle(position.lat(), 'N', 'S'), angle(position.lon(), 'E', 'W'))
-}
-
-/// Where a device with this precision puts `position`.
-pub(super) fn as_held(position: Position, steps_per_minute: u32) -> Position {
-    let (lat, lon) = in_minutes(position, steps_per_minute);
-    Position::wrapped(lat.value, lon.value)
 }
 
 /// As crews key it in: `35°27.00'N 139°27.00'E`.

@@ -1,7 +1,6 @@
 //! What the user must know before loading a format into its device.
 
 use super::Format;
-use super::angles::as_held;
 use super::cockpit::{gfp, icao, names};
 use crate::{FlightPlan, Warning, WarningCode};
 
@@ -17,6 +16,9 @@ pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<String> {
              landing: add those in the ground station"
                 .into(),
         ],
+        Format::Icao if plan.speed.is_none() => {
+            vec!["item 15 lacks its speed and level; give --speed and --altitude".into()]
+        }
         _ => Vec::new(),
     }
 }
@@ -55,10 +57,7 @@ fn broken_by_rounding(format: Format, plan: &FlightPlan) -> Vec<Warning> {
             .with("format", format.name())
             .with("limit", limit)
     };
-    plan.limits_broken_if(|position| as_held(position, steps_per_minute))
-        .into_iter()
-        .map(warning)
-        .collect()
+    plan.limits_broken_if_held(steps_per_minute).into_iter().map(warning).collect()
 }
 
 fn renamed(plan: &FlightPlan) -> Option<String> {

@@ -171,7 +171,7 @@ fn contents(
         Format::GarminFpl => fpl::render(plan),
         Format::GarminGfp => gfp::render(plan),
         Format::XPlane => fms::render(plan),
-        Format::Icao => format!("{}\n", icao::icao_route(plan)).into_bytes(),
+        Format::Icao => format!("{}\n", icao::item_15(plan)).into_bytes(),
         Format::QGroundControl => mission::qgroundcontrol(plan)?,
         Format::Mavlink => mission::mavlink(plan)?,
         Format::Rtz => rtz::render(plan, path),

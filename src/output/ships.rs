@@ -52,6 +52,8 @@ struct Properties<'a> {
     is_report: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     at_sea: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inspect_min: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -81,6 +83,7 @@ impl<'a> Properties<'a> {
             moored: ship.moored,
             is_report: ship.is_report,
             at_sea: ship.at_sea,
+            inspect_min: ship.inspect.map(|time| rounded(time.as_secs_f64() / 60.0, 9)),
         }
     }
 }

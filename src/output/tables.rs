@@ -1,9 +1,11 @@
 //! The navigation log and the contact list, as CSV.
 
+use std::time::Duration;
+
 use super::angles::degrees_and_minutes;
 use super::encoder_error::cannot_encode;
 use super::flight_order::{TimedWaypoint, contacts_as_met, waypoints_as_flown};
-use super::text::{direction, hours_minutes_seconds, legible, open_mark, ship_label};
+use super::text::{direction, hours_minutes_seconds, legible, open_mark, ship_label, turn_home_at};
 use crate::{Contact, Error, FlightPlan, Result};
 
 /// Without it, Excel reads UTF-8 as a legacy code page.
@@ -19,6 +21,15 @@ pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
     let sighted = |waypoint: &TimedWaypoint| {
         plan.sensor.and(waypoint.arriving).map(|l| format!("{:.3}", l.expected_ships))
     };
+    let minutes = |seconds: f64| format!("{:.1}", (seconds / 6.0).floor() / 10.0);
+    let inspects = plan.legs.iter().any(|leg| !leg.inspecting.is_zero());
+    let turn_home = |waypoint: &TimedWaypoint| {
+        let leg = waypoint.arriving?;
+        let elapsed = leg
+            .turn_home_by_s
+            .map(|seconds| hours_minutes_seconds(Duration::from_secs_f64(seconds.max(0.0))));
+        turn_home_at(plan, leg).map(|time| time.to_string()).or(elapsed)
+    };
     table::<TimedWaypoint>(
         &waypoints_as_flown(plan).collect::<Vec<_>>(),
         &[
@@ -32,6 +43,25 @@ pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
             ("elapsed", &|waypoint| waypoint.elapsed.map(hours_minutes_seconds)),
             ("time", &|waypoint| Some(waypoint.time?.to_string())),
             ("expected_ships", &sighted),
+            ("wind_from_deg", &|waypoint| Some(degrees(waypoint.arriving?.wind?.0))),
+            ("wind_kt", &|waypoint| Some(format!("{:.1}", waypoint.arriving?.wind?.1.knots()))),
+            ("true_heading_deg", &|waypoint| Some(degrees(waypoint.arriving?.heading_deg))),
+            ("magnetic_heading_deg", &|waypoint| {
+                waypoint.arriving?.magnetic_heading_deg.map(degrees)
+            }),
+            ("ground_speed_kt", &|waypoint| {
+                Some(format!("{:.1}", waypoint.arriving?.ground_speed?.knots()))
+            }),
+            ("leg_time", &|waypoint| waypoint.leg_time().map(hours_minutes_seconds)),
+            ("inspecting_min", &|waypoint| {
+                waypoint
+                    .arriving
+                    .filter(|_| inspects)
+                    .map(|leg| minutes(leg.inspecting.as_secs_f64()))
+            }),
+            ("in_hand_min", &|waypoint| waypoint.in_hand_s().map(minutes)),
+            ("turn_home_by", &turn_home),
+            ("fly_over", &|waypoint| waypoint.is_flown_over().then(|| "true".to_owned())),
             ("open_route", &|_| open_mark(plan).map(str::to_owned)),
         ],
     )

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::units::{counted, rounded};
-use crate::{FlightPlan, Ship};
+use crate::{FlightPlan, Leg, Ship, Speed, Timestamp};
 
 /// `text` without the characters that XML forbids or a terminal obeys. Line breaks stay.
 pub(super) fn legible(text: &str) -> String {
@@ -16,9 +16,42 @@ pub(super) fn direction(degrees: f64, decimals: i32) -> f64 {
     rounded(degrees, decimals) % 360.0
 }
 
-/// `090°T`. Aviators call north 360.
+/// `090`. Aviators call north 360.
+pub(super) fn three_figures(degrees: f64) -> String {
+    format!("{:03.0}", (direction(degrees, 0) + 359.0) % 360.0 + 1.0)
+}
+
+/// `090°T`.
 pub(super) fn true_degrees(degrees: f64) -> String {
-    format!("{:03.0}°T", (direction(degrees, 0) + 359.0) % 360.0 + 1.0)
+    format!("{}°T", three_figures(degrees))
+}
+
+/// `270/25`, in knots.
+pub(super) fn wind((from_deg, speed): (f64, Speed)) -> String {
+    format!("{}/{:02.0}", three_figures(from_deg), speed.knots())
+}
+
+/// `1:05`, or `-0:02`. Never more than it is.
+pub(super) fn whole_minutes(seconds: f64) -> String {
+    let minutes = (seconds / 60.0).floor() as i64;
+    format!(
+        "{}{}:{:02}",
+        if minutes < 0 { "-" } else { "" },
+        minutes.abs() / 60,
+        minutes.abs() % 60
+    )
+}
+
+/// When to turn for home from the end of a leg, if the departure is known.
+pub(super) fn turn_home_at(plan: &FlightPlan, leg: &Leg) -> Option<Timestamp> {
+    Timestamp::from_second(plan.depart?.as_second() + leg.turn_home_by_s? as i64).ok()
+}
+
+/// The same as a crew reads it, or else as the time after departure.
+pub(super) fn turn_home_by(plan: &FlightPlan, leg: &Leg) -> Option<String> {
+    turn_home_at(plan, leg)
+        .map(|time| time.strftime("%RZ").to_string())
+        .or(leg.turn_home_by_s.map(whole_minutes))
 }
 
 /// `1:05:09`.
@@ -70,9 +103,14 @@ pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
         // Rounded up, since fuel is planned from it.
         let minutes = duration.as_secs().div_ceil(60);
         let time = format!("{} h {:02} min", minutes / 60, minutes % 60);
-        figures.push((time, format!("at {} kt", rounded(speed.knots(), 1))));
+        figures.push((time, format!("at {} kt{}", rounded(speed.knots(), 1), airspeed_mark(plan))));
     }
     figures
+}
+
+/// What follows a speed that is not the one over the ground.
+pub(super) const fn airspeed_mark(plan: &FlightPlan) -> &'static str {
+    if plan.limits.aircraft.has_wind() { " TAS" } else { "" }
 }
 
 /// Expected ships, with a second decimal where one would be coarse.

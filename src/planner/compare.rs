@@ -63,10 +63,8 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
         };
         let Some(plan) = plan else {
             let word = method.map_or("parallel-track", Method::word);
-            let sentence = match method.and(problem.landing) {
-                Some(_) => {
-                    format!("The {word} method plans closed routes only, so it is left out.")
-                }
+            let sentence = match method.and(paper::unsuited(&problem)) {
+                Some((what, _)) => format!("The {word} method {what}, so it is left out."),
                 None => format!("No {word} route fits the limits."),
             };
             left_out.push(Warning::new(WarningCode::MethodLeftOut, sentence).with("method", word));
@@ -90,7 +88,8 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
 fn parallel_tracks(problem: &Problem, task: &AutoTask, search: &Search) -> Option<FlightPlan> {
     let route = auto::parallel_tracks::best(problem, &task.limits, search)?;
     let mut plan =
-        finish(problem, &route, Limits { forbid_crossings: false, ..task.limits.clone() }, search);
+        finish(problem, &route, Limits { forbid_crossings: false, ..task.limits.clone() }, search)
+            .ok()?;
     plan.method = "parallel-track".to_owned();
     plan.settings.retain(|(flag, _)| flag != "method");
     Some(plan)

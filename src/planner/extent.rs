@@ -72,7 +72,7 @@ pub(super) fn farthest_useful_km<'a>(
     let most_km = needed_km
         + if fuel.is_limited() { fuel.most_km(aircraft) / 2.0 } else { DETOUR_WITHOUT_RANGE_KM };
     let spans: Vec<(f64, f64)> =
-        limits.zones.iter().map(|zone| nearest_and_farthest_km(zone, centre)).collect();
+        limits.bounded().map(|zone| nearest_and_farthest_km(zone, centre)).collect();
     loop {
         let near = spans.iter().filter(|(nearest, _)| nearest - limits.clearance_km <= needed_km);
         let wider_km =

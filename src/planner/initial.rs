@@ -51,7 +51,8 @@ pub(super) fn waypoint_limit(problem: &Problem, search: &Search) -> Result<usize
         Some(count) if search.method == Method::Auto => count.max(DEFAULT_WAYPOINTS),
         count => count.unwrap_or(DEFAULT_WAYPOINTS),
     };
-    let count = problem.limits.max_waypoints.unwrap_or(unasked);
+    let with_room_to_search = (2 * problem.via.len() + 2).min(MOST_WAYPOINTS);
+    let count = problem.limits.max_waypoints.unwrap_or(unasked.max(with_room_to_search));
     if count > MOST_WAYPOINTS {
         return Err(Error::Usage(format!(
             "--initial has {count} waypoints; set a limit of at most 999 with --waypoints"

@@ -1,10 +1,7 @@
 //! The planning methods, and the limits that each works to.
 
-mod airspace;
 mod auto;
 mod compare;
-mod corners;
-mod detour;
 mod extent;
 mod feasibility;
 mod finish;
@@ -16,11 +13,8 @@ mod plan;
 mod problem;
 mod refusals;
 mod search;
-mod sphere;
 mod task;
 mod tradeoff;
-#[cfg(test)]
-mod wind_tests;
 
 #[cfg(feature = "bench-internals")]
 pub use self::{auto::kernel_bench::with_kernels, paper::round_bench::with_rounds};

@@ -12,6 +12,7 @@ use crate::model::segment::direction;
 pub(super) struct PlacedShip {
     pub centre: Coord,
     pub weight: f64,
+    pub inspect_hours: f64,
     pub sigma: Coord,
     /// The unit vector along the error ellipse's y axis.
     pub axis: Coord,
@@ -31,6 +32,12 @@ impl PlacedShip {
         let ahead = || plane.project(destination(position(), trajectory.sigma_dir_deg, 0.1));
         let axis =
             if sigma.x == sigma.y { Coord { x: 0.0, y: 1.0 } } else { direction(centre, ahead()) };
-        Self { centre, weight: trajectory.weight, sigma, axis }
+        Self {
+            centre,
+            weight: trajectory.weight,
+            inspect_hours: trajectory.inspect_hours,
+            sigma,
+            axis,
+        }
     }
 }

@@ -41,7 +41,7 @@ pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPl
     if search.method != Method::Auto {
         let plan = paper::plan(&problem, search)?;
         // Left to themselves, the paper's methods may well miss every ship; that is their result.
-        let is_thwarted = is_useless(&plan) && !problem.limits.zones.is_empty();
+        let is_thwarted = is_useless(&plan) && problem.limits.bounded().next().is_some();
         return if is_thwarted { Err(beyond_repair(&problem, search.method)) } else { Ok(plan) };
     }
     let task = AutoTask::new(&problem, search)?;

@@ -2,12 +2,11 @@
 
 use geo::{Coord, Vector2DOps};
 
-use super::airspace::Airspace;
 use super::extent::{centre, farthest_useful_km};
 use super::feasibility::{FARTHEST_KM, check_limits, out_of_reach};
 use super::least::least_by;
 use super::placed::PlacedShip;
-use super::sphere::LocalSphere;
+use crate::airspace::{Airspace, LocalSphere};
 use crate::flight::{Itinerary, Limits, Schedule};
 use crate::forecast::Trajectory;
 use crate::geodesy::Plane;
@@ -26,6 +25,8 @@ pub(super) struct Problem<'a> {
     pub start: Option<Coord>,
     /// Where they end. `None` for closed routes.
     pub landing: Option<Coord>,
+    /// What they pass on the way, in order.
+    pub via: Vec<Coord>,
     /// Each of the trajectories that have any weight.
     at_departure: Vec<PlacedShip>,
 }
@@ -71,12 +72,29 @@ impl<'a> Problem<'a> {
             }
             needed_km = needed_km.max(km + 1.0);
         }
+        let needed_km = limits
+            .via
+            .iter()
+            .map(|&point| 1.2 * plane.project(point).magnitude())
+            .fold(needed_km, f64::max);
         let extent_km = needed_km.min(reach.map_or(FARTHEST_KM, |reach| reach.flight_km / 2.0));
         let sphere = LocalSphere::new(plane.centre(), extent_km);
         let airspace = Airspace::new(&limits, &plane, &sphere);
         let [start, landing] =
             [limits.base, limits.other_landing()].map(|end| end.map(|end| plane.project(end)));
-        Ok(Self { sortie, limits, traffic, plane, sphere, airspace, start, landing, at_departure })
+        let via = limits.via.iter().map(|&point| plane.project(point)).collect();
+        Ok(Self {
+            via,
+            sortie,
+            limits,
+            traffic,
+            plane,
+            sphere,
+            airspace,
+            start,
+            landing,
+            at_departure,
+        })
     }
 
     pub(super) fn has_moving_ships(&self) -> bool {
@@ -109,14 +127,20 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn is_in_a_zone(&self, at: Coord) -> bool {
-        !self.limits.zones.is_empty() && {
-            let position = self.plane.unproject(at);
-            self.limits.zones.iter().any(|zone| zone.contains(position))
-        }
+        self.limits.bounded().next().is_some() && self.limits.bar(self.plane.unproject(at))
     }
 
+    /// With its inspections.
     pub(super) fn schedule(&self, route: &Itinerary<Position>) -> Schedule {
-        Schedule::new(route, &self.limits.aircraft)
+        judge::timed(route, &self.limits.aircraft, &self.traffic, &self.sortie.sensor)
+    }
+
+    /// Whether a route keeps `limits`, with the time that it spends inspecting.
+    pub(super) fn allows(&self, limits: &Limits, route: &Itinerary<Position>) -> bool {
+        let is_delayed = limits.fuel.endurance.is_some() && self.traffic.has_inspections();
+        limits.allow(route)
+            && (!is_delayed
+                || limits.breaches_inspecting(route, &self.schedule(route).inspecting).is_empty())
     }
 
     /// Of the routes that keep `limits`, the one with the most expected ships; the first of equals.
@@ -125,7 +149,7 @@ impl<'a> Problem<'a> {
         limits: &Limits,
         mut routes: Vec<Itinerary<Position>>,
     ) -> Option<Itinerary<Position>> {
-        routes.retain(|route| limits.allow(route));
+        routes.retain(|route| self.allows(limits, route));
         if routes.len() == 1 {
             return routes.pop();
         }

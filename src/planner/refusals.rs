@@ -21,12 +21,16 @@ pub(super) fn no_route(problem: &Problem, nothing: &str, implied_limit: Option<S
         implied_limit,
         (!limits.zones.is_empty())
             .then(|| "the zones of --avoid, which it cannot get round".to_owned()),
+        limits.within.as_ref().map(|_| "the area of --within".to_owned()),
+        (!limits.via.is_empty()).then(|| "the points of --via".to_owned()),
         (limits.clearance_km > 0.0)
             .then(|| format!("--clearance {}", units.show_km(limits.clearance_km))),
         limits.other_landing().map(|landing| format!("--land-at {landing}")),
     ];
     let on_fuel = limits.fuel.shown(units).map(|(flag, amount)| format!("--{flag} {amount}"));
     let on_legs = [
+        problem.sortie.bank_deg.map(|bank| format!("--bank {bank}")),
+        problem.traffic.has_inspections().then(|| "the time spent inspecting".to_owned()),
         Some(format!("--waypoints {}", limits.max_waypoints.unwrap_or(DEFAULT_WAYPOINTS))),
         (limits.min_leg_km > 0.0)
             .then(|| format!("--min-leg {}", units.show_km(limits.min_leg_km))),

@@ -11,6 +11,7 @@ use super::paper;
 use super::problem::Problem;
 use super::refusals::no_route;
 use crate::flight::{Fuel, Itinerary, Limits};
+use crate::geodesy::geodesic::distance_km;
 use crate::judge::waypoint_names;
 use crate::units::typed_duration;
 use crate::{
@@ -52,16 +53,19 @@ impl AutoTask {
                 (Fuel::for_km(newton.length_km()), Some("the newton route"))
             }
         };
+        let barest = problem.limits.barest_route();
         let limits = Limits {
             fuel,
             max_waypoints: Some(waypoints),
             min_leg_km: min_leg_km(problem, fuel),
-            forbid_crossings: true,
+            // Points to pass may be given in an order that crosses itself.
+            forbid_crossings: barest
+                .as_ref()
+                .is_none_or(|route| route.crossings().is_empty() && !meets_itself(route)),
             ..problem.limits.clone()
         };
         // With no fuel to spare, the search's margins would rule out even the direct way.
-        let ends = limits.base.zip(limits.other_landing());
-        given.extend(ends.map(|ends| Itinerary::open(<[_; 2]>::from(ends).into())));
+        given.extend(barest);
         let rivals = Rivals { given, by_paper: by_paper.into_iter().flatten().collect() };
         Ok(Self { limits, rivals, initial, range_source, is_varied: false })
     }
@@ -98,7 +102,7 @@ impl AutoTask {
     ) -> Result<FlightPlan> {
         let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
             .ok_or_else(|| self.no_route(problem))?;
-        let mut plan = finish(problem, &route, self.limits.clone(), search);
+        let mut plan = finish(problem, &route, self.limits.clone(), search)?;
         plan.assumptions.insert(0, self.limits_sentence(problem));
         plan.warn(self.unlawful_initial(problem));
         if self.is_varied {
@@ -128,7 +132,10 @@ impl AutoTask {
         let initial = self.initial.as_ref()?;
         let (names, units) =
             (waypoint_names(initial, &self.limits, problem.sortie), problem.sortie.units);
-        let breaches = self.limits.breaches(&initial.itinerary());
+        let breaches = self.limits.breaches_inspecting(
+            &initial.itinerary(),
+            &problem.schedule(&initial.itinerary()).inspecting,
+        );
         let broken: Vec<Warning> =
             breaches.iter().map(|breach| breach.warning(&names, units)).collect();
         let listed: Vec<&str> = broken.iter().take(LISTED).map(Warning::message).collect();
@@ -156,7 +163,10 @@ impl AutoTask {
                 fuel.range_km
                     .map(|km| Distance::from_km((km * 1e6 - 1e-3).ceil() / 1e6).to_string()),
             ),
-            ("endurance", fuel.endurance.map(|time| typed_duration(in_millis(time)))),
+            (
+                "endurance",
+                fuel.endurance.map(|time| typed_duration(in_millis(time) + fuel.reserve)),
+            ),
             ("waypoints", Some(self.waypoints().to_string())),
             (
                 "min-leg",
@@ -175,10 +185,20 @@ impl AutoTask {
 
 fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
     let (sortie, range_km) = (problem.sortie, fuel.gauge(&problem.limits.aircraft).full_km);
-    sortie.min_leg.map_or(sortie.sensor.sweep_width().km().min(range_km) / 4.0, Distance::km)
+    let barest = problem.limits.barest_route().filter(|_| !problem.via.is_empty());
+    let between_given =
+        barest.iter().flat_map(Itinerary::legs).map(|(from, to)| distance_km(from, to) / 2.0);
+    sortie.min_leg.map_or(
+        between_given.fold(sortie.sensor.sweep_width().km().min(range_km) / 4.0, f64::min),
+        Distance::km,
+    )
 }
 
-/// By each of the paper's methods that can be afforded, `newton` first. None if routes are open.
+fn meets_itself(route: &Itinerary<Position>) -> bool {
+    route.points.iter().enumerate().any(|(index, point)| route.points[..index].contains(point))
+}
+
+/// By each of the paper's methods that can be afforded, `newton` first. None if they cannot take the problem.
 fn paper_routes(
     problem: &Problem,
     search: &Search,
@@ -194,7 +214,7 @@ fn paper_routes(
         }
     };
     let wanted = |method: &&Method| match method {
-        _ if problem.landing.is_some() => false,
+        _ if paper::unsuited(problem).is_some() => false,
         Method::Newton => needs_newton || size <= NEWTON_AFFORDABLE,
         Method::GlobalNewton => size <= GLOBAL_NEWTON_AFFORDABLE,
         _ => true,

@@ -78,7 +78,9 @@ pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Trad
     by_range.push((range(1.0), own.clone()));
     by_waypoints.push((waypoints, own));
     for share in LONGER {
-        by_range.push((range(share), solve(share, waypoints, &[last(&by_range)])?));
+        // A longer flight may outlast its wind forecast.
+        by_range
+            .extend(solve(share, waypoints, &[last(&by_range)]).map(|plan| (range(share), plan)));
     }
     for count in more {
         by_waypoints.push((count, solve(1.0, count, &[last(&by_waypoints)])?));

@@ -14,3 +14,4 @@ pub use export::export;
 pub use run::Request;
 pub use sensor::SensorKind;
 pub use settings::Settings;
+pub use value::{Number, WindSource};

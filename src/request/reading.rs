@@ -4,8 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::settings::Settings;
-use crate::input::{ReadOptions, read_route, read_ships, read_zones};
+use super::value::{Number, WindSource};
+use crate::forecast::Inspection;
+use crate::input::{ReadOptions, read_route, read_selection, read_ships, read_wind, read_zones};
 use crate::judge::mark_at_sea;
+use crate::units::typed_duration;
 use crate::{Error, Forecast, Movement, Replay, Result, Search, Sensor, Sortie};
 
 impl Settings {
@@ -40,8 +43,24 @@ impl Settings {
 
     /// The files that these settings have read, which no output may overwrite.
     pub fn input_files(&self) -> Vec<PathBuf> {
-        let single = [&self.config, &self.area, &self.land, &self.route, &self.initial];
-        self.avoid.iter().chain(single.into_iter().flatten()).cloned().collect()
+        let single =
+            [&self.config, &self.area, &self.land, &self.within, &self.route, &self.initial];
+        let wind = self.wind.iter().filter_map(|wind| match wind {
+            WindSource::File(path) => Some(path.clone()),
+            WindSource::Given(_) => None,
+        });
+        let lists = self
+            .inspect
+            .iter()
+            .map(|(ships, _)| PathBuf::from(ships))
+            .filter(|path| path.is_file());
+        self.avoid
+            .iter()
+            .chain(single.into_iter().flatten())
+            .cloned()
+            .chain(wind)
+            .chain(lists)
+            .collect()
     }
 
     pub(super) fn read_options(&self) -> ReadOptions {
@@ -57,6 +76,7 @@ impl Settings {
             latest: self.depart,
             area: Vec::new(),
             keep_open: self.land_at.is_some(),
+            kept_columns: Vec::new(),
         }
     }
 
@@ -73,10 +93,15 @@ impl Settings {
         ];
         let fields =
             self.field.iter().map(|(name, column)| ("field", Some(format!("{name}={column}"))));
-        single.into_iter().chain(fields).filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
+        let inspect = self.inspect.iter().map(|rule| ("inspect", Some(typed_rule(rule))));
+        single
+            .into_iter()
+            .chain(fields)
+            .chain(inspect)
+            .filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
     }
 
-    /// Checked, but still without its zones.
+    /// Checked, and with its wind, but still without its zones.
     pub(super) fn sortie(&self) -> Result<Sortie> {
         let usual = Sortie::default();
         let sortie = Sortie {
@@ -103,12 +128,41 @@ impl Settings {
             name: self.name.clone(),
             prefix: self.prefix.clone(),
             units: self.units.unwrap_or(usual.units),
+            bank_deg: self.bank.map(|Number(degrees)| degrees),
+            reserve: self.reserve,
+            via: self.via.clone(),
+            autopilot: self.autopilot.unwrap_or(usual.autopilot),
             ..usual
         };
+        sortie.check()?;
+        let wind = self.wind.as_ref().map(|wind| match wind {
+            WindSource::Given(wind) => Ok(wind.clone()),
+            WindSource::File(path) => read_wind(path, self.altitude),
+        });
+        let sortie = Sortie { wind: wind.transpose()?, ..sortie };
         sortie.check().map(|()| sortie)
     }
 
+    /// With the files that they name read.
+    pub(super) fn inspections(&self) -> Result<Vec<Inspection>> {
+        let read = |rule: &(String, Duration)| {
+            let (text, ships) = (typed_rule(rule), Some(&rule.0).filter(|ships| !ships.is_empty()));
+            let ships = ships.map(|ships| read_selection(ships, &self.read_options())).transpose();
+            let with_flag = |error| match error {
+                Error::Usage(why) => Error::Usage(format!("--inspect {text}: {why}")),
+                other => other,
+            };
+            Ok(Inspection { ships: ships.map_err(with_flag)?, time: rule.1, text })
+        };
+        self.inspect.iter().map(read).collect()
+    }
+
     pub(super) fn sensor(&self) -> Result<Sensor> {
+        let sensor = self.uncorrected_sensor()?;
+        self.sweep_factor.map_or(Ok(sensor), |Number(factor)| sensor.corrected(factor))
+    }
+
+    fn uncorrected_sensor(&self) -> Result<Sensor> {
         match (self.visibility, self.target) {
             (Some(visibility), target) => Sensor::visual(visibility, target.unwrap_or_default()),
             (None, Some(_)) => Err(Error::Usage(
@@ -148,4 +202,8 @@ impl Settings {
             ..usual
         })
     }
+}
+
+fn typed_rule((ships, time): &(String, Duration)) -> String {
+    format!("{ships}{}{}", if ships.is_empty() { "" } else { "=" }, typed_duration(*time))
 }

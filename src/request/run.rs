@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use super::settings::Settings;
 use super::unapplied;
 use super::zone_files::{ZoneFiles, clearance_without_zones};
+use crate::forecast::{Inspection, Selection, assign_inspections};
 use crate::input::{ReadOptions, read_route, read_ships};
 use crate::{
     Comparison, Error, FlightPlan, Forecast, Hindcast, Replay, Result, Route, Search, Sortie,
-    Tradeoff,
+    Tradeoff, Warning, WarningCode,
 };
 
 /// What the command works from. Unlike those of [`plan`](crate::plan) and its like, the plans
@@ -39,6 +40,7 @@ pub struct Request {
     files: Vec<PathBuf>,
     settings: Settings,
     zones: ZoneFiles,
+    inspections: Vec<Inspection>,
 }
 
 impl Request {
@@ -47,7 +49,9 @@ impl Request {
     /// # Errors
     /// If a setting is wrong or contradicts another, or a file cannot be read.
     pub fn read(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
-        Self::read_with(files, settings, settings.read_options())
+        let mut request = Self::read_with(files, settings, settings.read_options())?;
+        assign_inspections(&request.inspections, &mut request.forecast.ships);
+        Ok(request)
     }
 
     /// As [`read`](Self::read), but keeps the reports that a [`hindcast`](Self::hindcast) needs:
@@ -67,13 +71,32 @@ impl Request {
     fn read_with(
         files: &[impl AsRef<Path>],
         settings: &Settings,
-        options: ReadOptions,
+        mut options: ReadOptions,
     ) -> Result<Self> {
         settings.check_alternatives()?;
         let mut sortie = settings.sortie()?;
         let zones = ZoneFiles::read(settings, &mut sortie)?;
+        let inspections = settings.inspections()?;
+        options.kept_columns.extend(inspections.iter().filter_map(|rule| match &rule.ships {
+            Some(Selection::Column(name, _)) => Some(name.clone()),
+            _ => None,
+        }));
+        let mut forecast = read_ships(files, &options)?;
+        let is_idle = |rule: &&Inspection| {
+            rule.ships
+                .as_ref()
+                .is_some_and(|picked| !forecast.ships.iter().any(|ship| picked.holds(ship)))
+        };
+        let idle = inspections.iter().filter(is_idle).map(|Inspection { text, .. }| {
+            let sentence = format!(
+                "--inspect {text} matches no ship; check it against the file's columns and values."
+            );
+            Warning::new(WarningCode::RuleMatchesNothing, sentence).with("rule", text)
+        });
+        forecast.warn(idle.collect::<Vec<_>>());
         Ok(Self {
-            forecast: read_ships(files, &options)?,
+            forecast,
+            inspections,
             sortie,
             search: settings.search()?,
             route: settings.route.as_ref().map(|path| read_route(path, &options)).transpose()?,
@@ -175,7 +198,11 @@ impl Request {
     /// # Errors
     /// As for [`hindcast`](crate::hindcast).
     pub fn hindcast(&self) -> Result<Hindcast> {
-        let replay = Replay { route: self.route.clone(), ..self.settings.replay() };
+        let replay = Replay {
+            route: self.route.clone(),
+            inspections: self.inspections.clone(),
+            ..self.settings.replay()
+        };
         let mut found = crate::hindcast(&self.forecast.ships, &self.sortie, &self.search, &replay)?;
         for flight in &mut found.flights {
             self.annotate(&mut flight.plan, self.route.as_ref().or(self.search.initial.as_ref()));
@@ -187,6 +214,9 @@ impl Request {
     fn annotate(&self, plan: &mut FlightPlan, given: Option<&Route>) {
         let file = |flag: &str, path: &PathBuf| (flag.to_owned(), path.display().to_string());
         self.record_visual_search(plan);
+        if !self.inspections.is_empty() {
+            plan.settings.retain(|(flag, _)| flag != "inspect");
+        }
         let ships = self.files.iter().map(|path| file("ships", path));
         plan.settings.splice(..0, ships.chain(self.settings.recorded_read_options()));
         self.zones.record(plan);
@@ -208,10 +238,19 @@ impl Request {
             !["sensor", "sensor-range", "sweep-width"].contains(&flag.as_str())
         });
         let asked = [("visibility", visibility.to_string()), ("target", target.to_string())];
-        plan.settings.splice(..0, asked.map(|(flag, value)| (flag.to_owned(), value)));
+        let factor =
+            self.settings.sweep_factor.map(|factor| ("sweep-factor", factor.0.to_string()));
+        let corrected = match &factor {
+            Some((_, factor)) => format!("times {factor}"),
+            None => "uncorrected for weather or fatigue (--sweep-factor)".to_owned(),
+        };
+        plan.settings.splice(
+            ..0,
+            asked.into_iter().chain(factor).map(|(flag, value)| (flag.to_owned(), value)),
+        );
         plan.assumptions.push(format!(
             "The sweep width is the US Coast Guard's for this visibility and target {target}, from \
-             a fixed-wing aircraft at 1,000 ft."
+             a fixed-wing aircraft at 1,000 ft, {corrected}."
         ));
     }
 }

@@ -1,16 +1,16 @@
 //! Every setting, by the name of its flag.
 
-use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::sensor::SensorKind;
-use super::value::{Arity, Slot};
+use super::value::{Arity, Number, Slot, WindSource};
 use crate::input::DateOrder;
 use crate::output::Format;
 use crate::{
-    Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp,
-    Units,
+    Autopilot, Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target,
+    Timestamp, Units,
 };
 
 /// What a setting changes when a given route is judged.
@@ -25,13 +25,14 @@ pub(super) enum Changes {
 pub(super) struct SettingKey {
     pub name: &'static str,
     pub arity: Arity,
-    pub is_path: bool,
+    /// A value from a settings file in this folder, as it would be typed here.
+    pub located: fn(&str, &Path) -> OsString,
     pub changes: Changes,
 }
 
 /// Settings on one side of a pair stand in the place of those on the other.
 pub(super) const ALTERNATIVES: [[&[&str]; 2]; 3] = [
-    [&["range"], &["endurance"]],
+    [&["range"], &["endurance", "reserve"]],
     [&["effort"], &["time-limit"]],
     [&["visibility", "target"], &["sensor", "sensor-range", "sweep-width"]],
 ];
@@ -57,7 +58,7 @@ macro_rules! settings {
         const KEYS: &[SettingKey] = &[$(SettingKey {
             name: $key,
             arity: <$type as Slot>::ARITY,
-            is_path: <$type as Slot>::IS_PATH,
+            located: <$type as Slot>::located,
             changes: Changes::$changes,
         }),+];
 
@@ -121,6 +122,8 @@ settings! {
     "visibility" visibility: Option<Distance>, Figures;
     /// What that search looks for.
     "target" target: Option<Target>, Figures;
+    /// What the sweep width is multiplied by.
+    "sweep-factor" sweep_factor: Option<Number>, Figures;
     /// Where the route starts.
     "base" base: Option<Position>, Figures;
     /// The base's waypoint name.
@@ -133,11 +136,23 @@ settings! {
     "range" range: Option<Distance>, Figures;
     /// The longest flight allowed, in place of `range`.
     "endurance" endurance: Option<Duration>, Figures;
-    /// The aircraft's speed.
+    /// What must be left of it on landing.
+    "reserve" reserve: Option<Duration>, Figures;
+    /// The wind.
+    "wind" wind: Option<WindSource>, Figures;
+    /// The angle of bank in turns, in degrees.
+    "bank" bank: Option<Number>, Figures;
+    /// Which ships to inspect, or an empty text for any, and for how long.
+    "inspect" inspect: Vec<(String, Duration)>, Figures;
+    /// Points that the route must pass, in order.
+    "via" via: Vec<Position>, Figures;
+    /// Polygons that the route never leaves.
+    "within" within: Option<PathBuf>, Figures;
+    /// The aircraft's true airspeed.
     "speed" speed: Option<Speed>, Figures;
     /// When it leaves. Later AIS reports are not read.
     "depart" depart: Option<Timestamp>, Figures;
-    /// The height to write in files.
+    /// The height to write in files, and to take the wind at.
     "altitude" altitude: Option<Distance>, Nothing;
     /// The most waypoints.
     "waypoints" waypoints: Option<usize>, Figures;
@@ -179,6 +194,8 @@ settings! {
     "output" output: Vec<PathBuf>, Nothing;
     /// The format of an output whose name does not settle it.
     "format" format: Option<Format>, Nothing;
+    /// What drone missions are written for.
+    "autopilot" autopilot: Option<Autopilot>, Nothing;
     /// The route's name.
     "name" name: Option<String>, Nothing;
     /// What generated waypoint names begin with.

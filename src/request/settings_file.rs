@@ -75,18 +75,16 @@ fn as_typed(key: SettingKey, value: &Value, file: &Path) -> Option<Vec<OsString>
         Value::Integer(_) | Value::Float(_) | Value::Datetime(_) => Some(value.to_string()),
         _ => None,
     };
-    let texts = match (key.arity, value) {
+    // A position may be written [latitude, longitude].
+    let joined = |value: &Value| match value {
+        Value::Array(items) => Some(items.iter().map(text).collect::<Option<Vec<_>>>()?.join(",")),
+        _ => text(value),
+    };
+    let texts: Vec<String> = match (key.arity, value) {
         (Arity::Switch, _) => vec![value.as_bool()?.to_string()],
-        (Arity::List, Value::Array(items)) => items.iter().map(text).collect::<Option<_>>()?,
-        // A position may be written [latitude, longitude].
-        (Arity::One, Value::Array(items)) => {
-            vec![items.iter().map(text).collect::<Option<Vec<_>>>()?.join(",")]
-        }
-        _ => vec![text(value)?],
+        (Arity::List, Value::Array(items)) => items.iter().map(joined).collect::<Option<_>>()?,
+        _ => vec![joined(value)?],
     };
-    let located = |text: String| match file.parent().filter(|_| key.is_path && text != "-") {
-        Some(folder) => folder.join(text).into(),
-        None => text.into(),
-    };
-    Some(texts.into_iter().map(located).collect())
+    let folder = file.parent().unwrap_or(Path::new(""));
+    Some(texts.iter().map(|text| (key.located)(text, folder)).collect())
 }

@@ -36,7 +36,7 @@ pub(super) fn warnings(
             | "clearance" | "offshore" | "max-age"),
             _,
         ) => settings.settles(flag) || plan.settings.contains(setting),
-        ("land-at", _) => plan.limits.landing.is_some(),
+        ("land-at", _) => plan.limits.landing.is_some() || plan.settings.contains(setting),
         (flag, _) => {
             SettingKey::named(flag).is_some_and(|key| key.changes == Changes::Nothing)
                 || settings.settles(flag)

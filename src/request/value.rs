@@ -1,21 +1,24 @@
 //! The kinds of value that a setting takes, from text.
 
-use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::sensor::SensorKind;
-use crate::input::{DateOrder, parse_duration, parse_share, parse_time};
+use crate::input::{DateOrder, is_type_word, parse_duration, parse_share, parse_time};
 use crate::output::Format;
 use crate::{
-    Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target, Timestamp,
-    Units,
+    Autopilot, Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target,
+    Timestamp, Units, Wind,
 };
 
 pub(super) trait SettingValue: Sized {
-    const IS_PATH: bool = false;
-
     fn from_text(text: &str) -> Result<Self>;
+
+    /// `text` from a settings file in `folder`, with any path in it led by that folder.
+    fn located(text: &str, _folder: &Path) -> OsString {
+        text.into()
+    }
 
     fn from_os(text: &OsStr) -> Result<Self> {
         Self::from_text(text.to_str().ok_or_else(|| Error::Usage("it is not UTF-8 text".into()))?)
@@ -25,8 +28,8 @@ pub(super) trait SettingValue: Sized {
 /// Where a setting is kept: one value, a list, or a switch.
 pub(super) trait Slot {
     const ARITY: Arity;
-    const IS_PATH: bool;
 
+    fn located(text: &str, folder: &Path) -> OsString;
     fn put(&mut self, text: &OsStr) -> Result<()>;
     fn is_set(&self) -> bool;
 }
@@ -40,7 +43,10 @@ pub(super) enum Arity {
 
 impl<T: SettingValue> Slot for Option<T> {
     const ARITY: Arity = Arity::One;
-    const IS_PATH: bool = T::IS_PATH;
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        T::located(text, folder)
+    }
 
     fn put(&mut self, text: &OsStr) -> Result<()> {
         T::from_os(text).map(|value| *self = Some(value))
@@ -53,7 +59,10 @@ impl<T: SettingValue> Slot for Option<T> {
 
 impl<T: SettingValue> Slot for Vec<T> {
     const ARITY: Arity = Arity::List;
-    const IS_PATH: bool = T::IS_PATH;
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        T::located(text, folder)
+    }
 
     fn put(&mut self, text: &OsStr) -> Result<()> {
         T::from_os(text).map(|value| self.push(value))
@@ -66,7 +75,10 @@ impl<T: SettingValue> Slot for Vec<T> {
 
 impl Slot for bool {
     const ARITY: Arity = Arity::Switch;
-    const IS_PATH: bool = false;
+
+    fn located(text: &str, _: &Path) -> OsString {
+        text.into()
+    }
 
     fn put(&mut self, text: &OsStr) -> Result<()> {
         let on = text.to_str().and_then(|text| text.parse().ok());
@@ -79,7 +91,9 @@ impl Slot for bool {
 }
 
 impl SettingValue for PathBuf {
-    const IS_PATH: bool = true;
+    fn located(text: &str, folder: &Path) -> OsString {
+        if text == "-" { text.into() } else { folder.join(text).into() }
+    }
 
     fn from_text(text: &str) -> Result<Self> {
         Self::from_os(text.as_ref())
@@ -99,6 +113,74 @@ impl<T: SettingValue> SettingValue for Cutoff<T> {
     }
 }
 
+/// A setting that is a plain number, such as an angle in degrees or a factor.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Number(pub f64);
+
+impl SettingValue for Number {
+    fn from_text(text: &str) -> Result<Self> {
+        let number = text.trim().trim_end_matches("deg").trim_end_matches('°').trim().parse().ok();
+        let number = number.filter(|number: &f64| number.is_finite()).map(Self);
+        number.ok_or_else(|| Error::Usage("write a plain number, such as 25 or 0.9".into()))
+    }
+}
+
+/// What `--wind` gives.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum WindSource {
+    /// The wind itself.
+    Given(Wind),
+    /// A GRIB file, which is read for the flight's altitude.
+    File(PathBuf),
+}
+
+impl SettingValue for WindSource {
+    /// A text of digits, a slash and a unit is meant as a wind, even if it is a wrong one.
+    fn from_text(text: &str) -> Result<Self> {
+        let is_file = Path::new(text).is_file()
+            || !text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
+            || text.to_ascii_lowercase().contains(".gr");
+        match text.parse() {
+            Err(_) if is_file => PathBuf::from_text(text).map(Self::File),
+            parsed => parsed.map(Self::Given),
+        }
+    }
+
+    fn from_os(text: &OsStr) -> Result<Self> {
+        text.to_str().map_or_else(|| Ok(Self::File(text.into())), Self::from_text)
+    }
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        let is_file =
+            folder.join(text).is_file() || matches!(Self::from_text(text), Ok(Self::File(_)));
+        if is_file { folder.join(text).into() } else { text.into() }
+    }
+}
+
+/// Some ships, or none named, and a time.
+impl SettingValue for (String, Duration) {
+    fn from_text(text: &str) -> Result<Self> {
+        let (ships, time) = text.rsplit_once('=').unwrap_or(("", text));
+        let time = parse_duration(time)
+            .map_err(|why| Error::Usage(format!("{why}, or for some ships like fishing=4min")))?;
+        match time <= Duration::from_hours(10) {
+            true => Ok((ships.trim().to_owned(), time)),
+            false => Err(Error::Usage("an inspection takes at most 10h".into())),
+        }
+    }
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        let is_file =
+            |(ships, _): (&str, &str)| !is_type_word(ships) && folder.join(ships).is_file();
+        if text.rsplit_once('=').is_some_and(is_file) {
+            folder.join(text).into()
+        } else {
+            text.into()
+        }
+    }
+}
+
 macro_rules! read_by {
     ($read:expr => $($type:ty),+) => {$(
         impl SettingValue for $type {
@@ -110,11 +192,11 @@ macro_rules! read_by {
 }
 
 read_by!(str::parse => DateOrder, Distance, Effort, Format, Method, Movement, Position);
-read_by!(str::parse => SensorKind, Speed, Target, Units);
+read_by!(str::parse => Autopilot, SensorKind, Speed, Target, Units);
 read_by!(whole_number => u16, u64, usize);
 read_by!(parse_duration => Duration);
 read_by!(parse_time => Timestamp);
-// The only bare number with decimals is a share.
+// Any other bare number with decimals is a `Number`.
 read_by!(parse_share => f64);
 read_by!(|text: &str| Ok(text.to_owned()) => String);
 read_by!(pair => (String, String));

@@ -10,7 +10,7 @@ use super::settings::Settings;
 use crate::input::read_zones;
 use crate::{Distance, FlightPlan, Result, Sortie, Warning, WarningCode, Zone};
 
-pub(super) const ZONE_FLAGS: [&str; 3] = ["area", "land", "avoid"];
+pub(super) const ZONE_FLAGS: [&str; 4] = ["area", "land", "within", "avoid"];
 
 type Setting = (String, String);
 
@@ -31,11 +31,16 @@ pub(super) struct ZoneFiles {
 }
 
 impl ZoneFiles {
-    /// Gives the sortie its zones, its area and its land.
+    /// Gives the sortie the zones of each of [`ZONE_FLAGS`].
     pub(super) fn read(settings: &Settings, sortie: &mut Sortie) -> Result<Self> {
         let (mut files, options) = (Vec::new(), settings.read_options());
-        let paths = [settings.area.as_slice(), settings.land.as_slice(), &settings.avoid];
-        let lists = [&mut sortie.area, &mut sortie.land, &mut sortie.avoid];
+        let paths = [
+            settings.area.as_slice(),
+            settings.land.as_slice(),
+            settings.within.as_slice(),
+            &settings.avoid,
+        ];
+        let lists = [&mut sortie.area, &mut sortie.land, &mut sortie.within, &mut sortie.avoid];
         for ((flag, paths), list) in ZONE_FLAGS.into_iter().zip(paths).zip(lists) {
             for path in paths {
                 let zones = read_zones(path, &options)?;

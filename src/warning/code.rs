@@ -28,6 +28,12 @@ choices! {
         EntersZone = "enters-zone",
         /// A leg comes too near a zone (`leg`, `zone`, `gap_km`, `clearance_km`).
         InsideClearance = "inside-clearance",
+        /// A leg leaves the area that the route must keep within (`leg`, `outside_km`).
+        LeavesArea = "leaves-area",
+        /// A leg is too short for the turns at its ends (`leg`, `length_km`, `needed_km`).
+        NoRoomToTurn = "no-room-to-turn",
+        /// The route does not pass a point in its order (`lat`, `lon`).
+        MissesVia = "misses-via",
 
         /// Ships under way were taken as still, for want of a departure time (`ships`).
         SpeedsIgnored = "speeds-ignored",
@@ -39,6 +45,20 @@ choices! {
         LateReports = "late-reports",
         /// Part of the figure comes from ships on land or in harbour (`ships`, `expected_ships`).
         ShipsOnLand = "ships-on-land",
+        /// Most ships were set aside as long unheard (`ships`).
+        MostlyUnheard = "mostly-unheard",
+        /// The given land is far from every ship.
+        LandFarOff = "land-far-off",
+        /// Most of a hindcast's figure lies on ships whose recording breaks off (`ships`).
+        MostlyBrokenOff = "mostly-broken-off",
+        /// A visual search is flown above the heights of its table (`altitude_ft`).
+        AboveSweepTable = "above-sweep-table",
+        /// The wind file has no level near the altitude (`file`, `level_ft`).
+        WindLevelFar = "wind-level-far",
+        /// The wind file has one time only, which is held throughout (`file`).
+        WindHeld = "wind-held",
+        /// The departure is outside the World Magnetic Model's years (`year`).
+        MagneticModelExpired = "magnetic-model-expired",
         /// Part of a visual search is flown after dark (its `share`).
         AfterDark = "after-dark",
         /// A paper method's route was changed to keep the limits (`method`).
@@ -53,6 +73,8 @@ choices! {
         MethodLeftOut = "method-left-out",
         /// A repeated hindcast lacks a flight that could not be planned (`depart`).
         FlightLeftOut = "flight-left-out",
+        /// A rule picks none of the ships (`rule`).
+        RuleMatchesNothing = "rule-matches-nothing",
         /// There is a clearance, but no zone (`clearance_km`).
         ClearanceWithoutZones = "clearance-without-zones",
         /// A route's file records settings that were not applied (`settings`, a list).

@@ -115,6 +115,7 @@ impl Snapshot {
             offshore_km: Some(Cutoff::USUAL_OFFSHORE.km()),
             reported: self.clock.reported_at(&case.ship),
             until: HOURS[HOURS.len() - 1],
+            ships: 1,
         };
         let futures = futures_by(
             &case.ship,

@@ -9,17 +9,24 @@ use super::voyage::{Fate, Outlook, Voyage};
 use crate::Ship;
 use crate::forecast::trajectory::Trajectory;
 
-/// How many a ship under way has, all as likely. Each multiplier deals them out over one chance
-/// of [`Fate`], in an order unlike the others'.
-const UNDER_WAY_FUTURES: u32 = 29;
+/// How many a ship under way has, all as likely, when up to so many ships are forecast. Among
+/// thousands the errors of a few futures cancel, and the memory matters.
+const FUTURES_BY_SHIPS: [(usize, u32); 4] = [(2000, 29), (4500, 13), (9000, 7), (usize::MAX, 5)];
+/// Each deals the futures out over one chance of [`Fate`], in an order unlike the others'.
 const MULTIPLIERS: [u32; 6] = [1, 12, 8, 18, 5, 23];
+/// A ship whose speed is not known is as likely to lie still as to make this many knots.
+const UNKNOWN_KNOTS: f64 = 11.0;
 /// A ship that lies still has one future for getting under way between each of these hours after
 /// its report and the next, and otherwise stays.
 const STARTING_HOURS: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.5, 6.5, 10.0, 16.0];
 
 pub(in crate::forecast) fn futures(ship: &Ship, outlook: &Outlook) -> Vec<Trajectory> {
     let state = ShipState::new(ship, outlook.shore.offshore_km(ship.position, 30.0));
-    futures_by(ship, &state, &Habits::of(&state.traits), outlook)
+    if state.is_speed_known {
+        return futures_by(ship, &state, &Habits::of(&state.traits), outlook);
+    }
+    let at = |knots: f64| futures(&Ship { sog_knots: Some(knots), ..ship.clone() }, outlook);
+    [0.0, UNKNOWN_KNOTS].into_iter().flat_map(at).map(|future| future.with_share(0.5)).collect()
 }
 
 pub(super) fn futures_by(
@@ -36,12 +43,17 @@ pub(super) fn futures_by(
     let [lat, lon] = [ship.position.lat(), ship.position.lon()]
         .map(|degrees| (degrees * 1e3 + 0.123_456).floor() as i64);
     let mut dice = Pcg64Mcg::seed_from_u64((lat * 1_000_003 + lon) as u64);
-    let shifts = MULTIPLIERS.map(|_| dice.random_range(0..UNDER_WAY_FUTURES));
+    let count = FUTURES_BY_SHIPS
+        .iter()
+        .find(|(most, _)| outlook.ships <= *most)
+        .map_or(1, |(_, count)| *count);
+    let shifts = MULTIPLIERS.map(|_| dice.random_range(0..count));
     let mut found = Vec::new();
     let mut future = |number: u32, after_hours: f64, share: f64| {
         let [first_lane, course, speed, stop, turn, port] = std::array::from_fn(|which| {
-            let rank = (number * MULTIPLIERS[which] + shifts[which]) % UNDER_WAY_FUTURES;
-            (f64::from(rank) + 0.5) / f64::from(UNDER_WAY_FUTURES)
+            let rank =
+                (number * ((MULTIPLIERS[which] - 1) % (count - 1) + 1) + shifts[which]) % count;
+            (f64::from(rank) + 0.5) / f64::from(count)
         });
         let (fate, rng) =
             (Fate { first_lane, course, speed, stop, turn, port }, Pcg64Mcg::from_rng(&mut dice));
@@ -50,12 +62,16 @@ pub(super) fn futures_by(
         Trajectory::through(ship, bends).with_share(share)
     };
     if state.speed_kmh >= UNDER_WAY_KMH {
-        let share = 1.0 / f64::from(UNDER_WAY_FUTURES);
-        return (0..UNDER_WAY_FUTURES).map(|number| future(number, 0.0, share)).collect();
+        let share = 1.0 / f64::from(count);
+        return (0..count).map(|number| future(number, 0.0, share)).collect();
     }
     let stays = |hours: f64| (-habits.start_rate * hours).exp();
-    let periods = STARTING_HOURS.array_windows().zip(0..);
-    let leaving = periods.map(|(&[from, to], number)| {
+    let merged = if count > 13 { 1 } else { 4 };
+    let bounds = |first: usize| {
+        [first, (first + merged).min(STARTING_HOURS.len() - 1)].map(|at| STARTING_HOURS[at])
+    };
+    let periods = (0..STARTING_HOURS.len() - 1).step_by(merged).map(bounds).zip(0..);
+    let leaving = periods.map(|([from, to], number)| {
         future(number, f64::midpoint(from, to), stays(from) - stays(to))
     });
     let staying =

@@ -57,6 +57,8 @@ impl Trade {
 pub(super) struct ShipState {
     pub trade: Trade,
     pub speed_kmh: f64,
+    /// If not, `speed_kmh` is zero.
+    pub is_speed_known: bool,
     /// East and north in km an hour: as reported, and as made good of late.
     pub reported: Option<Coord>,
     pub made_good: Option<Coord>,
@@ -124,6 +126,7 @@ impl ShipState {
         ]);
         traits.get_mut(7 + trade as usize).into_iter().for_each(|is_of_it| *is_of_it = 1.0);
         let usual_kmh = speeds.get(speeds.len() * 3 / 4).map(|knots| knots * KM_PER_NM);
-        Self { trade, speed_kmh, reported, made_good, usual_kmh, traits }
+        let is_speed_known = knots.is_some() || made_good.is_some();
+        Self { trade, speed_kmh, is_speed_known, reported, made_good, usual_kmh, traits }
     }
 }

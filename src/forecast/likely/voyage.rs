@@ -17,8 +17,10 @@ use crate::geodesy::ellipsoid::ecef;
 use crate::geodesy::nearby::{step_between, stepped};
 use crate::model::segment::{length, unit_at};
 
-/// A ship is left where it has come to this long after its report.
+/// A ship is sailed no further this long after its report. Its spread then grows by so many km in
+/// so many hours, since it could be anywhere.
 const LONGEST_HOURS: f64 = 36.0;
+const LOST: (f64, f64) = (1500.0, 150.0);
 /// This far from land, a path needs only every other step.
 const OPEN_SEA_KM: f64 = 12.0;
 /// The turns that are tried to clear land, up to a right angle.
@@ -32,6 +34,8 @@ pub(crate) struct Outlook<'a> {
     pub offshore_km: Option<f64>,
     pub reported: f64,
     pub until: f64,
+    /// How many ships are forecast together.
+    pub ships: usize,
 }
 
 /// The chances, from 0 to 1, that settle most of one future. A ship's futures share them out evenly.
@@ -119,6 +123,15 @@ impl<'a> Voyage<'a> {
         let counts = |at: Position| offshore_km.is_none_or(|km| shore.is_offshore(at, km));
         let (mut bends, mut age) = (Vec::<PathBend>::new(), after_hours);
         let mut is_ended = false;
+        if after_hours > 0.0 {
+            let at = self.ship.position;
+            bends.push(PathBend {
+                hours: reported,
+                point: ecef(at),
+                spread_km: 0.0,
+                at_sea: counts(at),
+            });
+        }
         for step in 0u32.. {
             let (from, was_stopped) = (self.ship.position, self.is_stopped);
             let spread_km = self.spread_km + self.habits.spread_km * age.sqrt();
@@ -127,6 +140,7 @@ impl<'a> Voyage<'a> {
             let goes_on = !is_ended && self.step(found);
             let at_sea = counts(stepped(from, step_between(from, self.ship.position) / 2.0));
             let is_plain = goes_on
+                && step > 0
                 && bends.last().is_some_and(|last| last.at_sea == at_sea)
                 && if was_stopped && self.is_stopped {
                     step % 6 != 0
@@ -148,6 +162,12 @@ impl<'a> Voyage<'a> {
             }
             (age, is_ended) = (age + STEP_HOURS, !goes_on);
         }
+        let lost = |last: &PathBend| PathBend {
+            hours: last.hours + LOST.1,
+            spread_km: last.spread_km + LOST.0,
+            ..*last
+        };
+        bends.extend(bends.last().filter(|_| age >= LONGEST_HOURS).map(lost));
         bends
     }
 

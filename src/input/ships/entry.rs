@@ -1,5 +1,7 @@
 //! One ship, as its rows come in.
 
+use std::time::Duration;
+
 use super::report::Report;
 use crate::forecast::{PackedReport, TrackBuilder};
 use crate::{Distance, Position, Ship, Timestamp};
@@ -45,6 +47,19 @@ impl Entry {
         }
         if is_latest || ship.ais_type.is_none() {
             ship.ais_type = report.ais_type.or(ship.ais_type);
+        }
+        for (column, text) in report.cells.iter().filter(|(_, text)| !text.is_empty()) {
+            match ship.cells.0.iter_mut().find(|(known, _)| known == column) {
+                Some((_, value)) if is_latest && value != text => *value = text.to_string(),
+                Some(_) => {}
+                None => ship.cells.0.push((column.clone(), text.to_string())),
+            }
+        }
+        if is_latest || ship.inspect.is_none() {
+            ship.inspect = report
+                .inspect_min
+                .map(|minutes| Duration::from_secs_f64(60.0 * minutes))
+                .or(ship.inspect);
         }
         ship.is_report |= report.is_report;
         if !is_latest {

@@ -7,8 +7,8 @@ use super::dates::Dates;
 use super::list::ShipList;
 use super::report::{Interpreter, Report};
 use super::{ais, messages};
-use crate::input::columns::Columns;
-use crate::input::fields::Field;
+use crate::input::columns::{Columns, same_name};
+use crate::input::fields::{Field, recognise};
 use crate::input::locate::Locator;
 use crate::input::record::{Cells, Geometry, Layer, Record, fault};
 use crate::input::text::{quoted, squashed};
@@ -77,6 +77,7 @@ impl OpenLayer {
     ) -> Result<()> {
         if self.columns.update(record.columns) {
             self.recognise_publisher(context);
+            self.find_kept_columns(context);
         }
         ships.count_row();
         let number = record.number;
@@ -101,6 +102,20 @@ impl OpenLayer {
             }
             _ => Ok(()),
         }
+    }
+
+    /// By their own names, or by those of the fields that they hold.
+    fn find_kept_columns(&mut self, context: &Context) {
+        let index = |wanted: &str| {
+            let of_field = || Some(self.columns.of(recognise(wanted)?.field).first()?.index);
+            self.columns.names().iter().position(|name| same_name(name, wanted)).or_else(of_field)
+        };
+        let kept = context
+            .options
+            .kept_columns
+            .iter()
+            .filter_map(|wanted| Some((wanted.clone(), index(wanted)?)));
+        self.interpreter.kept_columns = kept.collect();
     }
 
     fn recognise_publisher(&mut self, context: &Context) {

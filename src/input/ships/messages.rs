@@ -40,8 +40,11 @@ impl Seen<'_> {
     fn unused(&self) -> Vec<&String> {
         let used = self.used();
         let names = self.columns.names().iter().enumerate();
-        let unused =
-            names.filter(|(at, name)| !name.is_empty() && !used.iter().any(|c| c.index == *at));
+        let unused = names.filter(|(at, name)| {
+            !name.is_empty()
+                && !used.iter().any(|c| c.index == *at)
+                && !self.interpreter.kept_columns.iter().any(|(_, index)| index == at)
+        });
         unused.map(|(_, name)| name).collect()
     }
 

@@ -2,16 +2,18 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::ais;
 use super::dates::{Dates, UNREADABLE};
+use crate::forecast::LONGEST_INSPECTION_MIN;
 use crate::input::columns::{Columns, Value};
 use crate::input::fields::Field;
 use crate::input::record::Cells;
 use crate::input::text::number::{Numbers, small_number};
 use crate::input::text::quantity::split_unit;
 use crate::input::text::time::Stamp;
-use crate::input::text::{is_placeholder, quoted, squashed};
+use crate::input::text::{is_placeholder, quoted, squashed, trimmed};
 use crate::{Warning, WarningCode};
 
 /// Text is borrowed, because most AIS reports are superseded without ever being kept.
@@ -30,12 +32,16 @@ pub(super) struct Report<'a> {
     pub moored: bool,
     /// Whether its file has an MMSI field, or marks it as a report.
     pub is_report: bool,
+    pub inspect_min: Option<f64>,
+    /// Those that rules pick ships by, each after the name that the rule gives its column.
+    pub cells: Vec<(Arc<str>, Cow<'a, str>)>,
 }
 
 impl Report<'_> {
     pub(super) fn into_owned(self) -> Report<'static> {
         let owned = |text: Cow<str>| Cow::Owned(text.into_owned());
-        Report { id: self.id.map(owned), name: self.name.map(owned), ..self }
+        let cells = self.cells.into_iter().map(|(column, text)| (column, owned(text))).collect();
+        Report { id: self.id.map(owned), name: self.name.map(owned), cells, ..self }
     }
 }
 
@@ -51,12 +57,21 @@ pub(super) struct Interpreter {
     /// By their sentences, so that each is given once.
     pub warnings: BTreeMap<String, Warning>,
     pub has_negative_courses: bool,
+    /// The index of each column that rules pick ships by.
+    pub kept_columns: Vec<(Arc<str>, usize)>,
 }
 
 impl Interpreter {
     pub(super) fn new(dates: Dates) -> Self {
         let (numbers, warnings) = Default::default();
-        Self { numbers, dates, is_ais: false, warnings, has_negative_courses: false }
+        Self {
+            numbers,
+            dates,
+            is_ais: false,
+            warnings,
+            has_negative_courses: false,
+            kept_columns: Vec::new(),
+        }
     }
 
     pub(super) fn report<'a>(
@@ -82,6 +97,12 @@ impl Interpreter {
             is_report: columns
                 .parsed(Field::IsReport, cells, truth, bool::eq)?
                 .unwrap_or(self.is_ais),
+            inspect_min: self.number(Field::Inspect, columns, cells)?,
+            cells: self
+                .kept_columns
+                .iter()
+                .map(|(name, index)| (name.clone(), trimmed(cells.get(*index)).into()))
+                .collect(),
             ais_type: text(Field::ShipType).and_then(ais::ship_type),
             moored: columns.parsed(Field::Moored, cells, truth, bool::eq)?.unwrap_or_else(|| {
                 text(Field::Status).is_some_and(|text| ais::is_stationary(text, status_is_coded))
@@ -150,6 +171,7 @@ impl Interpreter {
         let number = number * scale + 0.0;
         let (least, most) = match field {
             Field::Weight => (0.0, LARGEST_WEIGHT),
+            Field::Inspect => (0.0, LONGEST_INSPECTION_MIN),
             Field::Sog | Field::Cog if self.is_ais => return Ok(number),
             Field::Sog => (0.0, ais::NO_SPEED + 0.1),
             Field::Cog | Field::SigmaDir => (-360.0, 360.0),

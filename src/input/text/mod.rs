@@ -6,6 +6,7 @@ pub(super) mod number;
 mod position;
 pub(super) mod quantity;
 pub(super) mod time;
+mod wind;
 
 pub(super) use position::parse_pair;
 

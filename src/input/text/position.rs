@@ -1,15 +1,25 @@
-//! A latitude and a longitude in one piece of text.
+//! A latitude and a longitude in one piece of text, or an airfield's code.
 
 use std::str::FromStr;
 
 use super::angle::{Axis, SIDES, parse_angle, with_symbols};
 use super::quoted;
+use crate::geodesy::airfields;
 use crate::{Error, Position, Result};
 
 impl FromStr for Position {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let code = text.trim().to_ascii_uppercase();
+        if (3..=4).contains(&code.len()) && code.bytes().all(|letter| letter.is_ascii_uppercase()) {
+            return airfields::position_of(&code).ok_or_else(|| {
+                Error::Usage(format!(
+                    "no airfield is known by the ICAO code {code}; check its four letters, or give \
+                     its position, latitude first: 35.45,139.45"
+                ))
+            });
+        }
         let position = parse_pair(text)
             .map_err(str::to_owned)
             .and_then(|(lat, lon)| Self::new(lat, lon).map_err(|why| format!("is wrong: {why}")));

@@ -6,13 +6,14 @@ use minijinja::{Value, context};
 use serde_json::json;
 
 use self::rows::Ships;
+use super::cockpit::icao::item_15;
 use super::flight_order::contacts_as_met;
 use super::map::{Frame, pair};
 use super::palette::shade_of;
 use super::text::{headline, legible};
 use super::views::PlanViews;
-use super::{Format, device_limits, icao_route, settings, templates};
-use crate::units::rounded;
+use super::{Format, device_limits, settings, templates};
+use crate::units::{hours_and_minutes, rounded, typed_duration};
 use crate::{Contact, FlightPlan, Result};
 
 /// As many rows as fit on two printed pages beside the map and thirty legs.
@@ -29,26 +30,28 @@ pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
     let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
     let frame = views.frame()?;
     let page = context! {
-        title => legible(&plan.name),
-        facts => facts(plan),
-        figures => headline(plan),
-        violations => sentences(&plan.violations),
-        warnings => sentences(&plan.warnings),
-        map => views.drawing()?,
-        legs => rows::legs(plan),
-        icao => icao_route(plan),
-        icao_warnings => device_limits::warnings(Format::Icao, plan).iter().map(|warning| legible(warning.message())).collect::<Value>(),
-        missed => ships.table(&most_missed(&met)),
-        unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
-        contacts => ships.table(&likeliest(&met)),
-        assumptions => sentences(&plan.assumptions),
-        set_aside => set_aside.collect::<Value>(),
-        settings => legible(&settings::as_flags(plan)),
-        style => Value::from_safe_string(include_str!("briefing.css").into()),
-        view_script => Value::from_safe_string(include_str!("view.js").into()),
-        details_script => Value::from_safe_string(include_str!("details.js").into()),
-        data => Value::from_safe_string(script_data(plan, frame, &met, &ships)),
-    };
+            title => legible(&plan.name),
+            facts => facts(plan),
+            figures => headline(plan),
+            violations => sentences(&plan.violations),
+            warnings => sentences(&plan.warnings),
+            map => views.drawing()?,
+            legs => rows::legs(plan),
+            icao => item_15(plan),
+    flies_over => plan.legs.iter().any(|leg| leg.ends_in_fly_over),
+    turns_home => plan.limits.fuel.endurance.is_some(),
+            icao_warnings => device_limits::warnings(Format::Icao, plan).iter().map(|warning| legible(warning.message())).collect::<Value>(),
+            missed => ships.table(&most_missed(&met)),
+            unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
+            contacts => ships.table(&likeliest(&met)),
+            assumptions => sentences(&plan.assumptions),
+            set_aside => set_aside.collect::<Value>(),
+            settings => legible(&settings::as_flags(plan)),
+            style => Value::from_safe_string(include_str!("briefing.css").into()),
+            view_script => Value::from_safe_string(include_str!("view.js").into()),
+            details_script => Value::from_safe_string(include_str!("details.js").into()),
+            data => Value::from_safe_string(script_data(plan, frame, &met, &ships)),
+        };
     templates::render("briefing.html", page)
 }
 
@@ -61,10 +64,14 @@ fn facts(plan: &FlightPlan) -> Vec<String> {
     };
     let left_out: usize = plan.set_aside.iter().map(|ships| ships.count).sum();
     let left_out = (left_out > 0).then(|| format!("Ships left out of the count: {left_out}"));
+    let reserve = plan.limits.fuel.reserve;
     let facts = [
         at("Depart", 0.0),
         at(if plan.is_closed() { "Return" } else { "Land" }, plan.length_km),
         altitude,
+        (!reserve.is_zero()).then(|| format!("Reserve {}", typed_duration(reserve))),
+        plan.duration_inspecting_all()
+            .map(|time| format!("With every inspection {}", hours_and_minutes(time))),
         Some(method),
         left_out,
     ];

@@ -5,11 +5,15 @@ use minijinja::{Value, context};
 use crate::output::angles::degrees_and_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::tables::{TableColumn, used};
-use crate::output::text::{hours_minutes_seconds, percent, ship_label, shortened, true_degrees};
-use crate::units::rounded;
+use crate::output::text::{
+    hours_minutes_seconds, percent, ship_label, shortened, three_figures, true_degrees,
+    turn_home_by, whole_minutes, wind,
+};
+use crate::units::{rounded, typed_duration};
 use crate::{Contact, FlightPlan};
 
 const LONGEST_NAME: usize = 48;
+const FLY_OVER: &str = " †";
 
 /// The departure, then each leg with the waypoint where it ends.
 pub(super) fn legs(plan: &FlightPlan) -> Value {
@@ -17,15 +21,38 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
     let sighted = |(_, waypoint): &(usize, TimedWaypoint)| {
         plan.sensor.and(waypoint.arriving).map(|leg| format!("{:.2}", leg.expected_ships))
     };
+    let distance = |km: f64| {
+        format!("{:.*}", if km > 0.0 && km < 1.0 { 2 } else { 1 }, plan.units.convert_km(km))
+    };
     let (headings, cells) = filled::<(usize, TimedWaypoint)>(
         &rows,
         &[
-            ("To", &|(_, waypoint)| Some(shortened(waypoint.name, LONGEST_NAME))),
+            ("To", &|(_, waypoint)| {
+                Some(
+                    shortened(waypoint.name, LONGEST_NAME)
+                        + if waypoint.is_flown_over() { FLY_OVER } else { "" },
+                )
+            }),
             ("Leg", &|(number, waypoint)| waypoint.arriving.map(|_| number.to_string())),
             ("Course", &|(_, waypoint)| Some(true_degrees(waypoint.arriving?.course_deg))),
-            ("Distance", &|(_, waypoint)| Some(plan.units.show_km(waypoint.arriving?.length_km))),
+            ("Wind", &|(_, waypoint)| waypoint.arriving?.wind.map(wind)),
+            ("Heading", &|(_, waypoint)| {
+                Some(three_figures(waypoint.arriving?.magnetic_heading_deg?) + "°M")
+            }),
+            ("GS kt", &|(_, waypoint)| {
+                Some(format!("{:.0}", waypoint.arriving?.ground_speed?.knots()))
+            }),
+            (plan.units.symbol(), &|(_, waypoint)| Some(distance(waypoint.arriving?.length_km))),
+            ("Leg time", &|(_, waypoint)| waypoint.leg_time().map(hours_minutes_seconds)),
             (time_heading(plan), &|(_, waypoint)| clock(plan, waypoint.flown_km)),
-            ("Flown", &|(_, waypoint)| Some(plan.units.show_km(waypoint.flown_km))),
+            ("In hand", &|(_, waypoint)| waypoint.in_hand_s().map(whole_minutes)),
+            ("Turn for home by", &|(number, waypoint)| {
+                turn_home_by(plan, waypoint.arriving.filter(|_| *number < plan.legs.len())?)
+            }),
+            // Where time governs, the page has no room for this.
+            ("Flown", &|(_, waypoint)| {
+                plan.limits.fuel.endurance.is_none().then(|| distance(waypoint.flown_km))
+            }),
             (if plan.is_weighted() { "Weight sighted" } else { "Ships" }, &sighted),
             ("Position", &|(_, waypoint)| Some(degrees_and_minutes(waypoint.position))),
         ],
@@ -60,6 +87,9 @@ impl Ships {
                 ("Spread", &|(_, c)| (c.spread_km > 0.0).then(|| plan.units.show_km(c.spread_km))),
                 ("Leg", &|(_, c)| Some((c.leg + 1).to_string())),
                 ("Weight", &|(_, c)| weighted.then(|| rounded(c.ship.weight, 3).to_string())),
+                ("Inspect", &|(_, c)| {
+                    c.ship.inspect.filter(|time| !time.is_zero()).map(typed_duration)
+                }),
                 ("Under way", &under_way),
                 ("Position", &|(_, c)| Some(degrees_and_minutes(c.position))),
             ],

@@ -2,12 +2,11 @@
 
 use super::names::{comment, identifiers};
 use crate::FlightPlan;
-use crate::output::flight_order::waypoints_as_flown;
+use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www8.garmin.com/xmlschemas/FlightPlan/v1";
-const WAYPOINT_TYPE: &str = "USER WAYPOINT";
 
 pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
     let identifiers = identifiers(plan);
@@ -19,11 +18,18 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
             for (waypoint, identifier) in waypoints_as_flown(plan).zip(&identifiers) {
                 xml.parent("waypoint", &[], |xml| {
                     xml.text("identifier", identifier);
-                    xml.text("type", WAYPOINT_TYPE);
+                    xml.text("type", type_of(&waypoint));
                     xml.text("country-code", "");
                     xml.text("lat", &format!("{:.6}", waypoint.position.lat()));
                     xml.text("lon", &format!("{:.6}", waypoint.position.lon()));
-                    xml.text("comment", &comment(waypoint.name));
+                    xml.text(
+                        "comment",
+                        &comment(&format!(
+                            "{}{}",
+                            if waypoint.is_flown_over() { "FLY OVER " } else { "" },
+                            waypoint.name
+                        )),
+                    );
                 });
             }
         });
@@ -33,10 +39,14 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
             for waypoint in waypoints_as_flown(plan) {
                 xml.parent("route-point", &[], |xml| {
                     xml.text("waypoint-identifier", &identifiers[waypoint.index]);
-                    xml.text("waypoint-type", WAYPOINT_TYPE);
+                    xml.text("waypoint-type", type_of(&waypoint));
                     xml.text("waypoint-country-code", "");
                 });
             }
         });
     })
+}
+
+const fn type_of(waypoint: &TimedWaypoint) -> &'static str {
+    if waypoint.airfield.is_some() { "AIRPORT" } else { "USER WAYPOINT" }
 }

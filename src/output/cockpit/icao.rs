@@ -1,15 +1,18 @@
 //! The route for item 15 of an ICAO flight plan.
 
 use crate::FlightPlan;
+use crate::flight::DEVICE_STEPS_PER_MINUTE;
 use crate::output::angles::in_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 
-pub(in crate::output) const STEPS_PER_MINUTE: u32 = 1;
+pub(in crate::output) const STEPS_PER_MINUTE: u32 = DEVICE_STEPS_PER_MINUTE[1];
+/// From here up, heights are flight levels everywhere.
+const LOWEST_FLIGHT_LEVEL: f64 = 180.0;
 
 /// Every waypoint and any return to the first, as `4620N07805W`, separated by spaces.
 ///
 /// Whole minutes move a point by up to 1.3 km. Rendering [`Format::Icao`](crate::output::Format)
-/// gives the same text, with a warning for each limit that this breaks.
+/// gives the whole of item 15, with a warning for each limit that this breaks.
 ///
 /// ```
 /// let route = seasweep::Route::through(["50.44,-5.0".parse()?, "49.91,-6.29".parse()?]);
@@ -18,12 +21,30 @@ pub(in crate::output) const STEPS_PER_MINUTE: u32 = 1;
 /// # Ok::<(), seasweep::Error>(())
 /// ```
 pub fn icao_route(plan: &FlightPlan) -> String {
-    let point = |waypoint: TimedWaypoint| {
-        let (lat, lon) = in_minutes(waypoint.position, STEPS_PER_MINUTE);
-        format!(
-            "{:02}{:02}{}{:03}{:02}{}",
-            lat.degrees, lat.steps, lat.hemisphere, lon.degrees, lon.steps, lon.hemisphere
-        )
-    };
     waypoints_as_flown(plan).map(point).collect::<Vec<_>>().join(" ")
+}
+
+/// Opens with any speed and level. Airfields belong in items 13 and 16, so the route goes direct
+/// from one and to one.
+pub(in crate::output) fn item_15(plan: &FlightPlan) -> String {
+    let level = match plan.altitude.map(|altitude| (altitude.feet() / 100.0).round()) {
+        Some(hundreds @ ..LOWEST_FLIGHT_LEVEL) => format!("A{hundreds:03.0}"),
+        Some(hundreds) => format!("F{hundreds:03.0}"),
+        None => "VFR".to_owned(),
+    };
+    let opening = plan.speed.map(|speed| format!("N{:04.0}{level}", speed.knots()));
+    let mut words: Vec<String> = opening.into_iter().collect();
+    words.extend(waypoints_as_flown(plan).map(|waypoint| {
+        if waypoint.airfield.is_some() { "DCT".to_owned() } else { point(waypoint) }
+    }));
+    words.dedup_by(|next, last| next == last && next == "DCT");
+    words.join(" ")
+}
+
+fn point(waypoint: TimedWaypoint) -> String {
+    let (lat, lon) = in_minutes(waypoint.position, STEPS_PER_MINUTE);
+    format!(
+        "{:02}{:02}{}{:03}{:02}{}",
+        lat.degrees, lat.steps, lat.hemisphere, lon.degrees, lon.steps, lon.hemisphere
+    )
 }

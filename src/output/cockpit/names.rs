@@ -3,18 +3,32 @@
 use std::collections::HashSet;
 
 use crate::FlightPlan;
+use crate::output::flight_order::waypoints_as_flown;
 
 /// The length of a user waypoint's name in a Garmin panel.
 const LONGEST_IDENTIFIER: usize = 6;
 const LONGEST_COMMENT: usize = 25;
 
 /// One per waypoint: unique, up to six of `A-Z0-9`, starting with a letter. A name that is
-/// already so is kept, and never given to another waypoint.
+/// already so is kept, and never given to another waypoint. An airfield has its code.
 pub(in crate::output) fn identifiers(plan: &FlightPlan) -> Vec<String> {
-    let names = || plan.waypoints.iter().map(|waypoint| waypoint.name.as_str());
-    let mut taken = HashSet::new();
-    let kept: Vec<bool> =
-        names().map(|name| name == reduced(name, 0) && taken.insert(name.to_owned())).collect();
+    let names = || {
+        waypoints_as_flown(plan)
+            .take(plan.waypoints.len())
+            .map(|waypoint| waypoint.airfield.unwrap_or(waypoint.name))
+    };
+    let is_airfield: Vec<bool> =
+        waypoints_as_flown(plan).map(|waypoint| waypoint.airfield.is_some()).collect();
+    let mut taken: HashSet<String> = waypoints_as_flown(plan)
+        .filter_map(|waypoint| waypoint.airfield)
+        .map(str::to_owned)
+        .collect();
+    let kept: Vec<bool> = names()
+        .zip(is_airfield)
+        .map(|(name, is_airfield)| {
+            is_airfield || (name == reduced(name, 0) && taken.insert(name.to_owned()))
+        })
+        .collect();
     let identifier = |(index, name): (usize, &str)| {
         if kept[index] {
             return name.to_owned();

@@ -44,6 +44,7 @@ pub(in crate::output) fn render(plan: &FlightPlan, content: Content) -> Result<V
 fn point(waypoint: TimedWaypoint) -> Waypoint {
     let mut point = Waypoint::new(waypoint.position.to_geo());
     point.name = Some(legible(waypoint.name));
+    point.comment = waypoint.is_flown_over().then(|| "Fly over".to_owned());
     let time = waypoint.time.and_then(|t| OffsetDateTime::from_unix_timestamp(t.as_second()).ok());
     point.time = time.map(Into::into);
     point

@@ -36,6 +36,7 @@ fn shared_styles(xml: &mut Xml, kind: Kind) {
         Kind::Route => (ROUTE, "3", 0),
         Kind::Track => (TRACK, "1", 0),
         Kind::Zone => (ZONE, "2", 0x55),
+        Kind::Within => (ZONE, "2", 0),
         Kind::Swath => (ROUTE, "0", 0x33),
         Kind::Ship => return ship_styles(xml),
         Kind::Waypoint | Kind::Spread | Kind::Land => return,

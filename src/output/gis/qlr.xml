@@ -95,6 +95,10 @@
 {{ part("SimpleFill", {"color": "#" ~ colours.zone, "style": "b_diagonal", "outline_color": "#" ~ colours.zone, "outline_width": 0.4}) }}
 {% endcall %}
 {{ labels("90,30,4,255", 50, placement=1, wrap=14) }}
+{% elif layer.table == "within" %}
+{% call single("fill") %}
+{{ part("SimpleFill", {"style": "no", "outline_color": "#" ~ colours.zone, "outline_width": 0.6, "outline_style": "dash"}) }}
+{% endcall %}
 {% elif layer.table == "swath" %}
 {% call single("fill", 0.14) %}
 {{ part("SimpleFill", {"color": route, "style": "solid", "outline_style": "no"}) }}

@@ -42,6 +42,7 @@ pub(super) fn waypoints(plan: &FlightPlan) -> MapLayer {
             .seconds("elapsed_s", waypoint.elapsed)
             .time("time", waypoint.time)
             .real("expected_ships", plan.sensor.and(leg).map(|leg| leg.expected_ships), 4)
+            .text("fly_over", waypoint.is_flown_over().then_some("true"))
             .text("open_route", open_mark(plan))
     });
     MapLayer::new(Kind::Waypoint, points.collect())
@@ -54,6 +55,7 @@ pub(super) fn surroundings(plan: &FlightPlan) -> Vec<MapLayer> {
         MapLayer::new(Kind::Ship, contacts().map(|(c, number)| ship(plan, c, number)).collect()),
         MapLayer::new(Kind::Track, contacts().filter_map(|(c, number)| track(c, number)).collect()),
         MapLayer::new(Kind::Zone, plan.zones.iter().map(|each| zone(plan, each)).collect()),
+        MapLayer::new(Kind::Within, plan.limits.within.iter().map(within).collect()),
         MapLayer::new(Kind::Swath, swath::feature(plan).into_iter().collect()),
         MapLayer::new(
             Kind::Spread,
@@ -107,6 +109,10 @@ fn zone(plan: &FlightPlan, zone: &Zone) -> MapFeature {
         Some(plan.clearance.km()),
         3,
     )
+}
+
+fn within(area: &Zone) -> MapFeature {
+    MapFeature::new(Shape::Areas(cut_polygons(area.shape())), Kind::Within, area.name())
 }
 
 pub(super) fn land(polygons: &MultiPolygon, credit: &str) -> Option<MapLayer> {

@@ -80,6 +80,11 @@ pub(super) fn zones(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
     shapes.iter().map(drawn).collect()
 }
 
+/// The edge of any area to keep within.
+pub(super) fn area(frame: &Frame, plan: &FlightPlan) -> Option<String> {
+    plan.limits.within.as_ref().map(|area| outline(&placed_zone(frame, area)))
+}
+
 fn wrapped(name: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in name.split_whitespace() {

@@ -14,6 +14,17 @@
 <polyline class="{{ line.axis }}" points="{{ line.points }}"/>
 {% endfor %}
 </g>
+{% for arrow in map.wind %}
+<g class="wind" transform="translate({{ arrow.at }})"><g class="fixed">
+<path transform="rotate({{ arrow.degrees }})" d="M-15 0h30m-7-4 7 4-7 4" fill="none" stroke="#0b7a75" stroke-width="1.5" stroke-opacity=".75"/>
+{% if arrow.label %}
+<text y="26" font-size="10" text-anchor="middle" fill="#0b7a75">{{ arrow.label }}</text>
+{% endif %}
+</g></g>
+{% endfor %}
+{% if map.area %}
+<path class="area" d="{{ map.area }}" fill="none" stroke="{{ zone_colour }}" stroke-width="1.8" stroke-dasharray="9 4"/>
+{% endif %}
 {% if map.swath %}
 <path id="swath{{ own }}" d="{{ map.swath }}" fill="{{ route }}" fill-opacity=".12"/>
 {% endif %}

@@ -96,6 +96,11 @@ impl Frame {
         coord! { x: WIDTH / 2.0 + offset.x, y: self.height / 2.0 - offset.y }
     }
 
+    pub(super) fn position(&self, at: Coord) -> Position {
+        let offset = coord! { x: at.x - WIDTH / 2.0, y: self.height / 2.0 - at.y };
+        self.plane.unproject(self.middle_km + offset * self.km_per_unit)
+    }
+
     pub(super) fn place_degrees(&self, degrees: Coord) -> Coord {
         self.place(Position::wrapped(degrees.y, degrees.x))
     }

@@ -22,4 +22,12 @@
 {% set symbol %}<path d="M1 1h18v10H1z" fill="#{{ map.colours.zone }}" fill-opacity=".22" stroke="#{{ map.colours.zone }}"/>{% endset %}
 {{ caller(symbol, "Avoid" ~ (" by " ~ map.clearance if map.clearance else "")) }}
 {% endif %}
+{% if map.area %}
+{% set symbol %}<path d="M0 6h20" stroke="#{{ map.colours.zone }}" stroke-width="1.8" stroke-dasharray="8 4"/>{% endset %}
+{{ caller(symbol, "Keep within") }}
+{% endif %}
+{% if map.wind %}
+{% set symbol %}<path d="M1 6h18m-6-4 6 4-6 4" fill="none" stroke="#0b7a75" stroke-width="1.5"/>{% endset %}
+{{ caller(symbol, "Wind at mid-flight, kt") }}
+{% endif %}
 {% endmacro %}

@@ -1,6 +1,6 @@
 {% from "legend.xml" import entries %}
 <?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + 90 }}" viewBox="0 0 {{ map.width }} {{ map.height + 90 }}" font-family="Helvetica, Arial, sans-serif">
+<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + 108 }}" viewBox="0 0 {{ map.width }} {{ map.height + 108 }}" font-family="Helvetica, Arial, sans-serif">
 <title>{{ title }}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="10" y="24" font-size="16" fill="#1c2430"><tspan font-weight="bold">{{ title }}</tspan>: {{ figures | join(", ") }}</text>
@@ -9,16 +9,20 @@
 {% include "drawing.xml" %}
 </svg>
 <g transform="translate(0,{{ map.height + 46 }})" font-size="12" fill="#1c2430">
-{% set next = namespace(x=4) %}
+{% set next = namespace(x=4, y=0) %}
 {% call(symbol, text) entries(map) %}
-<g transform="translate({{ next.x }})">{{ symbol }}<text x="24" y="10">{{ text }}</text></g>
+{% if next.x + 24 + 6.5 * text | length > map.width %}
+{% set next.x = 4 %}
+{% set next.y = 18 %}
+{% endif %}
+<g transform="translate({{ next.x }},{{ next.y }})">{{ symbol }}<text x="24" y="10">{{ text }}</text></g>
 {% set next.x = next.x + 36 + 6.5 * text | length %}
 {% endcall %}
 {% if violations %}
-<text x="10" y="33" font-weight="bold" fill="#b3160c">This route breaks {{ "a limit" if violations == 1 else violations ~ " limits" }}: see the briefing.</text>
+<text x="10" y="51" font-weight="bold" fill="#b3160c">This route breaks {{ "a limit" if violations == 1 else violations ~ " limits" }}: see the briefing.</text>
 {% elif map.ship_count %}
-<text x="10" y="33" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
+<text x="10" y="51" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
 {% endif %}
-<text x="{{ map.width - 10 }}" y="33" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
+<text x="{{ map.width - 10 }}" y="51" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
 </g>
 </svg>

@@ -6,6 +6,7 @@ mod graticule;
 mod pen;
 mod route;
 mod ships;
+mod wind;
 
 use geo::Coord;
 use minijinja::{Value, context};
@@ -38,6 +39,8 @@ pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
         graticule => graticule::lines(frame),
         zones => areas::zones(frame, plan),
         clearance => (plan.clearance.km() > 0.0).then(|| plan.units.show_km(plan.clearance.km())),
+        area => areas::area(frame, plan),
+        wind => wind::arrows(frame, plan),
         swath => areas::swath(frame, plan),
         swath_width => plan.sensor.map(|sensor| plan.units.show_km(sensor.sweep_width().km())),
         sensor_range => plan.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),

@@ -42,6 +42,7 @@ pub(super) fn json(found: &Hindcast, recording: &Forecast, written: &Written) ->
             json!(flight.tally()),
         )
     };
-    let more = json!({ "reliability": found.reliability(), "runs": found.flights.iter().map(run).collect::<Value>() });
+    let plans = || found.flights.iter().map(|flight| &flight.plan);
+    let more = json!({ "ships_used": plans().map(|plan| plan.contacts.len()).sum::<usize>(), "total_weight": plans().map(|plan| plan.total_weight).sum::<f64>(), "reliability": found.reliability(), "runs": found.flights.iter().map(run).collect::<Value>() });
     extended(extended(first.unwrap_or_else(|| json!({})), json!(found.tally())), more)
 }

@@ -8,8 +8,9 @@ use super::basis::{self, bulleted, indented};
 use super::json::{extended, route, sentences};
 use super::table::{row, table};
 use crate::output::angles::degrees_and_minutes;
+use crate::output::cockpit::icao::item_15;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
-use crate::output::text::true_degrees;
+use crate::output::text::{airspeed_mark, three_figures, true_degrees, turn_home_by};
 use crate::output::{Format, Written, device_limits, icao_route};
 use crate::units::hours_and_minutes;
 use crate::{FlightPlan, Forecast, Leg, Timestamp, Warning};
@@ -38,7 +39,7 @@ impl<'a> PlanReport<'a> {
             headline(plan),
             bulleted("LIMITS BROKEN", &plan.violations),
             legs(plan),
-            format!("ICAO route: {}\n{}", icao_route(plan), indented(cautions)),
+            format!("ICAO route: {}\n{}", item_15(plan), indented(cautions)),
             self.forecast.map(|forecast| basis::of_plan(plan, forecast)).unwrap_or_default(),
             files(self.written),
         ];
@@ -57,6 +58,15 @@ impl<'a> PlanReport<'a> {
                 "total_km": leg.total_km,
                 "arrival": plan.time_at(leg.total_km),
                 "expected_ships": plan.sensor.map(|_| leg.expected_ships),
+                "wind_from_deg": leg.wind.map(|(from_deg, _)| from_deg),
+                "wind_kt": leg.wind.map(|(_, speed)| speed.knots()),
+                "heading_deg": leg.heading_deg,
+                "magnetic_heading_deg": leg.magnetic_heading_deg,
+                "ground_speed_kt": leg.ground_speed.map(|speed| speed.knots()),
+                "duration_s": to.leg_time().map(|time| time.as_secs()),
+                "inspecting_s": leg.inspecting.as_secs_f64(),
+                "turn_home_by_s": leg.turn_home_by_s,
+                "fly_over": leg.ends_in_fly_over,
             })
         });
         let skipped = forecast.iter().flat_map(|forecast| &forecast.skipped).chain(&plan.set_aside);
@@ -67,7 +77,7 @@ impl<'a> PlanReport<'a> {
         let more = json!({
             "name": plan.name,
             "legs": legs.collect::<Value>(),
-            "icao_route": icao_route(plan),
+            "icao_route": icao_route(plan), "icao_item_15": item_15(plan), "duration_inspecting_all_s": plan.duration_inspecting_all().map(|time| time.as_secs()),
             "icao_warnings": sentences(&self.icao_warnings),
             "icao_warning_details": self.icao_warnings,
             "sensor": sensor,
@@ -105,9 +115,10 @@ fn headline(plan: &FlightPlan) -> String {
             format!(", {} to {}", out.strftime("%F %RZ"), back.strftime("%F %RZ"))
         });
         text += &format!(
-            "Time: {} at {:.0} kt{}\n",
+            "Time: {} at {:.0} kt{}{}\n",
             hours_and_minutes(duration),
             speed.knots(),
+            airspeed_mark(plan),
             times.unwrap_or_default()
         );
     }
@@ -125,21 +136,34 @@ fn legs(plan: &FlightPlan) -> String {
         "Waypoint",
         "Position",
         "Course",
+        "Heading",
+        "GS kt",
         format!("Leg {unit}"),
         format!("Total {unit}"),
         "Time",
+        "Turn home",
         "Ships"
     ];
     let line = |waypoint: TimedWaypoint| {
         let of_leg =
             |cell: &dyn Fn(&Leg) -> String| waypoint.arriving.map(cell).unwrap_or_default();
         row![
-            waypoint.name,
+            format!("{}{}", waypoint.name, if waypoint.is_flown_over() { " (over)" } else { "" }),
             degrees_and_minutes(waypoint.position),
             of_leg(&|leg| true_degrees(leg.course_deg)),
+            of_leg(&|leg| leg
+                .magnetic_heading_deg
+                .map(|degrees| three_figures(degrees) + "°M")
+                .unwrap_or_default()),
+            of_leg(&|leg| leg
+                .wind
+                .and(leg.ground_speed)
+                .map(|speed| format!("{:.0}", speed.knots()))
+                .unwrap_or_default()),
             of_leg(&|leg| distance(leg.length_km)),
             of_leg(&|leg| distance(leg.total_km)),
             time(waypoint.flown_km),
+            of_leg(&|leg| turn_home_by(plan, leg).unwrap_or_default()),
             of_leg(&|leg| plan
                 .sensor
                 .map(|_| format!("{:.1}", leg.expected_ships))

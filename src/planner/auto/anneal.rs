@@ -106,15 +106,21 @@ impl<'a> Batch<'a> {
             .propose(3.0 * stride_km * self.heat.sqrt(), if has_set { 0.2 } else { 0.55 })?;
         let fuel_km = tour.measure()?;
         let luck = -self.temperature * f64::from((1.0 - rng.random::<f32>()).ln());
-        let needed = self.cost(fuel_km, tour.draft.len(), range_km)
-            - self.cost(tour.fuel_km, tour.len(), range_km)
-            - luck;
+        let standing = self.cost(tour.fuel_km, tour.len(), range_km) + luck;
+        let needed = self.cost(fuel_km, tour.draft.len(), range_km) - standing;
+        // Inspections and rounding change the fuel, as each is taken into account.
+        let pays = |gain: f64, tour: &Tour| match tour.draft_fuel_km() {
+            km if km == fuel_km => gain >= needed,
+            km => gain >= self.cost(km, tour.draft.len(), range_km) - standing,
+        };
         let average =
             scale.value * ((fuel_km - tour.fuel_km).max(0.0) / scale.fuel_km + 1.0 / scale.legs);
         let passes = needed < (MOST_HOPED * average).min(1.0 - tour.value + 1e-6)
-            && tour.gain() >= needed
+            && pays(tour.gain(), tour)
             && tour.draft_is_clear(is_untangled)
-            && tour.retimed_gain().is_none_or(|gain| gain >= needed);
+            && tour.retimed_gain().is_none_or(|gain| pays(gain, tour))
+            && tour.round_draft()
+            && pays(tour.draft_gain, tour);
         passes.then(|| tour.commit())
     }
 }

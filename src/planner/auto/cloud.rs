@@ -39,6 +39,8 @@ pub(crate) struct PointCloud {
     pub sensor: KernelSensor,
     /// What there is still to sight, scaled to sum to 1.
     pub weights: Vec<Lanes>,
+    /// The hours spent inspecting for each unit of that weight sighted. Empty if there are none.
+    pub inspect_rates: Vec<Lanes>,
     /// The total weight up to and including each block.
     pub cumulative: Vec<f64>,
     /// Blocks from this one on move.
@@ -58,7 +60,11 @@ impl PointCloud {
         rayon::join(|| arrange(&mut still, flight), || arrange(&mut moving, flight));
         let blocks = still.chunks(LANES).chain(moving.chunks(LANES));
         let weights: Vec<Lanes> =
-            blocks.map(|block| lanes_of(block, |p| p.weight / total, 0.0)).collect();
+            blocks.clone().map(|block| lanes_of(block, |p| p.weight / total, 0.0)).collect();
+        let inspects = still.iter().chain(&moving).any(|particle| particle.inspect_hours > 0.0);
+        let rates =
+            |block| lanes_of(block, |p| (p.inspect_hours * total / p.weight).min(1e30), 0.0);
+        let inspect_rates = blocks.filter(|_| inspects).map(rates).collect();
         let epoch = |(index, &span): (usize, &Span)| {
             let absent = Particle { at: OUT_OF_SIGHT, ..Particle::default() };
             let moving: Vec<_> =
@@ -69,6 +75,7 @@ impl PointCloud {
             sensor,
             cumulative: running_totals(&weights),
             weights,
+            inspect_rates,
             first_moving: still.len().div_ceil(LANES),
             epochs: epochs.par_iter().enumerate().map(epoch).collect(),
             timing_tolerance_hours: if mean_kmh > 0.0 { slip_km / mean_kmh } else { f64::INFINITY },
@@ -89,7 +96,14 @@ impl PointCloud {
         });
         let left = self.weights.iter().map(Lanes::sum).sum::<f64>().max(1e-30) as f32;
         self.weights.iter_mut().for_each(|block| *block = Lanes::each(|lane| block.0[lane] / left));
+        self.inspect_rates
+            .iter_mut()
+            .for_each(|block| *block = Lanes::each(|lane| block.0[lane] * left));
         self.cumulative = running_totals(&self.weights);
+    }
+
+    pub(super) const fn inspects(&self) -> bool {
+        !self.inspect_rates.is_empty()
     }
 
     pub(super) fn blocks(&self) -> usize {

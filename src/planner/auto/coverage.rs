@@ -35,6 +35,7 @@ enum Step<'s> {
     Lift(&'s Footprint),
     Lay(&'s [Stroke], &'s mut Footprint),
     Settle,
+    Inspect,
     Commit,
 }
 
@@ -55,6 +56,7 @@ impl WithSimd for Vectorised<'_, '_> {
                 coverage.apply(footprint, 1.0);
             }
             Step::Settle => coverage.settle(),
+            Step::Inspect => coverage.weigh_inspections(),
             Step::Forget => coverage.forget(),
             Step::Commit => coverage.keep(),
         }
@@ -101,6 +103,23 @@ impl<'a> Coverage<'a> {
         self.gains.sum()
     }
 
+    /// The hours of inspection that the trial adds. Its [`gain`](Self::gain) must have been taken.
+    pub(super) fn inspection_gain(&mut self) -> f64 {
+        self.arch.dispatch(Vectorised(self, Step::Inspect));
+        self.gains.sum()
+    }
+
+    /// About the hours of inspection that a leg would bring if it were the only one.
+    pub(super) fn inspection_alone(&self, footprint: &Footprint) -> f64 {
+        let of_block = |(&block, exposure): (&u32, &Lanes)| {
+            let (weights, rates) =
+                (&self.cloud.weights[block as usize], &self.cloud.inspect_rates[block as usize]);
+            let unseen = kernel::unseen(weights, exposure);
+            Lanes::each(|lane| (weights.0[lane] - unseen.0[lane]) * rates.0[lane]).sum()
+        };
+        footprint.blocks.iter().zip(&footprint.exposures).map(of_block).sum()
+    }
+
     /// Makes the trial real. Its [`gain`](Self::gain) must have been taken.
     pub(crate) fn commit(&mut self) {
         self.arch.dispatch(Vectorised(self, Step::Commit));
@@ -141,6 +160,19 @@ impl<'a> Coverage<'a> {
             let after = kernel::unseen(&weights[block as usize], &trial[block as usize]);
             *slot = after;
             gains = Lanes::each(|lane| gains.0[lane] + (before.0[lane] - after.0[lane]));
+        }
+        self.gains = gains;
+    }
+
+    #[inline(always)]
+    fn weigh_inspections(&mut self) {
+        let mut gains = Lanes::default();
+        for (&block, after) in self.touched[..self.touched_count].iter().zip(&self.trial_unseen) {
+            let (before, rates) =
+                (self.unseen[block as usize], self.cloud.inspect_rates[block as usize]);
+            gains = Lanes::each(|lane| {
+                gains.0[lane] + (before.0[lane] - after.0[lane]) * rates.0[lane]
+            });
         }
         self.gains = gains;
     }

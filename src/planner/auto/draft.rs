@@ -3,9 +3,10 @@
 use geo::{Coord, Vector2DOps};
 
 use super::rules::Rules;
+use crate::airspace::SpherePoint;
+use crate::flight::Itinerary;
 use crate::model::segment::{detour, separation_squared};
 use crate::planner::least::least_by;
-use crate::planner::sphere::SpherePoint;
 
 /// A waypoint, and its index in the route that is being changed, unless it is new.
 #[derive(Debug, Clone, Copy)]
@@ -34,6 +35,16 @@ impl Draft<'_> {
     #[inline]
     pub(super) fn end_of(&self, leg: usize) -> &DraftWaypoint {
         self.waypoints.get(leg + 1).or(self.landing.as_ref()).unwrap_or(&self.waypoints[0])
+    }
+
+    /// A waypoint after the first, between its neighbours.
+    pub(super) fn corner(&self, index: usize) -> [&SpherePoint; 3] {
+        [&self.waypoints[index - 1].point, &self.waypoints[index].point, &self.end_of(index).point]
+    }
+
+    pub(super) fn itinerary(&self) -> Itinerary<SpherePoint> {
+        let points = self.waypoints.iter().chain(&self.landing).map(|waypoint| waypoint.point);
+        Itinerary { points: points.collect(), closed: self.landing.is_none() }
     }
 
     /// The next waypoint's index. After the last comes the first, which an open route keeps fixed.
@@ -90,6 +101,9 @@ impl Draft<'_> {
 
     /// Another leg that crosses leg `leg`, or comes so near that as written it might.
     pub(super) fn crossed_by(&self, leg: usize) -> Option<usize> {
+        if self.rules.may_cross {
+            return None;
+        }
         let gap = self.rules.sphere.sideways_error_km;
         let (a, b) = (self.waypoints[leg].point.straight, self.end_of(leg).point.straight);
         let margin = Coord { x: gap, y: gap };

@@ -17,6 +17,7 @@ use super::editor::RandomEditor;
 use super::pool::{Found, Pool};
 use super::rules::Rules;
 use super::tour::Tour;
+use crate::Monitor;
 use crate::flight::Itinerary;
 use crate::planner::problem::Problem;
 
@@ -27,34 +28,27 @@ const FOUNDERS: f64 = 26.0;
 const PARENTS: f64 = 12.0;
 /// The shares of the search by which founding must end, and at which breeding does.
 const FOUNDING_ENDS: f64 = 0.5;
-const BREEDING_ENDS: f64 = 0.85;
+pub(super) const BREEDING_ENDS: f64 = 0.85;
 
 const FOUNDING_HEAT: Heat = Heat { hot: 0.12, cold: 0.004 };
 const BREEDING_HEAT: Heat = Heat { hot: 0.04, cold: 0.004 };
 
 /// A round of polishing on the fine cloud.
-struct Polish {
-    /// How many of the best routes go on, and how many runs they share.
-    finalists: usize,
-    runs: usize,
-    heat: Heat,
+pub(super) struct Polish {
+    /// How many runs the routes share.
+    pub runs: usize,
+    pub heat: Heat,
     /// The shares of the search at which it begins and ends.
-    span: (f64, f64),
+    pub span: (f64, f64),
+    /// Whether its routes must keep the rules when rounded too.
+    pub rounds: bool,
+    /// If so, it has this much work for each run, and neither the clock nor a stop cuts it short.
+    pub overtime: Option<f64>,
 }
-
-const POLISHES: [Polish; 2] = [
-    Polish {
-        finalists: 4,
-        runs: 4,
-        heat: Heat { hot: 0.008, cold: 5e-4 },
-        span: (BREEDING_ENDS, 0.94),
-    },
-    Polish { finalists: 1, runs: 2, heat: Heat { hot: 0.001, cold: 2e-5 }, span: (0.94, 1.0) },
-];
 
 pub(super) struct Evolution<'a> {
     problem: &'a Problem<'a>,
-    rules: Rules<'a>,
+    pub rules: Rules<'a>,
     budget: Budget<'a>,
     scale: Scale,
     /// The seed of the next run.
@@ -108,22 +102,46 @@ impl<'a> Evolution<'a> {
         pool
     }
 
-    /// The pool's best routes with their waypoints settled on a fine cloud, best first.
-    pub(super) fn polish(&mut self, cloud: &PointCloud, explored: &Pool) -> Vec<Itinerary<Coord>> {
-        let mut pool = Pool::default();
-        for (round, Polish { finalists, runs, heat, span }) in POLISHES.into_iter().enumerate() {
-            let parents = if round == 0 { explored } else { &pool }.top(finalists);
-            let work = self.budget.total_work * (span.1 - span.0) / runs as f64;
-            let turn = (span.1 - self.budget.progress())
-                / runs.div_ceil(rayon::current_num_threads()) as f64;
-            let polished = self.each(runs, work, |this, index, rng| {
-                let parent = parents.iter().cycle().nth(index)?;
-                let ends = (this.budget.progress() + turn).min(span.1);
-                this.refine(&mut Tour::new(cloud, this.rules, &parent.route), rng, heat, work, ends)
-            });
-            pool.admit(polished, &self.scale);
-        }
-        pool.best().iter().map(|found| found.route.clone()).collect()
+    /// `parents` with their waypoints settled on a fine cloud, best first.
+    pub(super) fn polish(
+        &mut self,
+        cloud: &PointCloud,
+        parents: &[Found],
+        polish: &Polish,
+    ) -> Vec<Found> {
+        let Polish { runs, heat, span, rounds, overtime } = *polish;
+        let work = overtime.unwrap_or(self.budget.total_work * (span.1 - span.0) / runs as f64);
+        let turn =
+            (span.1 - self.budget.progress()) / runs.div_ceil(rayon::current_num_threads()) as f64;
+        let mut polished = self.each(runs, work, |this, index, rng| {
+            let tour = &mut Tour::new(cloud, this.rules, &parents.iter().cycle().nth(index)?.route);
+            if rounds {
+                tour.start_rounding(this.problem);
+                RandomEditor { tour, rng }.mend_rounding();
+            }
+            if overtime.is_none() {
+                return this.refine(
+                    tour,
+                    rng,
+                    heat,
+                    work,
+                    (this.budget.progress() + turn).min(span.1),
+                );
+            }
+            let route = anneal(
+                tour,
+                rng,
+                &this.scale,
+                &Cooling { heat, work, deadline: None },
+                &Monitor::default(),
+            )?;
+            tour.replace(&route);
+            Some(Found::of(tour))
+        });
+        let merit =
+            |found: &Found| self.scale.merit(found.value, found.fuel_km, found.route.points.len());
+        polished.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        polished
     }
 
     /// A first route: from `start` if it can be flown, else greedily round a random first target.

@@ -23,10 +23,14 @@ mod particles;
 mod plan;
 mod pool;
 mod rebuild;
+mod rounded;
 mod rules;
 mod sampler;
 #[cfg(any(test, feature = "bench-internals"))]
 mod scalar;
+mod settle;
+mod timing;
 mod tour;
+mod via;
 
 pub(super) use plan::{Rivals, plan};

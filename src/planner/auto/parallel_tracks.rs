@@ -28,6 +28,8 @@ struct Pattern {
     /// Negative to step the other way.
     spacing_km: f64,
     tracks: usize,
+    /// The share of the fuel that is left for inspections.
+    inspecting: f64,
 }
 
 impl Pattern {
@@ -48,11 +50,10 @@ impl Pattern {
         let rules = tour.draft.rules;
         let fits = |track_km: f64| {
             let route = self.route(track_km, &rules);
-            let (km, hours) = rules
-                .sphere
-                .km_and_hours(&route.map(|&at| rules.sphere.point(at)), &rules.aircraft);
+            let (km, hours) =
+                rules.sphere.km_and_hours(&route.map(|&at| rules.sphere.point(at)), rules.aircraft);
             route.points.iter().all(|at| at.magnitude() <= rules.sphere.extent_km)
-                && rules.gauge.used_km(km, hours) <= rules.range_km()
+                && rules.gauge.used_km(km, hours) <= rules.range_km() * (1.0 - self.inspecting)
         };
         let (mut fitting, mut too_long) = (0.0, rules.range_km() / self.tracks as f64);
         for _ in 0..12 {
@@ -61,10 +62,9 @@ impl Pattern {
         }
         let route = self.route(fitting, &rules);
         tour.draft_route(&route);
-        tour.measure().filter(|&km| {
-            km <= rules.range_km() && (0..tour.draft.len()).all(|leg| tour.draft.is_clear(leg))
-        })?;
-        Some((tour.value + tour.gain(), route))
+        tour.measure().filter(|&km| km <= rules.range_km() && tour.whole_draft_is_clear())?;
+        let value = tour.value + tour.gain();
+        (tour.draft_fuel_km() <= rules.range_km()).then_some((value, route))
     }
 }
 
@@ -97,6 +97,7 @@ pub(in crate::planner) fn best(
                         centre,
                         heading: best.heading + turn,
                         spacing_km: best.spacing_km * stretch.exp(),
+                        inspecting: (best.inspecting * (stretch + turn).exp()).min(0.95),
                         ..*best
                     }
                 }
@@ -108,6 +109,11 @@ pub(in crate::planner) fn best(
                         * 12f64.powf(editor.rng.random())
                         * if editor.rng.random() { 1.0 } else { -1.0 },
                     tracks: 1 + editor.below(most_tracks),
+                    inspecting: if cloud.inspects() {
+                        0.8 * editor.rng.random::<f64>()
+                    } else {
+                        0.0
+                    },
                 },
             };
             if let Some((value, route)) = pattern.flown(editor.tour)

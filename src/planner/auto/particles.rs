@@ -18,6 +18,8 @@ pub(crate) struct Particle {
     /// In km an hour.
     pub velocity: Coord,
     pub weight: f64,
+    /// The hours spent inspecting if it is sighted.
+    pub inspect_hours: f64,
     /// For a moving point, the index of its ship, and its error in standard deviations.
     pub ship: usize,
     pub error: Coord,
@@ -93,28 +95,35 @@ fn binned(ships: &[PlacedShip], spacing_km: f64, samples: usize) -> Vec<Particle
     let total_weight: f64 = ships.iter().map(|ship| ship.weight).sum();
     let (mut spirals, mut slots, mut cells) =
         (Spirals::default(), FxHashMap::default(), Vec::new());
-    let mut deposit = |at: Coord, weight: f64| {
+    let mut deposit = |at: Coord, weight: f64, ship: &PlacedShip| {
         let row = row_axis.wedge_product(at).floor();
         let column = (row_axis.dot_product(at) + row * GOLDEN).floor();
         let slot = *slots.entry((row as i32, column as i32)).or_insert_with(|| {
-            cells.push((Coord::zero(), 0.0));
+            cells.push((Coord::zero(), 0.0, 0.0));
             cells.len() - 1
         });
-        cells[slot] = (cells[slot].0 + at * weight, cells[slot].1 + weight);
+        let (moment, sum, hours) = cells[slot];
+        cells[slot] =
+            (moment + at * weight, sum + weight, hours + ship.inspect_hours * weight / ship.weight);
     };
     for (index, ship) in ships.iter().enumerate() {
         let Some(covered) = cells_covered(ship, spacing_km) else {
-            deposit(ship.centre, ship.weight);
+            deposit(ship.centre, ship.weight, ship);
             continue;
         };
         let share = f64::midpoint(ship.weight / total_weight, 1.0 / ships.len() as f64);
         let errors = spirals.errors((6.0 * covered).min(share * samples as f64), index);
         let weight = ship.weight / errors.len() as f64;
-        errors.for_each(|error| deposit(displaced(ship, error), weight));
+        errors.for_each(|error| deposit(displaced(ship, error), weight, ship));
     }
-    let cells = cells.into_iter().filter(|&(_, weight)| weight > 0.0);
+    let cells = cells.into_iter().filter(|&(_, weight, _)| weight > 0.0);
     cells
-        .map(|(moment, weight)| Particle { at: moment / weight, weight, ..Particle::default() })
+        .map(|(moment, weight, inspect_hours)| Particle {
+            at: moment / weight,
+            weight,
+            inspect_hours,
+            ..Particle::default()
+        })
         .collect()
 }
 
@@ -144,8 +153,14 @@ pub(super) fn moving(
         sparseness += covered.unwrap_or(1.0);
         particles.extend(errors.map(|error| {
             let error = covered.map_or(Coord::zero(), |_| error);
-            Particle { weight, ship: index, error, ..Particle::default() }
-                .between([first, last], flight)
+            Particle {
+                weight,
+                inspect_hours: first.inspect_hours * weight / first.weight,
+                ship: index,
+                error,
+                ..Particle::default()
+            }
+            .between([first, last], flight)
         }));
     }
     // Many sparse ships average out, so only a gross shortfall calls for a wider spacing.

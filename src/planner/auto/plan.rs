@@ -6,6 +6,7 @@ use super::budget::Budget;
 use super::evolve::Evolution;
 use super::rules::Rules;
 use super::sampler::{Detail, Sampler};
+use super::settle::settled;
 use super::tour::Tour;
 use crate::flight::{Itinerary, Limits};
 use crate::planner::problem::Problem;
@@ -38,19 +39,16 @@ pub(in crate::planner) fn plan(
     let mut evolution = Evolution::new(problem, rules, budget, search.seed);
     let explore = || evolution.explore(&sampler.cloud(Detail::Coarse), &starts);
     let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine));
-    let found = evolution.polish(&fine, &explored);
+    let found = settled(&mut evolution, &fine, &explored, (problem, limits));
 
-    let mut lawful = found
-        .iter()
-        .map(|route| (route, problem.written(route)))
-        .filter(|(_, written)| limits.allow(written));
     let mut tour = Tour::unplanned(&fine, rules);
     let mut value = |route| {
         tour.replace(route);
         tour.value
     };
-    let (to_beat, mut candidates) =
-        lawful.next().map_or((0.0, Vec::new()), |(route, written)| (value(route), vec![written]));
+    let (to_beat, mut candidates) = found
+        .as_ref()
+        .map_or((0.0, Vec::new()), |route| (value(route), vec![problem.written(route)]));
     candidates.extend_from_slice(&rivals.given);
     let by_paper = rivals.by_paper.iter().zip(&starts[rivals.given.len()..]);
     let close = by_paper.filter(|(_, start)| value(start) >= CLEARLY_BEHIND * to_beat);

@@ -8,25 +8,27 @@ use rand::RngExt;
 
 use super::draft::DraftWaypoint;
 use super::editor::RandomEditor;
+use crate::airspace::Allowance;
 use crate::flight::Itinerary;
 use crate::model::segment::{direction, distance, lerp, unit_at};
-use crate::planner::detour::Allowance;
 use crate::planner::least::least_by;
 
 /// A search for a way round zones gives up after this much work.
 const WORK_PER_DETOUR: u64 = 40_000;
+/// For each waypoint, when looking for a leg that is too short for its turns.
+const WORK_PER_CRAMPED: u64 = 8;
 /// Each added waypoint is the best of this many.
 const GROWTH_SAMPLES: usize = 8;
 /// Annealing draws in a route that is up to this many times its range.
 const NEAR_RANGE: f64 = 1.08;
 
 impl RandomEditor<'_, '_> {
-    /// Replaces the route with the shortest there is: to the landing, or else one leg from the base
+    /// Replaces the route with the shortest there is: through any given points to the landing, or else one leg from the base
     /// or from some ship, and back. `is_barred` tells whether a point is inside a zone.
     pub(super) fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
         let rules = self.tour.draft.rules;
-        if let Some((start, landing)) = rules.start.zip(rules.landing) {
-            return self.start_for_landing(start, landing);
+        if let Some((start, goal)) = rules.start.zip(rules.landing.or(rules.via.last().copied())) {
+            return self.start_for(start, goal);
         }
         for attempt in 0..200 {
             let slack = f64::from(attempt) / 20.0;
@@ -44,7 +46,10 @@ impl RandomEditor<'_, '_> {
             let route = rules.route_through([start, start + heading * km]);
             self.tour.draft_route(&route);
             let fits = self.tour.measure().is_some_and(|km| km <= rules.range_km());
-            if fits && self.tour.draft.is_clear(0) && (rules.start.is_some() || !is_barred(start)) {
+            if fits
+                && self.tour.whole_draft_is_clear()
+                && (rules.start.is_some() || !is_barred(start))
+            {
                 self.tour.replace(&route);
                 return Some(());
             }
@@ -52,9 +57,9 @@ impl RandomEditor<'_, '_> {
         None
     }
 
-    /// Straight there and round any zones, or else by way of a point aside, as when the landing is
+    /// Straight there and round any zones, or else by way of a point aside, as when the goal is
     /// nearer than the shortest leg.
-    fn start_for_landing(&mut self, start: Coord, landing: Coord) -> Option<()> {
+    fn start_for(&mut self, start: Coord, goal: Coord) -> Option<()> {
         let rules = self.tour.draft.rules;
         let flies = |this: &mut Self, aside: Option<Coord>| {
             this.tour.draft_route(&rules.route_through([start].into_iter().chain(aside)));
@@ -66,11 +71,11 @@ impl RandomEditor<'_, '_> {
                 let km =
                     rules.min_leg_km + slack * slack * rules.stride_km * self.rng.random::<f64>();
                 let heading = match attempt % 3 {
-                    0 => direction(start, landing).left(),
-                    1 => direction(start, landing).right(),
+                    0 => direction(start, goal).left(),
+                    1 => direction(start, goal).right(),
                     _ => unit_at(TAU * self.rng.random::<f64>()),
                 };
-                flies(self, Some(rules.within_reach(lerp(start, landing, 0.5) + heading * km)))
+                flies(self, Some(rules.within_reach(lerp(start, goal, 0.5) + heading * km)))
             });
         found.then(|| self.accept())
     }
@@ -213,6 +218,7 @@ impl RandomEditor<'_, '_> {
     fn mend(&mut self) -> Option<f64> {
         let (old_count, draft) = (self.tour.len(), &mut self.tour.draft);
         let rules = draft.rules;
+        draft.restore_via();
         let mut leg = 0;
         while leg < draft.len() && draft.len() > rules.fewest_legs() {
             let next = draft.after(leg);
@@ -220,8 +226,9 @@ impl RandomEditor<'_, '_> {
                 && rules.sphere.leg_km(&draft.waypoints[leg].point, &draft.end_of(leg).point)
                     < rules.min_leg_km
             {
-                draft.waypoints.remove(if next == 0 { leg } else { next });
-                leg -= usize::from(next == 0);
+                let drops_start = next == 0 || (draft.is_given(next) && leg > 0);
+                draft.waypoints.remove(if drops_start { leg } else { next });
+                leg -= usize::from(drops_start);
             } else {
                 leg += 1;
             }
@@ -232,12 +239,34 @@ impl RandomEditor<'_, '_> {
         {
             return None;
         }
+        if rules.aircraft.banks() {
+            self.make_room_to_turn(old_count)?;
+        }
         if !rules.airspace.is_open() {
             self.go_round_zones()?;
             self.shed_excess();
             self.tour.draft.untangle(old_count, 6).then_some(())?;
         }
-        self.tour.measure().filter(|_| self.tour.draft_is_clear(true))
+        self.tour.measure().filter(|_| self.tour.draft_is_clear(true))?;
+        if self.tour.cloud.inspects() {
+            self.tour.gain();
+        }
+        Some(self.tour.draft_fuel_km())
+    }
+
+    fn make_room_to_turn(&mut self, old_count: usize) -> Option<()> {
+        let draft = &mut self.tour.draft;
+        while let Some(leg) =
+            draft.rules.sphere.cramped_leg(&draft.itinerary(), draft.rules.aircraft)
+        {
+            let ends =
+                [leg, draft.after(leg)].into_iter().filter(|&end| end > 0 && !draft.is_given(end));
+            let flatter = least_by(ends, |&end| draft.prominence(end))
+                .filter(|_| draft.len() > draft.rules.fewest_legs())?;
+            draft.waypoints.remove(flatter);
+            self.tour.work += WORK_PER_CRAMPED * draft.len() as u64;
+        }
+        draft.untangle(old_count, 4).then_some(())
     }
 
     fn shed_excess(&mut self) {
@@ -250,7 +279,7 @@ impl RandomEditor<'_, '_> {
                     .is_clear(&draft.waypoints[draft.before(i)].point, &draft.end_of(i).point)
             };
             let flattest = least_by(draft.first_free()..draft.len(), |&i| {
-                if needed(i) { f64::MAX } else { draft.prominence(i) }
+                if draft.is_given(i) || needed(i) { f64::MAX } else { draft.prominence(i) }
             });
             draft.waypoints.remove(flattest.unwrap_or(1));
         }
@@ -259,7 +288,7 @@ impl RandomEditor<'_, '_> {
     fn go_round_zones(&mut self) -> Option<()> {
         let rules = self.tour.draft.rules;
         let allowance = Allowance {
-            min_leg_km: rules.min_leg_km,
+            min_leg_km: rules.min_leg_km.max(rules.aircraft.widest_turn_km()),
             longest_km: rules.range_km() * if rules.landing.is_some() { NEAR_RANGE } else { 0.75 },
             waypoint_km: 0.3
                 * (rules.range_km() / rules.most_legs as f64).min(rules.sphere.extent_km / 4.0),
@@ -281,7 +310,13 @@ impl RandomEditor<'_, '_> {
                 let room_km = self.rng.random::<f64>().powi(2)
                     * 0.05
                     * rules.stride_km.max(100.0 * rules.sphere.sideways_error_km);
-                self.tour.draft.insert(leg, corner.point.at + corner.outward * room_km);
+                // A turn cuts its corner.
+                let turn_km = if rules.aircraft.banks() {
+                    rules.aircraft.widest_turn_km() * self.rng.random::<f64>()
+                } else {
+                    0.0
+                };
+                self.tour.draft.insert(leg, corner.point.at + corner.outward * (room_km + turn_km));
             }
         }
         Some(())

@@ -2,23 +2,27 @@
 
 use geo::{Coord, Vector2DOps};
 
+use crate::airspace::{Airspace, LocalSphere};
 use crate::flight::{Aircraft, FuelGauge, Itinerary, Limits};
 use crate::model::segment::{direction, distance};
-use crate::planner::airspace::Airspace;
 use crate::planner::problem::Problem;
-use crate::planner::sphere::LocalSphere;
 use crate::sortie::DEFAULT_WAYPOINTS;
 
 #[derive(Clone, Copy)]
 pub(super) struct Rules<'a> {
     pub sphere: &'a LocalSphere,
     pub airspace: &'a Airspace,
-    pub aircraft: Aircraft,
+    pub aircraft: &'a Aircraft,
     /// The first waypoint, if it must stay put.
     pub start: Option<Coord>,
     /// Where the last leg ends, if not at the first waypoint.
     pub landing: Option<Coord>,
+    /// Waypoints that stay put, and in this order.
+    pub via: &'a [Coord],
+    pub may_cross: bool,
     pub gauge: FuelGauge,
+    /// What the judge has been found to add to the search's figure for the fuel used.
+    pub spare_km: f64,
     /// How many legs a route may have. One leaves each waypoint but a landing.
     pub most_legs: usize,
     pub min_leg_km: f64,
@@ -32,7 +36,10 @@ impl<'a> Rules<'a> {
         Self {
             sphere: &problem.sphere,
             airspace: &problem.airspace,
-            aircraft: limits.aircraft,
+            aircraft: &problem.limits.aircraft,
+            via: &problem.via,
+            may_cross: !limits.forbid_crossings,
+            spare_km: 0.0,
             start: problem.start,
             landing: problem.landing,
             gauge: limits.fuel.gauge(&limits.aircraft),
@@ -44,7 +51,7 @@ impl<'a> Rules<'a> {
 
     /// The fuel there is, in km of still air.
     pub(super) const fn range_km(&self) -> f64 {
-        self.gauge.full_km
+        self.gauge.full_km - self.spare_km
     }
 
     pub(super) const fn fewest_legs(&self) -> usize {

@@ -1,20 +1,27 @@
 //! A route over a cloud, whose changes are tried and priced before they are made.
 
-use geo::{Coord, Vector2DOps};
+use geo::Coord;
 use pulp::Arch;
 
 use super::cloud::PointCloud;
 use super::coverage::{Coverage, Footprint};
 use super::draft::{Draft, DraftWaypoint};
 use super::kernel::{Span, Stroke};
+use super::rounded::RoundedRoutes;
 use super::rules::Rules;
+use super::timing::{Delays, DraftLeg, TimedTurn, add_turns, measure_leg};
+use crate::airspace::SpherePoint;
 use crate::flight::Itinerary;
-use crate::planner::sphere::SpherePoint;
+use crate::planner::problem::Problem;
 
 /// Work is counted in units of about one block's evaluation; these are the overheads in that unit.
 const WORK_PER_DRAFT: u64 = 14;
 const WORK_PER_LEG: u64 = 14;
 const WORK_PER_ZONE_TEST: u64 = 25;
+const WORK_PER_TURN: u64 = 8;
+const WORK_PER_ROUNDING: u64 = 100;
+/// For each km of a leg, in a steady wind and in a forecast one.
+const WORK_PER_KM_OF_WIND: (f64, f64) = (0.05, 0.25);
 
 #[derive(Debug, Default)]
 struct LaidLeg {
@@ -22,17 +29,19 @@ struct LaidLeg {
     hours: f64,
     /// The hour of its start, when its footprint was taken.
     timed_at: f64,
+    /// The turn at its start.
+    turn: TimedTurn,
+    /// The hours of inspection that it would bring if it were the only leg.
+    claim: f64,
     footprint: Footprint,
 }
 
-/// A leg of the draft.
+/// What a route uses beyond its own legs and turns.
 #[derive(Debug, Clone, Copy, Default)]
-struct DraftLeg {
-    km: f64,
-    hours: f64,
-    starts_at: f64,
-    /// The route's leg that it repeats.
-    reuses: Option<usize>,
+struct Extras {
+    inspecting_hours: f64,
+    /// The most km and hours that rounding adds.
+    rounding: (f64, f64),
 }
 
 pub(super) struct Tour<'a> {
@@ -49,9 +58,14 @@ pub(super) struct Tour<'a> {
     pub work: u64,
     pub draft: Draft<'a>,
     draft_legs: Vec<DraftLeg>,
-    draft_fuel_km: f64,
+    extras: Extras,
+    draft_extras: Extras,
+    delays: Delays,
+    /// Only while the route must keep the rules when rounded too.
+    rounded: Option<RoundedRoutes<'a>>,
+    draft_km: f64,
     draft_hours: f64,
-    draft_gain: f64,
+    pub draft_gain: f64,
     is_reused: Vec<bool>,
     /// The draft's new legs, in order; then spare ones, kept for their buffers.
     laid: Vec<LaidLeg>,
@@ -76,7 +90,11 @@ impl<'a> Tour<'a> {
             work: cloud.blocks() as u64,
             draft: Draft { rules, waypoints: Vec::new(), landing },
             draft_legs: Vec::new(),
-            draft_fuel_km: 0.0,
+            extras: Extras::default(),
+            draft_extras: Extras::default(),
+            delays: Delays::default(),
+            rounded: None,
+            draft_km: 0.0,
             draft_hours: 0.0,
             draft_gain: 0.0,
             is_reused: Vec::new(),
@@ -96,10 +114,56 @@ impl<'a> Tour<'a> {
 
     /// Flies another route instead, whatever rules it breaks.
     pub(super) fn replace(&mut self, route: &Itinerary<Coord>) {
-        self.draft_route(route);
-        self.measure();
-        self.gain();
-        self.commit();
+        // Its delays are known only once it has been flown.
+        for _ in 0..if self.is_delayed() { 2 } else { 1 } {
+            self.draft_route(route);
+            self.measure();
+            self.gain();
+            self.round_draft();
+            self.commit();
+        }
+    }
+
+    /// From now on the fuel that it uses is the most that any format's rounding would.
+    pub(super) fn start_rounding(&mut self, problem: &'a Problem<'a>) {
+        self.rounded = Some(RoundedRoutes::new(problem));
+        self.replace(&self.route());
+    }
+
+    /// Whether the measured draft's changes keep the rules when rounded, if they must.
+    pub(super) fn round_draft(&mut self) -> bool {
+        let (draft, old_count) = (&self.draft, self.waypoints.len());
+        self.rounded.as_mut().is_none_or(|rounded| {
+            self.work += WORK_PER_ROUNDING
+                + draft.len() as u64
+                    * if draft.rules.aircraft.holds_one_ground_speed() { 5 } else { 25 };
+            self.draft_extras.rounding = rounded.round(draft);
+            // A turn flown the other way has another shape.
+            let is_changed =
+                |leg: usize| draft.is_new_leg(leg, old_count) || self.draft_legs[leg].has_new_turn;
+            rounded.faults(draft, is_changed).next().is_none()
+        })
+    }
+
+    /// Each leg of the measured draft that breaks a rule when rounded.
+    pub(super) fn rounding_faults(&mut self) -> Vec<usize> {
+        self.round_draft();
+        self.rounded.iter().flat_map(|rounded| rounded.faults(&self.draft, |_| true)).collect()
+    }
+
+    /// The fuel that the measured draft uses. Its inspections are the route's until its gain is taken.
+    pub(super) fn draft_fuel_km(&self) -> f64 {
+        let Extras { inspecting_hours, rounding: (km, hours) } = self.draft_extras;
+        self.draft
+            .rules
+            .gauge
+            .used_km(self.draft_km + km, self.draft_hours + hours + inspecting_hours)
+    }
+
+    /// Whether inspections change what is met later.
+    fn is_delayed(&self) -> bool {
+        self.cloud.inspects()
+            && (self.cloud.moves() || self.draft.rules.aircraft.has_forecast_wind())
     }
 
     /// Drafts a wholly new route.
@@ -151,17 +215,35 @@ impl<'a> Tour<'a> {
             let reuses = reuses.filter(|&old| !std::mem::replace(&mut is_reused[old], true));
             let (km, hours) = match reuses {
                 Some(old) => (old_legs[old].km, old_legs[old].hours),
-                None => measure_leg(&draft.rules, &from.point, &to.point, &mut sound),
+                None => measure_leg(
+                    &draft.rules,
+                    [&from.point, &to.point],
+                    clock + self.delays.after(clock),
+                    &mut sound,
+                ),
             };
-            *leg = DraftLeg { km, hours, starts_at: clock, reuses };
+            *leg = DraftLeg { km, hours, starts_at: clock, reuses, ..DraftLeg::default() };
             (total_km, clock) = (total_km + km, clock + hours);
         }
-        if !draft.rules.aircraft.holds_one_ground_speed() {
-            clock += add_turns(draft, &mut self.draft_legs);
+        let aircraft = draft.rules.aircraft;
+        if aircraft.banks() {
+            clock += add_turns(draft, &mut self.draft_legs, |old| old_legs[old].turn, &mut sound);
+            self.work += WORK_PER_TURN
+                * self.draft_legs.iter().filter(|leg| leg.has_new_turn).count() as u64;
         }
-        (self.draft_fuel_km, self.draft_hours) =
-            (draft.rules.gauge.used_km(total_km, clock), clock);
-        sound.then_some(self.draft_fuel_km)
+        if aircraft.has_wind() {
+            let new_km: f64 =
+                self.draft_legs.iter().filter(|leg| leg.reuses.is_none()).map(|leg| leg.km).sum();
+            self.work += (new_km
+                * if aircraft.has_forecast_wind() {
+                    WORK_PER_KM_OF_WIND.1
+                } else {
+                    WORK_PER_KM_OF_WIND.0
+                }) as u64;
+        }
+        self.delays.apply(&mut self.draft_legs);
+        (self.draft_km, self.draft_hours, self.draft_extras) = (total_km, clock, self.extras);
+        (sound && draft.passes_via()).then(|| self.draft_fuel_km())
     }
 
     /// Whether it matters which way round a leg is flown.
@@ -185,6 +267,22 @@ impl<'a> Tour<'a> {
             || draft.waypoints.iter().any(|waypoint| waypoint.was.is_some()))
             && (is_untangled || unchecked().all(|leg| draft.crossed_by(leg).is_none()))
             && unchecked().all(|leg| draft.is_clear(leg))
+            && (!in_zones || self.new_turns_are_clear())
+    }
+
+    /// The same of a draft that shares nothing with the route, whose legs may cross.
+    pub(super) fn whole_draft_is_clear(&mut self) -> bool {
+        (0..self.draft.len()).all(|leg| self.draft.is_clear(leg)) && self.new_turns_are_clear()
+    }
+
+    fn new_turns_are_clear(&mut self) -> bool {
+        let Rules { airspace, sphere, .. } = self.draft.rules;
+        self.draft_legs.iter().enumerate().filter(|(_, leg)| leg.has_new_turn).all(
+            |(index, leg)| {
+                self.work += WORK_PER_ZONE_TEST;
+                airspace.turn_is_clear(self.draft.corner(index), leg.turn.shape, sphere)
+            },
+        )
     }
 
     /// The value that the measured draft adds. Legs that it repeats keep their old timing.
@@ -210,6 +308,11 @@ impl<'a> Tour<'a> {
         }
         self.work += self.coverage.blocks_touched() as u64 / 2;
         self.draft_gain = self.coverage.gain();
+        if self.cloud.inspects() {
+            self.work += self.coverage.blocks_touched() as u64 / 4;
+            self.draft_extras.inspecting_hours =
+                (self.extras.inspecting_hours + self.coverage.inspection_gain()).max(0.0);
+        }
         self.draft_gain
     }
 
@@ -233,9 +336,16 @@ impl<'a> Tour<'a> {
     pub(super) fn commit(&mut self) {
         self.coverage.commit();
         self.laid.reverse();
+        let is_delayed = self.is_delayed();
+        for leg in self.laid.iter_mut().filter(|_| is_delayed) {
+            leg.claim = self.coverage.inspection_alone(&leg.footprint);
+            self.work += leg.footprint.blocks.len() as u64;
+        }
         for leg in &self.draft_legs {
             let reused = leg.reuses.map(|old| std::mem::take(&mut self.legs[old]));
-            self.reordered.extend(reused.or_else(|| self.laid.pop()));
+            self.reordered.extend(
+                reused.or_else(|| self.laid.pop()).map(|laid| LaidLeg { turn: leg.turn, ..laid }),
+            );
         }
         let dropped = self.legs.drain(..).zip(&self.is_reused).filter(|(_, reused)| !**reused);
         self.spare.extend(dropped.map(|(leg, _)| leg));
@@ -247,7 +357,13 @@ impl<'a> Tour<'a> {
         if let Some(landing) = &mut self.draft.landing {
             landing.was = Some(self.waypoints.len() as u32);
         }
-        (self.fuel_km, self.hours) = (self.draft_fuel_km, self.draft_hours);
+        (self.fuel_km, self.hours, self.extras) =
+            (self.draft_fuel_km(), self.draft_hours, self.draft_extras);
+        self.rounded.iter_mut().for_each(RoundedRoutes::commit);
+        if is_delayed {
+            let legs = self.legs.iter().map(|leg| (leg.turn.hours + leg.hours, leg.claim));
+            self.delays.share_out(self.extras.inspecting_hours, legs);
+        }
         self.value += self.draft_gain;
         self.work += (self.waypoints.len() + self.coverage.blocks_touched()) as u64 / 2;
     }
@@ -262,7 +378,7 @@ impl<'a> Tour<'a> {
         } else {
             ((bow_km / tolerance_km).sqrt().ceil() as usize).min(32)
         };
-        let hours = leg.hours / pieces as f64;
+        let hours = (leg.hours + leg.inspecting) / pieces as f64;
         // Sighting goes by the distance through the air, for each km over the ground.
         let dwell = if aircraft.has_wind() { aircraft.air_km(leg.hours) / leg.km } else { 1.0 };
         self.strokes.clear();
@@ -278,33 +394,4 @@ impl<'a> Tour<'a> {
             start = end;
         }
     }
-}
-
-/// A new leg's km and hours. It clears `sound` if it breaks a rule. Most legs are not new, and
-/// the loop over them runs faster without this inside it.
-#[inline(never)]
-fn measure_leg(
-    rules: &Rules,
-    from: &SpherePoint,
-    to: &SpherePoint,
-    sound: &mut bool,
-) -> (f64, f64) {
-    let km = rules.sphere.leg_km(from, to);
-    *sound &= km >= rules.min_leg_km && to.at.magnitude_squared() <= rules.sphere.extent_km.powi(2);
-    (km, rules.sphere.leg_hours(from, to, km, &rules.aircraft))
-}
-
-/// Delays each leg by the turns before it, and gives their total.
-#[inline(never)]
-fn add_turns(draft: &Draft, legs: &mut [DraftLeg]) -> f64 {
-    let mut delay = 0.0;
-    for (index, leg) in legs.iter_mut().enumerate().skip(1) {
-        let corner = [&draft.waypoints[index - 1], &draft.waypoints[index], draft.end_of(index)];
-        delay += draft
-            .rules
-            .sphere
-            .turn_hours(corner.map(|waypoint| &waypoint.point), &draft.rules.aircraft);
-        leg.starts_at += delay;
-    }
-    delay
 }

@@ -15,5 +15,5 @@ pub(crate) mod round_bench;
 mod rounds;
 mod split_angular;
 
-pub(super) use plan::{METHODS, newton_route_to_landing, plan, route};
+pub(super) use plan::{METHODS, newton_route_to_landing, plan, route, unsuited};
 pub(super) use problem::PaperProblem;

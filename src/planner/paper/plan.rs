@@ -19,16 +19,22 @@ struct PaperResult {
     repaired: bool,
 }
 
+/// Why the paper's methods cannot take this problem, and the flag that asks too much.
+pub(in crate::planner) fn unsuited(problem: &Problem) -> Option<(&'static str, &'static str)> {
+    let open = problem.landing.map(|_| ("plans closed routes only", "--land-at"));
+    open.or(problem.via.first().map(|_| ("passes no given points", "--via")))
+}
+
 /// The flight plan by the search's method.
 pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Result<FlightPlan> {
     let method = search.method;
-    if problem.landing.is_some() {
+    if let Some((what, flag)) = unsuited(problem) {
         return Err(Error::Usage(format!(
-            "the {method} method plans closed routes only; use --method auto with --land-at"
+            "the {method} method {what}; use --method auto with {flag}"
         )));
     }
     let outcome = solve(problem, method, waypoint_limit(problem, search)?, search)?;
-    let mut plan = finish(problem, &outcome.route, problem.limits.clone(), search);
+    let mut plan = finish(problem, &outcome.route, problem.limits.clone(), search)?;
     if outcome.rounds > 0 {
         plan.assumptions.push(format!("Rounds of {method}: {}.", outcome.rounds));
     }
@@ -63,7 +69,7 @@ pub(in crate::planner) fn route(
     solve(problem, method, waypoints, search).map(|outcome| outcome.route)
 }
 
-/// The `newton` loop, with its last leg bent to the landing. It keeps no limits: it only suggests
+/// The `newton` loop, with its last leg bent to any points to pass and the landing. It keeps no limits: it only suggests
 /// a length for a flight that was given none.
 pub(in crate::planner) fn newton_route_to_landing(
     problem: &Problem,
@@ -72,7 +78,7 @@ pub(in crate::planner) fn newton_route_to_landing(
 ) -> Result<Itinerary<Position>> {
     let (mut points, _) =
         PaperProblem::new(problem, 0.0).run(problem, Method::Newton, waypoints, search)?;
-    points.extend(problem.landing);
+    points.extend(problem.via.iter().copied().chain(problem.landing.or(problem.start)));
     Ok(problem.written(&Itinerary::open(points)))
 }
 

@@ -6,14 +6,12 @@ use std::collections::HashMap;
 use geo::{Coord, Vector2DOps};
 
 use crate::Position;
+use crate::airspace::{Allowance, Corner, SpherePoint};
 use crate::flight::Itinerary;
 use crate::model::rectangle::NormalShip;
 use crate::model::segment::{detour, distance, length, lerp, unit_at};
-use crate::planner::corners::Corner;
-use crate::planner::detour::Allowance;
 use crate::planner::least::least_by;
 use crate::planner::problem::Problem;
-use crate::planner::sphere::SpherePoint;
 use crate::sortie::DEFAULT_WAYPOINTS;
 
 /// The search for a way round zones gives up on one leg after this much work.
@@ -38,7 +36,7 @@ pub(super) fn within_limits(
     if written.points.len() > 1 && written.points.first() == written.points.last() {
         written.points.pop();
     }
-    if problem.limits.allow(&written) {
+    if problem.allows(&problem.limits, &written) {
         return Some((written, false));
     }
     let mut waypoints: Vec<RatedWaypoint> =
@@ -51,7 +49,7 @@ pub(super) fn within_limits(
     }
     let repair = Repair::new(problem, route.points.len());
     let repaired = problem.written(&repair.apply(waypoints)?);
-    problem.limits.allow(&repaired).then_some((repaired, true))
+    problem.allows(&problem.limits, &repaired).then_some((repaired, true))
 }
 
 struct Repair<'a> {
@@ -90,7 +88,7 @@ impl<'a> Repair<'a> {
             .retain(|waypoint| index.next() < Some(self.first_free) || self.is_open(waypoint.at));
         while waypoints.len() > 1 {
             let unflyable = match self.join(&waypoints) {
-                Ok(route) if self.fits(&route) => return Some(route),
+                Ok(route) if self.is_lawful(&route) => return Some(route),
                 Ok(_) => None,
                 Err(leg) => Some(leg),
             };
@@ -140,7 +138,11 @@ impl<'a> Repair<'a> {
             sphere.leg_km(&from, &to) < self.min_leg_km
                 || length(from.at).max(length(to.at)) > 2.0 * sphere.extent_km
         };
-        if let Some(leg) = points.legs().position(is_unflyable) {
+        if let Some(leg) = points
+            .legs()
+            .position(is_unflyable)
+            .or_else(|| sphere.cramped_leg(&points, &self.problem.limits.aircraft))
+        {
             return Err(leg);
         }
         if self.problem.airspace.is_open() || !self.fits(&direct) {
@@ -175,8 +177,17 @@ impl<'a> Repair<'a> {
         route.points.len() <= self.most_waypoints && gauge.used_km(km, hours) <= gauge.full_km
     }
 
+    /// Only the exact check knows of inspections, and of turns near zones.
+    fn is_lawful(&self, route: &Itinerary<Coord>) -> bool {
+        let Problem { limits, traffic, .. } = self.problem;
+        let needs_more =
+            limits.aircraft.banks() || limits.aircraft.has_wind() || traffic.has_inspections();
+        self.fits(route)
+            && (!needs_more || self.problem.allows(limits, &self.problem.written(route)))
+    }
+
     fn flyable(&self, waypoints: &[RatedWaypoint]) -> Option<Itinerary<Coord>> {
-        self.join(waypoints).ok().filter(|route| self.fits(route))
+        self.join(waypoints).ok().filter(|route| self.is_lawful(route))
     }
 
     fn poorest(&self, waypoints: &[RatedWaypoint]) -> Option<usize> {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::airspace::Airspace;
+use super::boundaries::Airspace;
 use super::corners::Corner;
 use super::sphere::{LocalSphere, SpherePoint};
 use crate::model::segment::distance;
@@ -14,7 +14,7 @@ const WORK_PER_QUEUED: u64 = 1;
 
 /// What a detour may cost.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Allowance {
+pub(crate) struct Allowance {
     pub min_leg_km: f64,
     pub longest_km: f64,
     /// The distance worth flying to save a waypoint.
@@ -26,7 +26,7 @@ pub(super) struct Allowance {
 impl Airspace {
     /// The corners to turn at between `from` and `to`: none if the way is clear. Adds the effort
     /// to `work`.
-    pub(super) fn way_round(
+    pub(crate) fn way_round(
         &self,
         from: &SpherePoint,
         to: &SpherePoint,

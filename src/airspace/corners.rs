@@ -12,7 +12,7 @@ const CORNERS_PER_SEARCH: usize = 400;
 
 /// A place to turn round a zone, and the direction away from it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Corner {
+pub(crate) struct Corner {
     pub point: SpherePoint,
     pub outward: Coord,
     /// The size of the zone, with its margin.
@@ -20,12 +20,12 @@ pub(super) struct Corner {
 }
 
 #[derive(Default)]
-pub(super) struct Corners(Vec<Corner>);
+pub(crate) struct Corners(Vec<Corner>);
 
 impl Corners {
     /// From each outline and its margin, in the gnomonic projection. Coarse outlines give few
     /// turns; fine ones give tight passages.
-    pub(super) fn round(
+    pub(crate) fn round(
         outlines: &[(LineString, f64)],
         sphere: &LocalSphere,
         usable: impl Fn(&SpherePoint) -> bool,
@@ -53,12 +53,12 @@ impl Corners {
         Self(corners)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
     /// A long way round is worth a look only for a large zone.
-    pub(super) fn between(&self, from: Coord, to: Coord) -> Vec<Corner> {
+    pub(crate) fn between(&self, from: Coord, to: Coord) -> Vec<Corner> {
         let mut ranked: Vec<_> = self
             .0
             .iter()

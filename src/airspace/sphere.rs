@@ -8,7 +8,7 @@
 use geo::{Coord, Vector2DOps};
 
 use crate::Position;
-use crate::flight::{Aircraft, Itinerary};
+use crate::flight::{Aircraft, Itinerary, SHARPEST_FLY_BY, Turn};
 use crate::geodesy::ellipsoid::{along_chord, cross, difference, dot, gaussian_radius_km};
 use crate::model::segment::{direction, length, lerp};
 
@@ -20,7 +20,7 @@ const COURSE_ERROR: f64 = 1e-4;
 
 /// A point of the local plane, with what is needed to measure from it.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct SpherePoint {
+pub(crate) struct SpherePoint {
     pub at: Coord,
     /// In the gnomonic projection.
     pub straight: Coord,
@@ -29,10 +29,11 @@ pub(super) struct SpherePoint {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct LocalSphere {
+pub(crate) struct LocalSphere {
     radius_km: f64,
     /// The direction of the North Pole: east, north and up at the centre.
     pole: [f64; 3],
+    centre_lon: f64,
     bow_per_km_cubed: f64,
     /// No waypoint lies farther than this from the centre.
     pub extent_km: f64,
@@ -43,13 +44,14 @@ pub(super) struct LocalSphere {
 }
 
 impl LocalSphere {
-    pub(super) fn new(centre: Position, extent_km: f64) -> Self {
+    pub(crate) fn new(centre: Position, extent_km: f64) -> Self {
         let radius_km = gaussian_radius_km(centre);
         let (up, north) = centre.lat().to_radians().sin_cos();
         let angle = extent_km / radius_km;
         Self {
             radius_km,
             pole: [0.0, north, up],
+            centre_lon: centre.lon(),
             bow_per_km_cubed: (12.0 * radius_km * radius_km).recip(),
             extent_km,
             length_error: 1e-7 + 0.003 * angle.powi(3),
@@ -57,13 +59,13 @@ impl LocalSphere {
         }
     }
 
-    pub(super) fn point(&self, at: Coord) -> SpherePoint {
+    pub(crate) fn point(&self, at: Coord) -> SpherePoint {
         let angle = (length(at) / self.radius_km).clamp(1e-9, 1.5);
         let (sine, cosine) = angle.sin_cos();
         SpherePoint { at, straight: at * (sine / (cosine * angle)), cosine }
     }
 
-    pub(super) fn point_from_straight(&self, straight: Coord) -> SpherePoint {
+    pub(crate) fn point_from_straight(&self, straight: Coord) -> SpherePoint {
         let tangent = (length(straight) / self.radius_km).max(1e-9);
         SpherePoint {
             at: straight * (tangent.atan() / tangent),
@@ -73,7 +75,7 @@ impl LocalSphere {
     }
 
     /// At least the geodesic length of the leg as it will be written.
-    pub(super) fn leg_km(&self, a: &SpherePoint, b: &SpherePoint) -> f64 {
+    pub(crate) fn leg_km(&self, a: &SpherePoint, b: &SpherePoint) -> f64 {
         let across = a.straight * a.cosine - b.straight * b.cosine;
         let chord =
             (across.magnitude_squared() + (self.radius_km * (a.cosine - b.cosine)).powi(2)).sqrt();
@@ -81,38 +83,72 @@ impl LocalSphere {
         diameter * (chord / diameter).min(1.0).asin() * (1.0 + self.length_error) + ROUNDING_KM
     }
 
-    /// At least the time that the aircraft takes over a leg of `km`.
+    /// At least the time that the aircraft takes over a leg of `km`, from the hour `starts_at`.
     #[inline]
-    pub(super) fn leg_hours(
+    pub(crate) fn leg_hours(
         &self,
-        a: &SpherePoint,
-        b: &SpherePoint,
+        [a, b]: [&SpherePoint; 2],
         km: f64,
+        starts_at: f64,
         aircraft: &Aircraft,
     ) -> f64 {
-        let hours = aircraft.leg_hours(km, |share| self.course(a, b, share));
+        let hours = aircraft.leg_hours(
+            km,
+            starts_at,
+            |share| self.course(a, b, share),
+            |share| self.position(a, b, share),
+        );
         if aircraft.holds_one_ground_speed() { hours } else { hours * (1.0 + COURSE_ERROR) }
     }
 
-    /// The time that the turn at `b` takes.
-    #[inline]
-    pub(super) fn turn_hours(&self, [a, b, c]: [&SpherePoint; 3], aircraft: &Aircraft) -> f64 {
-        aircraft.turn_hours(|| self.turn(a, b, c))
-    }
-
     /// At least a route's length and time.
-    pub(super) fn km_and_hours(
+    pub(crate) fn km_and_hours(
         &self,
         route: &Itinerary<SpherePoint>,
         aircraft: &Aircraft,
     ) -> (f64, f64) {
-        let legs = route.legs().map(|(from, to)| {
+        let (mut total_km, mut hours) = (0.0, 0.0);
+        for (from, to) in route.legs() {
             let km = self.leg_km(&from, &to);
-            (km, self.leg_hours(&from, &to, km, aircraft))
-        });
-        let turns = route.legs().zip(route.as_flown().skip(2));
-        let turning = turns.map(|((a, b), c)| self.turn_hours([&a, &b, &c], aircraft)).sum();
-        legs.fold((0.0, turning), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1))
+            (total_km, hours) =
+                (total_km + km, hours + self.leg_hours([&from, &to], km, hours, aircraft));
+        }
+        let corners = route.legs().zip(route.as_flown().skip(2)).take_while(|_| aircraft.banks());
+        let turning =
+            corners.map(|((a, b), c)| aircraft.turn_hours(self.turn([&a, &b, &c], aircraft).angle));
+        (total_km, hours + turning.sum::<f64>())
+    }
+
+    /// The first leg that is too short for the turns at its ends.
+    pub(crate) fn cramped_leg(
+        &self,
+        route: &Itinerary<SpherePoint>,
+        aircraft: &Aircraft,
+    ) -> Option<usize> {
+        let (mut onward, mut before_km) = (route.as_flown().skip(2), 0.0);
+        route.legs().take_while(|_| aircraft.banks()).position(|(a, b)| {
+            let after_km =
+                onward.next().map_or(0.0, |c| self.safe_lead_km(self.turn([&a, &b, &c], aircraft)));
+            std::mem::replace(&mut before_km, after_km) + after_km > self.leg_km(&a, &b)
+        })
+    }
+
+    /// At least what a turn as written takes of each leg. Infinite if it is so near the sharpest
+    /// that is flown by, that as written it might be flown the other way.
+    pub(crate) fn safe_lead_km(&self, turn: Turn) -> f64 {
+        let doubt = 2.0 * COURSE_ERROR + 4.0 * self.length_error + 1e-3;
+        match (turn.angle.abs() - SHARPEST_FLY_BY).abs() < doubt {
+            true => f64::INFINITY,
+            false => turn.lead_km() * (1.0 + 2.0 * doubt) + (doubt * turn.radius_km + ROUNDING_KM),
+        }
+    }
+
+    /// Near enough for the wind, about `share` of the way along a leg.
+    fn position(&self, a: &SpherePoint, b: &SpherePoint, share: f64) -> Position {
+        let up = along_chord(self.vector(a), self.vector(b), share);
+        let outward = dot(up, [0.0, -self.pole[2], self.pole[1]]);
+        let lat = dot(up, self.pole).atan2((outward * outward + up[0] * up[0]).sqrt());
+        Position::wrapped(lat.to_degrees(), self.centre_lon + up[0].atan2(outward).to_degrees())
     }
 
     /// The unit vector of the true course, east and north, about `share` of the way along a leg.
@@ -124,11 +160,12 @@ impl LocalSphere {
         direction(Coord::zero(), Coord { x: dot(ahead, east), y: north })
     }
 
-    /// The angle in radians, either way, of the turn at `b`.
-    fn turn(&self, a: &SpherePoint, b: &SpherePoint, c: &SpherePoint) -> f64 {
-        let [a, b, c] = [a, b, c].map(|point| self.vector(point));
+    /// The turn at the second of three points, as wide as any wind could make it.
+    pub(crate) fn turn(&self, corner: [&SpherePoint; 3], aircraft: &Aircraft) -> Turn {
+        let [a, b, c] = corner.map(|point| self.vector(point));
         let (before, after) = (cross(a, b), cross(b, c));
-        dot(cross(before, after), b).atan2(dot(before, after)).abs()
+        let angle = -dot(cross(before, after), b).atan2(dot(before, after));
+        Turn { angle, radius_km: aircraft.widest_turn_km() }
     }
 
     /// From the sphere's middle, of length 1.
@@ -138,23 +175,23 @@ impl LocalSphere {
     }
 
     /// The least [`leg_km`](Self::leg_km) that guarantees a written leg of `km`.
-    pub(super) fn safe_minimum_km(&self, km: f64) -> f64 {
+    pub(crate) fn safe_minimum_km(&self, km: f64) -> f64 {
         km.max(2.0 * self.sideways_error_km) * (1.0 + 2.0 * self.length_error) + 3.0 * ROUNDING_KM
     }
 
     /// About how far the geodesic from `a` to `b` bows from the line between them in the plane.
-    pub(super) fn bow_km(&self, a: &SpherePoint, b: &SpherePoint, km: f64) -> f64 {
+    pub(crate) fn bow_km(&self, a: &SpherePoint, b: &SpherePoint, km: f64) -> f64 {
         a.at.wedge_product(b.at).abs() * km * self.bow_per_km_cubed
     }
 
     /// The point about `share` of the way along the geodesic.
-    pub(super) fn along(&self, a: &SpherePoint, b: &SpherePoint, share: f64) -> Coord {
+    pub(crate) fn along(&self, a: &SpherePoint, b: &SpherePoint, share: f64) -> Coord {
         let share = share * b.cosine / (share * b.cosine + (1.0 - share) * a.cosine);
         self.point_from_straight(lerp(a.straight, b.straight, share)).at
     }
 
     /// The most that the gnomonic projection stretches a distance within `km` of `point`.
-    pub(super) fn stretch_near(&self, point: &SpherePoint, km: f64) -> f64 {
+    pub(crate) fn stretch_near(&self, point: &SpherePoint, km: f64) -> f64 {
         ((point.at.magnitude() + km) / self.radius_km).min(1.5).cos().powi(-2)
     }
 }

@@ -1,0 +1,26 @@
+//! What a drone mission is written for.
+
+use crate::choice::choices;
+
+choices! {
+    /// An autopilot, and perhaps its airframe. QGroundControl objects to a mission for another.
+    Autopilot {
+        /// Any that speaks MAVLink.
+        #[default]
+        Generic = "generic",
+        /// ArduPilot, on any airframe.
+        ArduPilot = "ardupilot",
+        /// ArduPilot on a fixed wing.
+        ArduPlane = "arduplane",
+        /// ArduPilot on a multirotor.
+        ArduCopter = "arducopter",
+        /// PX4, on any airframe.
+        Px4 = "px4",
+        /// PX4 on a fixed wing.
+        Px4Plane = "px4-plane",
+        /// PX4 on a multirotor.
+        Px4Copter = "px4-copter",
+        /// PX4 on an aircraft that takes off vertically and flies on its wings.
+        Px4Vtol = "px4-vtol",
+    }
+}

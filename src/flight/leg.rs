@@ -1,0 +1,53 @@
+//! One line of the navigation log.
+
+use std::time::Duration;
+
+use crate::Speed;
+
+/// The geodesic from one waypoint to the next.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Leg {
+    /// The course at its start, clockwise from true north.
+    pub course_deg: f64,
+    /// Its length.
+    pub length_km: f64,
+    /// The distance flown by its end.
+    pub total_km: f64,
+    /// The expected weight of ships first sighted on it. These sum to the route's figure.
+    pub expected_ships: f64,
+    /// The wind at its start, if one was given: the true direction that it blows from, and its speed.
+    pub wind: Option<(f64, Speed)>,
+    /// The true heading that holds the course there.
+    pub heading_deg: f64,
+    /// The same from magnetic north. `None` close to a magnetic pole.
+    pub magnetic_heading_deg: Option<f64>,
+    /// The speed over the ground there, if the aircraft's is known.
+    pub ground_speed: Option<Speed>,
+    /// The mean time spent on it inspecting ships.
+    pub inspecting: Duration,
+    /// Whether the turn at its end is so sharp that it is flown over the waypoint, and not inside it.
+    pub ends_in_fly_over: bool,
+    /// The latest time after departure to leave its end and still land with the reserve intact, by
+    /// the quickest way that keeps the zones. `None` with no endurance; negative if no time would do.
+    pub turn_home_by_s: Option<f64>,
+}
+
+impl Leg {
+    /// As in still air, with nothing yet known of its ships.
+    pub(super) const fn new(course_deg: f64, length_km: f64, total_km: f64) -> Self {
+        Self {
+            course_deg,
+            length_km,
+            total_km,
+            expected_ships: 0.0,
+            wind: None,
+            heading_deg: course_deg,
+            magnetic_heading_deg: None,
+            ground_speed: None,
+            inspecting: Duration::ZERO,
+            ends_in_fly_over: false,
+            turn_home_by_s: None,
+        }
+    }
+}
