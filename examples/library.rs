@@ -5,7 +5,7 @@ use seasweep::{Distance, Search, Sortie, input, output};
 fn main() -> seasweep::Result<()> {
     let forecast = input::read_ships(&["data/patrol.geojson"], &Default::default())?;
     let mut sortie = Sortie::default();
-    sortie.base = Some("50.4406,-4.9954".parse()?);
+    sortie.base = Some("EGHQ".parse()?);
     sortie.range = Some(Distance::from_nm(600.0));
 
     let plan = seasweep::plan(&forecast.ships, &sortie, &Search::default())?;

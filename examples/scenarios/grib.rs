@@ -32,7 +32,7 @@ pub fn message(
         let [_, high, middle, low] = ((degrees.abs() * 1e3).round() as u32).to_be_bytes();
         [high | if degrees < 0.0 { 0x80 } else { 0 }, middle, low]
     };
-    let last = |axis: Degrees| thousandths(along(axis).next_back().unwrap_or(axis.0));
+    let last = |axis: Degrees| thousandths(along(axis).next_back().unwrap_or(axis.0) % 360.0);
     let scanning = if lats.1 > 0.0 { 0x40 } else { 0 };
     let grid = [
         &[0, 255, 0][..],

@@ -42,7 +42,7 @@ impl SelectionFunction<Edge> for Blocking {
         let (low, high) = (Coord::from(bounds.lower()), Coord::from(bounds.upper()));
         let (half_box, half_leg) =
             ((high - low) / 2.0 + Coord { x: self.1, y: self.1 }, (self.0[1] - self.0[0]) / 2.0);
-        let apart = (self.0[0] + half_leg) - (low + half_box);
+        let apart = (self.0[0] + half_leg) - (low + high) / 2.0;
         apart.x.abs() <= half_box.x + half_leg.x.abs()
             && apart.y.abs() <= half_box.y + half_leg.y.abs()
             && apart.wedge_product(half_leg).abs()
@@ -149,7 +149,8 @@ impl Airspace {
             })
     }
 
-    fn is_clear_by(&self, line: [Coord; 2], km: f64) -> bool {
+    /// Whether a line in the gnomonic projection keeps `km` more than it must from every boundary.
+    pub(crate) fn is_clear_by(&self, line: [Coord; 2], km: f64) -> bool {
         self.is_open()
             || self.edges.locate_with_selection_function(Blocking(line, km)).next().is_none()
     }

@@ -119,18 +119,22 @@ impl LocalSphere {
         (total_km, hours + turning.sum::<f64>())
     }
 
-    /// The first leg that is too short for the turns at its ends.
-    pub(crate) fn cramped_leg(
+    /// The legs that are too short for the turns at their ends.
+    pub(crate) fn cramped_legs(
         &self,
         route: &Itinerary<SpherePoint>,
         aircraft: &Aircraft,
-    ) -> Option<usize> {
+    ) -> impl Iterator<Item = usize> {
         let (mut onward, mut before_km) = (route.as_flown().skip(2), 0.0);
-        route.legs().take_while(|_| aircraft.banks()).position(|(a, b)| {
-            let after_km =
-                onward.next().map_or(0.0, |c| self.safe_lead_km(self.turn([&a, &b, &c], aircraft)));
-            std::mem::replace(&mut before_km, after_km) + after_km > self.leg_km(&a, &b)
-        })
+        route.legs().take_while(|_| aircraft.banks()).enumerate().filter_map(
+            move |(leg, (a, b))| {
+                let after_km = onward
+                    .next()
+                    .map_or(0.0, |c| self.safe_lead_km(self.turn([&a, &b, &c], aircraft)));
+                (std::mem::replace(&mut before_km, after_km) + after_km > self.leg_km(&a, &b))
+                    .then_some(leg)
+            },
+        )
     }
 
     /// At least what a turn as written takes of each leg. Infinite if it is so near the sharpest

@@ -78,7 +78,10 @@ impl Zone {
         let fine = |ring: &LineString| {
             let corners = ring.lines().flat_map(|edge| {
                 let pieces = (edge.dx().hypot(edge.dy()) / STEP_DEG).ceil().max(1.0) as usize;
-                (1..=pieces).map(move |i| edge.start + edge.delta() * (i as f64 / pieces as f64))
+                // The end is taken as it is, so that a ring closes exactly.
+                (1..pieces)
+                    .map(move |i| edge.start + edge.delta() * (i as f64 / pieces as f64))
+                    .chain([edge.end])
             });
             let corners = ring.0.iter().take(1).copied().chain(corners);
             corners.map(|corner| Position::wrapped(corner.y, corner.x)).collect()

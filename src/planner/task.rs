@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use geo::Coord;
 use rayon::prelude::*;
 
 use super::auto::{self, Rivals};
@@ -13,6 +14,7 @@ use super::refusals::no_route;
 use crate::flight::{Fuel, Itinerary, Limits};
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::waypoint_names;
+use crate::model::segment::separation_squared;
 use crate::units::typed_duration;
 use crate::{
     Distance, Effort, Error, FlightPlan, Method, Position, Result, Route, Search, Warning,
@@ -58,10 +60,8 @@ impl AutoTask {
             fuel,
             max_waypoints: Some(waypoints),
             min_leg_km: min_leg_km(problem, fuel),
-            // Points to pass may be given in an order that crosses itself.
-            forbid_crossings: barest
-                .as_ref()
-                .is_none_or(|route| route.crossings().is_empty() && !meets_itself(route)),
+            // Points to pass may be given in an order that crosses or retraces itself.
+            forbid_crossings: barest.as_ref().is_none_or(|route| !meets_itself(problem, route)),
             ..problem.limits.clone()
         };
         // With no fuel to spare, the search's margins would rule out even the direct way.
@@ -194,8 +194,15 @@ fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
     )
 }
 
-fn meets_itself(route: &Itinerary<Position>) -> bool {
-    route.points.iter().enumerate().any(|(index, point)| route.points[..index].contains(point))
+/// Whether two legs that are not neighbours leave no room to pass between them.
+fn meets_itself(problem: &Problem, route: &Itinerary<Position>) -> bool {
+    const ROOM_KM: f64 = 1.0;
+    let straight = problem.projected(route).map(|&at| problem.sphere.point(at).straight);
+    let legs: Vec<[Coord; 2]> = straight.legs().map(Into::into).collect();
+    let later = |leg: usize| leg + 2..legs.len() - usize::from(route.closed && leg == 0);
+    (0..legs.len()).any(|leg| {
+        later(leg).any(|other| separation_squared(legs[leg], legs[other]) < ROOM_KM * ROOM_KM)
+    })
 }
 
 /// By each of the paper's methods that can be afforded, `newton` first. None if they cannot take the problem.

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use seasweep::input::{self, ReadOptions};
 use seasweep::output::ships::to_geojson;
-use seasweep::{Distance, Position, Speed};
+use seasweep::{Distance, Position, Route, Sortie, Speed, Wind};
 
 static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ_TARGET").unwrap());
 static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| std::env::var("FUZZ_FOLDER").unwrap().into());
@@ -24,6 +24,7 @@ pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) ->
     match TARGET.as_str() {
         "values" => values(&String::from_utf8_lossy(bytes)),
         "shp" => shapefile(bytes),
+        "grb" => wind(save("grb", bytes)),
         extension => file(save(extension, bytes)),
     }
     0
@@ -41,6 +42,7 @@ fn values(text: &str) {
     assert!(text.parse::<Position>().map_or(true, is_on_globe));
     assert!(input::parse_share(text).map_or(true, |share| share >= 0.0 && share.is_finite()));
     assert!(input::parse_duration(text).map_or(true, |d| d.as_secs_f64() <= 1e10));
+    assert!(text.parse::<Wind>().map_or(true, |wind| !wind.to_string().contains("NaN")));
     if let Ok(time) = input::parse_time(text) {
         assert!(time.as_second().abs() < 8_000_000_000);
     }
@@ -58,6 +60,16 @@ fn shapefile(mut rest: &[u8]) {
         save(extension, part)
     });
     file(shp);
+}
+
+/// Flies through it where and when the sample has wind.
+fn wind(path: PathBuf) {
+    let mut sortie = Sortie::default();
+    (sortie.speed, sortie.altitude) = ("150kt".parse().ok(), "1000ft".parse().ok());
+    sortie.depart = input::parse_time("2026-06-01T06:00Z").ok();
+    sortie.wind = input::read_wind(path, sortie.altitude).ok();
+    let route = Route::through(["50,-5", "49,-8"].map(|at| at.parse().unwrap()));
+    assert!(seasweep::describe(&route, &sortie).map_or(true, |plan| plan.duration().is_some()));
 }
 
 /// Reads it in all three ways. Ships that are read must be sound, and must read back once written.

@@ -69,7 +69,7 @@ fn a_ship_reckoned_onto_land_is_warned_of() {
     let briefing = |course_deg: f64, met: (f64, f64)| {
         let mut ship = Ship::new(at((-33.9, 151.38)), Distance::from_km(1.0));
         (ship.sog_knots, ship.cog_deg) = (Some(12.0), Some(course_deg));
-        ship.time = Some("2030-05-01T20:30:00Z".parse().unwrap());
+        ship.time = Some("2029-05-01T20:30:00Z".parse().unwrap());
         let route = route(&[TRIANGLE[0], met], &[]);
         let plan = seasweep::score(&[ship], &route, &timed_sortie()).unwrap();
         assert!(plan.expected_ships > 0.5);

@@ -1,7 +1,8 @@
 //! Avionics, autopilots and plotters.
 
+use geo::{Bearing, Distance as _, Geodesic, InterpolatePoint, Point};
 use seasweep::output::{Format, icao_route};
-use seasweep::{Distance, Error, Sortie, Zone};
+use seasweep::{Autopilot, Distance, Error, Sortie, Zone};
 use serde_json::json;
 
 use crate::scenes::{self, AWKWARD, TRIANGLE, at, bare, elements, patrol, route, text};
@@ -93,11 +94,11 @@ fn rounding_into_a_zone_is_warned_of() {
 fn a_drone_mission_flies_every_waypoint_at_the_given_height() {
     let file = scenes::json(Format::QGroundControl, &patrol());
     let items = file["mission"]["items"].as_array().unwrap();
-    assert_eq!(items.len(), 4);
-    for (item, (lat, lon)) in items.iter().zip(TRIANGLE.into_iter().cycle()) {
-        assert_eq!(item["params"], json!([0, 0, 0, null, lat, lon, 304.8]));
-        assert_eq!((&item["command"], &item["frame"]), (&json!(16), &json!(3)));
+    let mut ahead = items.iter();
+    for (lat, lon) in TRIANGLE.into_iter().cycle().take(4) {
+        assert!(ahead.any(|item| item["params"] == json!([0, 0, 0, null, lat, lon, 304.8])));
     }
+    assert!(items.iter().all(|item| item["command"] == 16 && item["frame"] == 3));
     assert_eq!(file["geoFence"]["version"], 2);
     assert_eq!(file["rallyPoints"]["version"], 2);
 }
@@ -118,7 +119,58 @@ fn rtz_is_named_as_its_file_and_schedules_each_arrival() {
     let rtz = std::fs::read_to_string(path).unwrap();
     let back = plan.time_at(plan.length_km).unwrap();
     assert!(rtz.contains(r#"routeName="dawn""#) && !rtz.contains(AWKWARD));
-    assert!(rtz.contains(r#"waypointId="1" etd="2030-05-01T23:30:00Z""#));
+    assert!(rtz.contains(r#"waypointId="1" etd="2029-05-01T23:30:00Z""#));
     assert!(rtz.contains(&format!(r#"waypointId="4" eta="{back}""#)));
     assert_eq!(rtz.matches("Orthodrome").count(), 3);
+}
+
+#[test]
+fn an_autopilot_s_straight_lines_keep_to_the_geodesic_and_its_yaw_is_free() {
+    let mut sortie = Sortie::default();
+    sortie.altitude = Some(Distance::from_feet(400.0));
+    for (lat, is_by_a_zone, most_m) in
+        [(10.0, false, 10.0), (50.0, false, 10.0), (-75.0, false, 10.0), (50.0, true, 1.0)]
+    {
+        let beside = [(lat - 0.0001, 0.0), (lat - 0.1, 0.0), (lat - 0.1, 0.1)].map(at);
+        sortie.avoid = Vec::from_iter(is_by_a_zone.then(|| Zone::new("Range", &beside).unwrap()));
+        let mission = text(
+            Format::Mavlink,
+            &seasweep::describe(&route(&[(lat, 0.0), (lat + 1.0, 5.0)], &[]), &sortie).unwrap(),
+        );
+        let rows: Vec<Vec<f64>> = mission
+            .lines()
+            .skip(2)
+            .map(|row| row.split('\t').map(|cell| cell.parse().unwrap()).collect())
+            .collect();
+        for pair in rows.windows(2) {
+            let [from, to] = [&pair[0], &pair[1]].map(|row| Point::new(row[9], row[8]));
+            let (flat, geodesic) =
+                ((from + to) / 2.0, Geodesic.point_at_ratio_between(from, to, 0.5));
+            let turn =
+                (Geodesic.bearing(geodesic, flat) - Geodesic.bearing(geodesic, to)).to_radians();
+            assert!(
+                Geodesic.distance(geodesic, flat) * turn.sin().abs() <= most_m
+                    && pair[0][7].is_nan(),
+                "{pair:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_mission_names_its_autopilot_and_item_15_its_speed_and_level() {
+    let (route, mut sortie) = (route(&TRIANGLE, &[]), Sortie::default());
+    (sortie.speed, sortie.autopilot) = (Some("95kt".parse().unwrap()), Autopilot::ArduPlane);
+    for (altitude, opening) in [
+        (None, "N0095VFR 3357S"),
+        (Some("1500ft"), "N0095A015 3357S"),
+        (Some("25000ft"), "N0095F250 3357S"),
+    ] {
+        sortie.altitude = altitude.map(|height| height.parse().unwrap());
+        assert!(
+            text(Format::Icao, &seasweep::describe(&route, &sortie).unwrap()).starts_with(opening)
+        );
+    }
+    let file = scenes::json(Format::QGroundControl, &seasweep::describe(&route, &sortie).unwrap());
+    assert!(file["mission"]["firmwareType"] == 3 && file["mission"]["vehicleType"] == 1);
 }

@@ -14,7 +14,7 @@ fn geojson_has_one_closed_line_then_the_waypoints() {
     assert_eq!(kinds, ["route", "waypoint", "waypoint", "waypoint"]);
     let line = features[0]["geometry"]["coordinates"].as_array().unwrap();
     assert_eq!([&line[0], &line[line.len() - 1]], [&json!([151.18, -33.95]); 2]);
-    assert_eq!(features[1]["properties"]["time"], "2030-05-01T23:30:00Z");
+    assert_eq!(features[1]["properties"]["time"], "2029-05-01T23:30:00Z");
     assert_eq!(features[2]["properties"]["seq"], 2);
     assert_eq!(features[2]["properties"]["name"], AWKWARD);
 }

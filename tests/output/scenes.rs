@@ -28,7 +28,7 @@ pub fn bare(corners: &[(f64, f64)], names: &[&str]) -> FlightPlan {
 pub fn timed_sortie() -> Sortie {
     let mut sortie = Sortie::default();
     sortie.speed = Some(Speed::from_knots(120.0));
-    sortie.depart = Some("2030-05-01T23:30:00Z".parse().unwrap());
+    sortie.depart = Some("2029-05-01T23:30:00Z".parse().unwrap());
     sortie.altitude = Some(Distance::from_feet(1000.0));
     sortie
 }

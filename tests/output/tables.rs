@@ -18,12 +18,18 @@ fn a_degree_along_the_equator_and_back() {
     // 111.319 km, at 120 kt.
     let route = route(&[(0.0, 0.0), (0.0, 1.0)], &["A", "B"]);
     let mut plan = seasweep::describe(&route, &timed_sortie()).unwrap();
+    let first_columns = |line: &str| line.split(',').take(9).collect::<Vec<_>>().join(",") + "\n";
+    let leg = &rows(Format::NavigationLog, &plan)[2];
     assert_eq!(
-        text(Format::NavigationLog, &plan),
+        ["true_heading_deg", "ground_speed_kt", "leg_time"].map(|column| &leg[column]),
+        ["270.0", "120.0", "0:30:03"]
+    );
+    assert_eq!(
+        text(Format::NavigationLog, &plan).lines().map(first_columns).collect::<String>(),
         "\u{feff}name,lat,lon,position,true_course_deg,leg_nm,total_nm,elapsed,time\n\
-         A,0.000000,0.000000,00°00.00'N 000°00.00'E,,,0.00,0:00:00,2030-05-01T23:30:00Z\n\
-         B,0.000000,1.000000,00°00.00'N 001°00.00'E,90.0,60.11,60.11,0:30:03,2030-05-02T00:00:03Z\n\
-         A,0.000000,0.000000,00°00.00'N 000°00.00'E,270.0,60.11,120.22,1:00:06,2030-05-02T00:30:06Z\n"
+         A,0.000000,0.000000,00°00.00'N 000°00.00'E,,,0.00,0:00:00,2029-05-01T23:30:00Z\n\
+         B,0.000000,1.000000,00°00.00'N 001°00.00'E,90.0,60.11,60.11,0:30:03,2029-05-02T00:00:03Z\n\
+         A,0.000000,0.000000,00°00.00'N 000°00.00'E,270.0,60.11,120.22,1:00:06,2029-05-02T00:30:06Z\n"
     );
     plan.units = Units::Km;
     assert_eq!(rows(Format::NavigationLog, &plan)[1]["leg_km"], "111.32");

@@ -158,3 +158,16 @@ fn only_a_visual_search_is_warned_of_the_dark() {
         assert_eq!(codes(&report).contains(&"after-dark"), is_warned, "{depart}");
     }
 }
+
+#[test]
+fn a_wrong_clock_or_land_from_elsewhere_is_pointed_out() {
+    let desk = desk();
+    desk.write(
+        "clock.csv",
+        &format!("{REPORTS}211000006,WRONG CLOCK,2026-06-09T11:50Z,30,-40,0,0\n"),
+    );
+    assert_eq!(codes(&desk.json("score clock.csv --route route.csv")), ["mostly-unheard"]);
+    desk.refuses("plan clock.csv --base EGHQ --range 300nm", 1, &["WRONG CLOCK", "--max-age"]);
+    desk.write("land.csv", "wkt\n\"POLYGON((10 50,11 50,11 51,10 50))\"\n");
+    assert!(codes(&desk.json(&format!("{SCORE} --land land.csv"))).contains(&"land-far-off"));
+}

@@ -57,7 +57,7 @@ fn the_summary_leads_with_the_figures_and_says_what_was_assumed() {
         " of 54\nLength: ",
         " km, 20 waypoints\nTime: ",
         "\nM20 ",
-        "ICAO route: 3",
+        "ICAO route: N0180VFR 3",
         "range 30.0 km, sweep width 26.7 km",
     ];
     assert!(expected.iter().all(|words| summary.contains(words)), "{summary}");
@@ -93,7 +93,7 @@ fn wrong_usage_and_impossible_requests_name_the_remedy_and_write_nothing() {
 #[test]
 fn export_keeps_names_and_times_and_checks_the_recorded_limits() {
     let desk = Desk::new();
-    let plan = desk.json("plan sortie-ais.csv --config sortie.toml --depart 2026-06-01T08:00Z --effort quick -o a.geojson");
+    let plan = desk.json("plan sortie-ais.csv --config sortie.toml --inspect 0min --depart 2026-06-01T08:00Z --effort quick -o a.geojson");
     let exported = desk.json("export a.geojson -o a.plan");
     assert_eq!(exported["waypoints"], plan["waypoints"]);
     assert!(
@@ -104,12 +104,12 @@ fn export_keeps_names_and_times_and_checks_the_recorded_limits() {
         desk.json("export a.geojson --speed 100kt")["violations"][0]
             .as_str()
             .unwrap()
-            .contains("over the endurance of 4h30m")
+            .contains("over the endurance of 5h00m less a reserve")
     );
     assert!(
         desk.json("score sortie-ais.csv --route a.geojson")["warnings"]
             .to_string()
-            .contains("--endurance 270min")
+            .contains("--endurance 5h")
     );
 }
 

@@ -64,11 +64,13 @@ fn the_recorded_settings_plan_the_same_route_again() {
     let desk = Desk::new();
     let line = "sortie-ais.csv --config sortie.toml --depart 2026-06-01T08:00Z --visibility 8nm --seed 5 --effort quick";
     let recorded = settings(&desk, line);
-    let flags =
-        recorded.as_object().unwrap().iter().map(|(flag, value)| match value.as_str().unwrap() {
+    let flags = recorded.as_object().unwrap().iter().flat_map(|(flag, values)| {
+        let values = values.as_array().map_or(std::slice::from_ref(values), Vec::as_slice);
+        values.iter().map(move |value| match value.as_str().unwrap() {
             value if flag == "ships" => value.to_owned(),
             value => format!("--{flag}={value}"),
-        });
+        })
+    });
     let again = flags.collect::<Vec<_>>().join(" ");
     assert_eq!(
         desk.json(&format!("plan {again}"))["waypoints"],
@@ -95,7 +97,7 @@ fn typed_zones_add_to_the_file_s_and_forgotten_ones_are_named() {
             desk.json(&format!("{command} a.gpkg --avoid notam.geojson"))["warnings"].to_string();
         let named = [
             "--waypoints 16",
-            "--base 50.4406",
+            "--base EGHQ",
             "--clearance 3.704km",
             "--avoid sortie-zones.geojson",
         ];

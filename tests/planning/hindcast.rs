@@ -121,3 +121,14 @@ fn a_recording_that_does_not_cover_the_flight_is_refused_with_the_flag() {
         assert!(!desk.path("a.html").exists());
     }
 }
+
+#[test]
+fn a_wrong_clock_does_not_stretch_the_recording_and_sparse_reports_are_pointed_out() {
+    let (desk, mut sparse) = (Desk::new(), Recording::new(Sea::around(49.5, -5.5)));
+    desk.write("clock.csv", "mmsi,time,lat,lon\n211000001,2026-06-09T08:00Z,30,-40\n");
+    let late = "--config sortie.toml --effort quick --depart 2026-06-01T12:00Z";
+    desk.refuses(&format!("hindcast {BOTH_FILES} clock.csv {late}"), 1, &["before the landing"]);
+    sparse.add("EVERY FOUR HOURS", 30, (-520..900).step_by(240), |_| (0.0, 0.0));
+    desk.write("vms.csv", &sparse.table);
+    assert!(codes(&desk.json(&format!("hindcast vms.csv {late}"))).contains(&"mostly-broken-off"));
+}

@@ -182,7 +182,9 @@ fn every_device_s_route_ends_at_the_landing() {
     ];
     for (extension, each_point, landing) in expected {
         let text = desk.read(&format!("out/route.{extension}"));
-        assert_eq!(text.matches(each_point).count(), count, "{extension}");
+        let (found, splits_legs) =
+            (text.matches(each_point).count(), ["plan", "waypoints"].contains(&extension));
+        assert!(if splits_legs { found > count } else { found == count }, "{extension}");
         assert!(text.rsplit(each_point).next().unwrap().contains(landing), "{extension}");
     }
     assert!(desk.read("out/route.txt").ends_with(" 5150N00829W\n"));

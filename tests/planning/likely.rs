@@ -187,3 +187,36 @@ fn one_report_gives_a_sound_forecast_anywhere() {
         );
     }
 }
+
+#[test]
+fn a_ship_of_unknown_speed_or_long_unheard_is_not_promised_where_it_was() {
+    let (sea, mut recording) = (open_sea(), Recording::new(open_sea()));
+    recording.add("ANY", 70, [0], sailing(&[(0.0, -1.0), (0.0, 500.0)], 15.0, -2.16));
+    let mut ships = recording.ships();
+    let spread_after = |hours: i64| {
+        let mut sortie = radar_sortie(20.0);
+        sortie.depart = Some(minute(60 * hours));
+        contact(&ships, "ANY", &sea.route(&[(0.0, 0.0), (1.0, 0.0)]), &sortie).spread_km
+    };
+    assert!(spread_after(100) > spread_after(40) + 300.0);
+    (ships[0].sog_knots, ships[0].cog_deg) = (None, None);
+    assert!((0.3..0.6).contains(&chance_near(&ships, "ANY", sea, (0.0, 0.0), 15.0, &[])));
+}
+
+#[test]
+fn a_ship_s_chance_does_not_depend_on_how_far_ahead_the_forecast_runs() {
+    let (sea, mut recording) = (open_sea(), Recording::new(open_sea()));
+    for ship in 0..20 {
+        recording.add("ANCHORED", 70, [0], |_| (-3.8, f64::from(ship)));
+    }
+    let mut sortie = radar_sortie(20.0);
+    sortie.land = land(sea, &[(0.0, -300.0), (100.0, -300.0), (100.0, 300.0), (0.0, 300.0)]);
+    sortie.base = Some(sea.at(-50.0, 0.0));
+    let [near, far] = [120.0, 5000.0].map(|range_km| {
+        sortie.range = Some(crate::support::km(range_km));
+        score(&recording.ships(), &sea.route(&[(-50.0, 0.0), (-5.0, 10.0)]), &sortie)
+            .unwrap()
+            .expected_ships
+    });
+    assert_close(near, far, 1e-6);
+}

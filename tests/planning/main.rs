@@ -1,11 +1,16 @@
 //! The model, the planners and their commands, against independent truth.
 
+mod airfields;
+mod as_written;
 mod at_sea;
 mod command;
 mod config;
 mod exhaustive;
 mod figures;
+#[path = "../../examples/scenarios/grib.rs"]
+mod grib;
 mod hindcast;
+mod inspections;
 mod invariance;
 mod landing;
 mod likely;
@@ -19,5 +24,10 @@ mod recordings;
 mod request;
 mod searched;
 mod simulation;
+mod stepped;
 mod support;
+mod turns;
+mod via;
+mod wind;
+mod wind_files;
 mod zones;

@@ -160,9 +160,9 @@ fn a_landing_that_was_left_out_is_named() {
     let desk = Desk::new();
     let flags = format!("patrol.geojson --base {NEWQUAY} --range 300nm");
     desk.stdout(&format!("plan {flags} --land-at 49.91,-6.29 --effort quick -o a.gpx"));
-    let report = desk.json(&format!("score {flags} --route a.gpx"));
-    assert_eq!(
-        report["warning_details"][0]["figures"]["settings"],
-        serde_json::json!(["--land-at 49.91,-6.29"])
-    );
+    let names_it =
+        |line: String| desk.json(&line)["warnings"].to_string().contains("--land-at 49.91,-6.29");
+    assert!(names_it(format!("plan {flags} --effort quick --initial a.gpx")));
+    // It is flown to its landing all the same.
+    assert!(!names_it(format!("score {flags} --route a.gpx")));
 }

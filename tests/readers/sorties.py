@@ -98,7 +98,7 @@ def make(name: str, folder: Path) -> Sortie:
     )
     ring = [away(middle, bearing % 360, 40) for bearing in range(0, 361, 30)]
     zone = save(folder / "zone.geojson", [("Polygon", [ring], {"name": "Firing range"})])
-    flags = f"--sweep-width {SWEEP_WIDTH_KM}km --speed 150kt --depart 2030-05-01T22:00Z"
+    flags = f"--sweep-width {SWEEP_WIDTH_KM}km --speed 150kt --depart 2029-05-01T22:00Z"
     flags += " --altitude 1000ft --clearance 5km --json"
     files: list[str | Path] = [ships, "--route", points, "--avoid", zone, "-o", f"{folder}/out/"]
     summary = run(PROGRAM, "score", *files, "--name", AWKWARD, *flags.split())

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import sys
 from itertools import pairwise
 from pathlib import Path
@@ -96,7 +97,12 @@ def test_pymavlink_reads_the_mission(sortie: Sortie) -> None:
     loader = mavwp.MAVWPLoader()
     loader.load(str(sortie.file("waypoints")))
     home, *flown = loader.wpoints
-    assert_same_places([(w.y, w.x) for w in (home, *flown)], [sortie.route[0], *sortie.closed])
+    points = [(w.y, w.x) for w in flown]
+    corners = [at for at in points if any(inverse(at, own)[1] < 0.001 for own in sortie.route)]
+    assert_same_places([(home.y, home.x), *corners], [sortie.route[0], *sortie.closed])
+    km = sum(inverse(start, end)[1] for start, end in pairwise(points))
+    assert km == pytest.approx(sortie.summary["length_km"], abs=0.001)
+    assert all(math.isnan(w.param4) for w in flown)
     assert {(w.command, w.frame, w.z) for w in flown} == {(16, 3, 304.8)}
 
 

@@ -46,7 +46,7 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
             ("Leg time", &|(_, waypoint)| waypoint.leg_time().map(hours_minutes_seconds)),
             (time_heading(plan), &|(_, waypoint)| clock(plan, waypoint.flown_km)),
             ("In hand", &|(_, waypoint)| waypoint.in_hand_s().map(whole_minutes)),
-            ("Turn for home by", &|(number, waypoint)| {
+            ("Turn home", &|(number, waypoint)| {
                 turn_home_by(plan, waypoint.arriving.filter(|_| *number < plan.legs.len())?)
             }),
             // Where time governs, the page has no room for this.

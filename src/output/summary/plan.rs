@@ -10,7 +10,7 @@ use super::table::{row, table};
 use crate::output::angles::degrees_and_minutes;
 use crate::output::cockpit::icao::item_15;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
-use crate::output::text::{airspeed_mark, three_figures, true_degrees, turn_home_by};
+use crate::output::text::{airspeed_mark, three_figures, true_degrees, whole_minutes};
 use crate::output::{Format, Written, device_limits, icao_route};
 use crate::units::hours_and_minutes;
 use crate::{FlightPlan, Forecast, Leg, Timestamp, Warning};
@@ -141,7 +141,7 @@ fn legs(plan: &FlightPlan) -> String {
         format!("Leg {unit}"),
         format!("Total {unit}"),
         "Time",
-        "Turn home",
+        "In hand",
         "Ships"
     ];
     let line = |waypoint: TimedWaypoint| {
@@ -163,7 +163,7 @@ fn legs(plan: &FlightPlan) -> String {
             of_leg(&|leg| distance(leg.length_km)),
             of_leg(&|leg| distance(leg.total_km)),
             time(waypoint.flown_km),
-            of_leg(&|leg| turn_home_by(plan, leg).unwrap_or_default()),
+            waypoint.in_hand_s().map(whole_minutes).unwrap_or_default(),
             of_leg(&|leg| plan
                 .sensor
                 .map(|_| format!("{:.1}", leg.expected_ships))

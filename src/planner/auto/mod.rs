@@ -17,6 +17,7 @@ mod kernel;
 #[cfg(feature = "bench-internals")]
 pub(crate) mod kernel_bench;
 mod kernel_sensor;
+mod mend_rounding;
 mod moves;
 pub(super) mod parallel_tracks;
 mod particles;

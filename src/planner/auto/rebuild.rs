@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 
-use super::draft::DraftWaypoint;
+use super::draft::{Draft, DraftWaypoint};
 use super::editor::RandomEditor;
 use crate::airspace::Allowance;
 use crate::flight::Itinerary;
@@ -256,9 +256,10 @@ impl RandomEditor<'_, '_> {
 
     fn make_room_to_turn(&mut self, old_count: usize) -> Option<()> {
         let draft = &mut self.tour.draft;
-        while let Some(leg) =
-            draft.rules.sphere.cramped_leg(&draft.itinerary(), draft.rules.aircraft)
-        {
+        let cramped = |draft: &Draft| {
+            draft.rules.sphere.cramped_legs(&draft.itinerary(), draft.rules.aircraft).next()
+        };
+        while let Some(leg) = cramped(draft) {
             let ends =
                 [leg, draft.after(leg)].into_iter().filter(|&end| end > 0 && !draft.is_given(end));
             let flatter = least_by(ends, |&end| draft.prominence(end))

@@ -81,7 +81,7 @@ impl<'a> RoundedRoutes<'a> {
             };
             (0..draft.len())
                 .filter(move |&leg| !is_sound(leg))
-                .chain(sphere.cramped_leg(held, aircraft))
+                .chain(sphere.cramped_legs(held, aircraft))
         })
     }
 

@@ -111,6 +111,9 @@ impl<'a> Sampler<'a> {
             self.flight,
             grain(most_moving),
         );
+        if still.iter().any(|particle| self.is_sightable(particle)) {
+            still.retain(|particle| self.is_sightable(particle));
+        }
         if detail == Detail::Coarse && !self.exact {
             drop_faintest(&mut still, 0.005);
         }
@@ -132,6 +135,17 @@ impl<'a> Sampler<'a> {
             self.discount(&mut cloud, schedule, &adapted(sensor));
         }
         cloud
+    }
+
+    /// What lies far outside the area to keep within would only draw the search's guesses away.
+    fn is_sightable(&self, still: &Particle) -> bool {
+        let Problem { limits, plane, sphere, airspace, sortie, .. } = self.problem;
+        limits.within.as_ref().is_none_or(|area| {
+            let (point, km) =
+                (sphere.point(still.at), sortie.sensor.range().km() + limits.clearance_km);
+            !airspace.is_clear_by([point.straight; 2], km * sphere.stretch_near(&point, km))
+                || area.contains(plane.unproject(still.at))
+        })
     }
 
     fn discount(&self, cloud: &mut PointCloud, searched: &Schedule, sensor: &KernelSensor) {

@@ -2,11 +2,9 @@
 //! and as every format writes it.
 
 use geo::Coord;
-use rand::RngExt;
 
 use super::anneal::Heat;
 use super::cloud::PointCloud;
-use super::editor::RandomEditor;
 use super::evolve::{BREEDING_ENDS, Evolution, Polish};
 use super::pool::{Found, Pool};
 use crate::Distance;
@@ -101,41 +99,6 @@ impl Verdict {
             survives_rounding: formats()
                 .all(|steps| limits.breaches_if_held(&route, inspecting, steps).is_empty()),
             fuel_km: formats().map(as_held).fold(used_km(&schedule), f64::max),
-        }
-    }
-}
-
-impl RandomEditor<'_, '_> {
-    /// Moves waypoints, as little as will do, until no leg breaks a rule when rounded.
-    pub(super) fn mend_rounding(&mut self) {
-        const TRIES: u32 = 600;
-        self.tour.begin();
-        self.tour.measure();
-        let (mut faults, mut failures) = (self.tour.rounding_faults(), 0);
-        for _ in 0..TRIES {
-            if faults.is_empty() {
-                return;
-            }
-            self.tour.begin();
-            let (leg, km) =
-                (faults[self.below(faults.len())], (0.2 + 0.02 * f64::from(failures)).min(3.0));
-            let ends = [self.tour.draft.before(leg), leg, self.tour.draft.after(leg)];
-            for (end, chance) in ends.into_iter().zip([0.15, 0.6, 0.6]) {
-                if self.rng.random_bool(chance) && !self.tour.draft.is_given(end) {
-                    let at = self.tour.draft.at(end) + self.offset(km);
-                    self.tour.draft.place(end, at);
-                }
-            }
-            failures += 1;
-            if self.tour.measure().is_none() || !self.tour.draft_is_clear(false) {
-                continue;
-            }
-            let left = self.tour.rounding_faults();
-            if left.len() < faults.len() {
-                self.tour.gain();
-                self.tour.commit();
-                (faults, failures) = (left, 0);
-            }
         }
     }
 }

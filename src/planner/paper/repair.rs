@@ -141,7 +141,7 @@ impl<'a> Repair<'a> {
         if let Some(leg) = points
             .legs()
             .position(is_unflyable)
-            .or_else(|| sphere.cramped_leg(&points, &self.problem.limits.aircraft))
+            .or_else(|| sphere.cramped_legs(&points, &self.problem.limits.aircraft).next())
         {
             return Err(leg);
         }
