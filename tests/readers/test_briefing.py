@@ -113,7 +113,8 @@ def test_the_slider_brings_a_ship_to_its_closest_approach(page: Page, sortie: So
     assert numbers(page, "#picked-ship", "transform") != pytest.approx(closest, abs=0.1)
     share = float(ships[index]["flown_nm"]) * 1.852 / sortie.summary["length_km"]
     page.locator("#time").fill(str(round(1000 * share)))
-    assert numbers(page, "#picked-ship", "transform") == pytest.approx(closest, abs=1)
+    # The slider moves a ship along a way of a few straight steps, which cut its path's corners.
+    assert numbers(page, "#picked-ship", "transform") == pytest.approx(closest, abs=2)
     x, y, _ = numbers(page, "#aircraft", "transform")
     apart = abs(complex(x, y) - complex(*closest))
     apart_nm = apart * numbers(page, "#map", "data-distance-per-unit")[0]

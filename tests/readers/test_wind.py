@@ -34,7 +34,7 @@ def test_the_wind_is_gdal_s(packing: str, tmp_path: Path) -> None:
     for lon, lat in [(-5.0, 50.5), (-11.5, 46.0), (0.5, 54.5)]:
         line = [[lon, lat], [lon + 0.1, lat], [lon, lat]]
         route = save(tmp_path / "route.geojson", [("LineString", line, {})])
-        flight = "--speed 150kt --altitude 100ft --depart 2026-06-01T09:00Z --json".split()
+        flight = ["--speed=150kt", "--altitude=100ft", "--depart=2026-06-01T09:00Z", "--json"]
         leg = json.loads(run(PROGRAM, "export", route, "--wind", file, *flight))["legs"][0]
         values = run("gdallocationinfo", "-valonly", "-geoloc", file, str(lon), str(lat)).split()
         east, north = map(float, values[4:6] if is_sample else values[:2])
