@@ -42,7 +42,8 @@ pub(crate) fn assemble(
     );
     warnings.extend(traffic.and_then(|_| daylight::warning(&schedule, sortie)));
     warnings.extend(traffic.into_iter().flat_map(|traffic| traffic.doubts.clone()));
-    warnings.extend(navigation::warnings(sortie, traffic.is_some()));
+    let end = itinerary.end().unwrap_or(itinerary.points[0]);
+    warnings.extend(navigation::warnings(sortie, &limits, end, traffic.is_some()));
     warnings.extend(Breach::first_of(&itinerary.crossings()).map(described));
 
     let name = sortie.name.as_ref().or(route.name.as_ref());

@@ -54,9 +54,10 @@ fn on_flight(plan: &FlightPlan, sortie: &Sortie) -> Vec<String> {
     lines.extend(plan.duration_inspecting_all().map(|longest| {
         format!(
             "Inspections: the times hold their mean, {}. If every such ship in sight of the route is \
-             sighted, the flight takes {}; the time to turn for home governs.",
+             sighted, the flight takes {}{}.",
             hours_and_minutes(plan.legs.iter().map(|leg| leg.inspecting).sum()),
-            hours_and_minutes(longest)
+            hours_and_minutes(longest),
+            plan.limits.fuel.endurance.map_or(", and no --endurance limits that", |_| "; the time to turn for home governs")
         )
     }));
     lines.extend(

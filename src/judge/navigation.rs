@@ -8,6 +8,7 @@ use jiff::tz::TimeZone;
 use super::way_home::turn_home_hours;
 use crate::flight::{Itinerary, Limits, PlacedTurn, Schedule, as_reported};
 use crate::geodesy::magnetic::{MODEL_YEARS, variation_deg};
+use crate::units::hours_of;
 use crate::{Leg, Position, Result, Sortie, Speed, Warning, WarningCode, Wind};
 
 /// The visual sweep widths are tabled up to this height.
@@ -56,13 +57,27 @@ fn compass(degrees: f64) -> f64 {
 }
 
 /// `has_ships` is false for a route that is only described.
-pub(super) fn warnings(sortie: &Sortie, has_ships: bool) -> Vec<Warning> {
+pub(super) fn warnings(
+    sortie: &Sortie,
+    limits: &Limits,
+    end: Position,
+    has_ships: bool,
+) -> Vec<Warning> {
     let mut warnings = sortie
         .wind
         .as_ref()
         .and_then(Wind::grid)
         .map(|grid| grid.warnings.clone())
         .unwrap_or_default();
+    let is_outlasted = |&time: &Duration| limits.aircraft.check_wind(end, hours_of(time)).is_err();
+    warnings
+        .extend(limits.fuel.endurance.filter(is_outlasted).and(sortie.wind.as_ref()).map(|wind| {
+        let sentence = format!(
+            "{wind} ends before the --endurance does, so the times to turn for home hold its last \
+             wind; give a longer forecast."
+        );
+        Warning::new(WarningCode::WindHeld, sentence).with("file", wind.to_string())
+    }));
     let year = sortie.depart.map(|depart| TimeZone::UTC.to_datetime(depart).year());
     warnings.extend(year.filter(|year| !MODEL_YEARS.contains(year)).map(|year| {
         let sentence = format!(

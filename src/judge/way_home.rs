@@ -3,7 +3,7 @@
 use crate::airspace::{Airspace, Allowance, LocalSphere};
 use crate::flight::{Itinerary, Limits, Schedule};
 use crate::geodesy::Plane;
-use crate::geodesy::geodesic::distance_km;
+use crate::geodesy::geodesic::{distance_km, turn_deg};
 use crate::units::hours_of;
 use crate::{Position, Result};
 
@@ -11,7 +11,7 @@ const WORK_PER_DETOUR: u64 = 400_000;
 /// No way round zones is sought over a wider area, which no plane would hold.
 const WIDEST_KM: f64 = 5000.0;
 
-/// For the end of each leg, the hour by which to leave it. Empty if there is no endurance.
+/// For the end of each leg, the hour by which to begin the turn there. Empty if there is no endurance.
 pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> Result<Vec<f64>> {
     let (Some(endurance), Some(home)) = (limits.fuel.endurance, route.end()) else {
         return Ok(Vec::new());
@@ -21,13 +21,18 @@ pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> R
         limits.bounded().next().map(|_| Detours::new(&points, home, limits)).transpose()?;
     // The wind depends on when the way is flown, which depends on how long it takes.
     let rounds = if limits.aircraft.has_forecast_wind() { 4 } else { 1 };
-    let leave_by = |way: &Itinerary<Position>| {
-        (0..rounds).fold(lands_by, |hours, _| {
+    let leave_by = |came_from: Position, way: &Itinerary<Position>| {
+        let turning = match way.points[..] {
+            [at, next, ..] if at != next => turn_deg(came_from, at, next).1.to_radians(),
+            _ => 0.0,
+        };
+        let on_course_by = (0..rounds).fold(lands_by, |hours, _| {
             lands_by - Schedule::leaving_at(hours, way, &limits.aircraft, &[]).duration_hours()
-        })
+        });
+        on_course_by - limits.aircraft.turn_hours(turning)
     };
     let (mut hours, mut from_next) = (vec![lands_by], vec![home]);
-    for &at in points[1..points.len() - 1].iter().rev() {
+    for &[came_from, at] in points[..points.len() - 1].array_windows().rev() {
         let shortest = match &detours {
             None => Some(vec![at, home]),
             Some(detours) => detours.way(at, home),
@@ -36,7 +41,8 @@ pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> R
         let onward = (shortest.as_ref().is_none_or(|way| way.len() > 2))
             .then(|| [&[at], &from_next[..]].concat());
         let ways = shortest.into_iter().chain(onward).map(Itinerary::open);
-        let best = ways.map(|way| (leave_by(&way), way)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best =
+            ways.map(|way| (leave_by(came_from, &way), way)).max_by(|a, b| a.0.total_cmp(&b.0));
         if let Some((latest, way)) = best {
             hours.push(latest);
             from_next = way.points;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use crate::geodesy::airfields;
 use crate::{Contact, FlightPlan, Leg, Position};
 
 pub(super) struct TimedWaypoint<'a> {
@@ -13,8 +14,10 @@ pub(super) struct TimedWaypoint<'a> {
     pub position: Position,
     /// The leg that ends here. None on departure.
     pub arriving: Option<&'a Leg>,
-    /// Its code, if it is an airfield at which the route starts or lands.
+    /// Its code, if it is an airfield.
     pub airfield: Option<&'static str>,
+    /// The same, if the route starts or lands there.
+    pub end_airfield: Option<&'static str>,
     pub flown_km: f64,
     pub elapsed: Option<Duration>,
     pub time: Option<Timestamp>,
@@ -53,7 +56,8 @@ pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = Time
                 name: &waypoint.name,
                 position: waypoint.position.as_written(),
                 arriving,
-                airfield: route.airfield_at(index),
+                airfield: airfields::code_at(waypoint.position),
+                end_airfield: route.airfield_at(index),
                 flown_km,
                 elapsed: plan.elapsed_at(flown_km),
                 time: plan.time_at(flown_km),

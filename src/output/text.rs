@@ -108,6 +108,12 @@ pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
     figures
 }
 
+/// The endurance as it would be typed, if nothing else limits the fuel.
+pub(super) fn sole_endurance(plan: &FlightPlan) -> Option<Duration> {
+    let fuel = plan.limits.fuel;
+    fuel.endurance.filter(|_| fuel.range_km.is_none()).map(|time| time + fuel.reserve)
+}
+
 /// What follows a speed that is not the one over the ground.
 pub(super) const fn airspeed_mark(plan: &FlightPlan) -> &'static str {
     if plan.limits.aircraft.has_wind() { " TAS" } else { "" }

@@ -1,6 +1,8 @@
 //! The two tradeoff curves as an SVG chart.
 
-use crate::{Tradeoff, Units};
+use super::text::sole_endurance;
+use crate::units::{hours_and_minutes, hours_of};
+use crate::{Distance, FlightPlan, Tradeoff, Units};
 
 const PANEL_WIDTH: f64 = 460.0;
 const HEIGHT: f64 = 360.0;
@@ -30,18 +32,23 @@ struct Curve {
 /// ```
 pub fn tradeoff_chart(curves: &Tradeoff) -> String {
     let units = curves.by_range.first().map_or(Units::Nm, |(_, plan)| plan.units);
+    let own = curves.by_range.iter().find(|(range, _)| *range == curves.range);
+    let endurance = own.and_then(|(_, plan)| sole_endurance(plan));
+    let fuel = |(range, plan): &(Distance, FlightPlan)| {
+        sole_endurance(plan).map_or_else(|| units.convert_km(range.km()), hours_of)
+    };
     let by_range = Curve {
         title: format!("With at most {} waypoints", curves.max_waypoints),
-        x_label: format!("Range, {}", units.symbol()),
-        points: curves
-            .by_range
-            .iter()
-            .map(|(range, plan)| (units.convert_km(range.km()), plan.expected_ships))
-            .collect(),
-        own_x: units.convert_km(curves.range.km()),
+        x_label: endurance
+            .map_or_else(|| format!("Range, {}", units.symbol()), |_| "Endurance, h".to_owned()),
+        points: curves.by_range.iter().map(|point| (fuel(point), point.1.expected_ships)).collect(),
+        own_x: own.map_or(0.0, fuel),
     };
     let by_waypoints = Curve {
-        title: format!("Within {}", units.show_km(curves.range.km())),
+        title: format!(
+            "Within {}",
+            endurance.map_or_else(|| units.show_km(curves.range.km()), hours_and_minutes)
+        ),
         x_label: "Waypoints".to_owned(),
         points: curves
             .by_waypoints

@@ -220,9 +220,14 @@ fn paper_routes(
                 * initial.map_or(waypoints, |route| route.points.len())
         }
     };
+    // Each step of a repair would have to be timed by the judge.
+    let is_dear_to_repair = size > 0
+        && (problem.traffic.has_inspections() || problem.limits.aircraft.has_forecast_wind());
     let wanted = |method: &&Method| match method {
         _ if paper::unsuited(problem).is_some() => false,
-        Method::Newton => needs_newton || size <= NEWTON_AFFORDABLE,
+        Method::Newton if needs_newton => true,
+        _ if is_dear_to_repair => false,
+        Method::Newton => size <= NEWTON_AFFORDABLE,
         Method::GlobalNewton => size <= GLOBAL_NEWTON_AFFORDABLE,
         _ => true,
     };

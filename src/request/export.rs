@@ -91,10 +91,17 @@ fn untimed(left: &[(String, String)]) -> Option<Warning> {
     let slowing = left.iter().filter(|(flag, _)| ["wind", "inspect"].contains(&flag.as_str()));
     let flags: Vec<String> = slowing.map(|(flag, value)| format!("--{flag} {value}")).collect();
     (!flags.is_empty()).then(|| {
+        let remedies = [
+            ("--wind", " Give the --wind file again."),
+            ("--inspect", " For inspections, use `seasweep score` with the ships."),
+        ];
+        let needed = remedies
+            .into_iter()
+            .filter(|(flag, _)| flags.iter().any(|left| left.starts_with(flag)));
         let sentence = format!(
-            "These times leave out what the route was planned with: {}. Give a --wind file again; for \
-             inspections, use `seasweep score` with the ships.",
-            flags.join(" ")
+            "These times leave out what the route was planned with: {}.{}",
+            flags.join(" "),
+            needed.map(|(_, remedy)| remedy).collect::<String>()
         );
         Warning::new(WarningCode::SettingsNotApplied, sentence).with("settings", &flags)
     })

@@ -135,6 +135,12 @@ impl Settings {
             ..usual
         };
         sortie.check()?;
+        if self.speed.is_none() && self.inspect.iter().any(|(_, time)| !time.is_zero()) {
+            return Err(Error::Usage(
+                "--inspect needs the aircraft's speed to time the flight; add, say, --speed 150kt"
+                    .into(),
+            ));
+        }
         let wind = self.wind.as_ref().map(|wind| match wind {
             WindSource::Given(wind) => Ok(wind.clone()),
             WindSource::File(path) => read_wind(path, self.altitude),

@@ -55,7 +55,7 @@ choices! {
         AboveSweepTable = "above-sweep-table",
         /// The wind file has no level near the altitude (`file`, `level_ft`).
         WindLevelFar = "wind-level-far",
-        /// The wind file has one time only, which is held throughout (`file`).
+        /// The wind file has one time only, or ends before the fuel does, and its wind is held (`file`).
         WindHeld = "wind-held",
         /// The departure is outside the World Magnetic Model's years (`year`).
         MagneticModelExpired = "magnetic-model-expired",

@@ -41,7 +41,7 @@ fn avionics_begin_and_end_at_the_airport_also_after_an_export() {
             && fms.contains("\n1 EGHQ ADEP ")
             && fms.contains("\n1 EICK ADES ")
     );
-    assert_eq!(fpl.matches(">AIRPORT<").count(), 4);
+    assert_eq!(fpl.matches(">AIRPORT<").count(), 6);
     assert!(icao.starts_with("N0150A010 DCT ") && icao.ends_with("W DCT\n"), "{icao}");
 }
 
@@ -58,4 +58,11 @@ fn the_readme_and_the_walk_through_print_no_warning() {
             "{report}"
         );
     }
+}
+
+#[test]
+fn an_airfield_on_the_way_is_no_user_waypoint() {
+    let desk = Desk::new();
+    desk.stdout("plan patrol.geojson --base EGHQ --via EGHE --range 400nm --effort quick -o a.fms");
+    assert!(desk.read("a.fms").contains("\n1 EGHE "));
 }

@@ -144,3 +144,24 @@ fn the_manual_lists_every_code() {
         WarningCode::WORDS.iter().filter(|code| !manual.contains(&format!("`{code}`"))).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }
+
+#[test]
+fn a_message_names_only_what_applies() {
+    let desk = Desk::new();
+    let plan = "plan patrol.geojson --base EGHQ --effort quick";
+    desk.refuses(&format!("{plan} --range 200nm --inspect 4min"), 2, &["--inspect", "--speed"]);
+    let flight = "--range 200nm --speed 120kt --inspect 1min --wind 270/10kt";
+    assert!(!desk.stdout(&format!("{plan} {flight} -o a.gpx")).contains("turn for home"));
+    let warnings = desk.json("export a.gpx")["warnings"].to_string();
+    assert!(warnings.contains("--inspect") && !warnings.contains("--wind"), "{warnings}");
+
+    let outlasting =
+        "--endurance 200h --wind sortie-wind.grb --altitude 100ft --depart 2026-06-01T08:00Z";
+    let warnings = desk.json(&format!("export a.gpx {outlasting}"))["warnings"].to_string();
+    assert!(warnings.contains("ends before the --endurance does"), "{warnings}");
+
+    let timed = "--speed 120kt --endurance 3h --reserve 1h --waypoints 3 --effort quick";
+    let table = desk.stdout(&format!("tradeoff ring.geojson {timed} -o chart.svg"));
+    assert!(table.contains("Endurance") && !table.contains("Range"), "{table}");
+    assert!(desk.read("chart.svg").contains("Endurance, h"));
+}

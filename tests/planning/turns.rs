@@ -113,3 +113,17 @@ fn areas_that_adjoin_are_one_and_a_hole_is_outside_them() {
     );
     assert!(!desk.path("b.gpx").exists());
 }
+
+#[test]
+fn the_time_to_turn_for_home_holds_the_turn_itself() {
+    let sortie = sortie(|s| {
+        (s.speed, s.bank_deg) = (Some("400kt".parse().unwrap()), Some(10.0));
+        s.endurance = Some(std::time::Duration::from_hours(1));
+    });
+    let there_and_back = Sea::around(47.0, -7.0).route(&[(0.0, 0.0), (200.0, 0.0)]);
+    let plan = seasweep::describe(&there_and_back, &sortie).unwrap();
+    let metres_a_second: f64 = 400.0 * 1852.0 / 3600.0;
+    let half_turn_s = std::f64::consts::PI * metres_a_second / (9.80665 * 10f64.to_radians().tan());
+    let home_s = 200e3 / metres_a_second + half_turn_s;
+    assert_close(plan.legs[0].turn_home_by_s.unwrap(), 3600.0 - home_s, 1.5);
+}

@@ -9,7 +9,7 @@ pub(in crate::output) const STEPS_PER_MINUTE: u32 = DEVICE_STEPS_PER_MINUTE[0];
 
 pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
     let waypoint = |waypoint: TimedWaypoint| {
-        if let Some(code) = waypoint.airfield {
+        if let Some(code) = waypoint.end_airfield {
             return format!(":F:{code}");
         }
         let (lat, lon) = in_minutes(waypoint.position, STEPS_PER_MINUTE);

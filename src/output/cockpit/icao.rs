@@ -35,7 +35,7 @@ pub(in crate::output) fn item_15(plan: &FlightPlan) -> String {
     let opening = plan.speed.map(|speed| format!("N{:04.0}{level}", speed.knots()));
     let mut words: Vec<String> = opening.into_iter().collect();
     words.extend(waypoints_as_flown(plan).map(|waypoint| {
-        if waypoint.airfield.is_some() { "DCT".to_owned() } else { point(waypoint) }
+        if waypoint.end_airfield.is_some() { "DCT".to_owned() } else { point(waypoint) }
     }));
     words.dedup_by(|next, last| next == last && next == "DCT");
     words.join(" ")

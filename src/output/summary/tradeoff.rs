@@ -4,12 +4,16 @@ use serde_json::{Value, json};
 
 use super::json::{extended, route};
 use super::table::{row, table};
+use crate::output::text::sole_endurance;
 use crate::units::hours_and_minutes;
-use crate::{FlightPlan, Tradeoff};
+use crate::{Distance, FlightPlan, Tradeoff};
 
 pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
     let point = |range_km: f64, count: usize, plan| {
-        extended(json!({ "range_km": range_km, "max_waypoints": count }), route(plan))
+        let endurance = sole_endurance(plan).map(|time| time.as_secs());
+        let limits =
+            json!({ "range_km": range_km, "endurance_s": endurance, "max_waypoints": count });
+        extended(limits, route(plan))
     };
     json!({
         "ships_used": own.contacts.len(),
@@ -42,14 +46,17 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
         };
         table(&std::iter::once(heading).chain(points.into_iter().map(line)).collect::<Vec<_>>())
     };
+    let fuel = |range: Distance, plan| {
+        sole_endurance(plan).map_or_else(|| units.show_km(range.km()), hours_and_minutes)
+    };
     format!(
         "With at most {} waypoints:\n{}\nWithin {}:\n{}",
         curves.max_waypoints,
         curve(
-            "Range",
-            curves.by_range.iter().map(|(range, plan)| (units.show_km(range.km()), plan)).collect()
+            sole_endurance(own).map_or("Range", |_| "Endurance"),
+            curves.by_range.iter().map(|(range, plan)| (fuel(*range, plan), plan)).collect()
         ),
-        units.show_km(curves.range.km()),
+        fuel(curves.range, own),
         curve(
             "Waypoints",
             curves.by_waypoints.iter().map(|(count, plan)| (count.to_string(), plan)).collect()

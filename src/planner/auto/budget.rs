@@ -13,6 +13,8 @@ const MOVING_FACTOR: f64 = 1.7;
 const BENDING_FACTOR: f64 = 1.2;
 /// About what one core does in a second. It only sizes the runs of a search by the clock.
 const WORK_PER_SECOND: f64 = 5e7;
+/// However long the ships took to forecast, a search has this share of its time limit.
+const LEAST_OF_LIMIT: f64 = 0.6;
 
 /// How the ships of a search move.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,11 +49,15 @@ impl<'a> Budget<'a> {
         let by_clock = |limit: Duration| {
             limit.as_secs_f64() * WORK_PER_SECOND * rayon::current_num_threads() as f64
         };
+        let left = |limit: Duration| {
+            limit.saturating_sub(began.elapsed()).max(limit.mul_f64(LEAST_OF_LIMIT))
+        };
+        let time = search.time_limit.map(left);
         Self {
             monitor: &search.monitor,
-            total_work: search.time_limit.map_or(by_effort, by_clock).max(1e5),
+            total_work: time.map_or(by_effort, by_clock).max(1e5),
             spent_work: 0.0,
-            clock: search.time_limit.map(|limit| (began, limit)),
+            clock: time.map(|time| (Instant::now(), time)),
         }
     }
 
@@ -97,6 +103,16 @@ impl<'a> Budget<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_slow_start_leaves_a_search_by_the_clock_all_its_phases() {
+        let search = Search { time_limit: Some(Duration::from_secs(100)), ..Search::default() };
+        let long_ago =
+            Instant::now().checked_sub(Duration::from_secs(100)).unwrap_or_else(Instant::now);
+        let budget = Budget::new(&search, Motion::Still, long_ago);
+        assert!(budget.clock.is_some_and(|(_, time)| time >= Duration::from_secs(60)));
+        assert!(budget.is_before(0.5));
+    }
 
     #[test]
     fn effort_is_a_multiple_of_the_normal_work_and_moving_ships_get_more() {
