@@ -18,5 +18,18 @@ pub enum Error {
     Output(String),
 }
 
+impl Error {
+    /// Says which of several flights it is about, counting from 1.
+    pub(crate) fn of_flight(self, number: usize) -> Self {
+        let led = |why: String| format!("flight {number}: {why}");
+        match self {
+            Self::Usage(why) => Self::Usage(led(why)),
+            Self::Input(why) => Self::Input(led(why)),
+            Self::Infeasible(why) => Self::Infeasible(led(why)),
+            Self::Output(why) => Self::Output(led(why)),
+        }
+    }
+}
+
 /// A result with this library's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

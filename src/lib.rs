@@ -3,7 +3,7 @@
 //! Read ships with [`input::read_ships`], describe the flight in a [`Sortie`], call [`plan`], and
 //! save the [`FlightPlan`] with [`output::write`]. [`score`] judges a route that already exists;
 //! [`compare`] and [`tradeoff`] show the alternatives, and [`hindcast`] holds a plan against
-//! the tracks that followed.
+//! the tracks that followed. [`plan_operation`] and [`score_operation`] take several flights together.
 //!
 //! To do just what the command does, fill in [`Settings`] from flags or a file, run a [`Request`]
 //! or [`export`], and hand the result to [`output::Destinations`] and [`output::Summary`]. The
@@ -31,15 +31,22 @@ mod units;
 mod warning;
 
 pub use error::{Error, Result};
-pub use flight::{Autopilot, Contact, Fix, FlightPlan, Leg, Route, SearchedTrack, Waypoint, Wind};
+pub use flight::{
+    Autopilot, Contact, Fix, FlightPlan, Leg, Operation, Route, SearchedTrack, Waypoint, Wind,
+};
 pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
 pub use geodesy::Position;
 pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally, hindcast};
 pub use jiff::Timestamp;
-pub use judge::{describe, score};
+pub use judge::{describe, describe_operation, score, score_operation};
 pub use model::{Sensor, Target};
-pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, tradeoff};
-pub use request::{Number, Request, SensorKind, Settings, WindSource, export};
+pub use planner::{
+    Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, plan_operation, tradeoff,
+};
+pub use request::{
+    FlightSetting, Number, Request, SensorKind, Settings, Which, WindSource, export,
+    export_operation,
+};
 pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};
 pub use warning::{Warning, WarningCode};

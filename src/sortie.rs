@@ -35,6 +35,9 @@ pub struct Sortie {
     pub land_at: Option<Position>,
     /// That landing's waypoint name; its ICAO code or `LAND` if not given.
     pub land_name: Option<String>,
+    /// Where the route starts, if not at the base, as for a new plan in mid-flight. The fuel is then
+    /// what is left there, and the base is the landing unless `land_at` is given.
+    pub from: Option<Position>,
     /// The longest route allowed.
     pub range: Option<Distance>,
     /// The longest flight allowed; needs `speed`. With `range` too, the tighter one holds.
@@ -100,6 +103,7 @@ impl Default for Sortie {
             base_name: None,
             land_at: None,
             land_name: None,
+            from: None,
             range: None,
             endurance: None,
             speed: None,
@@ -138,14 +142,16 @@ impl Sortie {
         let mut via: Vec<Position> = self.via.iter().map(|point| point.as_written()).collect();
         via.dedup();
         // A route passes its own ends in any case.
-        via.pop_if(|last| self.land_at.or(self.base).is_some_and(|end| is_same_place(end, *last)));
+        via.pop_if(|last| {
+            self.landing().or(self.base).is_some_and(|end| is_same_place(end, *last))
+        });
         let via = via
             .into_iter()
-            .skip_while(|&first| self.base.is_some_and(|base| is_same_place(base, first)))
+            .skip_while(|&first| self.start().is_some_and(|base| is_same_place(base, first)))
             .collect();
         Ok(Limits {
-            base: self.base.map(Position::as_written),
-            landing: self.land_at.map(Position::as_written),
+            base: self.start().map(Position::as_written),
+            landing: self.landing().map(Position::as_written),
             aircraft: self.aircraft(),
             fuel: Fuel {
                 range_km: self.range.map(Distance::km),
@@ -162,6 +168,25 @@ impl Sortie {
         })
     }
 
+    fn start(&self) -> Option<Position> {
+        self.from.or(self.base)
+    }
+
+    /// Where the route ends, if that is given apart from its start.
+    pub(crate) fn landing(&self) -> Option<Position> {
+        self.land_at.or(self.from.and(self.base))
+    }
+
+    /// What a message calls the route's start and its landing, and the flag that gives each.
+    pub(crate) const fn end_words(&self) -> [(&'static str, &'static str); 2] {
+        let (base, landing) = (("base", "--base"), ("landing", "--land-at"));
+        match (self.from, self.land_at) {
+            (None, _) => [base, landing],
+            (Some(_), None) => [("start", "--from"), base],
+            (Some(_), Some(_)) => [("start", "--from"), landing],
+        }
+    }
+
     fn aircraft(&self) -> Aircraft {
         let aircraft = Aircraft::new(self.speed, self.bank_deg);
         let Some(wind) = &self.wind else { return aircraft };
@@ -169,7 +194,7 @@ impl Sortie {
         let of_range =
             self.range.zip(self.speed).map(|(range, speed)| 1.5 * range.km() / speed.kmh());
         let hours = 1.5 * self.endurance.map(hours_of).or(of_range).unwrap_or(UNLIMITED_HOURS);
-        aircraft.in_wind(wind, self.depart, self.base, hours)
+        aircraft.in_wind(wind, self.depart, self.start(), hours)
     }
 
     pub(crate) fn clock(&self) -> Option<FlightClock> {
@@ -248,6 +273,10 @@ impl Sortie {
                     endurance.saturating_sub(reserve) >= Duration::from_mins(1)
                 }),
                 "--reserve leaves nothing of --endurance; shorten it",
+            ),
+            (
+                self.from.is_none() || self.landing().is_some(),
+                "--from needs a place to land; add --base or --land-at",
             ),
             (self.via.len() < MOST_WAYPOINTS, "--via may be given at most 998 times"),
             (within(self.altitude, 0.0, 30.0), "--altitude must be between 0ft and 30km"),

@@ -6,6 +6,7 @@
 //! ```
 
 mod approaches;
+mod effort;
 #[path = "../scenarios/grib.rs"]
 mod grib;
 mod recording;
@@ -54,6 +55,7 @@ fn samples(folder: &Path) -> Outcome {
     save(folder, "patrol", &patrol)?;
     save_shapefile(&folder.join("patrol-utm.shp"), &patrol)?;
     fs::write(folder.join("sortie-wind.grb"), wind("2026-06-01T06:00Z".parse()?))?;
+    fs::write(folder.join("fishery-effort.csv"), effort::table()?)?;
     let (reports, download): (_, Timestamp) = (recording::reports(1), "2026-06-01T07:30Z".parse()?);
     let (known, later) =
         reports.split_at(reports.partition_point(|(_, ship)| ship.time <= Some(download)));

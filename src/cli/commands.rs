@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, Command, value_parser};
 
-use super::flags::{self, flag, under};
+use super::flags::{self, flag, repeated, under};
 
 const ABOUT: &str = "\
 Plans the patrol flight that sights the most ships on the fuel you have.
@@ -23,7 +23,11 @@ const PLAN: &str = "\
 Examples:
   seasweep plan ships.geojson --base 35.45,139.45 --range 600nm -o route.gpx
   seasweep plan ais.zip --base 29.83,-90.03 --depart 2022-01-03T15:00Z --endurance 5h \\
-      --speed 150kt --visibility 10nm --avoid restricted.shp -o sortie/";
+      --speed 150kt --visibility 10nm --avoid restricted.shp -o sortie/
+  seasweep plan ais.zip --config unit.toml --aircraft 2 --weight fishing=5 \\
+      --density effort.csv --density-total 40 -o day/
+  seasweep plan fresh.csv --config unit.toml --flown gps.gpx --from 49.9,-6.8 \\
+      --depart 2026-06-01T10:00Z --endurance 3h -o diversion/";
 const SCORE: &str = "\
 Examples:
   seasweep score ships.geojson --route yesterday.gpx --range 600nm --avoid restricted.shp
@@ -72,8 +76,11 @@ fn plan() -> Command {
 }
 
 fn score() -> Command {
-    let route =
-        flag("route", "ROUTE", "The route to judge: GeoJSON, GPX, KML, GeoPackage or a shapefile");
+    let route = repeated(
+        "route",
+        "ROUTE",
+        "The routes to judge: GeoJSON, GPX, KML, GeoPackage or a shapefile (repeatable)",
+    );
     let about = "Judge an existing route, and list the limits it breaks";
     with_sortie(command("score", about, SCORE).arg(route.required(true)))
         .args(output(flags::route_output()))
@@ -87,8 +94,8 @@ fn compare() -> Command {
 }
 
 fn tradeoff() -> Command {
-    let about = "Show expected ships against range, and against waypoint count";
-    let chart = flag("output", "FILE", "Draw both curves in an .svg file; - is standard output");
+    let about = "Show expected ships against fuel, waypoints and aircraft";
+    let chart = flag("output", "FILE", "Draw the curves in an .svg file; - is standard output");
     with_sortie(command("tradeoff", about, TRADEOFF))
         .args(under("Search", flags::search()))
         .args(output([chart.short('o')]))
@@ -112,7 +119,7 @@ fn hindcast() -> Command {
     ];
     let outputs = "Write the hindcast's page to an .html file, or the first route in any other \
              format or to DIR/. May be repeated";
-    with_sortie(command("hindcast", about, HINDCAST).args(own))
+    with_past_sortie(command("hindcast", about, HINDCAST).args(own))
         .args(under("Search", [flags::method()].into_iter().chain(flags::search())))
         .args(output(flags::route_output()))
         .mut_arg("output", |flag| flag.help(outputs).long_help(outputs))
@@ -125,6 +132,7 @@ fn export() -> Command {
         .args([files("ROUTE", formats), flags::config()])
         .args(under("Input", flags::any_input()))
         .args(under("Flight", flags::flight()))
+        .args(under("Several flights", flags::several()))
         .args(output(flags::route_output()))
 }
 
@@ -161,12 +169,23 @@ fn with_ships(command: Command) -> Command {
 }
 
 fn with_sortie(command: Command) -> Command {
+    with_past_sortie(command)
+        .args(under("What to look for", flags::density().into_iter().chain(flags::searched())))
+        .mut_arg("files", |ships| {
+            ships.required(false).required_unless_present_any(["density", "config"])
+        })
+}
+
+/// A recording can bear out neither a density nor what was searched before.
+fn with_past_sortie(command: Command) -> Command {
     with_ships(command.arg(flags::config()))
+        .args(under("What to look for", flags::priorities()))
         .args(under("Sensor", flags::sensor()))
         .args(under(
             "Flight",
             flags::flight().into_iter().chain([flags::inspect()]).chain(flags::movement()),
         ))
+        .args(under("Several flights", flags::several()))
         .args(under("Search", [flags::threads()]))
 }
 

@@ -55,7 +55,7 @@ fn choice(
     flag(key, value_name, help).value_parser(Checked { key, words })
 }
 
-fn repeated(key: &'static str, value_name: &'static str, help: &'static str) -> Arg {
+pub fn repeated(key: &'static str, value_name: &'static str, help: &'static str) -> Arg {
     flag(key, value_name, help).action(ArgAction::Append)
 }
 
@@ -144,7 +144,7 @@ pub fn sensor() -> [Arg; 6] {
     ]
 }
 
-pub fn flight() -> [Arg; 19] {
+pub fn flight() -> [Arg; 20] {
     [
         flag(
             "base",
@@ -154,6 +154,11 @@ pub fn flight() -> [Arg; 19] {
         flag("base-name", "NAME", "The base's waypoint name [default: its code, or BASE]"),
         flag("land-at", "POSITION", "End the route here instead of at the base"),
         flag("land-name", "NAME", "That landing's waypoint name [default: its code, or LAND]"),
+        flag(
+            "from",
+            "POSITION",
+            "Start here, as in mid-flight, with the fuel that is left, and land at the base",
+        ),
         flag(
             "range",
             "DISTANCE",
@@ -209,6 +214,59 @@ pub fn flight() -> [Arg; 19] {
     ]
 }
 
+pub fn several() -> [Arg; 3] {
+    [
+        flag(
+            "aircraft",
+            "COUNT",
+            "Plan this many like flights together [default: 1, or one for each [[flight]] of --config]",
+        ),
+        repeated(
+            "flight",
+            "N:KEY=VALUE",
+            "One flight's own setting, such as 2:depart=2026-06-01T14:00Z (repeatable)",
+        ),
+        flag("only-flight", "NUMBER", "Take only this one of several flights"),
+    ]
+}
+
+pub fn priorities() -> [Arg; 2] {
+    [
+        repeated(
+            "weight",
+            "WHICH=NUMBER",
+            "Multiply some ships' weight, such as fishing=5; WHICH is a type, COLUMN:VALUE, or a file of polygons or ids (repeatable)",
+        ),
+        repeated("only", "WHICH", "Set aside every other ship (repeatable)"),
+    ]
+}
+
+pub fn density() -> [Arg; 2] {
+    [
+        flag(
+            "density",
+            "FILE",
+            "Ships that are not listed: a GeoTIFF, or a table of cells such as fishing effort",
+        ),
+        flag(
+            "density-total",
+            "NUMBER",
+            "Scale it to this many ships in all [default: its values are ships]",
+        ),
+    ]
+}
+
+pub fn searched() -> [Arg; 2] {
+    [
+        repeated("flown", "ROUTE", "A GPS track or a route that is already searched (repeatable)"),
+        repeated(
+            "seen",
+            "FILE",
+            "The ids or MMSIs of ships that are already dealt with (repeatable)",
+        ),
+    ]
+}
+
 pub fn movement() -> [Arg; 2] {
     let how = "likely lets ships turn, stop and make port; all holds each to its course; \
              steady does so except for slow, moored, fishing and port craft [default: auto, \
@@ -225,8 +283,8 @@ pub fn movement() -> [Arg; 2] {
 }
 
 pub fn inspect() -> Arg {
-    let help = "Time spent on each ship sighted: 4min for all, or fishing=4min; WHICH is a \
-             type, COLUMN:VALUE, or a file of polygons or ids (repeatable)";
+    let help = "Time spent on each ship sighted: 4min for all, or fishing=4min; WHICH is as \
+             for --weight (repeatable)";
     repeated("inspect", "[WHICH=]DURATION", help)
 }
 

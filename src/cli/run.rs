@@ -4,27 +4,32 @@ use std::path::{Path, PathBuf};
 
 use seasweep::output::ships::to_geojson;
 use seasweep::output::{Destinations, Summary, check_writable, save, tradeoff_chart};
-use seasweep::{Error, FlightPlan, Forecast, Request, Result, Settings};
+use seasweep::{Error, Forecast, Operation, Request, Result, Settings};
 
 use super::console;
 use super::progress::watched;
 
 pub fn plan(files: &[PathBuf], settings: &Settings) -> Result<()> {
-    let destinations = destinations(files, settings, settings.altitude.is_some())?;
+    let destinations = destinations(files, settings, settings.has_altitude()?)?;
     let request = request(files, settings)?;
-    let plan = watched(&request.search.monitor, settings.quiet, || request.plan())?;
-    deliver(&plan, Some(&request.forecast), &destinations, settings)
+    destinations.check_flights(request.sorties.len())?;
+    let operation = watched(&request.search.monitor, settings.quiet, || request.plan_operation())?;
+    deliver(&operation, Some(&request.forecast), &destinations, settings)
 }
 
 pub fn score(files: &[PathBuf], settings: &Settings) -> Result<()> {
-    let destinations = destinations(files, settings, settings.altitude.is_some())?;
+    let destinations = destinations(files, settings, settings.has_altitude()?)?;
     let request = request(files, settings)?;
-    deliver(&request.score()?, Some(&request.forecast), &destinations, settings)
+    destinations.check_flights(request.sorties.len())?;
+    deliver(&request.score_operation()?, Some(&request.forecast), &destinations, settings)
 }
 
 pub fn export(files: &[PathBuf], settings: &Settings) -> Result<()> {
-    let plan = seasweep::export(&files[0], settings)?;
-    deliver(&plan, None, &destinations(files, settings, plan.altitude.is_some())?, settings)
+    let operation = seasweep::export_operation(&files[0], settings)?;
+    let has_altitude = operation.flights.iter().all(|flight| flight.altitude.is_some());
+    let destinations = destinations(files, settings, has_altitude)?;
+    destinations.check_flights(operation.flights.len())?;
+    deliver(&operation, None, &destinations, settings)
 }
 
 pub fn compare(files: &[PathBuf], settings: &Settings) -> Result<()> {
@@ -42,7 +47,7 @@ pub fn tradeoff(files: &[PathBuf], settings: &Settings) -> Result<()> {
 }
 
 pub fn hindcast(files: &[PathBuf], settings: &Settings) -> Result<()> {
-    let destinations = destinations(files, settings, settings.altitude.is_some())?;
+    let destinations = destinations(files, settings, settings.has_altitude()?)?;
     start_threads(settings)?;
     let request = Request::read_recording(files, settings)?;
     let found = watched(&request.search.monitor, settings.quiet, || request.hindcast())?;
@@ -103,14 +108,15 @@ fn destinations(
 }
 
 fn deliver(
-    plan: &FlightPlan,
+    operation: &Operation,
     forecast: Option<&Forecast>,
     to: &Destinations,
     settings: &Settings,
 ) -> Result<()> {
-    let (written, printed) = to.write(plan)?;
+    let (written, printed) = to.write_operation(operation)?;
     console::print(printed)?;
-    report(&Summary::of_plan(plan, forecast, &written), "", plan.violations.len(), settings)
+    let violations = operation.flights.iter().map(|flight| flight.violations.len()).sum();
+    report(&Summary::of_operation(operation, forecast, &written), "", violations, settings)
 }
 
 /// For the commands that write one thing, `what`, in a file with one of these extensions.

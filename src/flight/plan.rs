@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::{Autopilot, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
 use crate::warning::{WarningDetails, detailed_warnings};
-use crate::{Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
+use crate::{Density, Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
 /// A route with its figures. All are geodesic, and taken on the coordinates as written.
 #[derive(Debug, Clone, Default)]
@@ -24,6 +24,8 @@ pub struct FlightPlan {
     pub length_km: f64,
     /// The sum over ships of weight times chance of a sighting, with any density.
     pub expected_ships: f64,
+    /// The same with every weight taken as 1: a plain count of ships.
+    pub expected_count: f64,
     /// The sum of the weights of the ships used: the most that could be sighted.
     pub total_weight: f64,
     /// One for each ship used, in the forecast's order.
@@ -59,6 +61,10 @@ pub struct FlightPlan {
     /// What the maps draw in place of the built-in coastline, if anything.
     pub(crate) land: Vec<Zone>,
     pub(crate) autopilot: Autopilot,
+    /// The part of the sortie's that was used.
+    pub(crate) density: Density,
+    /// The sortie's track that is searched in any case.
+    pub(crate) searched: Vec<(Schedule, Sensor)>,
 }
 
 detailed_warnings!(FlightPlan);
@@ -82,6 +88,8 @@ pub struct Contact {
     pub ship: Ship,
     /// Its chance, from 0 to 1, of being sighted by this flight and from no track already searched.
     pub chance: f64,
+    /// In an [`Operation`](crate::Operation)'s list, the index of the flight that the rest is about.
+    pub flight: usize,
     /// The index of the leg on which the aircraft comes closest.
     pub leg: usize,
     /// The distance flown by the closest approach.
@@ -98,6 +106,8 @@ pub struct Contact {
     pub spread_km: f64,
     /// For a moving ship, where it is at even steps of time from departure to landing.
     pub(crate) way: Vec<Position>,
+    /// The index of the trajectory that these positions are of.
+    pub(crate) trajectory: usize,
 }
 
 impl FlightPlan {
@@ -176,9 +186,21 @@ impl FlightPlan {
         Itinerary { points, closed: self.is_closed() }
     }
 
-    /// Whether the figure is other than a plain count of the contacts.
+    /// Whether the figure is other than a plain count of ships.
     pub(crate) fn is_weighted(&self) -> bool {
-        self.total_weight != self.contacts.len() as f64
-            || self.contacts.iter().any(|contact| contact.ship.weight != 1.0)
+        self.density.is_weighted() || self.contacts.iter().any(|contact| contact.ship.weight != 1.0)
+    }
+
+    /// The ships used, listed or not, with every weight taken as 1.
+    pub(crate) fn total_count(&self) -> f64 {
+        self.contacts.len() as f64 + self.density.ships()
+    }
+
+    /// A test for the contacts that are worth more than a usual ship, and than some other here.
+    pub(crate) fn priority_test(&self) -> impl Fn(&Contact) -> bool + use<> {
+        let weights = self.contacts.iter().map(|contact| contact.ship.weight);
+        let weights = weights.chain(self.density.patches().iter().map(|patch| patch.weight));
+        let usual = weights.fold(f64::INFINITY, f64::min).max(1.0);
+        move |contact| contact.ship.weight > usual
     }
 }

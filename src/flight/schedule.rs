@@ -4,6 +4,7 @@ use geo::Coord;
 
 use super::{Aircraft, Itinerary, Leg};
 use crate::Position;
+use crate::geodesy::ellipsoid::{Ecef, along_chord, ecef};
 use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km, turn_deg};
 
 /// The aircraft at one moment. What follows it, up to the next, belongs to `leg`.
@@ -118,7 +119,15 @@ impl Schedule {
         Some(from.hours + (to.hours - from.hours) * share)
     }
 
-    pub(super) fn later_by(mut self, hours: f64) -> Self {
+    /// Where the aircraft is at an hour of its flight. That is a little below the surface.
+    pub(crate) fn point_at(&self, hours: f64) -> Option<Ecef> {
+        let next = self.points.partition_point(|point| point.hours < hours);
+        let (from, to) = (self.points.get(next.saturating_sub(1))?, self.points.get(next)?);
+        let share = (hours - from.hours) / (to.hours - from.hours).max(1e-12);
+        (share >= 0.0).then(|| along_chord(ecef(from.position), ecef(to.position), share))
+    }
+
+    pub(crate) fn later_by(mut self, hours: f64) -> Self {
         self.points.iter_mut().for_each(|point| point.hours += hours);
         self
     }

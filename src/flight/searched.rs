@@ -2,6 +2,7 @@
 
 use jiff::Timestamp;
 
+use super::thinning::thinned;
 use super::{Aircraft, Itinerary, Schedule};
 use crate::{Error, Position, Result, Sensor};
 
@@ -39,7 +40,9 @@ impl SearchedTrack {
     /// The geodesics through these positions, with no leg back to the first. They are taken to
     /// have been flown at the sortie's speed, ending at its departure.
     pub fn through(positions: impl IntoIterator<Item = Position>, sensor: Sensor) -> Self {
-        Self::untimed(Itinerary::open(positions.into_iter().collect()), sensor)
+        let positions: Vec<_> = positions.into_iter().map(|position| (position, 0.0)).collect();
+        let kept = thinned(&positions, sensor).into_iter().map(|(position, _)| position);
+        Self::untimed(Itinerary::open(kept.collect()), sensor)
     }
 
     /// A track with the time at each point, as a GPS records it.
@@ -56,7 +59,8 @@ impl SearchedTrack {
             )));
         }
         let hours = |&(position, time): &(Position, Timestamp)| (position, hours_from(start, time));
-        let schedule = Schedule::recorded(&points.iter().map(hours).collect::<Vec<_>>());
+        let schedule =
+            Schedule::recorded(&thinned(&points.iter().map(hours).collect::<Vec<_>>(), sensor));
         Ok(Self::scheduled(schedule, start, sensor))
     }
 

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::clock::FlightClock;
+use super::history::history;
 use super::likely::{LaneIndex, Outlook, futures};
 use super::trajectory::{PathBend, Trajectory};
 use super::{Movement, Ship, ShipPath};
@@ -18,7 +19,8 @@ pub(crate) struct Forecaster<'a> {
     movement: Movement,
     dr_error: f64,
     shore: &'a Shore,
-    /// The last hour that matters.
+    /// The first hour at which any track was searched, if before departure, and the last that matters.
+    since: f64,
     until: f64,
     /// Every ship, wherever it is now: their tracks make the lanes.
     all: &'a [Ship],
@@ -33,9 +35,9 @@ impl<'a> Forecaster<'a> {
         clock: FlightClock,
         (movement, dr_error): (Movement, f64),
         shore: &'a Shore,
-        (until, ships): (f64, usize),
+        ([since, until], ships): ([f64; 2], usize),
     ) -> Self {
-        Self { clock, movement, dr_error, shore, until, all, ships, lanes: OnceLock::new() }
+        Self { clock, movement, dr_error, shore, since, until, all, ships, lanes: OnceLock::new() }
     }
 
     /// Every way that `ship` may go. With `offshore_km`, it counts only that far from the shore.
@@ -49,10 +51,13 @@ impl<'a> Forecaster<'a> {
         if movement == Movement::Likely {
             let lanes = self.lanes.get_or_init(|| LaneIndex::new(self.all, self.shore));
             let (shore, until) = (self.shore, self.until);
-            return futures(
-                ship,
-                &Outlook { lanes, shore, offshore_km, reported, until, ships: self.ships },
-            );
+            let outlook = Outlook { lanes, shore, offshore_km, reported, until, ships: self.ships };
+            let mut futures = futures(ship, &outlook);
+            if self.since < reported.min(0.0) {
+                let history = history(ship, self.clock, self.since, self.dr_error);
+                futures.iter_mut().for_each(|future| future.precede_with(&history));
+            }
+            return futures;
         }
         let Some((course_deg, knots)) = movement.reckoning(ship) else {
             return vec![Trajectory::still(ship)];

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::{Ship, Zone};
 
@@ -36,24 +35,5 @@ impl Selection {
                 ship.id.as_ref().is_some_and(|id| ids.contains(id.trim_start_matches('0')))
             }
         }
-    }
-}
-
-/// The time to spend on some ships, or on any that has none of its own.
-#[derive(Debug, Clone)]
-pub(crate) struct Inspection {
-    /// As it was typed.
-    pub text: String,
-    pub ships: Option<Selection>,
-    pub time: Duration,
-}
-
-/// The last rule that picks a ship holds; failing one, its own time, then the last rule for any.
-pub(crate) fn assign_inspections(rules: &[Inspection], ships: &mut [Ship]) {
-    let for_any = rules.iter().rfind(|rule| rule.ships.is_none()).map(|rule| rule.time);
-    for ship in ships {
-        let picked =
-            rules.iter().rfind(|rule| rule.ships.as_ref().is_some_and(|ships| ships.holds(ship)));
-        ship.inspect = picked.map(|rule| rule.time).or(ship.inspect).or(for_any);
     }
 }

@@ -56,10 +56,18 @@ pub struct Ship {
     pub inspect: Option<Duration>,
     /// Its values in the columns that a rule picks ships by, each after that column's name.
     pub(crate) cells: Uncompared<Vec<(Arc<str>, String)>>,
+    /// Why a rule has set it aside, if one has.
+    pub(crate) left_out: Uncompared<Option<LeftOut>>,
     /// Its reports up to and including this one, if it was read from any.
     pub(crate) track: Uncompared<Track>,
     /// Where its sigma was read, if that is too wide to plan for.
     pub(crate) wide_sigma_from: Uncompared<Option<Box<str>>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LeftOut {
+    NotPicked,
+    Seen,
 }
 
 impl Ship {
@@ -83,6 +91,7 @@ impl Ship {
             at_sea: None,
             inspect: None,
             cells: Uncompared::default(),
+            left_out: Uncompared::default(),
             track: Uncompared::default(),
             wide_sigma_from: Uncompared::default(),
         }

@@ -1,5 +1,7 @@
 //! Where a ship is, and how surely, at each hour of the flight's clock.
 
+use std::sync::Arc;
+
 use geo::Coord;
 
 use super::Ship;
@@ -8,8 +10,8 @@ use crate::geodesy::ellipsoid::{
     Ecef, along_chord, chord_km, ecef, position_towards, rhumb_destination,
 };
 
-/// One weighted path in time, with a normal error about it. A ship is a few of these, and a point
-/// of a density is one. Times are hours from departure.
+/// One weighted path in time, with a normal error about it. A ship is a few of these, and a patch
+/// of a density has one that stands in for it. Times are hours from departure.
 #[derive(Debug, Clone)]
 pub(crate) struct Trajectory {
     /// The chance that the ship goes this way.
@@ -24,6 +26,8 @@ pub(crate) struct Trajectory {
     origin: Position,
     sigma: Coord,
     way: Way,
+    /// The hour of departure on the clock of `way`, which several flights share.
+    departs_at: f64,
 }
 
 #[derive(Debug, Clone)]
@@ -37,7 +41,7 @@ enum Way {
         /// The hours at which it leaves the sea and comes back, by turns.
         crossings: Box<[f64]>,
     },
-    Through(Box<[PathBend]>),
+    Through(Arc<[PathBend]>),
 }
 
 /// A point of a path, from which the ship sails straight to the next.
@@ -64,6 +68,7 @@ impl Trajectory {
             origin,
             sigma,
             way,
+            departs_at: 0.0,
         }
     }
 
@@ -113,13 +118,30 @@ impl Trajectory {
 
     /// A ship that sails through at least one bend, each later than the last.
     pub(crate) fn through(ship: &Ship, bends: Vec<PathBend>) -> Self {
-        let speeds =
-            bends.array_windows().map(|[a, b]| chord_km(a.point, b.point) / (b.hours - a.hours));
         Self {
-            top_speed_kmh: speeds.fold(0.0, f64::max),
+            top_speed_kmh: top_speed_kmh(&bends),
             way: Way::Through(bends.into()),
             ..Self::still(ship)
         }
+    }
+
+    /// Has a path, or a ship that lies still, come by way of `history`, which ends at its report.
+    pub(super) fn precede_with(&mut self, history: &[PathBend]) {
+        const LYING_STILL_KMH: f64 = 1.0;
+        let bends: Vec<PathBend> = match &self.way {
+            Way::Through(later) => {
+                let earlier = history.iter().take_while(|bend| bend.hours < later[0].hours);
+                earlier.chain(&later[..]).copied().collect()
+            }
+            Way::Still if top_speed_kmh(history) > LYING_STILL_KMH => history.to_vec(),
+            _ => return,
+        };
+        (self.top_speed_kmh, self.way) = (top_speed_kmh(&bends), Way::Through(bends.into()));
+    }
+
+    /// On the clock of a flight that leaves this much later.
+    pub(crate) fn for_later_flight(&self, hours: f64) -> Self {
+        Self { departs_at: self.departs_at + hours, ..self.clone() }
     }
 
     /// Whether anything about it changes with time.
@@ -139,6 +161,7 @@ impl Trajectory {
 
     /// The hours between these two at which it does so.
     pub(crate) fn bends_between(&self, from: f64, to: f64) -> impl Iterator<Item = f64> + '_ {
+        let (from, to) = (from + self.departs_at, to + self.departs_at);
         let (bends, crossings): (&[PathBend], &[f64]) = match &self.way {
             Way::Still => (&[], &[]),
             Way::Reckoned { crossings, .. } => (&[], crossings),
@@ -147,14 +170,18 @@ impl Trajectory {
         let bends =
             bends[bends.partition_point(|bend| bend.hours <= from)..].iter().map(|bend| bend.hours);
         let crossings = crossings.iter().copied().filter(move |&hours| hours > from);
-        bends.chain(crossings).take_while(move |&hours| hours < to)
+        bends
+            .chain(crossings)
+            .take_while(move |&hours| hours < to)
+            .map(|hours| hours - self.departs_at)
     }
 
     pub(crate) fn position(&self, hours: f64) -> Position {
         match &self.way {
             Way::Still => self.origin,
             Way::Reckoned { course_deg, reported, .. } => {
-                rhumb_destination(self.origin, *course_deg, self.top_speed_kmh * (hours - reported))
+                let km = self.top_speed_kmh * (hours + self.departs_at - reported);
+                rhumb_destination(self.origin, *course_deg, km)
             }
             Way::Through(_) => position_towards(self.point(hours)),
         }
@@ -163,12 +190,13 @@ impl Trajectory {
     /// Its position from the earth's centre. Between bends it is a little below the surface.
     pub(crate) fn point(&self, hours: f64) -> Ecef {
         let Way::Through(bends) = &self.way else { return ecef(self.position(hours)) };
-        let (from, to, share) = stretch_at(bends, hours);
+        let (from, to, share) = stretch_at(bends, hours + self.departs_at);
         along_chord(from.point, to.point, share)
     }
 
     /// Standard deviations in km, along the axes of the error ellipse.
     pub(crate) fn sigma(&self, hours: f64) -> Coord {
+        let hours = hours + self.departs_at;
         let growth = match &self.way {
             Way::Still => 0.0,
             Way::Reckoned { reported, dr_error, .. } => {
@@ -184,6 +212,7 @@ impl Trajectory {
 
     /// Whether a sighting at this hour counts.
     pub(crate) fn is_at_sea(&self, hours: f64) -> bool {
+        let hours = hours + self.departs_at;
         match &self.way {
             Way::Still => true,
             Way::Reckoned { crossings, .. } => {
@@ -200,6 +229,12 @@ impl Trajectory {
             .map(|hours| self.sigma(hours))
             .fold(0.0, |most, sigma| sigma.x.max(sigma.y).max(most))
     }
+}
+
+fn top_speed_kmh(bends: &[PathBend]) -> f64 {
+    let speeds =
+        bends.array_windows().map(|[a, b]| chord_km(a.point, b.point) / (b.hours - a.hours));
+    speeds.fold(0.0, f64::max)
 }
 
 /// The bends before and after an hour, and how far between them it falls.

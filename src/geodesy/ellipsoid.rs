@@ -71,7 +71,12 @@ impl Tangent {
         Coord { x: dot(offset, self.east), y: dot(offset, self.north) }
     }
 
-    /// The same for a point far off, as an azimuthal equidistant projection has it.
+    /// The point of this plane so many km east and north.
+    pub(crate) fn point(&self, km: Coord) -> Ecef {
+        [0, 1, 2].map(|axis| self.origin[axis] + km.x * self.east[axis] + km.y * self.north[axis])
+    }
+
+    /// [`Self::flatten`] for a point far off, as an azimuthal equidistant projection has it.
     pub(crate) fn unroll(&self, point: Ecef) -> Coord {
         const MEAN_RADIUS_KM: f64 = 6371.0;
         let (flat, chord_km) = (self.flatten(point), chord_km(point, self.origin));

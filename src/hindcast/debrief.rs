@@ -34,10 +34,12 @@ pub struct Outcome {
 
 impl Debrief {
     /// `planned_for` has the index in `ships` of each of the plan's contacts, and so ascends.
+    /// `weight` gives what a ship is worth, or `None` if it does not count.
     pub(super) fn new(
         plan: FlightPlan,
         ships: &[Ship],
         planned_for: &[usize],
+        weight: &(dyn Fn(&Ship) -> Option<f64> + Sync),
         sortie: &Sortie,
     ) -> Result<Self> {
         let span = [0.0, plan.length_km].map(|km| plan.time_at(km).unwrap_or_default());
@@ -55,9 +57,10 @@ impl Debrief {
         for (batch, ships) in ships.chunks(BATCH).enumerate() {
             let truth = |(index, ship): (usize, &Ship)| {
                 let planned = planned_for.binary_search(&(batch * BATCH + index)).ok();
+                let weight = weight(ship)?;
                 let truth = Truth::of(ship, span, &shore, sortie.offshore.offshore_km(ship));
                 (planned.is_some() || truth.was_at_sea)
-                    .then_some((truth.ship, (planned, !truth.is_whole)))
+                    .then_some((Ship { weight, ..truth.ship }, (planned, !truth.is_whole)))
             };
             let (sailed, facts): (Vec<Ship>, Vec<_>) =
                 ships.par_iter().enumerate().filter_map(truth).unzip();

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::debrief::Debrief;
 use super::tally::{ReliabilityBand, Tally, reliability};
-use crate::forecast::{Inspection, assign_inspections, recorded_span};
+use crate::forecast::{ShipRules, recorded_span};
 use crate::units::typed_duration;
 use crate::warning::{WarningDetails, detailed_warnings};
 use crate::{
@@ -27,7 +27,7 @@ pub struct Replay {
     /// The plan leaves out ships that were then reporting a lower speed.
     pub min_speed: Option<Speed>,
     /// They go by where each ship was when the plan was made.
-    pub(crate) inspections: Vec<Inspection>,
+    pub(crate) rules: ShipRules,
 }
 
 impl Default for Replay {
@@ -37,7 +37,7 @@ impl Default for Replay {
             every: None,
             route: None,
             min_speed: None,
-            inspections: Vec::new(),
+            rules: ShipRules::default(),
         }
     }
 }
@@ -174,7 +174,13 @@ pub fn hindcast(
                 .to_owned()
         }));
         let planned_for = known.sources_of(&plan);
-        found.flights.push(Debrief::new(plan, ships, &planned_for, &sortie)?);
+        let weight = |ship: &Ship| {
+            let mut then =
+                ship.as_known_at(last_known(depart, replay)).unwrap_or_else(|| ship.clone());
+            replay.rules.apply(&mut then);
+            then.left_out.0.is_none().then_some(then.weight)
+        };
+        found.flights.push(Debrief::new(plan, ships, &planned_for, &weight, &sortie)?);
     }
     let Tally { expected_ships, promised_ships, broken_off, .. } = found.tally();
     found.warn((promised_ships < expected_ships / 2.0).then(|| {
@@ -229,7 +235,7 @@ fn known_before(ships: &[Ship], depart: Timestamp, replay: &Replay) -> KnownShip
         Some((ship.as_known_at(last_known(depart, replay)).filter(|ship| !is_slow(ship))?, index))
     };
     let (mut ships, sources): (Vec<Ship>, _) = ships.iter().enumerate().filter_map(known).unzip();
-    assign_inspections(&replay.inspections, &mut ships);
+    ships.iter_mut().for_each(|ship| replay.rules.apply(ship));
     KnownShips { ships, sources }
 }
 

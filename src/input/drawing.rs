@@ -21,6 +21,12 @@ pub(super) struct Feature {
     pub name: Option<String>,
     pub kind: Option<String>,
     pub seq: Option<String>,
+    /// Which of several routes, or of a track's parts, it belongs to.
+    pub flight: Option<String>,
+    /// When a point is reached, or a route lands.
+    pub time: Option<String>,
+    /// Whether it has an MMSI, and so is no point of a flight.
+    pub has_mmsi: bool,
     pub length_km: Option<f64>,
     /// Whether one of our files marks it as part of an open route.
     pub is_open: bool,
@@ -123,6 +129,9 @@ impl Sink for Collector<'_> {
             name: text(Field::Name).or_else(|| mapped.text(Field::Name, cells).map(str::to_owned)),
             kind: text(Field::Kind),
             seq: text(Field::Seq),
+            flight: text(Field::Flight),
+            time: text(Field::Return).or_else(|| text(Field::Time)),
+            has_mmsi: own.text(Field::Mmsi, cells).is_some(),
             is_open: matches!(
                 own.text(Field::OpenRoute, cells),
                 Some("true" | "TRUE" | "True" | "1")

@@ -41,11 +41,13 @@ pub(super) enum Field {
     OpenRoute,
     IsReport,
     Inspect,
+    Flight,
+    Return,
 }
 
 /// Each field in the order above, with its own name and then its squashed aliases, best first.
 /// Odd endings are what a shapefile's limit of ten characters leaves.
-pub(super) const FIELDS: [(Field, &str, &str); 34] = [
+pub(super) const FIELDS: [(Field, &str, &str); 36] = [
     (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
     (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
     (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
@@ -88,6 +90,8 @@ pub(super) const FIELDS: [(Field, &str, &str); 34] = [
     (Field::OpenRoute, "open_route", ""),
     (Field::IsReport, "is_report", ""),
     (Field::Inspect, "inspect_min", "inspectmi inspectminutes"),
+    (Field::Flight, "flight", ""),
+    (Field::Return, "return", ""),
 ];
 
 /// Every squashed name, with its field and its place among that field's names.

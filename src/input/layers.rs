@@ -9,6 +9,8 @@ use crate::Result;
 pub(super) enum Wanted {
     Ships,
     Route,
+    /// As a route, but a recorded track comes before a planned one.
+    Track,
     Zones,
 }
 
@@ -37,7 +39,7 @@ impl Candidate {
     fn suits(&self, wanted: Wanted) -> bool {
         matches!(
             (wanted, self.holds),
-            (Wanted::Route, _)
+            (Wanted::Route | Wanted::Track, _)
                 | (_, Holds::Unknown)
                 | (Wanted::Ships, Holds::Points)
                 | (Wanted::Zones, Holds::Polygons)
@@ -62,15 +64,13 @@ pub(super) fn choose(
     };
     let list = |indices: &[usize]| listed(indices.iter().map(|&index| &layers[index].name));
     let all = matching(&|_| true);
-    if wanted == Wanted::Route
-        && let Some(pair) = own_route(layers)
-    {
+    let is_line_wanted = matches!(wanted, Wanted::Route | Wanted::Track);
+    if is_line_wanted && let Some(pair) = own_route(layers) {
         return Ok(pair);
     }
     let has_lines = layers.iter().any(|layer| layer.holds == Holds::Lines);
     let suits = |layer: &Candidate| {
-        layer.suits(wanted)
-            && !(wanted == Wanted::Route && has_lines && layer.holds != Holds::Lines)
+        layer.suits(wanted) && !(is_line_wanted && has_lines && layer.holds != Holds::Lines)
     };
     if let Some(names) = names {
         let is_named = |layer: &Candidate| {

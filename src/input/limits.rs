@@ -17,6 +17,9 @@ pub(super) const ARCHIVE_MEMBERS: usize = 10_000;
 pub(super) const SHIPS: usize = 5_000_000;
 /// Of a route's or a zone's file.
 pub(super) const VERTICES: usize = 10_000_000;
+/// Of a density, as a GeoTIFF and as a table.
+pub(super) const GRID_CELLS: u64 = 100_000_000;
+pub(super) const TABLE_CELLS: u64 = 20_000_000;
 
 const UNPACKED_BYTES: u64 = 50_000 * MEGABYTE;
 /// AIS text packs about 5 to 1, and a well-padded .dbf 100 to 1.

@@ -1,4 +1,4 @@
-//! Reads ships, routes, zones and wind from the files that people have, and quantities from text.
+//! Reads ships, routes, zones, densities and wind from the files that people have, and quantities from text.
 //!
 //! Every format yields the same records, and one place each turns records into ships, a route or
 //! zones. Files may be zipped or gzipped, and the path `-` is standard input. What is ambiguous is
@@ -6,6 +6,7 @@
 
 mod archive;
 mod columns;
+mod density;
 mod drawing;
 mod encoding;
 mod fields;
@@ -28,9 +29,11 @@ mod wind;
 mod zones;
 mod zstd;
 
+pub use density::read_density;
 pub use options::{DateOrder, ReadOptions};
-pub use route::read_route;
-pub(crate) use selection::{is_type_word, read_selection};
+pub(crate) use route::{FlownLine, read_flown};
+pub use route::{read_route, read_routes};
+pub(crate) use selection::{is_type_word, read_seen, read_selection};
 pub use ships::read_ships;
 pub use text::quantity::{parse_duration, parse_share};
 pub use text::time::parse_time;

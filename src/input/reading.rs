@@ -49,4 +49,8 @@ pub(super) fn has_extension(name: &str, extensions: &[&str]) -> bool {
     extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
 }
 
+pub(super) fn is_tiff(start: &[u8]) -> bool {
+    matches!(start, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
+}
+
 pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";

@@ -16,3 +16,8 @@ pub(super) fn from_description(description: Option<&str>) -> Vec<(String, String
         .map(from_flags)
         .unwrap_or_default()
 }
+
+/// Whether they are those of several flights.
+pub(super) fn has_flights(settings: &[(String, String)]) -> bool {
+    settings.iter().any(|(flag, _)| flag == "aircraft")
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::reading::{has_extension, label_of, unreadable};
 use super::record::fault;
 use super::text::{quoted, squashed};
-use super::{ReadOptions, limits, read_zones};
+use super::{ReadOptions, limits, read_ships, read_zones};
 use crate::forecast::Selection;
 use crate::{Error, Result};
 
@@ -50,6 +50,22 @@ pub(crate) fn read_selection(text: &str, options: &ReadOptions) -> Result<Select
             TYPES.map(|(word, _)| word).join(", ")
         ))),
     }
+}
+
+/// A list of ids, or any file of ships that have them.
+pub(crate) fn read_seen(path: &Path, options: &ReadOptions) -> Result<Selection> {
+    if let Some(listed) = listed_ids(path)? {
+        return Ok(listed);
+    }
+    let plain = ReadOptions { crs: options.crs.clone(), ..ReadOptions::default() };
+    let ships = read_ships(&[path], &plain)?.ships;
+    let ids = ships.iter().map(|ship| Some(ship.id.as_ref()?.trim_start_matches('0').to_owned()));
+    ids.collect::<Option<_>>().map(Selection::Listed).ok_or_else(|| {
+        fault(
+            &label_of(path),
+            "not all its ships have an id; --seen takes ids or MMSIs, one on each line",
+        )
+    })
 }
 
 /// The first cell of each line, if the file is plain text with no polygon in it.

@@ -11,7 +11,7 @@ use super::columns::Mapping;
 use super::formats::{delimited, geojson, geopackage, gpx, kml, shapefile, xml};
 use super::layers::Wanted;
 use super::limits::{self, UnpackLimit};
-use super::reading::{Origin, Reading, WORKBOOK, has_extension, label_of, unreadable};
+use super::reading::{Origin, Reading, WORKBOOK, has_extension, is_tiff, label_of, unreadable};
 use super::record::{Sink, fault};
 use super::text::quoted;
 use super::text_stream::TextStream;
@@ -147,6 +147,9 @@ fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
     match start {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(WORKBOOK),
         [b'P', b'A', b'R', b'1', 0x15, ..] => Some("it is a Parquet file; convert it to CSV"),
+        _ if is_tiff(start) => {
+            Some("it is a TIFF; give that to --density, as a file that is not packed")
+        }
         _ if PACKED.iter().any(|magic| start.starts_with(magic)) => {
             Some("it is not packed with zip, gzip or zstd; unpack it first, or pipe it in as -")
         }

@@ -23,7 +23,8 @@ pub(crate) fn assemble(
     );
     let mut legs = navigation::legs(&itinerary, &schedule, &limits, sortie)?;
     let sightings = traffic.map(|traffic| Sightings::new(&schedule, traffic, &sortie.sensor));
-    let Sightings { expected_ships, by_leg, contacts } = sightings.unwrap_or_default();
+    let Sightings { expected_ships, expected_count, by_leg, contacts } =
+        sightings.unwrap_or_default();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
     let names = waypoint_names(route, &limits, sortie);
@@ -56,6 +57,7 @@ pub(crate) fn assemble(
         length_km: schedule.length_km(),
         legs,
         expected_ships,
+        expected_count,
         total_weight: traffic.map_or(0.0, Traffic::total_weight),
         contacts,
         set_aside: traffic.map(|traffic| traffic.set_aside.clone()).unwrap_or_default(),
@@ -69,6 +71,8 @@ pub(crate) fn assemble(
         settings: recorded::settings(sortie, &itinerary, traffic),
         autopilot: sortie.autopilot,
         land: sortie.land.clone(),
+        density: traffic.map(|traffic| traffic.density.clone()).unwrap_or_default(),
+        searched: traffic.map(|traffic| traffic.searched.clone()).unwrap_or_default(),
         limits,
         schedule,
         ..FlightPlan::default()

@@ -23,15 +23,16 @@ pub(super) fn assumptions(plan: &FlightPlan, sortie: &Sortie, traffic: &Traffic)
             sortie.units.show_km(km)
         )
     }));
-    if !traffic.density.is_empty() {
-        let ships: f64 = traffic.density.iter().map(|point| point.weight).sum();
-        lines.push(format!("Density: {ships:.1} more ships, still, and in no list of contacts."));
+    if !sortie.density.is_empty() {
+        let source = sortie.density.source.as_ref().map(|source| format!(" ({source})"));
+        lines.push(format!(
+            "Density: {:.1} unlisted ships, taken as still{}; {:.1} of them are in reach and count.",
+            sortie.density.ships(), source.unwrap_or_default(), traffic.density.ships()
+        ));
     }
     if !traffic.searched.is_empty() {
         let tracks = counted(traffic.searched.len(), "track");
-        lines.push(format!(
-            "Every figure is what this flight adds to {tracks} searched in any case."
-        ));
+        lines.push(format!("Every figure is what is added to {tracks} already searched."));
     }
     if !sortie.avoid.is_empty() {
         let (count, clearance) = (sortie.avoid.len(), show(sortie.clearance));

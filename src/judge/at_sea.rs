@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::forecast::LeftOut;
 use crate::geodesy::Shore;
 use crate::units::{counted, typed_duration};
 use crate::{Cutoff, Error, Forecast, Result, Ship, Skipped, Sortie, Warning, WarningCode, Zone};
@@ -49,14 +50,16 @@ pub(super) fn ships_that_count<'a>(
                 .offshore
                 .offshore_km(ship)
                 .filter(|&km| !shore.is_offshore(ship.position, km));
-            km.map(|_| Reason::Ashore)
+            km.map(|_| Reason::Ashore).or(ship.left_out.0.map(Reason::ByRule))
         }
     };
     let reasons: Vec<Option<Reason>> = ships.par_iter().map(why_not).collect();
     let with = |reason: Option<Reason>| {
         ships.iter().zip(&reasons).filter(move |(_, own)| **own == reason).map(|(ship, _)| ship)
     };
-    for reason in [Reason::OutsideArea, Reason::Unheard, Reason::Ashore] {
+    let by_rule = [LeftOut::NotPicked, LeftOut::Seen].map(Reason::ByRule);
+    for reason in [Reason::OutsideArea, Reason::Unheard, Reason::Ashore].into_iter().chain(by_rule)
+    {
         let Some(first) = with(Some(reason)).next() else { continue };
         let examples = with(Some(reason)).take(3).map(Ship::label).collect();
         set_aside.push(Skipped {
@@ -80,8 +83,11 @@ pub(super) fn ships_that_count<'a>(
                     .iter()
                     .map(|ships| format!("{} {}", ships.count, ships.reason))
                     .collect();
+                let is_by_rule =
+                    reasons.iter().any(|reason| matches!(reason, Some(Reason::ByRule(_))));
                 format!(
-                    "no ship is at sea, out of {}: {}",
+                    "no ship is {}, out of {}: {}",
+                    if is_by_rule { "left" } else { "at sea" },
                     counted(ships.len(), "ship"),
                     parts.join("; ")
                 )
@@ -132,6 +138,7 @@ enum Reason {
     OutsideArea,
     Unheard,
     Ashore,
+    ByRule(LeftOut),
 }
 
 impl Reason {
@@ -139,6 +146,8 @@ impl Reason {
     fn phrase(self, ship: &Ship, sortie: &Sortie) -> String {
         match self {
             Self::OutsideArea => "outside the area".to_owned(),
+            Self::ByRule(LeftOut::NotPicked) => "not picked by --only".to_owned(),
+            Self::ByRule(LeftOut::Seen) => "already seen (--seen)".to_owned(),
             Self::Unheard => format!(
                 "unheard for over {} (--max-age off counts them)",
                 typed_duration(sortie.max_age.max_age(ship).unwrap_or_default())

@@ -2,11 +2,11 @@
 
 use super::passes::Sweep;
 use super::traffic::PredictedShip;
-use crate::Contact;
 use crate::flight::Schedule;
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::chord_km;
 use crate::geodesy::geodesic::{course_deg, distance_km};
+use crate::{Contact, Position};
 
 /// A way is drawn in so many steps: a rhumb line, and a path.
 const WAY_STEPS: (u32, u32) = (4, 16);
@@ -23,15 +23,11 @@ pub(super) fn contact(
 ) -> Contact {
     let (trajectories, (take_off, landing)) = (&predicted.trajectories[..], schedule.span_hours());
     let after = |share: f64| take_off + share * (landing - take_off);
-    let met = &trajectories[most_central(trajectories, chances, [0.2, 0.5, 0.8].map(after))];
+    let trajectory = most_central(trajectories, chances, [0.2, 0.5, 0.8].map(after));
+    let met = &trajectories[trajectory];
     let approach = sweep.closest_approach(met);
     let position = met.position(approach.hours);
-    let track = met.moves().then(|| [take_off, landing].map(|hours| met.position(hours)));
-    let track = track.filter(|[first, last]| first != last || !met.is_path());
-    let steps = if met.is_path() { WAY_STEPS.1 } else { WAY_STEPS.0 };
-    let way = (0..=steps)
-        .filter(|_| track.is_some())
-        .map(|step| met.position(after(f64::from(step) / f64::from(steps))));
+    let (track, way) = way(met, take_off, landing);
     let sighted =
         trajectories.iter().zip(chances).map(|(trajectory, chance)| trajectory.share * chance);
     Contact {
@@ -44,8 +40,19 @@ pub(super) fn contact(
         distance_km: distance_km(approach.aircraft, position),
         track,
         spread_km: spread_km(trajectories, met, approach.hours),
-        way: way.collect(),
+        way,
+        trajectory,
+        flight: 0,
     }
+}
+
+/// Where a ship that moves is at these two hours, and at even steps between them.
+pub(super) fn way(met: &Trajectory, from: f64, to: f64) -> (Option<[Position; 2]>, Vec<Position>) {
+    let track = met.moves().then(|| [from, to].map(|hours| met.position(hours)));
+    let track = track.filter(|[first, last]| first != last || !met.is_path());
+    let steps = if met.is_path() { WAY_STEPS.1 } else { WAY_STEPS.0 };
+    let at = |step: u32| met.position(from + f64::from(step) / f64::from(steps) * (to - from));
+    (track, (0..=steps).filter(|_| track.is_some()).map(at).collect())
 }
 
 /// The one nearest to the others at these hours. Those that are sighted count most, since that is

@@ -27,9 +27,13 @@ pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) ->
                 names[index].get_or_insert_with(|| usual.to_owned());
             }
         };
-    name_end(0, limits.base, &sortie.base_name, "BASE");
+    let (base, landing) = ((&sortie.base_name, "BASE"), (&sortie.land_name, "LAND"));
+    let is_diverted = sortie.from.is_some() && !route.closed;
+    let (given, usual) = if is_diverted { (&None, "FROM") } else { base };
+    name_end(0, limits.base, given, usual);
     if !route.closed {
-        name_end(route.waypoints.len() - 1, limits.landing, &sortie.land_name, "LAND");
+        let (given, usual) = if is_diverted && sortie.land_at.is_none() { base } else { landing };
+        name_end(route.waypoints.len() - 1, limits.landing, given, usual);
     }
     let prefix = sortie.prefix.as_deref().unwrap_or("WP").to_ascii_uppercase();
     let taken: HashSet<String> = names.iter().flatten().cloned().collect();

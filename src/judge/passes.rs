@@ -39,6 +39,33 @@ impl<'a> Sweep<'a> {
         Self { schedule, sensor, points, longest_piece_hours: pieces.fold(0.0, f64::max) }
     }
 
+    pub(super) fn each(tracks: impl IntoIterator<Item = &'a (Schedule, Sensor)>) -> Vec<Self> {
+        tracks.into_iter().map(|(schedule, sensor)| Self::new(schedule, sensor)).collect()
+    }
+
+    pub(super) const fn sweep_width_km(&self) -> f64 {
+        self.sensor.sweep_width().km()
+    }
+
+    /// The passes of the sweeps `before` this one and then its own, and the index of the first of
+    /// those. None at all if it has none.
+    pub(super) fn passes_after(
+        &self,
+        before: &[Self],
+        trajectory: &Trajectory,
+    ) -> (Vec<Pass<'a>>, usize) {
+        let mut passes = Vec::new();
+        self.add_passes(trajectory, &mut passes);
+        let own = passes.len();
+        before
+            .iter()
+            .filter(|_| own > 0)
+            .for_each(|other| other.add_passes(trajectory, &mut passes));
+        passes.rotate_left(own);
+        let own_from = passes.len() - own;
+        (passes, own_from)
+    }
+
     /// Appends the stretches from which the ship could be sighted, in the order flown.
     pub(super) fn add_passes(&self, trajectory: &Trajectory, passes: &mut Vec<Pass<'a>>) {
         let (frame, track) = (ShipFrame::new(trajectory), &self.schedule.points);

@@ -41,10 +41,11 @@ impl Reach {
         }
     }
 
-    /// Whether a ship that reported at this hour could come within reach, even if it sped up.
-    pub(super) fn may_be_sailed_into(&self, ship: &Ship, reported: f64) -> bool {
+    /// Whether a ship that reported at this hour could come within reach by the hour `until`, even if it
+    /// sped up.
+    pub(super) fn may_be_sailed_into(&self, ship: &Ship, reported: f64, until: f64) -> bool {
         let kmh = (2.0 * ship.sog_knots.unwrap_or(0.0)).max(30.0) * KM_PER_NM;
-        let sailed_km = kmh * (self.flight_hours - reported).max(0.0) + 50.0;
+        let sailed_km = kmh * (until - reported).max(0.0) + 50.0;
         Self { sensor_km: self.sensor_km + sailed_km, ..*self }.test()(&Trajectory::still(ship))
     }
 

@@ -41,8 +41,16 @@ pub(super) fn settings(
         ("sweep-width", text(sensor.filter(|s| !s.is_definite()).map(|s| s.sweep_width()))),
         ("base", sortie.base.map(place)),
         ("base-name", sortie.base_name.clone()),
-        // This is also how a file records that its route is open.
-        ("land-at", sortie.land_at.or(route.end()).filter(|_| !route.closed).map(place)),
+        // These are also how a file records that its route is open.
+        ("from", sortie.from.filter(|_| !route.closed).map(place)),
+        (
+            "land-at",
+            sortie
+                .land_at
+                .or(route.end().filter(|_| sortie.from.is_none()))
+                .filter(|_| !route.closed)
+                .map(place),
+        ),
         ("land-name", sortie.land_name.clone().filter(|_| !route.closed)),
         ("range", text(sortie.range)),
         ("endurance", sortie.endurance.map(typed_duration)),

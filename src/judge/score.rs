@@ -4,7 +4,7 @@ use super::assemble::assemble;
 use super::reach::Reach;
 use super::sightings::Sightings;
 use super::traffic::Traffic;
-use crate::flight::{Itinerary, Schedule};
+use crate::flight::{Itinerary, Limits, Schedule};
 use crate::{Contact, Error, FlightPlan, Position, Result, Route, Ship, Sortie};
 
 /// Far above any flight; it bounds the work that a wrong file can cause.
@@ -32,24 +32,31 @@ const LONGEST_ROUTE_KM: f64 = 1e6;
 pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
     let limits = sortie.limits()?;
     let itinerary = checked_itinerary(route)?;
-    // A route that breaks these limits may sight ships that no lawful one could.
-    let is_bounded = limits.fuel.is_limited() && limits.on_reach().allow(&itinerary);
-    let landing = itinerary.end().filter(|_| !itinerary.closed);
-    let reach = limits
-        .base
-        .filter(|_| is_bounded)
-        .map(|base| Reach::new(base, landing, limits.fuel, &limits.aircraft, sortie));
-    let hours = reach.map_or_else(
-        || Schedule::new(&itinerary, &limits.aircraft).duration_hours(),
-        |reach| reach.flight_hours,
-    );
+    let (hours, reach) = bounds_of(&itinerary, &limits, sortie);
     let inspecting: f64 = ships.iter().map(Ship::inspect_hours).sum();
     let mut traffic =
-        Traffic::gather(ships, sortie, &limits.aircraft, hours + inspecting, reach.as_ref())?;
+        Traffic::gather(ships, sortie, &limits.aircraft, hours + inspecting, reach.as_slice())?;
     if let Some(reach) = reach {
         traffic.keep_in_reach(&reach);
     }
     assemble(route, Some(&traffic), sortie, limits)
+}
+
+/// The hours that a given route may take, less its inspections, and the reach of its sortie. A
+/// route that breaks the limits has none, since it may sight ships that no lawful one could.
+pub(super) fn bounds_of(
+    route: &Itinerary<Position>,
+    limits: &Limits,
+    sortie: &Sortie,
+) -> (f64, Option<Reach>) {
+    let is_bounded = limits.fuel.is_limited() && limits.on_reach().allow(route);
+    let landing = route.end().filter(|_| !route.closed);
+    let reach = limits
+        .base
+        .filter(|_| is_bounded)
+        .map(|base| Reach::new(base, landing, limits.fuel, &limits.aircraft, sortie));
+    let flown = || Schedule::new(route, &limits.aircraft).duration_hours();
+    (reach.map_or_else(flown, |reach| reach.flight_hours), reach)
 }
 
 /// Works out a route's courses, distances and times without any ships, ready to be written.
@@ -81,13 +88,8 @@ pub(crate) fn contacts_along(
     ships: &[Ship],
     sortie: &Sortie,
 ) -> Result<Vec<Contact>> {
-    let traffic = Traffic::gather(
-        ships,
-        sortie,
-        &plan.limits.aircraft,
-        plan.schedule.duration_hours(),
-        None,
-    )?;
+    let traffic =
+        Traffic::gather(ships, sortie, &plan.limits.aircraft, plan.schedule.duration_hours(), &[])?;
     Ok(Sightings::new(&plan.schedule, &traffic, &sortie.sensor).contacts)
 }
 

@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::contact::contact;
+use super::density::DensitySightings;
 use super::passes::Sweep;
 use super::traffic::Traffic;
 use crate::flight::{Aircraft, Itinerary, Schedule};
@@ -24,10 +25,11 @@ const SETTLED_HOURS: f64 = 10.0 / 3600.0;
 /// For one trajectory, the chance that each pass, given by its leg, is the first to sight it.
 type FirstSightings = Vec<(usize, f64)>;
 
-/// What one flight sights that no searched track does.
+/// What one flight sights that no searched track or earlier flight does.
 #[derive(Default)]
 pub(super) struct Sightings {
     pub expected_ships: f64,
+    pub expected_count: f64,
     pub by_leg: Vec<f64>,
     pub contacts: Vec<Contact>,
 }
@@ -35,9 +37,12 @@ pub(super) struct Sightings {
 impl Sightings {
     pub(super) fn new(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> Self {
         let sweep = Sweep::new(schedule, sensor);
-        let firsts = first_sightings(&sweep, traffic, |_| true);
-        let mut by_leg = vec![0.0; schedule.legs.len()];
-        for (trajectory, firsts) in traffic.trajectories().zip(&firsts) {
+        let before = Sweep::each(traffic.searched.iter().chain(&traffic.earlier));
+        let firsts = first_sightings(&sweep, &before, traffic, |_| true);
+        let DensitySightings { mut by_leg, ships: unlisted } =
+            DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
+        let expected_ships = weight_sighted(traffic, &firsts) + by_leg.iter().sum::<f64>();
+        for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
             firsts.iter().for_each(|&(leg, chance)| by_leg[leg] += trajectory.weight * chance);
         }
         let mut rest = &firsts[..];
@@ -49,19 +54,24 @@ impl Sightings {
             let chances: Vec<f64> = firsts.iter().map(total_chance).collect();
             contact(ship, &chances, &sweep, schedule)
         });
-        Self {
-            expected_ships: weight_sighted(traffic, &firsts),
-            by_leg,
-            contacts: contacts.collect(),
-        }
+        let contacts: Vec<Contact> = contacts.collect();
+        let expected_count = contacts.iter().fold(unlisted, |sum, contact| sum + contact.chance);
+        Self { expected_ships, expected_count, by_leg, contacts }
     }
 }
 
 pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> f64 {
-    weight_sighted(traffic, &first_sightings(&Sweep::new(schedule, sensor), traffic, |_| true))
+    let (sweep, before) = (
+        Sweep::new(schedule, sensor),
+        Sweep::each(traffic.searched.iter().chain(&traffic.earlier)),
+    );
+    let unlisted = DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
+    weight_sighted(traffic, &first_sightings(&sweep, &before, traffic, |_| true))
+        + unlisted.by_leg.iter().sum::<f64>()
 }
 
 /// The route's schedule, with the mean time that each leg spends on the ships that it sights first.
+/// No flight counts on another of its operation to have inspected a ship.
 pub(crate) fn timed(
     route: &Itinerary<Position>,
     aircraft: &Aircraft,
@@ -72,11 +82,12 @@ pub(crate) fn timed(
     let mut schedule = Schedule::new(route, aircraft);
     // A delay changes where later ships are met, and so the later delays.
     let moves =
-        traffic.trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
+        traffic.ship_trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
     for _ in 0..moves.map_or(0, |moves| if moves { MOST_RETIMINGS } else { 1 }) {
-        let firsts = first_sightings(&Sweep::new(&schedule, sensor), traffic, is_inspected);
+        let (sweep, before) = (Sweep::new(&schedule, sensor), Sweep::each(&traffic.searched));
+        let firsts = first_sightings(&sweep, &before, traffic, is_inspected);
         let mut hours = vec![0.0; schedule.legs.len()];
-        for (trajectory, firsts) in traffic.trajectories().zip(&firsts) {
+        for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
             firsts
                 .iter()
                 .for_each(|&(leg, chance)| hours[leg] += trajectory.inspect_hours * chance);
@@ -91,23 +102,16 @@ pub(crate) fn timed(
     schedule
 }
 
-/// For each of the traffic's trajectories, and empty for those not `wanted`. Every flight adds to one exposure, the searched first.
+/// For each of the ships' trajectories, and empty for those not `wanted`. Every sweep adds to one
+/// exposure, those `before` first.
 fn first_sightings(
     sweep: &Sweep,
+    before: &[Sweep],
     traffic: &Traffic,
     wanted: impl Fn(&Trajectory) -> bool + Sync,
 ) -> Vec<FirstSightings> {
-    let searched: Vec<Sweep> =
-        traffic.searched.iter().map(|(schedule, sensor)| Sweep::new(schedule, sensor)).collect();
     let passes_of = |trajectory: &Trajectory| {
-        let mut passes = Vec::new();
-        if !wanted(trajectory) {
-            return (passes, 0);
-        }
-        searched.iter().for_each(|other| other.add_passes(trajectory, &mut passes));
-        let own_from = passes.len();
-        sweep.add_passes(trajectory, &mut passes);
-        (passes, own_from)
+        if wanted(trajectory) { sweep.passes_after(before, trajectory) } else { (Vec::new(), 0) }
     };
     let ships = traffic.ships.par_iter().flat_map_iter(|ship| &ship.trajectories);
     let passes: Vec<_> =
@@ -119,11 +123,7 @@ fn first_sightings(
         let shift = (0.5 + index as f64 * std::f64::consts::SQRT_2).fract();
         split_by_pass(passes, *own_from, nodes, shift)
     });
-    // A density's points are exact, so they need no nodes, and their passes need not be kept.
-    let of_density = traffic.density.par_iter().map(passes_of);
-    of_ships
-        .chain(of_density.map(|(passes, own_from)| split_by_pass(&passes, own_from, 0, 0.0)))
-        .collect()
+    of_ships.collect()
 }
 
 fn split_by_pass(passes: &[Pass], own_from: usize, nodes: usize, shift: f64) -> FirstSightings {
@@ -142,6 +142,6 @@ fn total_chance(firsts: &FirstSightings) -> f64 {
 }
 
 fn weight_sighted(traffic: &Traffic, firsts: &[FirstSightings]) -> f64 {
-    let each = traffic.trajectories().zip(firsts);
+    let each = traffic.ship_trajectories().zip(firsts);
     each.fold(0.0, |sum, (trajectory, firsts)| sum + trajectory.weight * total_chance(firsts))
 }

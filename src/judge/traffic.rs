@@ -1,13 +1,15 @@
 //! What there is to sight on a sortie.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::at_sea::{doubts, ships_that_count};
 use super::reach::Reach;
 use crate::flight::{Aircraft, Schedule};
-use crate::forecast::{FlightClock, Forecaster, Trajectory};
+use crate::forecast::{FlightClock, Forecaster, Patch, Trajectory};
 use crate::geodesy::Shore;
-use crate::{Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Warning, Zone};
+use crate::{Density, Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Warning, Zone};
 
 /// No ship is held against the shore for longer after departure.
 const LONGEST_FORECAST_HOURS: f64 = 48.0;
@@ -22,39 +24,46 @@ pub(crate) struct PredictedShip<'a> {
 /// case, all on the sortie's clock.
 pub(crate) struct Traffic<'a> {
     pub ships: Vec<PredictedShip<'a>>,
-    pub density: Vec<Trajectory>,
+    pub density: Density,
+    /// One for each of its patches.
+    pub stand_ins: Vec<Trajectory>,
     pub searched: Vec<(Schedule, Sensor)>,
+    /// The flights of its operation that are credited first with a ship.
+    pub earlier: Vec<(Schedule, Sensor)>,
     pub set_aside: Vec<Skipped>,
-    pub shore: Shore,
+    pub shore: Arc<Shore>,
     /// What is doubtful about the ships that were set aside, or were not.
     pub doubts: Vec<Warning>,
 }
 
 impl<'a> Traffic<'a> {
     /// What counts for a flight of up to `hours`, set moving if the sortie has a departure time.
-    /// Ships far beyond any `reach` are not worth a forecast, and are left where they are.
+    /// Ships far beyond all `reaches`, if there are any, are not worth a forecast, and are left where they are.
     pub(crate) fn gather(
         ships: &'a [Ship],
         sortie: &Sortie,
         aircraft: &Aircraft,
         hours: f64,
-        reach: Option<&Reach>,
+        reaches: &[Reach],
     ) -> Result<Self> {
-        let is_inside =
-            |at| sortie.area.is_empty() || sortie.area.iter().any(|zone| zone.contains(at));
-        let density = sortie.density.points().filter(|&(at, _)| is_inside(at));
-        let density: Vec<Trajectory> =
-            density.map(|(at, ships)| Trajectory::at_point(at, ships)).collect();
-        if ships.is_empty() && sortie.density.points().next().is_none() {
+        let is_inside = |at| sortie.area.iter().any(|zone| zone.contains(at));
+        let density = match sortie.area[..] {
+            [] => sortie.density.clone(),
+            _ => sortie.density.weighted(|at| is_inside(at).then_some(1.0)),
+        };
+        if ships.is_empty() && density.is_empty() && sortie.density.source.is_some() {
+            return Err(Error::Infeasible("none of the density is inside --area and --only; check that they cover the right waters".into()));
+        }
+        if ships.is_empty() && sortie.density.is_empty() {
             return Err(Error::Input(
                 "there are no ships; give a forecast with at least one".into(),
             ));
         }
         ships.iter().enumerate().try_for_each(|(index, ship)| ship.check(index))?;
-        let (shore, mut set_aside) = (Zone::shore_of(&sortie.land), Vec::new());
+        let (shore, mut set_aside) = (Arc::new(Zone::shore_of(&sortie.land)), Vec::new());
         let counted = ships_that_count(ships, sortie, &shore, &mut set_aside, !density.is_empty())?;
 
-        let doubts = doubts(ships, sortie, &shore);
+        let doubts = [doubts(ships, sortie, &shore), density.warnings.clone()].concat();
         let searched = sortie
             .searched
             .iter()
@@ -65,17 +74,25 @@ impl<'a> Traffic<'a> {
             .map(|(schedule, _)| schedule.span_hours().1)
             .fold(hours, f64::max)
             .min(LONGEST_FORECAST_HOURS);
+        let since = searched
+            .iter()
+            .map(|(schedule, _)| schedule.span_hours().0)
+            .fold(0.0, f64::min)
+            .max(-LONGEST_FORECAST_HOURS);
         let movement = sortie.applied_movement();
         let clock = sortie.clock();
         let is_worth_it = |ship: &Ship| {
-            let may_come = |(reach, clock): (&Reach, FlightClock)| {
-                reach.may_be_sailed_into(ship, clock.reported_at(ship))
+            let may_come = |clock: FlightClock| {
+                reaches
+                    .iter()
+                    .any(|reach| reach.may_be_sailed_into(ship, clock.reported_at(ship), hours))
             };
             movement.of(ship) != Movement::Likely
                 || !ship.paths.is_empty()
-                || reach.zip(clock).is_none_or(may_come)
+                || reaches.is_empty()
+                || clock.is_none_or(may_come)
         };
-        let work = (until, counted.par_iter().filter(|ship| is_worth_it(ship)).count());
+        let work = ([since, until], counted.par_iter().filter(|ship| is_worth_it(ship)).count());
         let forecaster = clock
             .map(|clock| Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, work));
         let predicted = |ship: &'a Ship| {
@@ -88,24 +105,67 @@ impl<'a> Traffic<'a> {
             PredictedShip { ship, trajectories }
         };
         let ships = counted.into_par_iter().map(predicted).collect();
-        Ok(Self { ships, density, searched, set_aside, shore, doubts })
+        let stand_ins = density.patches().iter().map(Patch::stand_in).collect();
+        Ok(Self {
+            ships,
+            density,
+            stand_ins,
+            searched,
+            earlier: Vec::new(),
+            set_aside,
+            shore,
+            doubts,
+        })
+    }
+
+    /// The same, on the clock of a flight that leaves this much later.
+    pub(crate) fn for_later_flight(&self, hours: f64) -> Self {
+        let ship = |predicted: &PredictedShip<'a>| PredictedShip {
+            ship: predicted.ship,
+            trajectories: predicted
+                .trajectories
+                .iter()
+                .map(|each| each.for_later_flight(hours))
+                .collect(),
+        };
+        let searched =
+            self.searched.iter().map(|(track, sensor)| (track.clone().later_by(-hours), *sensor));
+        Self {
+            ships: self.ships.iter().map(ship).collect(),
+            density: self.density.clone(),
+            stand_ins: self.stand_ins.clone(),
+            searched: searched.collect(),
+            earlier: Vec::new(),
+            set_aside: self.set_aside.clone(),
+            shore: self.shore.clone(),
+            doubts: self.doubts.clone(),
+        }
     }
 
     /// Sets aside what is out of reach. Returns false, and changes nothing, if that is all of it.
     pub(crate) fn keep_in_reach(&mut self, reach: &Reach) -> bool {
-        let in_reach = reach.test();
         let reason = match reach.landing {
             Some(_) => "beyond reach of the base and the landing",
             None => "beyond reach of the base",
         };
+        self.keep(reach.test(), reason)
+    }
+
+    /// The same for any test, and the `reason` for failing it.
+    pub(super) fn keep(
+        &mut self,
+        in_reach: impl Fn(&Trajectory) -> bool + Sync,
+        reason: &str,
+    ) -> bool {
         let ships: Vec<bool> =
             self.ships.par_iter().map(|ship| ship.trajectories.iter().any(&in_reach)).collect();
-        let points: Vec<bool> = self.density.par_iter().map(&in_reach).collect();
+        let points: Vec<bool> = self.stand_ins.par_iter().map(&in_reach).collect();
         if !ships.contains(&true) && !points.contains(&true) {
             return false;
         }
+        self.density = self.density.filtered(&points);
         let (mut ships, mut points) = (ships.into_iter(), points.into_iter());
-        self.density.retain(|_| points.next() == Some(true));
+        self.stand_ins.retain(|_| points.next() == Some(true));
         let left: Vec<_> = self.ships.extract_if(.., |_| ships.next() == Some(false)).collect();
         if !left.is_empty() {
             let examples = left.iter().take(3).map(|predicted| predicted.ship.label()).collect();
@@ -114,9 +174,13 @@ impl<'a> Traffic<'a> {
         true
     }
 
-    /// Those of the ships, then the density's.
+    pub(crate) fn ship_trajectories(&self) -> impl Iterator<Item = &Trajectory> {
+        self.ships.iter().flat_map(|ship| &ship.trajectories)
+    }
+
+    /// Those of the ships, then the density's stand-ins.
     pub(crate) fn trajectories(&self) -> impl Iterator<Item = &Trajectory> {
-        self.ships.iter().flat_map(|ship| &ship.trajectories).chain(&self.density)
+        self.ship_trajectories().chain(&self.stand_ins)
     }
 
     /// How the ships move: `Auto` only if reports and forecasts are mixed.
@@ -134,7 +198,7 @@ impl<'a> Traffic<'a> {
     pub(crate) fn total_weight(&self) -> f64 {
         let ships = self.ships.iter().map(|predicted| predicted.ship.weight);
         ships
-            .chain(self.density.iter().map(|point| point.weight))
+            .chain(self.stand_ins.iter().map(|patch| patch.weight))
             .fold(0.0, |sum, weight| sum + weight)
     }
 }

@@ -41,6 +41,11 @@ pub(crate) struct Pass<'a> {
 }
 
 impl Pass<'_> {
+    /// The exposure of a ship that lies exactly this many km from the forecast position.
+    pub(crate) fn exposure_at(&self, offset: Coord) -> f64 {
+        exposure(self.sensor, self.from.offset - offset, self.to.offset - offset, self.air_km)
+    }
+
     fn exposure(&self, error: Coord) -> f64 {
         exposure(self.sensor, self.from.seen_from(error), self.to.seen_from(error), self.air_km)
     }

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::atomic::check_writable;
 use super::render::{Written, write_beside};
+use super::views::PlanViews;
 use super::{Format, hindcast_page};
-use crate::{Error, FlightPlan, Hindcast, Result, Warning, WarningCode};
+use crate::judge::MOST_FLIGHTS;
+use crate::{Error, FlightPlan, Hindcast, Operation, Result, Warning, WarningCode};
 
 /// What the files in a folder are called, before their extensions.
 const FOLDER_STEM: &str = "route";
@@ -29,6 +31,8 @@ pub struct Destinations {
     stdout: Option<Format>,
     named: Vec<(Format, PathBuf)>,
     folders: Vec<PathBuf>,
+    /// What no output may overwrite.
+    inputs: Vec<PathBuf>,
 }
 
 impl Destinations {
@@ -45,7 +49,7 @@ impl Destinations {
         inputs: &[PathBuf],
         has_altitude: bool,
     ) -> Result<Self> {
-        let mut all = Self::default();
+        let mut all = Self { inputs: inputs.to_vec(), ..Self::default() };
         for path in paths {
             if path.as_os_str() == "-" {
                 all.stdout = Some(format.unwrap_or(Format::GeoJson));
@@ -56,8 +60,23 @@ impl Destinations {
             }
         }
         all.check_formats(format, has_altitude)?;
-        all.check_paths(inputs, has_altitude)?;
+        all.check_paths(has_altitude, 1)?;
         Ok(all)
+    }
+
+    /// Checks them again for so many flights, before any planning.
+    ///
+    /// # Errors
+    /// If a flight's own file cannot be written, or is to go to standard output.
+    pub fn check_flights(&self, flights: usize) -> Result<()> {
+        match self.stdout.filter(|format| !format.holds_several_flights()) {
+            _ if flights == 1 => Ok(()),
+            Some(format) => Err(Error::Usage(format!(
+                "each flight has its own {format} file, so they cannot go to standard output; use -o {FOLDER_STEM}.{}",
+                format.extension()
+            ))),
+            None => self.check_paths(true, flights),
+        }
     }
 
     /// Whether standard output carries a route, and so must carry nothing else.
@@ -71,7 +90,22 @@ impl Destinations {
     /// # Errors
     /// As for [`write_all`](super::write_all).
     pub fn write(&self, plan: &FlightPlan) -> Result<(Written, Vec<u8>)> {
-        self.write_with(Vec::new(), plan)
+        self.write_with(Vec::new(), &PlanViews::of(plan)?)
+    }
+
+    /// As [`write`](Self::write) for any number of flights. Unless a format
+    /// [holds several](Format::holds_several_flights), each has its own file, such as `NAME-2.fpl`.
+    ///
+    /// # Errors
+    /// As for [`write`](Self::write) and [`check_flights`](Self::check_flights).
+    pub fn write_operation(&self, operation: &Operation) -> Result<(Written, Vec<u8>)> {
+        self.check_flights(operation.flights.len())?;
+        match &operation.flights[..] {
+            [plan] => self.write(plan),
+            flights => {
+                self.write_with(Vec::new(), &PlanViews::joint(&operation.overview(), flights)?)
+            }
+        }
     }
 
     /// As [`write`](Self::write) for a hindcast's first flight, but an `.html` file is the
@@ -96,20 +130,24 @@ impl Destinations {
         let (none, files) =
             (FlightPlan::default(), pages.into_iter().map(|path| (path, page.clone())));
         let first = found.flights.first().map_or(&none, |flight| &flight.plan);
-        let (written, printed) = rest.write_with(files.collect(), first)?;
+        let (written, printed) = rest.write_with(files.collect(), &PlanViews::of(first)?)?;
         Ok((written, if prints_page { page } else { printed }))
     }
 
     fn write_with(
         &self,
         others: Vec<(PathBuf, Vec<u8>)>,
-        plan: &FlightPlan,
+        views: &PlanViews,
     ) -> Result<(Written, Vec<u8>)> {
         let printed =
-            self.stdout.map(|format| format.render(plan)).transpose()?.unwrap_or_default();
+            self.stdout.map(|format| format.render_views(views)).transpose()?.unwrap_or_default();
         let lack = |format: Format| match format {
-            _ if format.needs_altitude() && plan.altitude.is_none() => Some("--altitude"),
-            _ if format.needs_ships() && plan.sensor.is_none() => Some("ships"),
+            _ if format.needs_altitude()
+                && views.flights.iter().any(|plan| plan.altitude.is_none()) =>
+            {
+                Some("--altitude")
+            }
+            _ if format.needs_ships() && views.plan.sensor.is_none() => Some("ships"),
             _ => None,
         };
         let mut targets = self.named.clone();
@@ -117,20 +155,32 @@ impl Destinations {
         for folder in &self.folders {
             std::fs::create_dir_all(folder).map_err(|cause| no_folder(folder, &cause.kind()))?;
         }
-        let mut written = write_beside(others, plan, &targets)?;
+        let mut written = write_beside(others, views, &targets)?;
         for (format, path) in self.in_folders() {
             let Some(need) = lack(format) else { continue };
             written.notes.push(format!("skipped {}, which needs {need}", path.display()));
-            if path.exists() {
-                let file = path.display().to_string();
-                let sentence =
-                    format!("{file} is left from an earlier run, and may hold another route");
-                written.warn([Warning::new(WarningCode::StaleFile, sentence).with("file", file)]);
-            }
         }
+        written.warn(self.stale(&written.files));
         written.warn(printed.warning_details());
         written.notes.extend(printed.notes);
         Ok((written, printed.bytes))
+    }
+
+    /// Of the files that a run with other flights or settings would have written in place of these.
+    fn stale(&self, written: &[PathBuf]) -> Option<Warning> {
+        let targets = self.in_folders().chain(self.named.iter().cloned());
+        let numbered = |(format, path): (Format, PathBuf)| {
+            [format.paths(&path, 1), format.paths(&path, MOST_FLIGHTS)].concat()
+        };
+        let mut left: Vec<PathBuf> = targets.flat_map(numbered).map(|(path, _)| path).collect();
+        left.retain(|path| !written.contains(path) && !self.inputs.contains(path) && path.exists());
+        let file = left.first()?.display().to_string();
+        let more = (left.len() > 1).then(|| format!(", as may {} more like it", left.len() - 1));
+        let sentence = format!(
+            "{file} is left from an earlier run, and may hold another route{}",
+            more.unwrap_or_default()
+        );
+        Some(Warning::new(WarningCode::StaleFile, sentence).with("file", file))
     }
 
     fn in_folders(&self) -> impl Iterator<Item = (Format, PathBuf)> {
@@ -163,16 +213,21 @@ impl Destinations {
         Err(Error::Usage(fault))
     }
 
-    fn check_paths(&self, inputs: &[PathBuf], has_altitude: bool) -> Result<()> {
+    fn check_paths(&self, has_altitude: bool, flights: usize) -> Result<()> {
         let to_make: Vec<&Path> =
             self.folders.iter().map(PathBuf::as_path).filter(|folder| !folder.is_dir()).collect();
         to_make.iter().try_for_each(|folder| check_creatable(folder))?;
         let possible = self.in_folders().filter(|(f, _)| has_altitude || !f.needs_altitude());
         possible
             .chain(self.named.iter().cloned())
-            .flat_map(|(format, path)| format.files(path))
+            .flat_map(|(format, path)| {
+                format
+                    .paths(&path, flights)
+                    .into_iter()
+                    .flat_map(move |(path, _)| format.files(path))
+            })
             .filter(|file| !file.parent().is_some_and(|folder| to_make.contains(&folder)))
-            .try_for_each(|file| check_writable(&file, inputs))
+            .try_for_each(|file| check_writable(&file, &self.inputs))
     }
 }
 

@@ -67,9 +67,10 @@ pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = Time
     )
 }
 
-/// The ships with their numbers in the forecast, from 1, in the order the aircraft meets them.
+/// The ships with their numbers in the forecast, from 1, in the order that each flight meets them.
 pub(super) fn contacts_as_met(plan: &FlightPlan) -> Vec<(usize, &Contact)> {
     let mut contacts: Vec<_> = (1..).zip(&plan.contacts).collect();
-    contacts.sort_by(|a, b| a.1.flown_km.total_cmp(&b.1.flown_km));
+    contacts
+        .sort_by(|a, b| a.1.flight.cmp(&b.1.flight).then(a.1.flown_km.total_cmp(&b.1.flown_km)));
     contacts
 }

@@ -153,6 +153,45 @@ impl Format {
         matches!(self, Self::Contacts)
     }
 
+    /// Whether one file holds all of an operation's flights. In the other formats each has its own.
+    pub const fn holds_several_flights(self) -> bool {
+        matches!(
+            self,
+            Self::GeoJson
+                | Self::Gpx
+                | Self::Kml
+                | Self::GeoPackage
+                | Self::Shapefile
+                | Self::Qgis
+                | Self::Briefing
+                | Self::Svg
+        )
+    }
+
+    /// `NAME-2.fpl` for `NAME.fpl`.
+    pub(super) fn path_of_flight(self, path: &Path, number: usize) -> PathBuf {
+        let is_whole = Self::for_path(path) == Ok(self);
+        let parts = if is_whole { self.extension().split('.').count() } else { 1 };
+        let (mut stem, mut endings) = (path.to_owned(), Vec::new());
+        for _ in 0..parts {
+            endings.extend(stem.extension().map(ToOwned::to_owned));
+            stem.set_extension("");
+        }
+        stem.as_mut_os_string().push(format!("-{number}"));
+        endings.iter().rev().fold(stem, |path, ending| path.with_added_extension(ending))
+    }
+
+    /// What writing so many flights to `path` comes to: each path, and the index of the one flight
+    /// that it is for, if any.
+    pub(super) fn paths(self, path: &Path, flights: usize) -> Vec<(PathBuf, Option<usize>)> {
+        match flights == 1 || self.holds_several_flights() {
+            true => vec![(path.to_owned(), None)],
+            false => (0..flights)
+                .map(|index| (self.path_of_flight(path, index + 1), Some(index)))
+                .collect(),
+        }
+    }
+
     fn with_extension(extension: &str) -> Option<Self> {
         let extension = match extension {
             "json" => "geojson",

@@ -80,23 +80,31 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// If a format needs an altitude or ships that the plan lacks, two formats claim one file, or a
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
-    write_beside(Vec::new(), plan, targets)
+    write_beside(Vec::new(), &PlanViews::of(plan)?, targets)
 }
 
-/// Saves other `files` together with those of the plan.
+/// Saves other `files` together with those of the flights.
 pub(super) fn write_beside(
     mut files: Vec<(PathBuf, Vec<u8>)>,
-    plan: &FlightPlan,
+    views: &PlanViews,
     targets: &[(Format, PathBuf)],
 ) -> Result<Written> {
-    let views = PlanViews::of(plan)?;
+    let each = |&(format, ref path): &(Format, PathBuf)| {
+        format
+            .paths(path, views.flights.len())
+            .into_iter()
+            .map(move |(path, flight)| (format, path, flight))
+    };
+    let targets: Vec<_> = targets.iter().flat_map(each).collect();
     let geopackage = OnceLock::new();
-    let contents: Vec<_> = targets
-        .par_iter()
-        .map(|(format, path)| contents(*format, &views, path, &geopackage))
-        .collect();
+    let of_target = |(format, path, flight): &(Format, PathBuf, Option<usize>)| match *flight {
+        None => contents(*format, views, path, &geopackage),
+        Some(index) => contents(*format, &PlanViews::of(&views.flights[index])?, path, &geopackage)
+            .map_err(|error| error.of_flight(index + 1)),
+    };
+    let contents: Vec<_> = targets.par_iter().map(of_target).collect();
     let mut written = Written::default();
-    for ((format, path), contents) in targets.iter().zip(contents) {
+    for ((format, path, flight), contents) in targets.iter().zip(contents) {
         for file in format.files(path).into_iter().zip(contents?) {
             match files.iter().find(|earlier| earlier.0 == file.0) {
                 None => files.push(file),
@@ -109,11 +117,13 @@ pub(super) fn write_beside(
                 }
             }
         }
+        let plan = flight.map_or(views.plan, |index| &views.flights[index]);
+        let warnings = device_limits::warnings(*format, plan).into_iter();
+        let warnings = warnings.map(|warning| {
+            flight.iter().fold(warning, |warning, index| warning.of_flight(index + 1))
+        });
         add_new(&mut written.notes, device_limits::notes(*format, plan));
-        add_new(
-            &mut written.warnings,
-            written.details.keep(device_limits::warnings(*format, plan)),
-        );
+        add_new(&mut written.warnings, written.details.keep(warnings));
     }
     save_together(&files)?;
     written.files = files.into_iter().map(|(path, _)| path).collect();
@@ -134,11 +144,15 @@ impl Format {
     /// # Errors
     /// If the format is made of several files, or needs an altitude or ships that the plan lacks.
     pub fn render(self, plan: &FlightPlan) -> Result<Rendered> {
-        let nameless = Path::new("");
+        self.render_views(&PlanViews::of(plan)?)
+    }
+
+    pub(super) fn render_views(self, views: &PlanViews) -> Result<Rendered> {
+        let (plan, nameless) = (views.plan, Path::new(""));
         if self.files(nameless).len() > 1 {
             return Err(Error::Usage(format!("{self} is made of several files; give it a path")));
         }
-        let bytes = contents(self, &PlanViews::of(plan)?, nameless, &OnceLock::new())?.concat();
+        let bytes = contents(self, views, nameless, &OnceLock::new())?.concat();
         let mut rendered =
             Rendered { bytes, notes: device_limits::notes(self, plan), ..Rendered::default() };
         rendered.warn(device_limits::warnings(self, plan));
@@ -161,9 +175,9 @@ fn contents(
         Format::Briefing => briefing::render(views)?,
         Format::Svg => svg::render(views)?,
         Format::GeoJson => geojson::render(views)?,
-        Format::Gpx => gpx::render(plan, gpx::Content::Both)?,
-        Format::GpxRoute => gpx::render(plan, gpx::Content::Route)?,
-        Format::GpxWaypoints => gpx::render(plan, gpx::Content::Waypoints)?,
+        Format::Gpx => gpx::render(views, gpx::Content::Both)?,
+        Format::GpxRoute => gpx::render(views, gpx::Content::Route)?,
+        Format::GpxWaypoints => gpx::render(views, gpx::Content::Waypoints)?,
         Format::Kml => kml::render(views),
         Format::GeoPackage => geopackage()?,
         Format::NavigationLog => tables::navigation_log(plan)?,

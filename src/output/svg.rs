@@ -9,7 +9,8 @@ use crate::Result;
 
 pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
     let plan = views.plan;
-    let figures = headline(plan).into_iter().map(|(figure, what)| format!("{figure} {what}"));
+    let figures =
+        headline(plan, views.flights).into_iter().map(|(figure, what)| format!("{figure} {what}"));
     let page = context! {
         map => views.drawing()?,
         title => shortened(&plan.name, 40),

@@ -76,6 +76,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
     }
     let (flown, apart) = (with_unit("flown", plan), with_unit("distance", plan));
     let distance = |km| Some(format!("{:.2}", plan.units.convert_km(km)));
+    let is_priority = plan.priority_test();
     table::<(usize, &Contact)>(
         &contacts_as_met(plan),
         &[
@@ -93,6 +94,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
             ("weight", &|(_, c)| Some(c.ship.weight.to_string())),
             ("sog", &|(_, c)| Some(c.ship.sog_knots?.to_string())),
             ("cog", &|(_, c)| Some(c.ship.cog_deg?.to_string())),
+            ("priority", &|(_, c)| is_priority(c).then(|| "true".to_owned())),
         ],
     )
 }

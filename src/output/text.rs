@@ -83,22 +83,24 @@ pub(super) fn percent(chance: f64) -> String {
 }
 
 /// The figures that head a page, each with the words that follow it.
-pub(super) fn headline(plan: &FlightPlan) -> Vec<(String, String)> {
+pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String, String)> {
     let mut figures = Vec::new();
     if plan.sensor.is_some() {
-        let (expected, ships) = (expected(plan.expected_ships), plan.contacts.len());
-        figures.push(match plan.is_weighted() {
-            true => (
-                format!("{expected} of {}", rounded(plan.total_weight, 3)),
-                format!("expected weight sighted ({ships} ships)"),
-            ),
-            false => (format!("{expected} of {ships}"), "ships expected".into()),
-        });
+        let out_of = |sighted: f64, all: f64| {
+            format!("{} of {}", expected(sighted), rounded(all, if all < 10.0 { 2 } else { 1 }))
+        };
+        let by_weight =
+            (out_of(plan.expected_ships, plan.total_weight), "expected weight sighted".into());
+        figures.extend(plan.is_weighted().then_some(by_weight));
+        let count = if plan.is_weighted() { plan.expected_count } else { plan.expected_ships };
+        figures.push((out_of(count, plan.total_count()), "ships expected".into()));
     }
-    figures.push((
-        plan.units.show_km(plan.length_km),
-        format!("in {}", counted(plan.legs.len(), "leg")),
-    ));
+    let parts = if flights.len() > 1 {
+        counted(flights.len(), "flight")
+    } else {
+        counted(plan.legs.len(), "leg")
+    };
+    figures.push((plan.units.show_km(plan.length_km), format!("in {parts}")));
     if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
         // Rounded up, since fuel is planned from it.
         let minutes = duration.as_secs().div_ceil(60);

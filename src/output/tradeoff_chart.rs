@@ -1,4 +1,4 @@
-//! The two tradeoff curves as an SVG chart.
+//! The tradeoff curves as an SVG chart.
 
 use super::text::sole_endurance;
 use crate::units::{hours_and_minutes, hours_of};
@@ -20,7 +20,7 @@ struct Curve {
     own_x: f64,
 }
 
-/// Draws expected ships against range, and against waypoints, as SVG.
+/// Draws expected ships against fuel, waypoints and aircraft, as SVG.
 ///
 /// ```
 /// # let ships = [seasweep::Ship::new("50.0,-6.2".parse()?, "2km".parse()?)];
@@ -59,15 +59,28 @@ pub fn tradeoff_chart(curves: &Tradeoff) -> String {
     };
     let y_ticks =
         ticks(by_range.points.iter().chain(&by_waypoints.points).map(|point| 1.06 * point.1));
-    let width = 2.0 * PANEL_WIDTH;
+    let by_aircraft = Curve {
+        title: "Planned together".to_owned(),
+        x_label: "Aircraft".to_owned(),
+        points: curves
+            .by_aircraft
+            .iter()
+            .map(|all| (all.flights.len() as f64, all.expected_ships))
+            .collect(),
+        own_x: 1.0,
+    };
+    let width = 3.0 * PANEL_WIDTH;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {HEIGHT}\" width=\"{width}\" \
          font-family=\"sans-serif\" font-size=\"12\" text-anchor=\"middle\" fill=\"#243444\">\n\
-         <title>Expected ships against range and against waypoints</title>\n\
+         <title>Expected ships against fuel, waypoints and aircraft</title>\n\
          <rect width=\"{width}\" height=\"{HEIGHT}\" fill=\"white\"/>\n\
-         <g>\n{}</g>\n<g transform=\"translate({PANEL_WIDTH})\">\n{}</g>\n</svg>\n",
+         <g>\n{}</g>\n<g transform=\"translate({PANEL_WIDTH})\">\n{}</g>\n\
+         <g transform=\"translate({})\">\n{}</g>\n</svg>\n",
         panel(&by_range, &y_ticks),
         panel(&by_waypoints, &y_ticks),
+        2.0 * PANEL_WIDTH,
+        panel(&by_aircraft, &ticks(by_aircraft.points.iter().map(|point| 1.06 * point.1))),
     )
 }
 
@@ -84,7 +97,8 @@ fn panel(curve: &Curve, y_ticks: &[f64]) -> String {
     let mut svg = text(middle_x, 26.0, "font-size=\"15\" font-weight=\"bold\"", &curve.title);
     svg += &text(middle_x, BOTTOM + 40.0, "", &curve.x_label);
     svg += &text(-middle_y, 18.0, "transform=\"rotate(-90)\"", "Expected ships");
-    for &tick in &x_ticks {
+    let is_count = curve.points.iter().all(|point| point.0.fract() == 0.0);
+    for &tick in x_ticks.iter().filter(|tick| !is_count || tick.fract() == 0.0) {
         svg += &rule(format!("M{:.1} {TOP}V{BOTTOM}", x(tick)));
         svg += &text(x(tick), BOTTOM + 18.0, "", &(tick as f32).to_string());
     }

@@ -3,21 +3,35 @@
 use std::sync::OnceLock;
 
 use super::layers::{self, MapLayer};
-use super::map::{self, Frame};
+use super::map::{self, Frame, MapSubject};
+use crate::judge::{ShadedBlock, shading};
 use crate::{Error, FlightPlan, Result};
 
+/// A density is drawn in no more blocks than this, which take about half a megabyte.
+const MOST_BLOCKS: usize = 16_000;
+
 pub(super) struct PlanViews<'a> {
+    /// One flight's, or the overview of several.
     pub plan: &'a FlightPlan,
+    pub flights: &'a [FlightPlan],
     pub route: MapLayer,
     pub waypoints: MapLayer,
     surroundings: OnceLock<Vec<MapLayer>>,
     frame: OnceLock<Result<Frame>>,
+    shading: OnceLock<Vec<ShadedBlock>>,
     drawing: OnceLock<minijinja::Value>,
 }
 
 impl<'a> PlanViews<'a> {
     pub fn of(plan: &'a FlightPlan) -> Result<Self> {
-        if plan.legs.is_empty() || plan.itinerary().legs().count() != plan.legs.len() {
+        Self::joint(plan, std::slice::from_ref(plan))
+    }
+
+    pub fn joint(plan: &'a FlightPlan, flights: &'a [FlightPlan]) -> Result<Self> {
+        let is_unsound = |plan: &&FlightPlan| {
+            plan.legs.is_empty() || plan.itinerary().legs().count() != plan.legs.len()
+        };
+        if let Some(plan) = flights.iter().find(is_unsound).or(flights.is_empty().then_some(plan)) {
             return Err(Error::Usage(format!(
                 "a flight plan with {} waypoints and {} legs cannot be written; make it with \
                  `plan`, `score` or `describe`",
@@ -27,8 +41,10 @@ impl<'a> PlanViews<'a> {
         }
         Ok(Self {
             plan,
-            route: layers::route(plan),
-            waypoints: layers::waypoints(plan),
+            flights,
+            route: layers::routes(flights),
+            waypoints: layers::waypoints(flights),
+            shading: OnceLock::new(),
             surroundings: OnceLock::new(),
             frame: OnceLock::new(),
             drawing: OnceLock::new(),
@@ -37,21 +53,48 @@ impl<'a> PlanViews<'a> {
 
     /// Every layer that has something in it: the route, the waypoints, then the rest, top first.
     pub fn layers(&self) -> impl Iterator<Item = &MapLayer> {
-        let surroundings = self.surroundings.get_or_init(|| layers::surroundings(self.plan));
+        let surroundings =
+            self.surroundings.get_or_init(|| layers::surroundings(self.plan, self.flights));
         [&self.route, &self.waypoints].into_iter().chain(surroundings)
     }
 
-    /// A backdrop for programs that have no map of their own. None in mid-ocean.
-    pub fn land(&self) -> Result<Option<MapLayer>> {
-        self.frame().map(|frame| layers::land(&frame.land, frame.credit))
+    /// For programs that draw a whole map: any density, and the land if there is some.
+    pub fn backdrop(&self) -> Result<Vec<MapLayer>> {
+        let frame = self.frame()?;
+        let land = layers::land(&frame.land, frame.credit);
+        Ok(land.into_iter().chain(layers::density(self.shading(frame))).collect())
+    }
+
+    fn shading(&self, frame: &Frame) -> &[ShadedBlock] {
+        self.shading
+            .get_or_init(|| shading(self.plan, self.flights, MOST_BLOCKS, |at| frame.may_show(at)))
     }
 
     pub fn frame(&self) -> Result<&Frame> {
-        self.frame.get_or_init(|| Frame::around(self.plan)).as_ref().map_err(Error::clone)
+        self.frame
+            .get_or_init(|| Frame::around(self.plan, self.flights))
+            .as_ref()
+            .map_err(Error::clone)
     }
 
     pub fn drawing(&self) -> Result<minijinja::Value> {
         let frame = self.frame()?;
-        Ok(self.drawing.get_or_init(|| map::drawing(frame, self.plan)).clone())
+        Ok(self
+            .drawing
+            .get_or_init(|| map::drawing(frame, &self.subject(None, self.shading(frame))))
+            .clone())
+    }
+
+    /// A map that cannot be zoomed, of one flight among the others.
+    pub fn drawing_of(&self, flight: usize) -> Result<minijinja::Value> {
+        let frame = Frame::fixed(self.plan, &self.flights[flight], self.flights.len())?;
+        let blocks = shading(self.plan, self.flights, MOST_BLOCKS / self.flights.len(), |at| {
+            frame.may_show(at)
+        });
+        Ok(map::drawing(&frame, &self.subject(Some(flight), &blocks)))
+    }
+
+    fn subject<'s>(&'s self, focus: Option<usize>, density: &'s [ShadedBlock]) -> MapSubject<'s> {
+        MapSubject { whole: self.plan, flights: self.flights, focus, density }
     }
 }

@@ -33,12 +33,13 @@ pub(super) fn check_limits(limits: &Limits, sortie: &Sortie) -> Result<()> {
             show(most_km)
         )));
     }
-    let ends = [("base", "--base", limits.base), ("landing", "--land-at", limits.other_landing())];
+    let ends = sortie.end_words().into_iter().zip([limits.base, limits.other_landing()]);
+    let ends = ends.map(|((end, flag), position)| (end, flag, position));
     let (zones, clearance_km, within) =
         (limits.zones.clone(), limits.clearance_km, limits.within.clone());
     let on_zones = Limits { zones, clearance_km, within, ..Limits::default() };
     for (end, flag, position) in
-        ends.into_iter().chain(limits.via.iter().map(|&point| ("point", "--via", Some(point))))
+        ends.chain(limits.via.iter().map(|&point| ("point", "--via", Some(point))))
     {
         let Some(position) = position else { continue };
         let place = match on_zones.breaches(&Itinerary::closed(vec![position])).first() {
@@ -69,12 +70,13 @@ fn check_landing(landing: Position, limits: &Limits, sortie: &Sortie) -> Result<
         |landing: Position| shortfall(&Itinerary::open(vec![base, landing]), limits, sortie);
     let km = distance_km(base, landing);
     let Some(why) = shortfall(landing) else { return Ok(km) };
+    let [(start, start_flag), (end, end_flag)] = sortie.end_words();
     let remedy = match swapped(landing).filter(|&other| shortfall(other).is_none()) {
-        Some(other) => swap_remedy("--land-at", other),
-        None => format!("check --land-at and --base, or allow more {}", limits.fuel.flags()),
+        Some(other) => swap_remedy(end_flag, other),
+        None => format!("check {end_flag} and {start_flag}, or allow more {}", limits.fuel.flags()),
     };
     Err(Error::Infeasible(format!(
-        "the landing at {landing} is {} from the base, {why}; {remedy}",
+        "the {end} at {landing} is {} from the {start}, {why}; {remedy}",
         show(km)
     )))
 }
@@ -139,12 +141,13 @@ pub(super) fn out_of_reach(
     sortie: &Sortie,
 ) -> Error {
     let (base, show) = (reach.base, |km: f64| sortie.units.show_km(km));
+    let [(start, start_flag), (last, _)] = sortie.end_words();
     let mut other_way = reach;
     other_way.base = swapped(base).unwrap_or(base);
     other_way.landing = reach.landing.map(|landing| swapped(landing).unwrap_or(landing));
     let remedy = match traffic.trajectories().any(other_way.test()) {
-        true => swap_remedy("--base", other_way.base),
-        false => format!("check --base, or allow more {}", limits.fuel.flags()),
+        true => swap_remedy(start_flag, other_way.base),
+        false => format!("check {start_flag}, or allow more {}", limits.fuel.flags()),
     };
     let end = reach.landing.unwrap_or(base);
     let positions = traffic.trajectories().map(|trajectory| trajectory.position(0.0));
@@ -152,7 +155,7 @@ pub(super) fn out_of_reach(
     let shortest_km = least_by(by_way_of, |&km| km).unwrap_or_default();
     let reason = match reach.landing {
         Some(landing) => format!(
-            "no ship is in reach between the base at {base} and the landing at {landing}: the \
+            "no ship is in reach between the {start} at {base} and the {last} at {landing}: the \
              shortest way over one is {}, and the aircraft can fly {}",
             show(shortest_km),
             show(reach.flight_km),

@@ -7,6 +7,7 @@ mod feasibility;
 mod finish;
 mod initial;
 mod least;
+mod operation;
 mod paper;
 mod placed;
 mod plan;
@@ -19,6 +20,8 @@ mod tradeoff;
 #[cfg(feature = "bench-internals")]
 pub use self::{auto::kernel_bench::with_kernels, paper::round_bench::with_rounds};
 pub use compare::{Comparison, compare};
+pub use operation::plan_operation;
 pub use plan::plan;
 pub use search::{Effort, Method, Monitor, Search};
+pub(crate) use tradeoff::tradeoff_of_flights;
 pub use tradeoff::{Tradeoff, tradeoff};

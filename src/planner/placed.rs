@@ -2,8 +2,9 @@
 
 use geo::Coord;
 
-use crate::forecast::Trajectory;
+use crate::forecast::{Patch, Trajectory};
 use crate::geodesy::Plane;
+use crate::geodesy::ellipsoid::Tangent;
 use crate::geodesy::geodesic::destination;
 use crate::model::segment::direction;
 
@@ -39,5 +40,32 @@ impl PlacedShip {
             sigma,
             axis,
         }
+    }
+}
+
+/// A patch of a density, and the plane's axes there.
+pub(super) struct PlacedPatch<'a> {
+    pub patch: &'a Patch,
+    centre: Coord,
+    /// What a km to the east, and one to the north, come to in the plane.
+    axes: [Coord; 2],
+}
+
+impl<'a> PlacedPatch<'a> {
+    pub(super) fn new(patch: &'a Patch, plane: &Plane) -> Self {
+        let tangent = Tangent::at(patch.centre);
+        let nearly = |x: f64, y: f64| plane.project_nearly(tangent.point(Coord { x, y }));
+        let axes = [nearly(0.5, 0.0) - nearly(-0.5, 0.0), nearly(0.0, 0.5) - nearly(0.0, -0.5)];
+        Self { patch, centre: plane.project(patch.centre), axes }
+    }
+
+    /// Visits points about `spacing_km` apart, each with its weight.
+    pub(super) fn sample(&self, spacing_km: f64, mut visit: impl FnMut(Coord, f64)) {
+        self.patch.sample(spacing_km, |km, ships| {
+            visit(
+                self.centre + self.axes[0] * km.x + self.axes[1] * km.y,
+                ships * self.patch.weight,
+            );
+        });
     }
 }

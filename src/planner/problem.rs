@@ -40,13 +40,30 @@ impl<'a> Problem<'a> {
         fuel_scale: f64,
     ) -> Result<Self> {
         let limits = sortie.limits()?;
-        check_limits(&limits, sortie)?;
+        let (hours, reach) = Self::bounds(&limits, sortie, fuel_scale)?;
+        let traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_slice())?;
+        Self::with_traffic(traffic, sortie, (limits, reach), initial)
+    }
+
+    /// The hours that a flight may take, and its reach, once its limits are found possible.
+    pub(super) fn bounds(
+        limits: &Limits,
+        sortie: &Sortie,
+        fuel_scale: f64,
+    ) -> Result<(f64, Option<Reach>)> {
+        check_limits(limits, sortie)?;
         let mut fuel = limits.fuel.scaled(fuel_scale);
         fuel.range_km = Some(fuel.range_km.unwrap_or(f64::INFINITY).min(2.0 * FARTHEST_KM));
-        let reach = (limits.base)
-            .map(|base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, sortie));
-        let hours = fuel.most_hours(&limits.aircraft);
-        let mut traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_ref())?;
+        let reach = |base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, sortie);
+        Ok((fuel.most_hours(&limits.aircraft), limits.base.map(reach)))
+    }
+
+    pub(super) fn with_traffic(
+        mut traffic: Traffic<'a>,
+        sortie: &'a Sortie,
+        (limits, reach): (Limits, Option<Reach>),
+        initial: Option<&Route>,
+    ) -> Result<Self> {
         if let Some(reach) = reach.filter(|reach| !traffic.keep_in_reach(reach)) {
             return Err(out_of_reach(&traffic, reach, &limits, sortie));
         }
@@ -104,6 +121,11 @@ impl<'a> Problem<'a> {
     /// Each trajectory that has any weight, and its place at departure.
     pub(super) fn ships(&self) -> impl Iterator<Item = (&Trajectory, PlacedShip)> {
         weighty(&self.traffic).zip(self.at_departure.iter().copied())
+    }
+
+    /// The same, without the density's stand-ins.
+    pub(super) fn listed_ships(&self) -> impl Iterator<Item = (&Trajectory, PlacedShip)> {
+        self.ships().take(self.traffic.ship_trajectories().filter(|each| each.weight > 0.0).count())
     }
 
     /// Those that are at sea at this hour, and where.

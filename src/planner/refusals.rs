@@ -25,7 +25,9 @@ pub(super) fn no_route(problem: &Problem, nothing: &str, implied_limit: Option<S
         (!limits.via.is_empty()).then(|| "the points of --via".to_owned()),
         (limits.clearance_km > 0.0)
             .then(|| format!("--clearance {}", units.show_km(limits.clearance_km))),
-        limits.other_landing().map(|landing| format!("--land-at {landing}")),
+        limits
+            .other_landing()
+            .map(|landing| format!("{} {landing}", problem.sortie.end_words()[1].1)),
     ];
     let on_fuel = limits.fuel.shown(units).map(|(flag, amount)| format!("--{flag} {amount}"));
     let on_legs = [

@@ -98,13 +98,25 @@ impl Search {
     /// These settings for search number `index` of `count`, which share the progress and the
     /// time limit.
     pub(crate) fn part(&self, index: usize, count: usize) -> Self {
-        let span = self.monitor.span / count as f64;
-        let start = self.monitor.start + span * index as f64;
+        self.parts(index, 1, count)
+    }
+
+    /// The same for one search that takes the place of `many`, from number `index` on.
+    pub(super) fn parts(&self, index: usize, many: usize, count: usize) -> Self {
+        let span = self.monitor.span * many as f64 / count as f64;
+        let start = self.monitor.start + self.monitor.span * index as f64 / count as f64;
         Self {
             monitor: Monitor { shared: Arc::clone(&self.monitor.shared), start, span },
-            time_limit: self.time_limit.map(|limit| limit.div_f64(count as f64)),
+            time_limit: self.time_limit.map(|limit| limit.mul_f64(many as f64 / count as f64)),
             ..self.clone()
         }
+    }
+
+    /// The same for searches that all begin with this share of the whole already `done`.
+    pub(super) fn last_part(&self, index: usize, count: usize, done: f64) -> Self {
+        let mut part = self.part(index, count);
+        part.monitor.start += done * part.monitor.span * (count - 1 - index) as f64;
+        part
     }
 }
 

@@ -39,11 +39,24 @@ pub(super) struct AutoTask {
 
 impl AutoTask {
     pub(super) fn new(problem: &Problem, search: &Search) -> Result<Self> {
+        Self::with_rivals(problem, search, true)
+    }
+
+    /// For one of several flights. The paper's routes know nothing of the others.
+    pub(super) fn among_others(problem: &Problem, search: &Search) -> Result<Self> {
+        Self::with_rivals(problem, search, !problem.limits.fuel.is_limited())
+    }
+
+    fn with_rivals(problem: &Problem, search: &Search, by_paper: bool) -> Result<Self> {
         let search = &Search { method: Method::Auto, ..search.clone() };
         let waypoints = waypoint_limit(problem, search)?;
         let initial = initial_route(problem, search)?;
         let mut given: Vec<_> = initial.iter().map(Route::itinerary).collect();
-        let by_paper = paper_routes(problem, search, waypoints, given.first());
+        let by_paper = if by_paper {
+            paper_routes(problem, search, waypoints, given.first())
+        } else {
+            Vec::new()
+        };
         let (fuel, range_source) = match (problem.limits.fuel, given.first()) {
             (fuel, _) if fuel.is_limited() => (fuel, None),
             (_, Some(initial)) => (Fuel::for_km(initial.length_km()), Some("--initial")),
@@ -102,7 +115,26 @@ impl AutoTask {
     ) -> Result<FlightPlan> {
         let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
             .ok_or_else(|| self.no_route(problem))?;
-        let mut plan = finish(problem, &route, self.limits.clone(), search)?;
+        self.finish(problem, &route, search)
+    }
+
+    pub(super) fn initial(&self) -> Option<Itinerary<Position>> {
+        self.initial.as_ref().map(Route::itinerary)
+    }
+
+    /// The best of the routes that it had to beat, for when the search finds none.
+    pub(super) fn fallback(&self, problem: &Problem) -> Result<Itinerary<Position>> {
+        let routes = [&self.rivals.given[..], &self.rivals.by_paper].concat();
+        problem.best_lawful(&self.limits, routes).ok_or_else(|| self.no_route(problem))
+    }
+
+    pub(super) fn finish(
+        &self,
+        problem: &Problem,
+        route: &Itinerary<Position>,
+        search: &Search,
+    ) -> Result<FlightPlan> {
+        let mut plan = finish(problem, route, self.limits.clone(), search)?;
         plan.assumptions.insert(0, self.limits_sentence(problem));
         plan.warn(self.unlawful_initial(problem));
         if self.is_varied {

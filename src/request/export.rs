@@ -4,14 +4,18 @@ use std::path::Path;
 
 use super::settings::Settings;
 use super::zone_files::{FileState, ZONE_FLAGS, ZoneFiles, clearance_without_zones};
-use crate::input::read_route;
-use crate::{Error, FlightPlan, Result, Warning, WarningCode, Wind, describe};
+use crate::input::{read_route, read_routes};
+use crate::{
+    Error, FlightPlan, Operation, Result, Route, Sortie, Warning, WarningCode, Wind,
+    describe_operation,
+};
 
 /// The recorded settings that are applied again. Files of zones or wind are not, since a file should not
 /// choose which others are read. Nor are names, since a waypoint may have been renamed since.
-const OF_THE_FLIGHT: [&str; 16] = [
+const OF_THE_FLIGHT: [&str; 17] = [
     "base",
     "land-at",
+    "from",
     "range",
     "endurance",
     "reserve",
@@ -28,7 +32,7 @@ const OF_THE_FLIGHT: [&str; 16] = [
     "units",
 ];
 
-/// As `seasweep export` does: reads a route, and describes it under `settings`, with what they
+/// As `seasweep export` does for one flight: reads a route, and describes it under `settings`, with what they
 /// leave unsaid of the flight taken from those that its file records.
 ///
 /// ```
@@ -38,16 +42,58 @@ const OF_THE_FLIGHT: [&str; 16] = [
 /// ```
 ///
 /// # Errors
-/// If a setting is wrong, or a file cannot be read.
+/// If a setting is wrong, a file cannot be read, or it holds several routes.
 pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan> {
+    let path = route.as_ref();
+    Ok(described(path, vec![read_route(path, &settings.read_options())?], settings)?
+        .flights
+        .swap_remove(0))
+}
+
+/// The same for a file of any number of flights.
+///
+/// ```
+/// let all = seasweep::export_operation("tests/released/route-0.1.0.gpx", &Default::default())?;
+/// assert_eq!(all.flights.len(), 1);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
+/// # Errors
+/// If a setting is wrong, or a file cannot be read.
+pub fn export_operation(routes: impl AsRef<Path>, settings: &Settings) -> Result<Operation> {
+    let path = routes.as_ref();
+    described(path, settings.chosen(read_routes(path, &settings.read_options())?)?, settings)
+}
+
+fn described(path: &Path, routes: Vec<Route>, settings: &Settings) -> Result<Operation> {
     settings.check_alternatives()?;
-    let (path, mut merged) = (route.as_ref(), settings.clone());
-    let route = read_route(path, &settings.read_options())?;
-    // An edit may have closed the route since its landing was recorded.
-    let is_outdated = |flag: &str| flag.starts_with("land-") && route.closed;
+    let flights = settings.flights(routes.len())?;
+    let read = |(flight, route): (&Settings, &Route)| sortie_of(path, route, flight);
+    let (sorties, zones): (Vec<_>, Vec<_>) =
+        flights.iter().zip(routes.iter().cycle()).map(read).collect::<Result<_>>()?;
+    let mut operation = describe_operation(&routes, &sorties)?;
+    for (((plan, route), zones), flight) in
+        operation.flights.iter_mut().zip(&routes).zip(&zones).zip(&flights)
+    {
+        plan.warn(clearance_without_zones(flight.clearance, &plan.zones));
+        keep_history(plan, route, zones);
+    }
+    Ok(operation)
+}
+
+/// An edit may have closed a route since its ends were recorded.
+fn is_outdated(flag: &str, route: &Route) -> bool {
+    (flag.starts_with("land-") || flag == "from") && route.closed
+}
+
+fn sortie_of(path: &Path, route: &Route, settings: &Settings) -> Result<(Sortie, ZoneFiles)> {
+    let mut merged = settings.clone();
     let is_file = |flag: &str, value: &str| flag == "wind" && value.parse::<Wind>().is_err();
     for (flag, value) in route.settings.iter().filter(|(flag, value)| !is_file(flag, value)) {
-        if OF_THE_FLIGHT.contains(&flag.as_str()) && !settings.settles(flag) && !is_outdated(flag) {
+        if OF_THE_FLIGHT.contains(&flag.as_str())
+            && !settings.settles(flag)
+            && !is_outdated(flag, route)
+        {
             merged.set(flag, value).map_err(|why| {
                 Error::Input(format!(
                     "{}: its recorded settings are damaged: --{flag} {why}; mend or remove them",
@@ -58,13 +104,14 @@ pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan
     }
     let mut sortie = merged.sortie()?;
     let zones = ZoneFiles::read(&merged, &mut sortie)?;
-    let mut plan = describe(&route, &sortie)?;
-    zones.record(&mut plan);
-    plan.warn(clearance_without_zones(settings.clearance, &sortie));
+    Ok((sortie, zones))
+}
 
+fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
+    zones.record(plan);
     let is_replaced = |flag: &str| {
         ["range", "endurance", "reserve", "avoid", "within", "digest"].contains(&flag)
-            || is_outdated(flag)
+            || is_outdated(flag, route)
             || plan.settings.iter().any(|(own, _)| own == flag)
     };
     // Settings that are not about the flight itself still say how the route came to be.
@@ -83,7 +130,6 @@ pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan
         }
         plan.warn(file.warning().filter(|_| is_limit(file.flag)));
     }
-    Ok(plan)
 }
 
 /// Of the recorded settings that are left, those that would have made the flight take longer.

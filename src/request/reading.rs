@@ -5,11 +5,9 @@ use std::time::Duration;
 
 use super::settings::Settings;
 use super::value::{Number, WindSource};
-use crate::forecast::Inspection;
-use crate::input::{ReadOptions, read_route, read_selection, read_ships, read_wind, read_zones};
+use crate::input::{ReadOptions, read_route, read_ships, read_wind, read_zones};
 use crate::judge::mark_at_sea;
-use crate::units::typed_duration;
-use crate::{Error, Forecast, Movement, Replay, Result, Search, Sensor, Sortie};
+use crate::{Error, Forecast, Movement, Replay, Result, Search, Sortie};
 
 impl Settings {
     /// The ships as `seasweep ships` lists them: up to any departure, and inside any area. Each is
@@ -43,24 +41,33 @@ impl Settings {
 
     /// The files that these settings have read, which no output may overwrite.
     pub fn input_files(&self) -> Vec<PathBuf> {
-        let single =
-            [&self.config, &self.area, &self.land, &self.within, &self.route, &self.initial];
-        let wind = self.wind.iter().filter_map(|wind| match wind {
-            WindSource::File(path) => Some(path.clone()),
-            WindSource::Given(_) => None,
-        });
-        let lists = self
-            .inspect
-            .iter()
-            .map(|(ships, _)| PathBuf::from(ships))
-            .filter(|path| path.is_file());
-        self.avoid
-            .iter()
-            .chain(single.into_iter().flatten())
-            .cloned()
-            .chain(wind)
-            .chain(lists)
-            .collect()
+        let of_flight = |flight: &Self| {
+            let single = [
+                &flight.config,
+                &flight.area,
+                &flight.land,
+                &flight.within,
+                &flight.initial,
+                &flight.density,
+            ];
+            let lists =
+                [&flight.avoid, &flight.route, &flight.flown, &flight.seen].into_iter().flatten();
+            let wind = flight.wind.iter().filter_map(|wind| match wind {
+                WindSource::File(path) => Some(path),
+                WindSource::Given(_) => None,
+            });
+            lists.chain(single.into_iter().flatten()).chain(wind).cloned().collect::<Vec<_>>()
+        };
+        let flights = self.flights(0).unwrap_or_default();
+        flights.iter().chain([self]).flat_map(of_flight).chain(self.rule_files()).collect()
+    }
+
+    /// Whether every flight has an altitude.
+    ///
+    /// # Errors
+    /// If the flights' own settings are wrong.
+    pub fn has_altitude(&self) -> Result<bool> {
+        Ok(self.flights(self.route.len())?.iter().all(|flight| flight.altitude.is_some()))
     }
 
     pub(super) fn read_options(&self) -> ReadOptions {
@@ -75,7 +82,7 @@ impl Settings {
             min_speed: self.min_speed,
             latest: self.depart,
             area: Vec::new(),
-            keep_open: self.land_at.is_some(),
+            keep_open: self.land_at.or(self.from).is_some(),
             kept_columns: Vec::new(),
         }
     }
@@ -90,14 +97,19 @@ impl Settings {
             ("date-order", self.date_order.map(|order| order.to_string())),
             ("sigma", self.sigma.map(|sigma| sigma.to_string())),
             ("min-speed", self.min_speed.map(|speed| speed.to_string())),
+            ("density-total", self.density_total.map(|Number(ships)| ships.to_string())),
         ];
         let fields =
             self.field.iter().map(|(name, column)| ("field", Some(format!("{name}={column}"))));
-        let inspect = self.inspect.iter().map(|rule| ("inspect", Some(typed_rule(rule))));
+        let files = [("density", self.density.as_slice()), ("flown", &self.flown)];
+        let files = files.into_iter().flat_map(|(flag, paths)| {
+            paths.iter().map(move |path| (flag, Some(path.display().to_string())))
+        });
         single
             .into_iter()
             .chain(fields)
-            .chain(inspect)
+            .chain(self.typed_rules().map(|(flag, text)| (flag, Some(text))))
+            .chain(files)
             .filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
     }
 
@@ -110,6 +122,7 @@ impl Settings {
             base_name: self.base_name.clone(),
             land_at: self.land_at,
             land_name: self.land_name.clone(),
+            from: self.from,
             range: self.range,
             endurance: self.endurance,
             speed: self.speed,
@@ -149,37 +162,6 @@ impl Settings {
         sortie.check().map(|()| sortie)
     }
 
-    /// With the files that they name read.
-    pub(super) fn inspections(&self) -> Result<Vec<Inspection>> {
-        let read = |rule: &(String, Duration)| {
-            let (text, ships) = (typed_rule(rule), Some(&rule.0).filter(|ships| !ships.is_empty()));
-            let ships = ships.map(|ships| read_selection(ships, &self.read_options())).transpose();
-            let with_flag = |error| match error {
-                Error::Usage(why) => Error::Usage(format!("--inspect {text}: {why}")),
-                other => other,
-            };
-            Ok(Inspection { ships: ships.map_err(with_flag)?, time: rule.1, text })
-        };
-        self.inspect.iter().map(read).collect()
-    }
-
-    pub(super) fn sensor(&self) -> Result<Sensor> {
-        let sensor = self.uncorrected_sensor()?;
-        self.sweep_factor.map_or(Ok(sensor), |Number(factor)| sensor.corrected(factor))
-    }
-
-    fn uncorrected_sensor(&self) -> Result<Sensor> {
-        match (self.visibility, self.target) {
-            (Some(visibility), target) => Sensor::visual(visibility, target.unwrap_or_default()),
-            (None, Some(_)) => Err(Error::Usage(
-                "--target is for a visual search; add, say, --visibility 10nm".into(),
-            )),
-            (None, None) => {
-                self.sensor.unwrap_or_default().sensor(self.sensor_range, self.sweep_width)
-            }
-        }
-    }
-
     /// Still without its route.
     pub(super) fn replay(&self) -> Replay {
         let usual = Replay::default();
@@ -208,8 +190,4 @@ impl Settings {
             ..usual
         })
     }
-}
-
-fn typed_rule((ships, time): &(String, Duration)) -> String {
-    format!("{ships}{}{}", if ships.is_empty() { "" } else { "=" }, typed_duration(*time))
 }

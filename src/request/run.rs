@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use super::flown::FlownFiles;
 use super::settings::Settings;
 use super::unapplied;
+use super::value::Number;
 use super::zone_files::{ZoneFiles, clearance_without_zones};
-use crate::forecast::{Inspection, Selection, assign_inspections};
-use crate::input::{ReadOptions, read_route, read_ships};
+use crate::forecast::ShipRules;
+use crate::input::{ReadOptions, read_density, read_routes, read_ships};
+use crate::planner::tradeoff_of_flights;
 use crate::{
-    Comparison, Error, FlightPlan, Forecast, Hindcast, Replay, Result, Route, Search, Sortie,
-    Tradeoff, Warning, WarningCode,
+    Comparison, Density, Error, FlightPlan, Forecast, Hindcast, Operation, Replay, Result, Route,
+    Search, Sortie, Tradeoff,
 };
 
 /// What the command works from. Unlike those of [`plan`](crate::plan) and its like, the plans
@@ -32,25 +35,27 @@ use crate::{
 pub struct Request {
     /// The ships, as reported up to any departure.
     pub forecast: Forecast,
-    /// The flight, with its zones.
-    pub sortie: Sortie,
+    /// Each flight, with its zones: at least one.
+    pub sorties: Vec<Sortie>,
     /// The search, whose monitor can watch or stop it.
     pub search: Search,
-    route: Option<Route>,
+    routes: Vec<Route>,
     files: Vec<PathBuf>,
-    settings: Settings,
-    zones: ZoneFiles,
-    inspections: Vec<Inspection>,
+    /// In step with `sorties`, as they were read.
+    flights: Vec<(Settings, ZoneFiles)>,
+    rules: ShipRules,
+    flown: FlownFiles,
 }
 
 impl Request {
-    /// Checks the settings, then reads the files that they name and the ships in `files`.
+    /// Checks the settings, then reads the files that they name and the ships in `files`, as
+    /// reported up to the first departure. With a density there need be no `files`.
     ///
     /// # Errors
     /// If a setting is wrong or contradicts another, or a file cannot be read.
     pub fn read(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
-        let mut request = Self::read_with(files, settings, settings.read_options())?;
-        assign_inspections(&request.inspections, &mut request.forecast.ships);
+        let mut request = Self::read_with(files, settings, |options| options)?;
+        request.forecast.ships.iter_mut().for_each(|ship| request.rules.apply(ship));
         Ok(request)
     }
 
@@ -60,63 +65,106 @@ impl Request {
     /// # Errors
     /// As for [`read`](Self::read), and if there is no departure.
     pub fn read_recording(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
-        settings.replay().check(&settings.sortie()?)?;
-        Self::read_with(
-            files,
-            settings,
-            ReadOptions { latest: None, min_speed: None, ..settings.read_options() },
-        )
+        settings.replay().check(&settings.flights(0)?[0].sortie()?)?;
+        Self::read_with(files, settings, |options| ReadOptions {
+            latest: None,
+            min_speed: None,
+            ..options
+        })
     }
 
     fn read_with(
         files: &[impl AsRef<Path>],
         settings: &Settings,
-        mut options: ReadOptions,
+        adjusted: fn(ReadOptions) -> ReadOptions,
     ) -> Result<Self> {
         settings.check_alternatives()?;
-        let mut sortie = settings.sortie()?;
-        let zones = ZoneFiles::read(settings, &mut sortie)?;
-        let inspections = settings.inspections()?;
-        options.kept_columns.extend(inspections.iter().filter_map(|rule| match &rule.ships {
-            Some(Selection::Column(name, _)) => Some(name.clone()),
-            _ => None,
-        }));
-        let mut forecast = read_ships(files, &options)?;
-        let is_idle = |rule: &&Inspection| {
-            rule.ships
-                .as_ref()
-                .is_some_and(|picked| !forecast.ships.iter().any(|ship| picked.holds(ship)))
+        let mut options = settings.read_options();
+        options.keep_open |=
+            settings.flights(1)?.iter().any(|flight| flight.read_options().keep_open);
+        let routes: Vec<_> =
+            settings.route.iter().map(|path| read_routes(path, &options)).collect::<Result<_>>()?;
+        let routes = settings.chosen(routes.concat())?;
+        let (mut sorties, mut flights) = (Vec::new(), Vec::new());
+        for (number, flight) in (1..).zip(settings.flights(routes.len())?) {
+            let numbered = |error: Error| match settings.flight.is_empty() {
+                true => error,
+                false => error.of_flight(settings.only_flight.unwrap_or(number)),
+            };
+            let mut sortie = flight.sortie().map_err(numbered)?;
+            let zones = ZoneFiles::read(&flight, &mut sortie).map_err(numbered)?;
+            sorties.push(sortie);
+            flights.push((flight, zones));
+        }
+        let (rules, search) = (settings.rules()?, settings.search()?);
+        let (density, flown) =
+            (density(settings)?, FlownFiles::read(&settings.flown, &options, &sorties)?);
+        options.latest = sorties.iter().filter_map(|sortie| sortie.depart).min();
+        options.kept_columns.extend(rules.columns());
+        let mut forecast = match (files, &settings.density) {
+            ([], Some(_)) => Forecast::default(),
+            ([], None) => {
+                return Err(Error::Usage(
+                    "there is nothing to look for; name a file of ships, or give --density".into(),
+                ));
+            }
+            _ => read_ships(files, &adjusted(options))?,
         };
-        let idle = inspections.iter().filter(is_idle).map(|Inspection { text, .. }| {
-            let sentence = format!(
-                "--inspect {text} matches no ship; check it against the file's columns and values."
-            );
-            Warning::new(WarningCode::RuleMatchesNothing, sentence).with("rule", text)
-        });
-        forecast.warn(idle.collect::<Vec<_>>());
-        Ok(Self {
-            forecast,
-            inspections,
-            sortie,
-            search: settings.search()?,
-            route: settings.route.as_ref().map(|path| read_route(path, &options)).transpose()?,
-            files: files.iter().map(|file| file.as_ref().to_owned()).collect(),
-            settings: settings.clone(),
-            zones,
-        })
+        forecast.warn(rules.warnings(&forecast.ships, &density));
+        forecast.warn(flown.warnings.clone());
+        let density = rules.applied_to(&density);
+        for sortie in &mut sorties {
+            (sortie.density, sortie.searched) = (density.clone(), flown.tracks.clone());
+        }
+        let files = files.iter().map(|file| file.as_ref().to_owned()).collect();
+        Ok(Self { forecast, sorties, search, routes, files, flights, rules, flown })
     }
 
-    /// As `seasweep plan` does.
+    /// The sortie, for what takes only one.
+    fn sortie(&self, what: &str) -> Result<&Sortie> {
+        match &self.sorties[..] {
+            [sortie] => Ok(sortie),
+            all => Err(Error::Usage(format!(
+                "{what} takes one flight, and there are {}; choose one with --only-flight",
+                all.len()
+            ))),
+        }
+    }
+
+    /// As `seasweep plan` does for one flight.
     ///
     /// # Errors
-    /// As for [`plan`](crate::plan).
+    /// If there are several, and as for [`plan`](crate::plan).
     pub fn plan(&self) -> Result<FlightPlan> {
-        let mut plan = crate::plan(&self.forecast.ships, &self.sortie, &self.search)?;
-        self.annotate(&mut plan, self.search.initial.as_ref());
+        let mut plan =
+            crate::plan(&self.forecast.ships, self.sortie("`Request::plan`")?, &self.search)?;
+        self.annotate(0, &mut plan, self.search.initial.as_ref());
         Ok(plan)
     }
 
-    /// As `seasweep score` does, for the settings' `route`.
+    /// As `seasweep plan` does, for any number of flights.
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// # settings.set("effort", "quick")?;
+    /// for (key, value) in [("base", "EGHQ"), ("range", "200nm"), ("aircraft", "2"), ("flight", "2:base=EGHE")] {
+    ///     settings.set(key, value)?;
+    /// }
+    /// let operation = seasweep::Request::read(&["data/patrol.geojson"], &settings)?.plan_operation()?;
+    /// assert_eq!(operation.flights[1].waypoints[0].name, "EGHE");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`plan_operation`](crate::plan_operation).
+    pub fn plan_operation(&self) -> Result<Operation> {
+        let mut operation =
+            crate::plan_operation(&self.forecast.ships, &self.sorties, &self.search)?;
+        self.annotate_all(&mut operation, self.search.initial.as_slice());
+        Ok(operation)
+    }
+
+    /// As `seasweep score` does, for the settings' one `route`.
     ///
     /// ```
     /// let mut settings = seasweep::Settings::default();
@@ -127,14 +175,33 @@ impl Request {
     /// ```
     ///
     /// # Errors
-    /// If there is none, and as for [`score`](crate::score).
+    /// If there is none or several, and as for [`score`](crate::score).
     pub fn score(&self) -> Result<FlightPlan> {
-        let Some(route) = &self.route else {
+        self.sortie("`Request::score`")?;
+        Ok(self.score_operation()?.flights.swap_remove(0))
+    }
+
+    /// As `seasweep score` does, for any number of routes.
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.set("route", "tests/released/route-0.1.0.gpx")?;
+    /// settings.set("route", "tests/released/route-0.1.0.kml")?;
+    /// let twice = seasweep::Request::read(&["data/ring.geojson"], &settings)?.score_operation()?;
+    /// assert!(twice.flights[1].expected_ships <= twice.flights[0].expected_ships);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is none, and as for [`score_operation`](crate::score_operation).
+    pub fn score_operation(&self) -> Result<Operation> {
+        if self.routes.is_empty() {
             return Err(Error::Usage("there is no route to score; give --route".into()));
-        };
-        let mut plan = crate::score(&self.forecast.ships, route, &self.sortie)?;
-        self.annotate(&mut plan, Some(route));
-        Ok(plan)
+        }
+        let mut operation =
+            crate::score_operation(&self.forecast.ships, &self.routes, &self.sorties)?;
+        self.annotate_all(&mut operation, &self.routes);
+        Ok(operation)
     }
 
     /// As `seasweep compare` does.
@@ -150,10 +217,10 @@ impl Request {
     /// # Errors
     /// As for [`plan`](crate::plan).
     pub fn compare(&self) -> Result<Vec<Comparison>> {
-        let mut rows = crate::compare(&self.forecast.ships, &self.sortie, &self.search)?;
+        let mut rows = crate::compare(&self.forecast.ships, self.sortie("compare")?, &self.search)?;
         for row in &mut rows {
             for plan in std::iter::once(&mut row.plan).chain(&mut row.auto_at_same_length) {
-                self.annotate(plan, self.search.initial.as_ref());
+                self.annotate(0, plan, self.search.initial.as_ref());
             }
         }
         Ok(rows)
@@ -173,10 +240,13 @@ impl Request {
     /// # Errors
     /// As for [`plan`](crate::plan).
     pub fn tradeoff(&self) -> Result<Tradeoff> {
-        let mut curves = crate::tradeoff(&self.forecast.ships, &self.sortie, &self.search)?;
+        let mut curves = tradeoff_of_flights(&self.forecast.ships, &self.sorties, &self.search)?;
+        for operation in &mut curves.by_aircraft {
+            self.annotate_all(operation, self.search.initial.as_slice());
+        }
         let by_range = curves.by_range.iter_mut().map(|(_, plan)| plan);
         for plan in by_range.chain(curves.by_waypoints.iter_mut().map(|(_, plan)| plan)) {
-            self.annotate(plan, self.search.initial.as_ref());
+            self.annotate(0, plan, self.search.initial.as_ref());
         }
         Ok(curves)
     }
@@ -199,58 +269,58 @@ impl Request {
     /// As for [`hindcast`](crate::hindcast).
     pub fn hindcast(&self) -> Result<Hindcast> {
         let replay = Replay {
-            route: self.route.clone(),
-            inspections: self.inspections.clone(),
-            ..self.settings.replay()
+            route: self.routes.first().cloned(),
+            rules: self.rules.clone(),
+            ..self.flights[0].0.replay()
         };
-        let mut found = crate::hindcast(&self.forecast.ships, &self.sortie, &self.search, &replay)?;
+        let mut found =
+            crate::hindcast(&self.forecast.ships, self.sortie("hindcast")?, &self.search, &replay)?;
         for flight in &mut found.flights {
-            self.annotate(&mut flight.plan, self.route.as_ref().or(self.search.initial.as_ref()));
+            self.annotate(
+                0,
+                &mut flight.plan,
+                self.routes.first().or(self.search.initial.as_ref()),
+            );
         }
         Ok(found)
     }
 
-    /// Adds to a plan what only the request knows. `given` is any route that it began from.
-    fn annotate(&self, plan: &mut FlightPlan, given: Option<&Route>) {
+    fn annotate_all(&self, operation: &mut Operation, given: &[Route]) {
+        for (index, plan) in operation.flights.iter_mut().enumerate() {
+            self.annotate(index, plan, given.get(index));
+        }
+    }
+
+    /// Adds to a flight's plan what only the request knows. `given` is any route that it began from.
+    fn annotate(&self, flight: usize, plan: &mut FlightPlan, given: Option<&Route>) {
+        let (settings, zones) = &self.flights[flight.min(self.flights.len() - 1)];
         let file = |flag: &str, path: &PathBuf| (flag.to_owned(), path.display().to_string());
-        self.record_visual_search(plan);
-        if !self.inspections.is_empty() {
+        settings.record_visual_search(plan);
+        if !settings.inspect.is_empty() {
             plan.settings.retain(|(flag, _)| flag != "inspect");
         }
         let ships = self.files.iter().map(|path| file("ships", path));
-        plan.settings.splice(..0, ships.chain(self.settings.recorded_read_options()));
-        self.zones.record(plan);
-        plan.warn(clearance_without_zones(Some(self.sortie.clearance), &self.sortie));
-        let initial = self.settings.initial.iter().filter(|_| plan.method != "given");
+        plan.settings.splice(..0, ships.chain(settings.recorded_read_options()));
+        zones.record(plan);
+        plan.warn(clearance_without_zones(Some(plan.clearance), &plan.zones));
+        let initial = settings.initial.iter().filter(|_| plan.method != "given");
         plan.settings.extend(initial.map(|path| file("initial", path)));
         plan.warnings.splice(..0, plan.details.keep(self.forecast.warning_details()));
-        let unapplied =
-            given.map(|route| unapplied::warnings(route, plan, &self.settings, &self.zones));
+        plan.assumptions.extend(self.flown.assumptions.iter().cloned());
+        let unapplied = given.map(|route| unapplied::warnings(route, plan, settings, zones));
         plan.warn(unapplied.into_iter().flatten());
     }
+}
 
-    /// Records it as it was asked for, in place of the figures that it gave.
-    fn record_visual_search(&self, plan: &mut FlightPlan) {
-        let is_as_asked = |_: &_| self.settings.sensor().ok() == plan.sensor;
-        let Some(visibility) = self.settings.visibility.filter(is_as_asked) else { return };
-        let target = self.settings.target.unwrap_or_default();
-        plan.settings.retain(|(flag, _)| {
-            !["sensor", "sensor-range", "sweep-width"].contains(&flag.as_str())
-        });
-        let asked = [("visibility", visibility.to_string()), ("target", target.to_string())];
-        let factor =
-            self.settings.sweep_factor.map(|factor| ("sweep-factor", factor.0.to_string()));
-        let corrected = match &factor {
-            Some((_, factor)) => format!("times {factor}"),
-            None => "uncorrected for weather or fatigue (--sweep-factor)".to_owned(),
-        };
-        plan.settings.splice(
-            ..0,
-            asked.into_iter().chain(factor).map(|(flag, value)| (flag.to_owned(), value)),
-        );
-        plan.assumptions.push(format!(
-            "The sweep width is the US Coast Guard's for this visibility and target {target}, from \
-             a fixed-wing aircraft at 1,000 ft, {corrected}."
-        ));
+fn density(settings: &Settings) -> Result<Density> {
+    match (&settings.density, settings.density_total) {
+        (None, None) => Ok(Density::default()),
+        (None, Some(_)) => {
+            Err(Error::Usage("--density-total scales a density; add --density".into()))
+        }
+        (Some(path), total) => {
+            let density = read_density(path, &settings.read_options())?;
+            total.map_or_else(|| Ok(density.clone()), |Number(ships)| density.scaled_to(ships))
+        }
     }
 }

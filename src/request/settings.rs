@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::sensor::SensorKind;
-use super::value::{Arity, Number, Slot, WindSource};
+use super::value::{Arity, FlightSetting, Number, Slot, Which, WindSource};
 use crate::input::DateOrder;
 use crate::output::Format;
 use crate::{
@@ -55,7 +55,7 @@ macro_rules! settings {
             $($(#[$doc])* pub $field: $type,)+
         }
 
-        const KEYS: &[SettingKey] = &[$(SettingKey {
+        pub(super) const KEYS: &[SettingKey] = &[$(SettingKey {
             name: $key,
             arity: <$type as Slot>::ARITY,
             located: <$type as Slot>::located,
@@ -72,6 +72,13 @@ macro_rules! settings {
                 match key {
                     $($key => self.$field.put(value.as_ref()),)+
                     _ => Err(no_such_key(key)),
+                }
+            }
+
+            pub(super) fn copy(&mut self, key: &str, from: &Self) {
+                match key {
+                    $($key => self.$field.clone_from(&from.$field),)+
+                    _ => {}
                 }
             }
 
@@ -112,6 +119,24 @@ settings! {
     "land" land: Option<PathBuf>, Figures;
     /// How long before the newest report a ship may last have been heard.
     "max-age" max_age: Option<Cutoff<Duration>>, Figures;
+    /// Which ships, and what their weights are multiplied by.
+    "weight" weight: Vec<(String, Number)>, Figures;
+    /// Ships that none of these picks are set aside.
+    "only" only: Vec<Which>, Figures;
+    /// A grid of the ships that are expected but not listed.
+    "density" density: Option<PathBuf>, Figures;
+    /// What its sum is scaled to.
+    "density-total" density_total: Option<Number>, Figures;
+    /// Files of track that is already searched.
+    "flown" flown: Vec<PathBuf>, Figures;
+    /// Files of ships that are already dealt with.
+    "seen" seen: Vec<PathBuf>, Figures;
+    /// How many flights there are.
+    "aircraft" aircraft: Option<usize>, Nothing;
+    /// What is one flight's alone, as in a settings file's `[[flight]]` tables.
+    "flight" flight: Vec<FlightSetting>, Nothing;
+    /// The number of the one flight to take, of several.
+    "only-flight" only_flight: Option<usize>, Nothing;
     /// The kind of sensor.
     "sensor" sensor: Option<SensorKind>, Figures;
     /// Beyond this, nothing is sighted.
@@ -132,6 +157,8 @@ settings! {
     "land-at" land_at: Option<Position>, Figures;
     /// That landing's waypoint name.
     "land-name" land_name: Option<String>, Nothing;
+    /// Where the route starts, if not at the base.
+    "from" from: Option<Position>, Figures;
     /// The longest route allowed.
     "range" range: Option<Distance>, Figures;
     /// The longest flight allowed, in place of `range`.
@@ -168,8 +195,8 @@ settings! {
     "dr-error" dr_error: Option<f64>, Figures;
     /// How ships move. Its key is `move`.
     "move" movement: Option<Movement>, Figures;
-    /// The route to score, or to fly in a hindcast.
-    "route" route: Option<PathBuf>, Nothing;
+    /// The files of the routes to score, or the one to fly in a hindcast.
+    "route" route: Vec<PathBuf>, Nothing;
     /// How long before departure a hindcast's reports end.
     "lead" lead: Option<Duration>, Nothing;
     /// How often a hindcast is repeated.

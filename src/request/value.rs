@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::sensor::SensorKind;
+use crate::flight::flight_setting;
 use crate::input::{DateOrder, is_type_word, parse_duration, parse_share, parse_time};
 use crate::output::Format;
 use crate::{
@@ -171,13 +172,72 @@ impl SettingValue for (String, Duration) {
     }
 
     fn located(text: &str, folder: &Path) -> OsString {
-        let is_file =
-            |(ships, _): (&str, &str)| !is_type_word(ships) && folder.join(ships).is_file();
-        if text.rsplit_once('=').is_some_and(is_file) {
-            folder.join(text).into()
-        } else {
-            text.into()
-        }
+        rule_located(text, text.rsplit_once('=').map_or("", |(ships, _)| ships), folder)
+    }
+}
+
+/// Some ships, and what their weights are multiplied by.
+impl SettingValue for (String, Number) {
+    fn from_text(text: &str) -> Result<Self> {
+        let rule = text.rsplit_once('=').filter(|(ships, _)| !ships.trim().is_empty());
+        let rule = rule.and_then(|(ships, factor)| {
+            Some((ships.trim().to_owned(), Number::from_text(factor).ok()?))
+        });
+        rule.filter(|(_, Number(factor))| (0.0..=1e6).contains(factor)).ok_or_else(|| {
+            Error::Usage(
+                "write which ships, then = and a number from 0 to a million, such as fishing=5"
+                    .into(),
+            )
+        })
+    }
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        <(String, Duration)>::located(text, folder)
+    }
+}
+
+/// Some ships: a type, `COLUMN:VALUE`, or a file of polygons or of ids.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Which(pub String);
+
+impl SettingValue for Which {
+    fn from_text(text: &str) -> Result<Self> {
+        Ok(Self(text.trim().to_owned()))
+    }
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        rule_located(text, text, folder)
+    }
+}
+
+/// `text` begins with `ships`, which may be a file.
+fn rule_located(text: &str, ships: &str, folder: &Path) -> OsString {
+    let is_file = !is_type_word(ships) && folder.join(ships).is_file();
+    if is_file { folder.join(text).into() } else { text.into() }
+}
+
+/// One flight's own value for a key, typed as `2:speed=120kt`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FlightSetting {
+    /// From 1.
+    pub flight: usize,
+    /// The flag, without its dashes.
+    pub key: String,
+    /// As it would be typed.
+    pub value: OsString,
+}
+
+impl SettingValue for FlightSetting {
+    fn from_text(text: &str) -> Result<Self> {
+        let parts = flight_setting(text).filter(|&(flight, ..)| flight > 0);
+        let own =
+            parts.map(|(flight, key, value)| Self { flight, key: key.into(), value: value.into() });
+        own.ok_or_else(|| {
+            Error::Usage(
+                "write the flight's number, a key and its value, such as 2:speed=120kt".into(),
+            )
+        })
     }
 }
 

@@ -95,8 +95,8 @@ impl ZoneFiles {
     }
 }
 
-pub(super) fn clearance_without_zones(given: Option<Distance>, sortie: &Sortie) -> Option<Warning> {
-    let km = given.map(Distance::km).filter(|&km| km > 0.0 && sortie.avoid.is_empty())?;
+pub(super) fn clearance_without_zones(given: Option<Distance>, zones: &[Zone]) -> Option<Warning> {
+    let km = given.map(Distance::km).filter(|&km| km > 0.0 && zones.is_empty())?;
     let sentence = "--clearance was given, but no zones to keep it from; add --avoid.";
     Some(Warning::new(WarningCode::ClearanceWithoutZones, sentence).with("clearance_km", km))
 }

@@ -4,7 +4,8 @@ use crate::choice::choices;
 
 choices! {
     /// The kind of a [`Warning`](crate::Warning). Its word and the names of its figures, given
-    /// here in brackets, never change. Legs count from 1. Those about input also have `file`.
+    /// here in brackets, never change. Legs count from 1. Those about input also have `file`,
+    /// and those about one of several flights have `flight`, from 1.
     WarningCode {
         /// A sentence that a program added to a list of warnings itself.
         #[default]
@@ -75,6 +76,16 @@ choices! {
         FlightLeftOut = "flight-left-out",
         /// A rule picks none of the ships (`rule`).
         RuleMatchesNothing = "rule-matches-nothing",
+        /// Two aircraft come within 5 NM of each other (`flight`, `other_flight`, `gap_km`, `lat`, `lon`).
+        AircraftClose = "aircraft-close",
+        /// A flight adds next to nothing to the others (`flight`).
+        FlightIdle = "flight-idle",
+        /// Waypoints were named anew, since another flight has their names (`flight`).
+        WaypointsRenamed = "waypoints-renamed",
+        /// Track counts as searched that may not have been flown yet (`file`).
+        NotYetFlown = "not-yet-flown",
+        /// A density's values are not counts of ships, and were not scaled (`file`, `ships`).
+        DensityUnscaled = "density-unscaled",
         /// There is a clearance, but no zone (`clearance_km`).
         ClearanceWithoutZones = "clearance-without-zones",
         /// A route's file records settings that were not applied (`settings`, a list).

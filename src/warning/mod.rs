@@ -68,6 +68,12 @@ impl Warning {
         Self { message: format!("{file}: {}", self.message), ..self }.with("file", file)
     }
 
+    /// Says which of several flights it is about, counting from 1.
+    pub(crate) fn of_flight(self, number: usize) -> Self {
+        Self { message: format!("Flight {number}: {}", self.message), ..self }
+            .with("flight", number)
+    }
+
     /// A warning of another kind with the same figures, whose sentence leads up to this one's.
     pub(crate) fn led_by(self, code: WarningCode, lead: &str) -> Self {
         Self { code, message: format!("{lead}: {}", self.message), ..self }

@@ -14,27 +14,47 @@ use crate::input::text::{listed, quoted};
 pub(crate) fn read(label: &str, gpx: &Element, wanted: Wanted, sink: &mut dyn Sink) -> Result<()> {
     let mut layer = Layer { counts: "line", ..Layer::new(label, "GPX", Stated::wgs84()) };
     let paths = |kind| gpx.all(kind).filter(|path| points_of(path).next().is_some());
-    let mut points: Vec<_> = gpx.all("wpt").collect();
+    let mut points: Vec<_> = gpx.all("wpt").map(|point| (point, None)).collect();
     let mut lines: Vec<_> = paths("rte").chain(paths("trk")).collect();
-    if wanted == Wanted::Route {
+    if matches!(wanted, Wanted::Route | Wanted::Track) {
         let title = gpx.child("metadata").unwrap_or(gpx).text_of("name");
         layer.settings = recorded::from_description(
             gpx.child("metadata").and_then(|about| about.text_of("desc")),
         );
-        let kind = lines.first().map(|path| path.name.as_str());
+        let first = if wanted == Wanted::Track { lines.last() } else { lines.first() };
+        let kind = first.map(|path| path.name.as_str());
         lines.retain(|path| Some(path.name.as_str()) == kind);
-        if lines.len() > 1 {
+        if lines.len() > 1 && wanted == Wanted::Route && !recorded::has_flights(&layer.settings) {
             let names = listed(lines.iter().map(|path| path.text_of("name").unwrap_or("unnamed")));
             return Err(fault(label, format!("it holds several routes, {names}; keep only one")));
         }
-        let path = lines.pop();
-        layer.title = path.and_then(|path| path.text_of("name")).or(title).map(str::to_owned);
-        points = path.map_or(points, |path| points_of(path).collect());
+        layer.title =
+            lines.first().and_then(|path| path.text_of("name")).or(title).map(str::to_owned);
+        let mut parts: Vec<Vec<&Element>> = Vec::new();
+        for path in lines.drain(..) {
+            match wanted == Wanted::Track && path.name == "trk" {
+                // Nothing is known of the way between two segments.
+                true => {
+                    parts.extend(path.all("trkseg").map(|segment| segment.all("trkpt").collect()))
+                }
+                false => parts.push(points_of(path).collect()),
+            }
+        }
+        if !parts.is_empty() {
+            let numbered = (1..).zip(parts).flat_map(|(number, part)| {
+                part.into_iter().map(move |point| (point, Some(number)))
+            });
+            points = numbered.collect();
+        }
     }
     sink.begin(layer.clone())?;
     let mut attributes = Attributes::default();
-    for element in points.into_iter().chain(lines) {
-        let geometry = set_attributes(element, &mut attributes).and_then(|()| geometry_of(element));
+    for (element, part) in points.into_iter().chain(lines.into_iter().map(|line| (line, None))) {
+        let numbered =
+            part.map_or(Ok(()), |number: u32| attributes.set("flight", number.to_string()));
+        let geometry = numbered
+            .and_then(|()| set_attributes(element, &mut attributes))
+            .and_then(|()| geometry_of(element));
         let geometry = geometry.map_err(|why| layer.fault_at(element.line, why))?;
         attributes.send(sink, element.line, geometry)?;
     }

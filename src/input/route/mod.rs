@@ -1,11 +1,15 @@
 //! Turns a file's line or points into a route.
 
+mod flights;
+mod flown;
 mod line;
 mod own;
 mod waypoints;
 
 use std::path::{Path, PathBuf};
 
+use self::flights::flights_of;
+pub(crate) use self::flown::FlownLine;
 use self::waypoints::{end, in_order, named_after, vertices, waypoints_of};
 use super::ReadOptions;
 use super::drawing::{Drawing, Feature};
@@ -34,24 +38,74 @@ use crate::{Result, Route, Warning, WarningCode};
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, holds several routes or fewer
 /// than two waypoints, or was edited so that the route meant cannot be told.
 pub fn read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Route> {
-    let path = path.as_ref();
-    let label = &label_of(path);
+    match <[Route; 1]>::try_from(read_routes(&path, options)?) {
+        Ok([route]) => Ok(route),
+        Err(all) => Err(fault(
+            &label_of(path.as_ref()),
+            format!(
+                "it holds the routes of {} flights, where one is wanted; write that one out with `seasweep export --only-flight`",
+                all.len()
+            ),
+        )),
+    }
+}
+
+/// Reads the route of each flight in one of an [`Operation`](crate::Operation)'s files, or else
+/// the one that [`read_route`] would. Each has its own flight's recorded settings.
+///
+/// ```
+/// let routes = seasweep::input::read_routes("tests/released/route-0.1.0.kml", &Default::default())?;
+/// assert_eq!(routes.len(), 1);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`read_route`].
+pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<Route>> {
+    let label = &label_of(path.as_ref());
+    let flights = flights_of(drawing_at(path.as_ref(), options, Wanted::Route)?)?;
+    flights.into_iter().map(|flight| route_of(&flight, label, options.keep_open)).collect()
+}
+
+/// Reads the lines that a file says were flown. None is closed.
+pub(crate) fn read_flown(path: &Path, options: &ReadOptions) -> Result<Vec<FlownLine>> {
+    let (label, drawing) = (&label_of(path), drawing_at(path, options, Wanted::Track)?);
+    if !drawing.features.iter().any(own::is_ours) {
+        return flown::foreign(&drawing, label);
+    }
+    let of_flight = |flight: &Drawing| Ok(flown::own(&route_of(flight, label, true)?, flight));
+    flights_of(drawing)?.iter().map(of_flight).collect()
+}
+
+fn drawing_at(path: &Path, options: &ReadOptions, wanted: Wanted) -> Result<Drawing> {
     let mut drawing = Drawing::default();
-    drawing.read(path, options, Wanted::Route)?;
+    drawing.read(path, options, wanted)?;
     if drawing.features.iter().any(own::is_ours)
         && let Some(partner) = partner_of(path)
     {
-        drawing.read(&partner, options, Wanted::Route)?;
+        drawing.read(&partner, options, wanted)?;
     }
-    let Drawing { features, title, settings, warnings } = drawing;
+    Ok(drawing)
+}
+
+fn route_of(
+    Drawing { features, title, settings, warnings }: &Drawing,
+    label: &str,
+    keep_open: bool,
+) -> Result<Route> {
     let is_recorded_open = features.iter().any(|feature| feature.is_open)
-        || settings.iter().any(|(flag, _)| flag == "land-at");
-    let mut route = Route { name: title, settings, closed: !is_recorded_open, ..Route::default() };
-    route.warn(warnings);
+        || settings.iter().any(|(flag, _)| flag == "land-at" || flag == "from");
+    let mut route = Route {
+        name: title.clone(),
+        settings: settings.clone(),
+        closed: !is_recorded_open,
+        ..Route::default()
+    };
+    route.warn(warnings.clone());
     if features.iter().any(own::is_ours) {
-        own::fill(&mut route, &features, label, options.keep_open)?;
+        own::fill(&mut route, features, label, keep_open)?;
     } else {
-        fill_from_foreign(&mut route, &features, label, options.keep_open)?;
+        fill_from_foreign(&mut route, features, label, keep_open)?;
     }
     route.name = route.name.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
     if route.waypoints.len() < 2 {

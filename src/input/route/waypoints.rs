@@ -35,11 +35,15 @@ pub(super) fn waypoints_of(features: &[&Feature]) -> Vec<Waypoint> {
     waypoints.collect()
 }
 
-/// By `seq` if any point has one, and otherwise as in the file.
 pub(super) fn in_order(features: &[&Feature]) -> Result<Vec<Waypoint>> {
+    ordered(features).map(|features| waypoints_of(&features))
+}
+
+/// By `seq` if any point has one, and otherwise as in the file.
+pub(super) fn ordered<'a>(features: &[&'a Feature]) -> Result<Vec<&'a Feature>> {
     const REMEDY: &str = "number every waypoint in the order flown (2.5 goes between 2 and 3)";
     if features.iter().all(|feature| feature.seq.is_none()) {
-        return Ok(waypoints_of(features));
+        return Ok(features.to_vec());
     }
     let mut numbered = Vec::new();
     for &feature in features {
@@ -52,7 +56,7 @@ pub(super) fn in_order(features: &[&Feature]) -> Result<Vec<Waypoint>> {
     if let Some([_, (seq, twin)]) = numbered.array_windows().find(|[a, b]| a.0 == b.0) {
         return Err(fault(&twin.place, format!("another waypoint has seq {seq} too; {REMEDY}")));
     }
-    Ok(waypoints_of(&numbered.into_iter().map(|(_, feature)| feature).collect::<Vec<_>>()))
+    Ok(numbered.into_iter().map(|(_, feature)| feature).collect())
 }
 
 /// Names each vertex after the point that lies on it.

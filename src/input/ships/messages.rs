@@ -27,7 +27,12 @@ impl Seen<'_> {
     fn used(&self) -> Vec<&Column> {
         let position = self.position_fields();
         let is_used = |field: &Field| match field {
-            Field::Kind | Field::Seq | Field::Length | Field::OpenRoute => false,
+            Field::Kind
+            | Field::Seq
+            | Field::Length
+            | Field::OpenRoute
+            | Field::Flight
+            | Field::Return => false,
             Field::Id => !self.interpreter.is_ais,
             Field::X | Field::Y | Field::Wkt | Field::Position => position.contains(field),
             _ if (*field as usize) < Field::X as usize => position.contains(&Field::Lat),

@@ -1,14 +1,21 @@
 // Shows the figures of a ship or a leg, and flies the route with the time slider.
 
 /**
+ * @typedef {object} Flight
+ * @property {number[]} lengths The distance flown by the end of each leg.
+ * @property {number[]} ends The seconds taken by then, or else those distances again.
+ * @property {number} delay The seconds by which it leaves after the first flight.
+ */
+
+/**
  * @typedef {object} Sortie
- * @property {number[]} legEnds The distance flown by the end of each leg.
+ * @property {Flight[]} flights
+ * @property {boolean} isTimed Whether their `ends` are seconds.
  * @property {string} unit
- * @property {number[] | null} legSeconds The time taken by the end of each leg, if known.
- * @property {number | null} depart In seconds since 1970.
- * @property {[number[], number, number[], number, string][]} ships In the order met: the place at
- *   the closest approach, the shade, a moving ship's x and y at even steps of the flight, the radius
- *   of its spread, and the cells of its row, separated by tabs.
+ * @property {number | null} depart The first departure, in seconds since 1970.
+ * @property {[number[], number, number[], number, string, number][]} ships In the order met: the
+ *   place at the closest approach, the shade, a moving ship's x and y at even steps of time, the
+ *   radius of its spread, the cells of its row, separated by tabs, and 1 if it is a priority.
  */
 
 const PICK_PIXELS = 14;
@@ -33,8 +40,17 @@ const slider = element("time", HTMLInputElement);
 const clock = element("clock", HTMLOutputElement);
 const reset = element("time-reset", HTMLButtonElement);
 const legs = /** @type {SVGPolylineElement[]} */ ([...map.querySelectorAll(".leg")]);
-const ships = sortie.ships.map(([closest, shade, track, spread, row]) => {
-  return { closest, shade, track, spread, row, at: closest };
+const aircraft = [...map.querySelectorAll(".aircraft")];
+const logs = /** @type {HTMLTableElement[]} */ ([
+  ...document.querySelectorAll("table[data-kind=leg]"),
+]);
+/** The index in `legs` of each flight's first. */
+const firstLegs = sortie.flights.map((_, flight) =>
+  sortie.flights.slice(0, flight).reduce((sum, { ends }) => sum + ends.length, 0),
+);
+const lastEnd = Math.max(...sortie.flights.map(({ ends, delay }) => delay + Math.max(...ends)));
+const ships = sortie.ships.map(([closest, shade, track, spread, row, isPriority]) => {
+  return { closest, shade, track, spread, row, isPriority, at: closest };
 });
 /** @type {(typeof ships)[number] | undefined} */
 let pickedShip;
@@ -102,8 +118,9 @@ function pickShip(index) {
 /** @param {number} index */
 function pickLeg(index) {
   clearPick();
-  const table = element("legs", HTMLTableElement);
-  const [from, to] = [index, index + 1].map((row) => texts(table.tBodies[0].rows[row]));
+  const flight = firstLegs.filter((first) => first <= index).length - 1;
+  const [table, leg] = [logs[flight], index - firstLegs[flight]];
+  const [from, to] = [leg, leg + 1].map((row) => texts(table.tBodies[0].rows[row]));
   const { x, y } = alongLeg(legs[index], 0.5);
   showDetails(`${from[0]} to ${to[0]}`, table, to, [x, y]);
   const points = legs[index].getAttribute("points") ?? "";
@@ -145,9 +162,9 @@ map.addEventListener("click", (event) => {
 for (const table of document.querySelectorAll("table")) {
   table.addEventListener("click", ({ target }) => {
     const index = target instanceof Element && target.closest("tr")?.dataset.index;
-    if (!index) return;
+    if (!index || !table.dataset.kind) return;
     if (table.dataset.kind === "ship") pickShip(Number(index));
-    else pickLeg(Math.max(Number(index) - 1, 0));
+    else pickLeg(firstLegs[logs.indexOf(table)] + Math.max(Number(index) - 1, 0));
     map.scrollIntoView({ block: "nearest" });
   });
 }
@@ -174,6 +191,9 @@ function placeShips(share) {
     dots[ship.shade] += `M${ship.at}l0 0`;
   }
   for (const [shade, path] of paths.entries()) path.setAttribute("d", dots[shade]);
+  const priorities = ships.filter((ship) => ship.isPriority).map((ship) => `M${ship.at}l0 0`);
+  for (const path of map.querySelectorAll(".priorities"))
+    path.setAttribute("d", priorities.join(""));
   markPickedShip();
   document.getElementById("moment")?.toggleAttribute("hidden", share !== undefined);
   document.getElementById("spreads")?.setAttribute("opacity", share === undefined ? "1" : "0");
@@ -189,25 +209,28 @@ function alongTrack(track, share) {
 }
 
 /**
- * @param {number} progress The share of the flight's time, or else of its length.
+ * @param {number} flight
+ * @param {number} progress The share of all the flights' time, or else of the longest.
  * @returns {number} The distance flown.
  */
-function placeAircraft(progress) {
-  const ends = sortie.legSeconds ?? sortie.legEnds;
-  const now = progress * ends[legs.length - 1];
+function placeAircraft(flight, progress) {
+  const { lengths, ends, delay } = sortie.flights[flight];
+  const now = Math.min(Math.max(progress * lastEnd - delay, 0), Math.max(...ends));
   const index = ends.findIndex((end) => end >= now);
-  const [start, before] = [ends[index - 1] ?? 0, sortie.legEnds[index - 1] ?? 0];
+  const [start, before] = [ends[index - 1] ?? 0, lengths[index - 1] ?? 0];
   const share = (now - start) / (ends[index] - start || 1);
-  const [from, at, to] = [0, share, 1].map((each) => alongLeg(legs[index], each));
+  const [from, at, to] = [0, share, 1].map((each) =>
+    alongLeg(legs[firstLegs[flight] + index], each),
+  );
   const heading = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
-  placeMarker("aircraft", `translate(${at.x},${at.y}) rotate(${heading})`);
-  return before + share * (sortie.legEnds[index] - before);
+  placeMarker(aircraft[flight].id, `translate(${at.x},${at.y}) rotate(${heading})`);
+  return before + share * (lengths[index] - before);
 }
 
 /** @param {number} share */
 function timeAt(share) {
-  if (sortie.legSeconds === null) return "";
-  const seconds = sortie.legSeconds[legs.length - 1] * share;
+  if (!sortie.isTimed) return "";
+  const seconds = lastEnd * share;
   const minutes = Math.floor(((sortie.depart ?? 0) + seconds) / 60);
   if (sortie.depart !== null)
     return `${new Date(minutes * 60000).toISOString().slice(-13, -8)}Z · `;
@@ -218,12 +241,12 @@ const hint = clock.value;
 slider.addEventListener("input", () => {
   const share = slider.valueAsNumber / Number(slider.max);
   placeShips(share);
-  const flown = placeAircraft(share);
+  const flown = aircraft.reduce((sum, _, flight) => sum + placeAircraft(flight, share), 0);
   clock.value = `${timeAt(share)}${flown.toFixed(1)} ${sortie.unit}`;
 });
 reset.addEventListener("click", () => {
   placeShips(undefined);
-  placeMarker("aircraft", undefined);
+  for (const { id } of aircraft) placeMarker(id, undefined);
   slider.value = "0";
   clock.value = hint;
 });

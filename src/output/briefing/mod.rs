@@ -9,12 +9,12 @@ use self::rows::Ships;
 use super::cockpit::icao::item_15;
 use super::flight_order::contacts_as_met;
 use super::map::{Frame, pair};
-use super::palette::shade_of;
+use super::palette::{route_colour, shade_of};
 use super::text::{headline, legible};
 use super::views::PlanViews;
 use super::{Format, device_limits, settings, templates};
 use crate::units::{hours_and_minutes, rounded, typed_duration};
-use crate::{Contact, FlightPlan, Result};
+use crate::{Contact, FlightPlan, Leg, Result, Warning};
 
 /// As many rows as fit on two printed pages beside the map and thirty legs.
 const MOST_MISSED: usize = 8;
@@ -23,36 +23,79 @@ const MOST_CONTACTS: usize = 30;
 const ALL_BUT_CERTAIN: f64 = 0.99;
 
 pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
-    let plan = views.plan;
+    let (plan, flights) = (views.plan, views.flights);
     let met = contacts_as_met(plan);
-    let ships = Ships::of(plan, &met);
-    let sentences = |texts: &[String]| texts.iter().map(|text| legible(text)).collect::<Value>();
+    let ships = Ships::of(plan, flights, &met);
     let set_aside = plan.set_aside.iter().map(|s| format!("{} {}", s.count, legible(&s.reason)));
-    let frame = views.frame()?;
+    let is_joint = flights.len() > 1;
+    let crews = (0..flights.len()).filter(|_| is_joint).map(|flight| crew_page(views, flight));
     let page = context! {
-            title => legible(&plan.name),
-            facts => facts(plan),
-            figures => headline(plan),
-            violations => sentences(&plan.violations),
-            warnings => sentences(&plan.warnings),
-            map => views.drawing()?,
-            legs => rows::legs(plan),
-            icao => item_15(plan),
-    flies_over => plan.legs.iter().any(|leg| leg.ends_in_fly_over),
-    turns_home => plan.limits.fuel.endurance.is_some(),
-            icao_warnings => device_limits::warnings(Format::Icao, plan).iter().map(|warning| legible(warning.message())).collect::<Value>(),
-            missed => ships.table(&most_missed(&met)),
-            unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
-            contacts => ships.table(&likeliest(&met)),
-            assumptions => sentences(&plan.assumptions),
-            set_aside => set_aside.collect::<Value>(),
-            settings => legible(&settings::as_flags(plan)),
-            style => Value::from_safe_string(include_str!("briefing.css").into()),
-            view_script => Value::from_safe_string(include_str!("view.js").into()),
-            details_script => Value::from_safe_string(include_str!("details.js").into()),
-            data => Value::from_safe_string(script_data(plan, frame, &met, &ships)),
-        };
+        head => head(plan, flights),
+        map => views.drawing()?,
+        log => (!is_joint).then(|| log(plan)),
+        flights => is_joint.then(|| rows::flights(flights)),
+        crews => crews.collect::<Result<Vec<_>>>()?,
+        missed => ships.table(&most_missed(&met)),
+        unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
+        contacts => ships.table(&likeliest(&met)),
+        assumptions => sentences(&plan.assumptions),
+        set_aside => set_aside.collect::<Value>(),
+        settings => legible(&settings::as_flags(plan)),
+        style => Value::from_safe_string(include_str!("briefing.css").into()),
+        view_script => Value::from_safe_string(include_str!("view.js").into()),
+        details_script => Value::from_safe_string(include_str!("details.js").into()),
+        data => Value::from_safe_string(script_data(views, views.frame()?, &met, &ships)),
+    };
     templates::render("briefing.html", page)
+}
+
+fn sentences(texts: &[String]) -> Value {
+    texts.iter().map(|text| legible(text)).collect()
+}
+
+/// What stands above a map.
+fn head(plan: &FlightPlan, flights: &[FlightPlan]) -> Value {
+    context! {
+        title => legible(&plan.name),
+        facts => facts(plan),
+        figures => headline(plan, flights),
+        violations => sentences(&plan.violations),
+        warnings => sentences(&plan.warnings),
+    }
+}
+
+fn log(plan: &FlightPlan) -> Value {
+    let rounded = device_limits::warnings(Format::Icao, plan);
+    context! {
+        legs => rows::legs(plan),
+        flies_over => plan.legs.iter().any(|leg| leg.ends_in_fly_over),
+        turns_home => plan.limits.fuel.endurance.is_some(),
+        icao => item_15(plan),
+        icao_warnings => rounded.iter().map(|warning| legible(warning.message())).collect::<Value>(),
+    }
+}
+
+/// All that one crew of several needs, to be torn off.
+fn crew_page(views: &PlanViews, flight: usize) -> Result<Value> {
+    let own = &views.flights[flight..=flight];
+    let is_named = |warning: &Warning| {
+        ["flight", "other_flight"]
+            .iter()
+            .any(|&key| warning.number(key) == Some(flight as f64 + 1.0))
+    };
+    let shared = views.plan.warning_details().into_iter().filter(|warning| {
+        is_named(warning) && !own[0].warnings.iter().any(|said| warning.message().ends_with(said))
+    });
+    let mut plan = own[0].clone();
+    plan.warn(shared);
+    let met = contacts_as_met(&plan);
+    Ok(context! {
+        head => head(&plan, own),
+        colour => route_colour(flight),
+        map => views.drawing_of(flight)?,
+        log => log(&plan),
+        contacts => Ships::of(&plan, own, &met).table(&likeliest(&met)),
+    })
 }
 
 fn facts(plan: &FlightPlan) -> Vec<String> {
@@ -101,11 +144,12 @@ fn likeliest(met: &[(usize, &Contact)]) -> Vec<usize> {
 
 /// The `Sortie` of `details.js`, as JSON that cannot end its script element.
 fn script_data(
-    plan: &FlightPlan,
+    views: &PlanViews,
     frame: &Frame,
     met: &[(usize, &Contact)],
     ships: &Ships,
 ) -> String {
+    let (plan, is_priority) = (views.plan, views.plan.priority_test());
     let ship = |((_, contact), cells): (&(usize, &Contact), &Vec<String>)| {
         let way =
             contact.way.iter().flat_map(|&at| pair(frame.place(at)).map(|units| rounded(units, 1)));
@@ -117,14 +161,26 @@ fn script_data(
             way,
             spread,
             cells.join("\t"),
+            u8::from(is_priority(contact)),
         )
     };
     let distance = |km| rounded(plan.units.convert_km(km), 6);
+    let depart = views.flights.iter().filter_map(|flight| flight.depart).min();
+    let is_timed = views.flights.iter().all(|flight| flight.speed.is_some());
+    let flight = |flight: &FlightPlan| {
+        let lengths: Vec<f64> = flight.legs.iter().map(|leg| distance(leg.total_km)).collect();
+        let seconds = |leg: &Leg| flight.elapsed_at(leg.total_km).unwrap_or_default().as_secs_f64();
+        let ends =
+            if is_timed { flight.legs.iter().map(seconds).collect() } else { lengths.clone() };
+        let delay =
+            flight.depart.zip(depart).map_or(0, |(own, first)| own.as_second() - first.as_second());
+        json!({ "lengths": lengths, "ends": ends, "delay": delay })
+    };
     let sortie = json!({
-        "legEnds": plan.legs.iter().map(|leg| distance(leg.total_km)).collect::<Vec<_>>(),
+        "flights": views.flights.iter().map(flight).collect::<Vec<_>>(),
+        "isTimed": is_timed,
         "unit": plan.units.symbol(),
-        "legSeconds": plan.legs.iter().map(|leg| Some(plan.elapsed_at(leg.total_km)?.as_secs())).collect::<Option<Vec<_>>>(),
-        "depart": plan.depart.map(|depart| depart.as_second()),
+        "depart": depart.map(|depart| depart.as_second()),
         "ships": met.iter().zip(&ships.rows).map(ship).collect::<Vec<_>>(),
     });
     sortie.to_string().replace('<', "\\u003c")

@@ -6,13 +6,14 @@ use crate::output::angles::degrees_and_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::tables::{TableColumn, used};
 use crate::output::text::{
-    hours_minutes_seconds, percent, ship_label, shortened, three_figures, true_degrees,
+    expected, hours_minutes_seconds, percent, ship_label, shortened, three_figures, true_degrees,
     turn_home_by, whole_minutes, wind,
 };
-use crate::units::{rounded, typed_duration};
+use crate::units::{hours_and_minutes, rounded, typed_duration};
 use crate::{Contact, FlightPlan};
 
 const LONGEST_NAME: usize = 48;
+const PRIORITY: &str = " ★";
 const FLY_OVER: &str = " †";
 
 /// The departure, then each leg with the waypoint where it ends.
@@ -60,6 +61,35 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
     context! { headings, rows => cells.into_iter().enumerate().collect::<Value>() }
 }
 
+/// A line for each of several flights.
+pub(super) fn flights(flights: &[FlightPlan]) -> Value {
+    let rows: Vec<(usize, &FlightPlan)> = (1..).zip(flights).collect();
+    let end = |waypoint: Option<TimedWaypoint>| {
+        waypoint.map(|waypoint| shortened(waypoint.name, LONGEST_NAME))
+    };
+    let minute = |plan: &FlightPlan, km| Some(plan.time_at(km)?.strftime("%RZ").to_string());
+    let weighted = flights.iter().any(FlightPlan::is_weighted);
+    let (headings, cells) = filled::<(usize, &FlightPlan)>(
+        &rows,
+        &[
+            ("Name", &|(_, plan)| Some(shortened(&plan.name, LONGEST_NAME))),
+            ("Flight", &|(number, _)| Some(number.to_string())),
+            ("From", &|(_, plan)| end(waypoints_as_flown(plan).next())),
+            ("Depart", &|(_, plan)| minute(plan, 0.0)),
+            ("To", &|(_, plan)| end(waypoints_as_flown(plan).last())),
+            ("Land", &|(_, plan)| minute(plan, plan.length_km)),
+            ("Length", &|(_, plan)| Some(plan.units.show_km(plan.length_km))),
+            ("Time", &|(_, plan)| plan.duration().map(hours_and_minutes)),
+            ("Swath", &|(_, plan)| Some(plan.units.show_km(plan.sensor?.sweep_width().km()))),
+            ("Weight added", &|(_, plan)| {
+                plan.sensor.filter(|_| weighted).map(|_| expected(plan.expected_ships))
+            }),
+            ("Ships added", &|(_, plan)| plan.sensor.map(|_| expected(plan.expected_count))),
+        ],
+    );
+    context! { headings, rows => cells.into_iter().enumerate().collect::<Value>() }
+}
+
 /// Every ship at its closest approach.
 pub(super) struct Ships {
     headings: Vec<String>,
@@ -67,8 +97,8 @@ pub(super) struct Ships {
 }
 
 impl Ships {
-    pub fn of(plan: &FlightPlan, met: &[(usize, &Contact)]) -> Self {
-        let weighted = plan.is_weighted();
+    pub fn of(plan: &FlightPlan, flights: &[FlightPlan], met: &[(usize, &Contact)]) -> Self {
+        let (weighted, is_priority) = (plan.is_weighted(), plan.priority_test());
         let under_way = |(_, contact): &(usize, &Contact)| {
             let (course, knots) =
                 contact.track.and(contact.ship.cog_deg.zip(contact.ship.sog_knots))?;
@@ -78,10 +108,14 @@ impl Ships {
             met,
             &[
                 ("Ship", &|(number, c)| {
-                    Some(shortened(&ship_label(&c.ship, *number), LONGEST_NAME))
+                    Some(
+                        shortened(&ship_label(&c.ship, *number), LONGEST_NAME)
+                            + if is_priority(c) { PRIORITY } else { "" },
+                    )
                 }),
                 ("Chance", &|(_, c)| Some(percent(c.chance))),
-                (time_heading(plan), &|(_, c)| clock(plan, c.flown_km)),
+                ("Flight", &|(_, c)| (flights.len() > 1).then(|| (c.flight + 1).to_string())),
+                (time_heading(&flights[0]), &|(_, c)| clock(&flights[c.flight], c.flown_km)),
                 ("Bearing", &|(_, c)| Some(true_degrees(c.bearing_deg))),
                 ("Distance", &|(_, c)| Some(plan.units.show_km(c.distance_km))),
                 ("Spread", &|(_, c)| (c.spread_km > 0.0).then(|| plan.units.show_km(c.spread_km))),

@@ -38,6 +38,9 @@ function draw(pixels = map.getBoundingClientRect().width) {
   map.style.setProperty("--symbol-scale", String(scale));
   map.classList.toggle("zoomed", view.size < 1);
   for (const dots of all(".ships")) dots.setAttribute("stroke-width", String(shipSize));
+  all(".priorities").forEach((dots, i) => {
+    dots.setAttribute("stroke-width", String(shipSize + 6 - 3 * i));
+  });
   labelGraticule("parallel", "x", "y", box, 26 * scale);
   labelGraticule("meridian", "y", "x", box, 52 * scale);
   hideCrowdedNames(scale);

@@ -15,13 +15,13 @@ const WGS84: i32 = 4326;
 const LITTLE_ENDIAN: u8 = 1;
 
 pub(in crate::output) fn render(views: &PlanViews) -> Result<Vec<u8>> {
-    let land = views.land()?;
+    let backdrop = views.backdrop()?;
     let build = || -> rusqlite::Result<Vec<u8>> {
         let mut database = Connection::open_in_memory()?;
         database.execute_batch(include_str!("geopackage.sql"))?;
         let transaction = database.transaction()?;
         let description = settings::as_description(views.plan);
-        for layer in views.layers().chain(&land) {
+        for layer in views.layers().chain(&backdrop) {
             register(&transaction, layer, &description)?;
             fill(&transaction, layer)?;
         }

@@ -3,11 +3,12 @@
 use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
 use time::OffsetDateTime;
 
+use crate::Result;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
 use crate::output::text::legible;
-use crate::{FlightPlan, Result};
+use crate::output::views::PlanViews;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::output) enum Content {
@@ -16,24 +17,33 @@ pub(in crate::output) enum Content {
     Waypoints,
 }
 
-pub(in crate::output) fn render(plan: &FlightPlan, content: Content) -> Result<Vec<u8>> {
+pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Result<Vec<u8>> {
+    let plan = views.plan;
     let name = Some(legible(&plan.name));
     let description = Some(legible(&settings::as_description(plan)));
     let mut file = Gpx {
         version: GpxVersion::Gpx11,
         creator: Some("seasweep".into()),
-        metadata: Some(Metadata { name: name.clone(), description, ..Metadata::default() }),
+        metadata: Some(Metadata { name, description, ..Metadata::default() }),
         ..Gpx::default()
     };
-    if content != Content::Route {
-        file.waypoints = waypoints_as_flown(plan).take(plan.waypoints.len()).map(point).collect();
-    }
-    if content != Content::Waypoints {
-        file.routes.push(Route {
-            name,
-            points: waypoints_as_flown(plan).map(point).collect(),
-            ..Route::new()
-        });
+    for flight in views.flights {
+        if content != Content::Route {
+            let mut own: Vec<_> =
+                waypoints_as_flown(flight).take(flight.waypoints.len()).map(point).collect();
+            // Flights may share a base.
+            own.retain(|point| {
+                !file
+                    .waypoints
+                    .iter()
+                    .any(|listed| (&listed.name, listed.point()) == (&point.name, point.point()))
+            });
+            file.waypoints.append(&mut own);
+        }
+        if content != Content::Waypoints {
+            let points = waypoints_as_flown(flight).map(point).collect();
+            file.routes.push(Route { name: Some(legible(&flight.name)), points, ..Route::new() });
+        }
     }
     let mut bytes = Vec::new();
     gpx::write(&file, &mut bytes).map_err(cannot_encode("GPX"))?;

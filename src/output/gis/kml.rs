@@ -3,7 +3,7 @@
 use geo::{Coord, LineString, Polygon};
 
 use crate::output::layers::{Attribute, Kind, MapFeature, MapLayer, Shape};
-use crate::output::palette::{ROUTE, SHADES, TRACK, ZONE, shade_of};
+use crate::output::palette::{SHADES, TRACK, ZONE, route_colour, shade_of};
 use crate::output::settings;
 use crate::output::views::PlanViews;
 use crate::output::xml::Xml;
@@ -19,29 +19,45 @@ pub(in crate::output) fn render(views: &PlanViews) -> Vec<u8> {
         xml.parent("Document", &[], |xml| {
             xml.text("name", &views.plan.name);
             xml.text("open", "1");
-            views.layers().for_each(|layer| shared_styles(xml, layer.kind));
+            views.layers().for_each(|layer| shared_styles(xml, layer.kind, views.flights.len()));
             let flags = settings::as_flags(views.plan);
             xml.parent("ExtendedData", &[], |xml| data(xml, "settings", &flags));
             // Google Earth labours to drape thousands of polygons.
             views
                 .layers()
-                .filter(|layer| layer.kind != Kind::Spread)
+                .filter(|layer| ![Kind::Spread, Kind::Priority].contains(&layer.kind))
                 .for_each(|layer| folder(xml, layer));
         });
     })
 }
 
-fn shared_styles(xml: &mut Xml, kind: Kind) {
-    let (colour, width, fill_opacity) = match kind {
-        Kind::Route => (ROUTE, "3", 0),
-        Kind::Track => (TRACK, "1", 0),
-        Kind::Zone => (ZONE, "2", 0x55),
-        Kind::Within => (ZONE, "2", 0),
-        Kind::Swath => (ROUTE, "0", 0x33),
-        Kind::Ship => return ship_styles(xml),
-        Kind::Waypoint | Kind::Spread | Kind::Land => return,
+fn shared_styles(xml: &mut Xml, kind: Kind, flights: usize) {
+    let mut each_flight = |width, fill_opacity| {
+        (0..flights).for_each(|flight| {
+            line_style(xml, &style_id(kind, flight), route_colour(flight), width, fill_opacity)
+        });
     };
-    xml.parent("Style", &[("id", kind.word())], |xml| {
+    match kind {
+        Kind::Route => each_flight("3", 0),
+        Kind::Swath => each_flight("0", 0x33),
+        Kind::Track => line_style(xml, kind.word(), TRACK, "1", 0),
+        Kind::Flown => line_style(xml, kind.word(), TRACK, "3", 0),
+        Kind::Zone => line_style(xml, kind.word(), ZONE, "2", 0x55),
+        Kind::Within => line_style(xml, kind.word(), ZONE, "2", 0),
+        Kind::Ship => ship_styles(xml),
+        Kind::Waypoint | Kind::Spread | Kind::Land | Kind::Priority | Kind::Density => {}
+    }
+}
+
+fn style_id(kind: Kind, flight: usize) -> String {
+    match kind {
+        Kind::Route | Kind::Swath if flight > 0 => format!("{}{}", kind.word(), flight + 1),
+        _ => kind.word().to_owned(),
+    }
+}
+
+fn line_style(xml: &mut Xml, id: &str, colour: &str, width: &str, fill_opacity: u8) {
+    xml.parent("Style", &[("id", id)], |xml| {
         xml.parent("LineStyle", &[], |xml| {
             xml.text("color", &abgr(colour, OPAQUE));
             xml.text("width", width);
@@ -89,6 +105,10 @@ fn placemark(xml: &mut Xml, kind: Kind, feature: &MapFeature) {
         Some(&Attribute::Real(Some(number))) => number,
         _ => 0.0,
     };
+    let flight = match feature.get("flight") {
+        Some(&Attribute::Integer(Some(number))) => number as usize - 1,
+        _ => 0,
+    };
     xml.text("name", &feature.get("name").and_then(Attribute::to_text).unwrap_or_default());
     match kind {
         // An arrow along the next leg shows the direction of flight. A landing has none.
@@ -96,14 +116,14 @@ fn placemark(xml: &mut Xml, kind: Kind, feature: &MapFeature) {
             let has_leg = feature.get("course_deg").and_then(Attribute::to_text).is_some();
             icon_style(
                 xml,
-                ROUTE,
+                route_colour(flight),
                 1.2,
                 real("course_deg"),
                 if has_leg { ARROW_ICON } else { DOT_ICON },
             );
         }),
         Kind::Ship => xml.text("styleUrl", &format!("#ship{}", shade_of(real("chance")))),
-        _ => xml.text("styleUrl", &format!("#{}", kind.word())),
+        _ => xml.text("styleUrl", &format!("#{}", style_id(kind, flight))),
     }
     // Times are attributes: a TimeStamp would let a viewer's time slider hide part of the route.
     xml.parent("ExtendedData", &[], |xml| {

@@ -9,7 +9,7 @@ use crate::output::map::ship_size;
 use crate::output::text::legible;
 use crate::output::views::PlanViews;
 use crate::output::{palette, settings, templates};
-use crate::{Error, Result};
+use crate::{Error, FlightPlan, Result};
 
 /// The contents of each of the format's files.
 pub(in crate::output) fn render(
@@ -34,15 +34,19 @@ pub(in crate::output) fn render(
         };
         context! { table => layer.kind.table(), title => layer.kind.title(), geometry }
     };
-    let land = views.land()?;
+    let flight = |(index, plan): (usize, &FlightPlan)| {
+        context! { name => legible(&plan.name), colour => palette::route_colour(index) }
+    };
+    let backdrop = views.backdrop()?;
     let file = context! {
         title => legible(&views.plan.name),
         // Unescaped, a slash reads as a path to people and tools that search the text.
         data => Value::from_safe_string(format!("./{}", quick_xml::escape::escape(name))),
-        layers => views.layers().chain(&land).map(layer).collect::<Value>(),
+        layers => views.layers().chain(&backdrop).map(layer).collect::<Value>(),
         description => legible(&settings::as_description(views.plan)),
         credit => views.frame()?.credit,
         colours => palette::for_templates(),
+        flights => views.flights.iter().enumerate().map(flight).collect::<Value>(),
         ship_size => ship_size(views.plan.contacts.len()),
     };
     Ok(vec![templates::render("qlr.xml", file)?, geopackage])

@@ -18,6 +18,25 @@
 {% call symbol(type, alpha=alpha) %}{{ parts }}{% endcall %}
 </symbols></renderer-v2>
 {%- endmacro %}
+{# `caller` gets a flight's colour, and its symbol's name. #}
+{% macro by_flight(type, alpha=1) %}
+{% if flights | length == 1 %}
+<renderer-v2 type="singleSymbol">
+{% else %}
+<renderer-v2 type="categorizedSymbol" attr="flight">
+<categories>
+{% for flight in flights %}
+<category value="{{ loop.index }}" symbol="{{ loop.index0 }}" label="{{ flight.name }}" render="true"/>
+{% endfor %}
+</categories>
+{% endif %}
+<symbols>
+{% for flight in flights %}
+{% set parts = caller("#" ~ flight.colour, loop.index0) %}
+{% call symbol(type, loop.index0, alpha) %}{{ parts }}{% endcall %}
+{% endfor %}
+</symbols></renderer-v2>
+{%- endmacro %}
 {# Placement 0 is around a point, and 1 is over it. #}
 {% macro labels(colour, weight, placement, wrap) %}
 <labeling type="simple"><settings>
@@ -29,7 +48,6 @@
 <rendering drawLabels="1" obstacle="1"/>
 </settings></labeling>
 {%- endmacro %}
-{% set route = "#" ~ colours.route %}
 <?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE qgis-layer-definition>
 <qlr>
@@ -52,17 +70,17 @@
 <provider encoding="UTF-8">ogr</provider>
 <previewExpression>"name"</previewExpression>
 {% if layer.table == "route" %}
+{% call(route, name) by_flight("line") %}
 {% set arrow %}
-{% call symbol("marker", "@0@1") %}
+{% call symbol("marker", "@" ~ name ~ "@1") %}
 {{ part("SimpleMarker", {"name": "arrowhead", "color": route, "outline_color": route, "outline_width": 0.7, "size": 3.4, "size_unit": "MM"}) }}
 {% endcall %}
 {% endset %}
-{% call single("line") %}
 {{ part("SimpleLine", {"line_color": route, "line_width": 0.6, "line_width_unit": "MM", "joinstyle": "round"}) }}
 {{ part("MarkerLine", {"placement": "interval", "placements": "Interval", "interval": 18, "interval_unit": "MM", "offset_along_line": 9, "offset_along_line_unit": "MM", "rotate": 1}, arrow) }}
 {% endcall %}
 {% elif layer.table == "waypoints" %}
-{% call single("marker") %}
+{% call(route, name) by_flight("marker") %}
 {{ part("SimpleMarker", {"name": "circle", "color": "#ffffff", "outline_color": route, "outline_width": 0.5, "size": 2.2, "size_unit": "MM"}) }}
 {% endcall %}
 {{ labels("28,36,48,255", 75, placement=0, wrap=0) }}
@@ -78,6 +96,29 @@
 {% for shade in colours.shades %}
 {% call symbol("marker", loop.index0) %}
 {{ part("SimpleMarker", {"name": "circle", "color": "#" ~ shade.colour, "outline_style": "no", "size": ship_size * 0.75, "size_unit": "Point"}) }}
+{% endcall %}
+{% endfor %}
+</symbols>
+</renderer-v2>
+{% elif layer.table == "priorities" %}
+{% call single("marker") %}
+{{ part("SimpleMarker", {"name": "circle", "color": "#1c2430", "outline_style": "no", "size": (ship_size + 4) * 0.75, "size_unit": "Point"}) }}
+{% endcall %}
+{% elif layer.table == "flown" %}
+{% call single("line") %}
+{{ part("SimpleLine", {"line_color": "#" ~ colours.track, "line_width": 0.6, "line_width_unit": "MM", "line_style": "dash"}) }}
+{% endcall %}
+{% elif layer.table == "density" %}
+<renderer-v2 type="categorizedSymbol" attr="name">
+<categories>
+{% for shade in colours.density %}
+<category value="{{ shade.label }}" symbol="{{ loop.index0 }}" label="{{ shade.label }}" render="true"/>
+{% endfor %}
+</categories>
+<symbols>
+{% for shade in colours.density %}
+{% call symbol("fill", loop.index0) %}
+{{ part("SimpleFill", {"color": "#" ~ shade.colour, "style": "solid", "outline_color": "#" ~ shade.colour, "outline_width": 0}) }}
 {% endcall %}
 {% endfor %}
 </symbols>
@@ -100,7 +141,7 @@
 {{ part("SimpleFill", {"style": "no", "outline_color": "#" ~ colours.zone, "outline_width": 0.6, "outline_style": "dash"}) }}
 {% endcall %}
 {% elif layer.table == "swath" %}
-{% call single("fill", 0.14) %}
+{% call(route, name) by_flight("fill", 0.14) %}
 {{ part("SimpleFill", {"color": route, "style": "solid", "outline_style": "no"}) }}
 {% endcall %}
 {% else %}

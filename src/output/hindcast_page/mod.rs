@@ -49,7 +49,8 @@ pub(super) fn render(found: &Hindcast) -> Result<Vec<u8>> {
 }
 
 fn flight_map(flight: &Debrief) -> Result<Value> {
-    let frame = Frame::around(&flight.plan)?;
+    let flights = std::slice::from_ref(&flight.plan);
+    let frame = Frame::around(&flight.plan, flights)?;
     let (mut tracks, mut links) = (Pen::with_decimals(1), Pen::with_decimals(1));
     let mut ships = Vec::new();
     for (outcome, number) in flight.outcomes.iter().zip(1..) {
@@ -78,7 +79,8 @@ fn flight_map(flight: &Debrief) -> Result<Value> {
             sighted => (!outcome.is_broken_off).then(|| (pair(was), colour(flown.chance))),
         });
     }
-    let tally = flight.tally();
+    let (tally, whole) =
+        (flight.tally(), &FlightPlan { contacts: Vec::new(), ..flight.plan.clone() });
     Ok(context! {
         caption => format!(
             "{}: {} promised, {} sighted",
@@ -86,7 +88,7 @@ fn flight_map(flight: &Debrief) -> Result<Value> {
             expected(tally.promised_ships),
             expected(tally.sighted_ships)
         ),
-        drawing => map::drawing(&frame, &FlightPlan { contacts: Vec::new(), ..flight.plan.clone() }),
+        drawing => map::drawing(&frame, &map::MapSubject { whole, flights, focus: None, density: &[] }),
         size => map::ship_size(ships.len()) / 2.0,
         tracks => tracks.finish(),
         links => links.finish(),

@@ -19,6 +19,9 @@ pub(in crate::output) enum Kind {
     Swath,
     Spread,
     Land,
+    Priority,
+    Flown,
+    Density,
 }
 
 impl Kind {
@@ -47,6 +50,9 @@ impl Kind {
             Self::Within => ("within", "within", "Area to keep within"),
             Self::Swath => ("swath", "swath", "Swath"),
             Self::Spread => ("spread", "spreads", "Spreads: two chances in three"),
+            Self::Priority => ("priority", "priorities", "Priority contacts"),
+            Self::Flown => ("flown", "flown", "Already searched"),
+            Self::Density => ("density", "density", "Density of unlisted ships"),
             Self::Land => ("land", "land", "Land (not for navigation)"),
         }
     }
@@ -137,6 +143,11 @@ impl MapFeature {
 
     pub(super) fn integer(self, name: &'static str, number: usize) -> Self {
         self.with(name, Attribute::Integer(number.try_into().ok()))
+    }
+
+    /// Says which of several flights it belongs to.
+    pub(super) fn of_flight(self, index: usize, flights: usize) -> Self {
+        self.with("flight", Attribute::Integer((flights > 1).then_some(index as i64 + 1)))
     }
 
     pub(super) fn real(self, name: &'static str, number: Option<f64>, decimals: i32) -> Self {

@@ -7,17 +7,40 @@ use geo::{Destination, Haversine, MultiPolygon, Polygon};
 
 pub(super) use self::feature::{Attribute, Kind, MapFeature, MapLayer, Shape};
 use super::flight_order::waypoints_as_flown;
+use super::palette::{DENSITY_SHADES, density_shades};
 use super::text::{direction, open_mark, ship_label};
+use crate::flight::Schedule;
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
+use crate::judge::ShadedBlock;
 use crate::{Contact, FlightPlan, Position, Zone};
 
 const SPREAD_CORNERS: u32 = 24;
 
-pub(super) fn route(plan: &FlightPlan) -> MapLayer {
+/// The features that each flight has of one kind.
+fn of_flights<I: IntoIterator<Item = MapFeature>>(
+    kind: Kind,
+    flights: &[FlightPlan],
+    features: impl Fn(&FlightPlan) -> I,
+) -> MapLayer {
+    let numbered = |(index, plan)| {
+        features(plan).into_iter().map(move |feature| feature.of_flight(index, flights.len()))
+    };
+    MapLayer::new(kind, flights.iter().enumerate().flat_map(numbered).collect())
+}
+
+pub(super) fn routes(flights: &[FlightPlan]) -> MapLayer {
+    of_flights(Kind::Route, flights, |plan| [route(plan)])
+}
+
+pub(super) fn waypoints(flights: &[FlightPlan]) -> MapLayer {
+    of_flights(Kind::Waypoint, flights, waypoints_of)
+}
+
+fn route(plan: &FlightPlan) -> MapFeature {
     let corners: Vec<Position> =
         waypoints_as_flown(plan).map(|waypoint| waypoint.position).collect();
     let violations = (!plan.violations.is_empty()).then(|| plan.violations.join("; "));
-    let line = MapFeature::new(Shape::Lines(cut_line(&traced(&corners))), Kind::Route, &plan.name)
+    MapFeature::new(Shape::Lines(cut_line(&traced(&corners))), Kind::Route, &plan.name)
         .text("method", Some(&plan.method))
         .real("length_km", Some(plan.length_km), 3)
         .real("expected_ships", plan.sensor.map(|_| plan.expected_ships), 4)
@@ -26,12 +49,11 @@ pub(super) fn route(plan: &FlightPlan) -> MapLayer {
         .time("depart", plan.depart)
         .time("return", plan.time_at(plan.length_km))
         .text("violations", violations.as_deref())
-        .text("open_route", open_mark(plan));
-    MapLayer::new(Kind::Route, vec![line])
+        .text("open_route", open_mark(plan))
 }
 
 /// Each with the time that it is reached, and any leg that leaves it.
-pub(super) fn waypoints(plan: &FlightPlan) -> MapLayer {
+fn waypoints_of(plan: &FlightPlan) -> Vec<MapFeature> {
     let points = waypoints_as_flown(plan).take(plan.waypoints.len()).map(|waypoint| {
         let leg = plan.legs.get(waypoint.index);
         MapFeature::new(Shape::point(waypoint.position), Kind::Waypoint, waypoint.name)
@@ -45,18 +67,36 @@ pub(super) fn waypoints(plan: &FlightPlan) -> MapLayer {
             .text("fly_over", waypoint.is_flown_over().then_some("true"))
             .text("open_route", open_mark(plan))
     });
-    MapLayer::new(Kind::Waypoint, points.collect())
+    points.collect()
 }
 
-/// Ships, their ways, zones, the swath and the ships' spreads: those of them that the plan has.
-pub(super) fn surroundings(plan: &FlightPlan) -> Vec<MapLayer> {
+/// Ships, their ways, zones, the swath and so on: those of them that the plan has.
+pub(super) fn surroundings(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<MapLayer> {
+    let is_priority = plan.priority_test();
+    let ship = |(contact, number): (&Contact, usize)| {
+        let feature = ship(&flights[contact.flight], contact, number)
+            .text("priority", is_priority(contact).then_some("true"));
+        feature.of_flight(contact.flight, flights.len())
+    };
+    let priority = |(contact, number): (&Contact, usize)| {
+        MapFeature::new(
+            Shape::point(contact.position),
+            Kind::Priority,
+            &ship_label(&contact.ship, number),
+        )
+    };
     let contacts = || plan.contacts.iter().zip(1..);
     let mut layers = vec![
-        MapLayer::new(Kind::Ship, contacts().map(|(c, number)| ship(plan, c, number)).collect()),
+        MapLayer::new(Kind::Ship, contacts().map(ship).collect()),
+        MapLayer::new(
+            Kind::Priority,
+            contacts().filter(|(contact, _)| is_priority(contact)).map(priority).collect(),
+        ),
+        MapLayer::new(Kind::Flown, plan.searched.iter().map(|(track, _)| flown(track)).collect()),
         MapLayer::new(Kind::Track, contacts().filter_map(|(c, number)| track(c, number)).collect()),
         MapLayer::new(Kind::Zone, plan.zones.iter().map(|each| zone(plan, each)).collect()),
-        MapLayer::new(Kind::Within, plan.limits.within.iter().map(within).collect()),
-        MapLayer::new(Kind::Swath, swath::feature(plan).into_iter().collect()),
+        of_flights(Kind::Within, flights, |flight| flight.limits.within.as_ref().map(within)),
+        of_flights(Kind::Swath, flights, swath::feature),
         MapLayer::new(
             Kind::Spread,
             contacts().filter_map(|(c, number)| spread(c, number)).collect(),
@@ -113,6 +153,29 @@ fn zone(plan: &FlightPlan, zone: &Zone) -> MapFeature {
 
 fn within(area: &Zone) -> MapFeature {
     MapFeature::new(Shape::Areas(cut_polygons(area.shape())), Kind::Within, area.name())
+}
+
+fn flown(track: &Schedule) -> MapFeature {
+    let points: Vec<Position> = track.points.iter().map(|point| point.position).collect();
+    MapFeature::new(Shape::Lines(cut_line(&points)), Kind::Flown, "Already searched")
+}
+
+pub(super) fn density(blocks: &[ShadedBlock]) -> Option<MapLayer> {
+    let feature = |(block, shade): (&ShadedBlock, Option<usize>)| {
+        let ring =
+            Polygon::new(block.corners.into_iter().map(Position::to_geo).collect(), Vec::new());
+        let shape = cut_polygons(Zone::from_polygons(String::new(), vec![ring]).shape());
+        let feature =
+            MapFeature::new(Shape::Areas(shape), Kind::Density, DENSITY_SHADES[shade?].label);
+        Some(
+            feature
+                .real("ships", Some(block.ships), 8)
+                .real("unsearched", Some(block.unsearched), 8)
+                .real("area_km2", Some(block.km2), 4),
+        )
+    };
+    let features: Vec<_> = blocks.iter().zip(density_shades(blocks)).filter_map(feature).collect();
+    (!features.is_empty()).then(|| MapLayer::new(Kind::Density, features))
 }
 
 pub(super) fn land(polygons: &MultiPolygon, credit: &str) -> Option<MapLayer> {

@@ -28,7 +28,7 @@ pub(super) fn land(frame: &Frame) -> String {
     loop {
         coasts.iter_mut().for_each(|coast| thin(coast, finest_deg));
         coasts.retain(|coast| coast.len() >= 3);
-        if coasts.iter().map(Vec::len).sum::<usize>() <= MOST_COAST_POINTS {
+        if coasts.iter().map(Vec::len).sum::<usize>() <= MOST_COAST_POINTS / frame.maps {
             break;
         }
         finest_deg *= 1.3;
@@ -80,9 +80,12 @@ pub(super) fn zones(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
     shapes.iter().map(drawn).collect()
 }
 
-/// The edge of any area to keep within.
-pub(super) fn area(frame: &Frame, plan: &FlightPlan) -> Option<String> {
-    plan.limits.within.as_ref().map(|area| outline(&placed_zone(frame, area)))
+/// The edge of any area that these flights keep within.
+pub(super) fn area(frame: &Frame, flights: &[FlightPlan]) -> String {
+    let mut areas: Vec<&Zone> =
+        flights.iter().filter_map(|flight| flight.limits.within.as_ref()).collect();
+    areas.dedup();
+    areas.into_iter().map(|area| outline(&placed_zone(frame, area))).collect()
 }
 
 fn wrapped(name: &str) -> Vec<String> {

@@ -1,11 +1,14 @@
 {#- The map's elements. What has the class "fixed" keeps its size when the briefing zooms. -#}
 {# A page of several maps gives each a suffix for its ids. #}
 {% set own = suffix | default("") %}
-{% set route = "#" ~ map.colours.route %}
 {% set zone_colour = "#" ~ map.colours.zone %}
 <circle cx="{{ map.centre[0] }}" cy="{{ map.centre[1] }}" r="{{ map.reach }}" fill="#e6f1f8"/>
+{% for blocks in map.density %}
+{% set colour = "#" ~ map.colours.density[loop.index0].colour %}
+<path class="density" d="{{ blocks }}" fill="{{ colour }}" stroke="{{ colour }}" stroke-width=".6"/>
+{% endfor %}
 {% if map.ways.spreads %}
-<path id="spreads" d="{{ map.ways.spreads }}" fill="#{{ map.colours.track }}" fill-opacity=".09" stroke="#{{ map.colours.track }}" stroke-width=".6" stroke-opacity=".3"/>
+<path id="spreads{{ own }}" d="{{ map.ways.spreads }}" fill="#{{ map.colours.track }}" fill-opacity=".09" stroke="#{{ map.colours.track }}" stroke-width=".6" stroke-opacity=".3"/>
 {% endif %}
 {# Under the fill, the stroke does not show where land is cut at a meridian. #}
 <path d="{{ map.land }}" fill="#ece5d0" fill-rule="evenodd" stroke="#9b937b" stroke-width="1.4" stroke-linejoin="round" paint-order="stroke"/>
@@ -25,14 +28,24 @@
 {% if map.area %}
 <path class="area" d="{{ map.area }}" fill="none" stroke="{{ zone_colour }}" stroke-width="1.8" stroke-dasharray="9 4"/>
 {% endif %}
-{% if map.swath %}
-<path id="swath{{ own }}" d="{{ map.swath }}" fill="{{ route }}" fill-opacity=".12"/>
+{% for flight in map.flights if flight.swath %}
+<path id="swath{{ own }}{{ "" if loop.first else "-of-" ~ loop.index }}" d="{{ flight.swath }}" fill="#{{ flight.colour }}" fill-opacity=".12"/>
+{% endfor %}
+{% if map.searched %}
+<path class="searched" d="{{ map.searched }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width="2" stroke-dasharray="6 4" stroke-linejoin="round"/>
+{% endif %}
+{% if map.others %}
+<path d="{{ map.others }}" fill="none" stroke="#1c2430" stroke-width="1" stroke-linejoin="round"/>
 {% endif %}
 {% if map.ways.tracks %}
-<path id="tracks" d="{{ map.ways.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width=".9" stroke-opacity=".55" stroke-linejoin="round"/>
+<path id="tracks{{ own }}" d="{{ map.ways.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width=".9" stroke-opacity=".55" stroke-linejoin="round"/>
 {% endif %}
 {% set ships %}
 <g fill="none" stroke-linecap="round">
+{% if map.priorities %}
+<path class="priorities" d="{{ map.priorities }}" stroke="#000" stroke-width="{{ map.ship_size + 6 }}"/>
+<path class="priorities gap" d="{{ map.priorities }}" stroke="#fff" stroke-width="{{ map.ship_size + 3 }}"/>
+{% endif %}
 {% for dots in map.ships %}
 <path id="ships{{ loop.index0 }}{{ own }}" class="ships" d="{{ dots }}" stroke="#{{ map.colours.shades[loop.index0].colour }}" stroke-width="{{ map.ship_size }}"/>
 {% endfor %}
@@ -53,19 +66,23 @@
 </g>
 {% endfor %}
 <g fill="none" stroke-linecap="round" stroke-linejoin="round">
-{% for leg in map.legs %}
+{% for flight in map.flights %}
+{% for leg in flight.legs %}
 <polyline points="{{ leg.points }}" stroke="#fff" stroke-opacity=".8" stroke-width="4"/>
 {% endfor %}
-{% for leg in map.legs %}
-<polyline class="leg" points="{{ leg.points }}" stroke="{{ route }}" stroke-width="2.2"/>
+{% for leg in flight.legs %}
+<polyline class="leg" points="{{ leg.points }}" stroke="#{{ flight.colour }}" stroke-width="2.2"/>
+{% endfor %}
 {% endfor %}
 </g>
 {{ "" if is_crowd else ships }}
-<g fill="{{ route }}" stroke="#fff" stroke-width=".8">
-{% for leg in map.legs if leg.arrow_at %}
+{% for flight in map.flights %}
+<g fill="#{{ flight.colour }}" stroke="#fff" stroke-width=".8">
+{% for leg in flight.legs if leg.arrow_at %}
 <g transform="translate({{ leg.arrow_at }}) rotate({{ leg.arrow_deg }})"><g class="fixed"><path d="M8 0-6 5.5-3 0-6-5.5z"/></g></g>
 {% endfor %}
 </g>
+{% endfor %}
 <g stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">
 {% for line in map.graticule %}
 <g class="{{ line.axis }}-label" {% if line.at %}transform="translate({{ line.at }})"{% else %}visibility="hidden"{% endif %}><text class="fixed" x="4" y="{{ -4 if line.axis == "parallel" else 13 }}" font-size="11" fill="#4b6477" stroke-opacity=".7">{{ line.label }}</text></g>
@@ -73,8 +90,9 @@
 {% for zone in map.zones if zone.label_at %}
 <g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ zone_colour }}" stroke-opacity=".7">{% for line in zone.lines %}<tspan x="0" y="{{ 12 * loop.index - 6 * loop.length - 2 }}">{{ line }}</tspan>{% endfor %}</text></g>
 {% endfor %}
-{% for waypoint in map.waypoints %}
-<g transform="translate({{ waypoint.at }})"><g class="fixed" stroke="{{ route }}">
+{% for flight in map.flights %}
+{% for waypoint in flight.waypoints %}
+<g transform="translate({{ waypoint.at }})"><g class="fixed" stroke="#{{ flight.colour }}">
 {% if waypoint.is_airfield %}
 <rect x="-5" y="-5" width="10" height="10" fill="#1c2430" stroke="#fff"/>
 {% else %}
@@ -82,8 +100,11 @@
 {% endif %}
 </g></g>
 {% endfor %}
-{% for waypoint in map.waypoints %}
+{% endfor %}
+{% for flight in map.flights %}
+{% for waypoint in flight.waypoints %}
 <g class="name" transform="translate({{ waypoint.at }})"{% if waypoint.crowded %} visibility="hidden"{% endif %}><text class="fixed" x="{{ waypoint.dx }}" y="{{ waypoint.dy }}" font-size="12" font-weight="bold" text-anchor="middle" fill="#1c2430">{{ waypoint.name }}</text></g>
+{% endfor %}
 {% endfor %}
 <g id="scale-bar{{ own }}" transform="translate(0,{{ map.height }})"><g class="fixed">
 <path d="M14-18v6h{{ map.scale_bar.length }}v-6" fill="none" stroke="#1c2430" stroke-width="1.5"/>

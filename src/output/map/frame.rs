@@ -2,6 +2,7 @@
 
 use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
 
+use crate::flight::Itinerary;
 use crate::geodesy::Plane;
 use crate::geodesy::antimeridian::within;
 use crate::geodesy::coastline;
@@ -39,12 +40,29 @@ pub(in crate::output) struct Frame {
     pub land: MultiPolygon,
     /// Where that comes from.
     pub credit: &'static str,
+    /// How many maps share the room for a coast in one page.
+    pub(super) maps: usize,
 }
 
 impl Frame {
-    pub fn around(plan: &FlightPlan) -> Result<Self> {
-        let route: Vec<Position> =
-            plan.itinerary().legs().flat_map(|(from, to)| densify(from, to, 50.0)).collect();
+    /// Round the routes of `flights`, with the ships of `plan`.
+    pub fn around(plan: &FlightPlan, flights: &[FlightPlan]) -> Result<Self> {
+        Self::new(plan, flights, ZOOM_OUT)
+    }
+
+    /// Round one flight, for one of so many maps that cannot be zoomed.
+    pub fn fixed(plan: &FlightPlan, flight: &FlightPlan, maps: usize) -> Result<Self> {
+        Self::new(plan, std::slice::from_ref(flight), (1.0, 1.0))
+            .map(|frame| Self { maps, ..frame })
+    }
+
+    fn new(plan: &FlightPlan, flights: &[FlightPlan], zoom_out: (f64, f64)) -> Result<Self> {
+        let routes: Vec<_> = flights.iter().map(FlightPlan::itinerary).collect();
+        let route: Vec<Position> = routes
+            .iter()
+            .flat_map(Itinerary::legs)
+            .flat_map(|(from, to)| densify(from, to, 50.0))
+            .collect();
         let plane = Plane::centred_on(mean(&route))?;
         let half_swath = plan.sensor.map_or(0.0, |sensor| sensor.sweep_width().km() / 2.0).max(0.5);
         let padding = coord! { x: half_swath, y: half_swath };
@@ -56,7 +74,14 @@ impl Frame {
         let room = coord! { x: size, y: size } * (ROOM_FOR_SHIPS - 1.0) / 2.0;
         let (low, high) = (flown.min() - room, flown.max() + room);
         let near = |at: &Coord| (low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y);
-        let shown = bounds(ships.iter().copied().filter(near).chain([flown.min(), flown.max()]));
+        let searched = plan
+            .searched
+            .iter()
+            .flat_map(|(track, _)| &track.points)
+            .map(|point| plane.project(point.position));
+        let shown = bounds(
+            ships.iter().copied().chain(searched).filter(near).chain([flown.min(), flown.max()]),
+        );
 
         let aspect = (shown.height() / shown.width()).clamp(ASPECTS.0, ASPECTS.1);
         let width_km = shown.width().max(shown.height() / aspect) * MARGIN;
@@ -65,7 +90,7 @@ impl Frame {
             let offset = *at - middle_km;
             2.0 * MARGIN * offset.x.abs().max(offset.y.abs() / aspect) / width_km
         };
-        let zoom_out = ships.iter().map(to_see).fold(ZOOM_OUT.0, f64::max).min(ZOOM_OUT.1);
+        let zoom_out = ships.iter().map(to_see).fold(zoom_out.0, f64::max).min(zoom_out.1);
         let corner_km = zoom_out * width_km * aspect.hypot(1.0) / 2.0;
         let reach_km = (corner_km + middle_km.x.hypot(middle_km.y)).min(FURTHEST_KM);
         let window = window(plane.centre(), reach_km);
@@ -84,6 +109,7 @@ impl Frame {
             window,
             land,
             credit,
+            maps: 1,
         })
     }
 
@@ -103,6 +129,14 @@ impl Frame {
 
     pub(super) fn place_degrees(&self, degrees: Coord) -> Coord {
         self.place(Position::wrapped(degrees.y, degrees.x))
+    }
+
+    /// Whether any view may show something this near to `position`.
+    pub fn may_show(&self, position: Position) -> bool {
+        const NEAR_KM: f64 = 25.0;
+        let (at, half) = (self.place(position), coord! { x: WIDTH, y: self.height } / 2.0);
+        let reach = half * self.zoom_out + coord! { x: NEAR_KM, y: NEAR_KM } / self.km_per_unit;
+        (at.x - half.x).abs() <= reach.x && (at.y - half.y).abs() <= reach.y
     }
 
     /// Whether the first view shows this point.

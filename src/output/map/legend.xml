@@ -6,6 +6,10 @@
 {{ caller(symbol, shade.label) }}
 {% endfor %}
 {% endif %}
+{% if map.priorities %}
+{% set symbol %}<circle cx="13" cy="6" r="5" fill="#fff" stroke="#000" stroke-width="1.5"/>{% endset %}
+{{ caller(symbol, "Priority") }}
+{% endif %}
 {% if map.ways.tracks %}
 {% set symbol %}<path d="M0 9 20 3" stroke="#{{ map.colours.track }}"/>{% endset %}
 {{ caller(symbol, "Likely way") }}
@@ -14,10 +18,22 @@
 {% set symbol %}<circle cx="13" cy="6" r="5.5" fill="#{{ map.colours.track }}" fill-opacity=".15" stroke="#{{ map.colours.track }}" stroke-opacity=".5"/>{% endset %}
 {{ caller(symbol, "Spread") }}
 {% endif %}
-{% if map.swath %}
-{% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ map.colours.route }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ map.colours.route }}" stroke-width="2"/>{% endset %}
-{{ caller(symbol, "Swath, " ~ map.swath_width) }}
+{% for flight in map.flights if flight.swath or flight.name %}
+{% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ flight.colour }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ flight.colour }}" stroke-width="2"/>{% endset %}
+{{ caller(symbol, flight.name or "Swath, " ~ flight.swath_width) }}
+{% endfor %}
+{% if map.others %}
+{% set symbol %}<path d="M0 6h20" stroke="#1c2430"/>{% endset %}
+{{ caller(symbol, "Other flights") }}
 {% endif %}
+{% if map.searched %}
+{% set symbol %}<path d="M0 6h20" stroke="#{{ map.colours.track }}" stroke-width="2" stroke-dasharray="6 4"/>{% endset %}
+{{ caller(symbol, "Already searched") }}
+{% endif %}
+{% for text in ["Density searched", "Left unsearched"] if map.density %}
+{% set symbol %}{% for shade in map.colours.density[4 * loop.index0:4 * loop.index] %}<path d="M{{ 5 * loop.index0 }} 0h5v12h-5z" fill="#{{ shade.colour }}"/>{% endfor %}{% endset %}
+{{ caller(symbol, text) }}
+{% endfor %}
 {% if map.zones %}
 {% set symbol %}<path d="M1 1h18v10H1z" fill="#{{ map.colours.zone }}" fill-opacity=".22" stroke="#{{ map.colours.zone }}"/>{% endset %}
 {{ caller(symbol, "Avoid" ~ (" by " ~ map.clearance if map.clearance else "")) }}

@@ -1,6 +1,8 @@
 {% from "legend.xml" import entries %}
+{#- Two rows hold the legend of one flight. -#}
+{% set more = 18 * (((map.flights | length) + 6) // 8 + (1 if map.density or map.searched else 0)) %}
 <?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + 108 }}" viewBox="0 0 {{ map.width }} {{ map.height + 108 }}" font-family="Helvetica, Arial, sans-serif">
+<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + 108 + more }}" viewBox="0 0 {{ map.width }} {{ map.height + 108 + more }}" font-family="Helvetica, Arial, sans-serif">
 <title>{{ title }}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="10" y="24" font-size="16" fill="#1c2430"><tspan font-weight="bold">{{ title }}</tspan>: {{ figures | join(", ") }}</text>
@@ -13,16 +15,16 @@
 {% call(symbol, text) entries(map) %}
 {% if next.x + 24 + 6.5 * text | length > map.width %}
 {% set next.x = 4 %}
-{% set next.y = 18 %}
+{% set next.y = next.y + 18 %}
 {% endif %}
 <g transform="translate({{ next.x }},{{ next.y }})">{{ symbol }}<text x="24" y="10">{{ text }}</text></g>
 {% set next.x = next.x + 36 + 6.5 * text | length %}
 {% endcall %}
 {% if violations %}
-<text x="10" y="51" font-weight="bold" fill="#b3160c">This route breaks {{ "a limit" if violations == 1 else violations ~ " limits" }}: see the briefing.</text>
+<text x="10" y="{{ 51 + more }}" font-weight="bold" fill="#b3160c">This route breaks {{ "a limit" if violations == 1 else violations ~ " limits" }}: see the briefing.</text>
 {% elif map.ship_count %}
-<text x="10" y="51" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
+<text x="10" y="{{ 51 + more }}" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
 {% endif %}
-<text x="{{ map.width - 10 }}" y="51" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
+<text x="{{ map.width - 10 }}" y="{{ 51 + more }}" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
 </g>
 </svg>

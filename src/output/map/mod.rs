@@ -1,6 +1,7 @@
 //! The map, as SVG: alone in a file, or inside the briefing.
 
 mod areas;
+mod density;
 mod frame;
 mod graticule;
 mod pen;
@@ -16,13 +17,43 @@ use self::frame::WIDTH;
 pub(super) use self::pen::{Pen, pair};
 pub(super) use self::ships::ship_size;
 use super::palette;
+use super::text::shortened;
 use crate::FlightPlan;
+use crate::judge::ShadedBlock;
 use crate::units::rounded;
 
 const LONGEST_SCALE_BAR: f64 = 160.0;
 
+pub(super) struct MapSubject<'a> {
+    /// One flight's plan, or the overview of several.
+    pub whole: &'a FlightPlan,
+    pub flights: &'a [FlightPlan],
+    /// The index of the one flight to draw in full, if the others are only to be hinted at.
+    pub focus: Option<usize>,
+    pub density: &'a [ShadedBlock],
+}
+
 /// Everything that the `map` template draws.
-pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
+pub(super) fn drawing(frame: &Frame, subject: &MapSubject) -> Value {
+    let &MapSubject { whole: plan, flights, focus, density } = subject;
+    let first = focus.unwrap_or(0);
+    let drawn = focus.map_or(flights, |flight| &flights[flight..=flight]);
+    let flight = |(index, (flight, waypoints)): (usize, (&FlightPlan, Vec<Value>))| {
+        let swath = flight.sensor.map(|sensor| plan.units.show_km(sensor.sweep_width().km()));
+        context! {
+            name => (flights.len() > 1).then(|| shortened(&flight.name, 24)),
+            colour => palette::route_colour(first + index),
+            swath => areas::swath(frame, flight),
+            swath_width => swath,
+            sensor_range => flight.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),
+            legs => route::legs(frame, flight),
+            waypoints,
+        }
+    };
+    let others = flights
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| focus.is_some_and(|flight| flight != index));
     let places: Vec<Coord> = plan.contacts.iter().map(|ship| frame.place(ship.position)).collect();
     context! {
         width => WIDTH,
@@ -39,18 +70,18 @@ pub(super) fn drawing(frame: &Frame, plan: &FlightPlan) -> Value {
         graticule => graticule::lines(frame),
         zones => areas::zones(frame, plan),
         clearance => (plan.clearance.km() > 0.0).then(|| plan.units.show_km(plan.clearance.km())),
-        area => areas::area(frame, plan),
-        wind => wind::arrows(frame, plan),
-        swath => areas::swath(frame, plan),
-        swath_width => plan.sensor.map(|sensor| plan.units.show_km(sensor.sweep_width().km())),
-        sensor_range => plan.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),
+        area => areas::area(frame, drawn),
+        wind => wind::arrows(frame, &drawn[0]),
+        density => density::paths(frame, density),
+        searched => route::tracks(frame, plan.searched.iter().map(|(track, _)| track)),
+        others => route::tracks(frame, others.map(|(_, other)| &other.schedule)),
+        priorities => ships::priorities(plan, &places),
         ways => ships::ways(frame, plan, &places),
         ships => ships::dots(plan, &places),
         ship_count => plan.contacts.len(),
         ships_beyond => places.iter().filter(|at| !frame.shows(**at)).count(),
         ship_size => ship_size(plan.contacts.len()),
-        legs => route::legs(frame, plan),
-        waypoints => route::waypoints(frame, plan),
+        flights => drawn.iter().zip(route::waypoints(frame, drawn)).enumerate().map(flight).collect::<Value>(),
     }
 }
 

@@ -6,8 +6,9 @@ use geo::{Coord, Intersects, Line, Rect, Vector2DOps, coord};
 use minijinja::{Value, context};
 
 use super::frame::Frame;
-use super::pen::points;
+use super::pen::{Pen, points};
 use crate::FlightPlan;
+use crate::flight::Schedule;
 use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
 use crate::output::text::shortened;
 use crate::units::rounded;
@@ -36,12 +37,32 @@ pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
     plan.itinerary().legs().map(leg).collect()
 }
 
-/// Each name goes outside its turn, or in the nearest direction that is free. One that finds no
+/// Bare lines, as one path.
+pub(super) fn tracks<'a>(frame: &Frame, tracks: impl Iterator<Item = &'a Schedule>) -> String {
+    let mut pen = Pen::with_decimals(1);
+    tracks.for_each(|track| pen.line(track.points.iter().map(|point| frame.place(point.position))));
+    pen.finish()
+}
+
+/// For each flight. Each name goes outside its turn, or in the nearest direction that is free. One that finds no
 /// room is hidden until the map is zoomed.
-pub(super) fn waypoints(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
+pub(super) fn waypoints(frame: &Frame, flights: &[FlightPlan]) -> Vec<Vec<Value>> {
+    let mut taken = Vec::new();
+    let of_flight = |(index, plan): (usize, &FlightPlan)| {
+        waypoints_of(frame, plan, &flights[..index], &mut taken)
+    };
+    flights.iter().enumerate().map(of_flight).collect()
+}
+
+/// A waypoint that an `earlier` flight has too is named only there.
+fn waypoints_of(
+    frame: &Frame,
+    plan: &FlightPlan,
+    earlier: &[FlightPlan],
+    taken: &mut Vec<Rect>,
+) -> Vec<Value> {
     let corners = plan.itinerary().map(|&position| frame.place(position));
     let legs: Vec<Line> = corners.legs().map(|(from, to)| Line::new(from, to)).collect();
-    let mut taken: Vec<Rect> = Vec::new();
     let waypoint = |(index, &at): (usize, &Coord)| {
         let name = shortened(&plan.waypoints[index].name, 16);
         let arriving = index
@@ -72,7 +93,10 @@ pub(super) fn waypoints(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
             dy => rounded(offset.y + LABEL_HEIGHT / 3.0, 1),
         }
     };
-    corners.points.iter().enumerate().map(waypoint).collect()
+    let is_new = |&(index, _): &(usize, _)| {
+        earlier.iter().all(|other| !other.waypoints.contains(&plan.waypoints[index]))
+    };
+    corners.points.iter().enumerate().filter(is_new).map(waypoint).collect()
 }
 
 fn label_box(point: Coord, angle: f64, name: &str) -> Rect {

@@ -22,6 +22,17 @@ pub(super) fn dots(plan: &FlightPlan, places: &[Coord]) -> Vec<String> {
     pens.map(Pen::finish).into()
 }
 
+/// Dots to draw a little larger under those of the priority contacts.
+pub(super) fn priorities(plan: &FlightPlan, places: &[Coord]) -> String {
+    let (mut pen, is_priority) = (Pen::with_decimals(2), plan.priority_test());
+    plan.contacts
+        .iter()
+        .zip(places)
+        .filter(|(contact, _)| is_priority(contact))
+        .for_each(|(_, at)| pen.dot(*at));
+    pen.finish()
+}
+
 /// In a crowd, only for the ships that add most to the figure.
 pub(super) fn ways(frame: &Frame, plan: &FlightPlan, places: &[Coord]) -> Value {
     let least_radius = ship_size(places.len()) / 2.0;

@@ -7,7 +7,8 @@ pub(super) fn of_plan(plan: &FlightPlan, forecast: &Forecast) -> String {
     let set_aside = plan.set_aside.iter();
     let mut used = format!("Ships used: {}\n", plan.contacts.len());
     used.extend(set_aside.map(|ships| format!("  set aside {} {}\n", ships.count, ships.reason)));
-    of_reading(forecast) + &used + &bulleted("Assumed", &plan.assumptions)
+    let read = if forecast.rows_read == 0 { String::new() } else { of_reading(forecast) + &used };
+    read + &bulleted("Assumed", &plan.assumptions)
 }
 
 pub(super) fn of_reading(forecast: &Forecast) -> String {

@@ -15,6 +15,7 @@ pub(super) fn route(plan: &FlightPlan) -> Value {
         "method": plan.method,
         "ships_used": plan.contacts.len(),
         "expected_ships": plan.sensor.map(|_| plan.expected_ships),
+        "expected_count": plan.sensor.map(|_| plan.expected_count),
         "total_weight": plan.sensor.map(|_| plan.total_weight),
         "length_km": plan.length_km,
         "duration_s": plan.duration().map(|time| time.as_secs()),

@@ -4,6 +4,7 @@ mod basis;
 mod comparison;
 mod hindcast;
 mod json;
+mod operation;
 mod plan;
 mod ships;
 mod table;
@@ -12,7 +13,7 @@ mod tradeoff;
 use serde_json::Value;
 
 use super::Written;
-use crate::{Comparison, FlightPlan, Forecast, Hindcast, Tradeoff, Warning};
+use crate::{Comparison, FlightPlan, Forecast, Hindcast, Operation, Tradeoff, Warning};
 
 /// A result as the command reports it. `docs/commands.md` lists the JSON members.
 ///
@@ -41,6 +42,26 @@ impl Summary {
             [plan.violation_details(), plan.warning_details(), written.warning_details()];
         let report = plan::PlanReport::new(plan, forecast, written);
         Self::new(report.text(), report.json(), warnings.concat())
+    }
+
+    /// The same for any number of flights.
+    pub fn of_operation(
+        operation: &Operation,
+        forecast: Option<&Forecast>,
+        written: &Written,
+    ) -> Self {
+        let flights = &operation.flights[..];
+        if let [plan] = flights {
+            return Self::of_plan(plan, forecast, written);
+        }
+        let whole = &operation.overview();
+        let warnings =
+            [whole.violation_details(), whole.warning_details(), written.warning_details()];
+        Self::new(
+            operation::text(whole, flights, forecast, written),
+            operation::json(whole, flights, forecast, written),
+            warnings.concat(),
+        )
     }
 
     /// Of the rows that [`compare`](crate::compare) gave.

@@ -12,7 +12,7 @@ use crate::output::cockpit::icao::item_15;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::text::{airspeed_mark, three_figures, true_degrees, whole_minutes};
 use crate::output::{Format, Written, device_limits, icao_route};
-use crate::units::hours_and_minutes;
+use crate::units::{hours_and_minutes, rounded};
 use crate::{FlightPlan, Forecast, Leg, Timestamp, Warning};
 
 pub(super) struct PlanReport<'a> {
@@ -69,41 +69,55 @@ impl<'a> PlanReport<'a> {
                 "fly_over": leg.ends_in_fly_over,
             })
         });
-        let skipped = forecast.iter().flat_map(|forecast| &forecast.skipped).chain(&plan.set_aside);
-        let notes = forecast.iter().flat_map(|forecast| &forecast.notes).chain(&written.notes);
         let sensor = plan.sensor.map(|sensor| {
-        json!({ "definite": sensor.is_definite(), "range_km": sensor.range().km(), "sweep_width_km": sensor.sweep_width().km() })
-    });
+            let (range, width) = (sensor.range().km(), sensor.sweep_width().km());
+            json!({ "definite": sensor.is_definite(), "range_km": range, "sweep_width_km": width })
+        });
         let more = json!({
             "name": plan.name,
             "legs": legs.collect::<Value>(),
-            "icao_route": icao_route(plan), "icao_item_15": item_15(plan), "duration_inspecting_all_s": plan.duration_inspecting_all().map(|time| time.as_secs()),
+            "icao_route": icao_route(plan),
+            "icao_item_15": item_15(plan),
+            "duration_inspecting_all_s": plan.duration_inspecting_all().map(|time| time.as_secs()),
             "icao_warnings": sentences(&self.icao_warnings),
             "icao_warning_details": self.icao_warnings,
             "sensor": sensor,
-            "rows_read": forecast.map(|forecast| forecast.rows_read),
-            "ships_read": forecast.map(|forecast| forecast.ships.len()),
-            "skipped": skipped.collect::<Vec<_>>(),
-            "notes": notes.collect::<Vec<_>>(),
-            "assumptions": plan.assumptions,
-            "files": written.files.iter().map(|file| file.display().to_string()).collect::<Value>(),
-            "violations": plan.violations,
-            "violation_details": plan.violation_details(),
         });
-        extended(route(plan), more)
+        extended(extended(route(plan), more), run_json(plan, *forecast, written))
+    }
+}
+
+/// What was read, assumed, written and broken.
+pub(super) fn run_json(plan: &FlightPlan, forecast: Option<&Forecast>, written: &Written) -> Value {
+    let skipped = forecast.iter().flat_map(|forecast| &forecast.skipped).chain(&plan.set_aside);
+    let notes = forecast.iter().flat_map(|forecast| &forecast.notes).chain(&written.notes);
+    json!({
+        "rows_read": forecast.map(|forecast| forecast.rows_read),
+        "ships_read": forecast.map(|forecast| forecast.ships.len()),
+        "skipped": skipped.collect::<Vec<_>>(),
+        "notes": notes.collect::<Vec<_>>(),
+        "assumptions": plan.assumptions,
+        "files": written.files.iter().map(|file| file.display().to_string()).collect::<Value>(),
+        "violations": plan.violations,
+        "violation_details": plan.violation_details(),
+    })
+}
+
+pub(super) fn expected_ships(plan: &FlightPlan) -> String {
+    let (sighted, count) = (plan.expected_ships, rounded(plan.total_count(), 1));
+    match plan.sensor {
+        None => String::new(),
+        Some(_) if plan.is_weighted() => format!(
+            "Expected ships: {sighted:.2} of {:.1} by weight ({:.2} of {count} ships)\n",
+            plan.total_weight, plan.expected_count
+        ),
+        Some(_) => format!("Expected ships: {sighted:.2} of {count}\n"),
     }
 }
 
 fn headline(plan: &FlightPlan) -> String {
     let mut text = format!("{} ({})\n", plan.name.replace('\n', " "), plan.method);
-    if plan.sensor.is_some() {
-        let count = plan.contacts.len();
-        let whole = match plan.is_weighted() {
-            true => format!("{:.1} by weight ({count} ships)", plan.total_weight),
-            false => count.to_string(),
-        };
-        text += &format!("Expected ships: {:.2} of {whole}\n", plan.expected_ships);
-    }
+    text += &expected_ships(plan);
     text += &format!(
         "Length: {}, {} waypoints\n",
         plan.units.show_km(plan.length_km),

@@ -1,4 +1,4 @@
-//! Both tradeoff curves, beside the plan for the sortie's own limits.
+//! The tradeoff curves, beside the plan for the sortie's own limits.
 
 use serde_json::{Value, json};
 
@@ -6,7 +6,7 @@ use super::json::{extended, route};
 use super::table::{row, table};
 use crate::output::text::sole_endurance;
 use crate::units::hours_and_minutes;
-use crate::{Distance, FlightPlan, Tradeoff};
+use crate::{Distance, FlightPlan, Operation, Tradeoff};
 
 pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
     let point = |range_km: f64, count: usize, plan| {
@@ -15,10 +15,15 @@ pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
             json!({ "range_km": range_km, "endurance_s": endurance, "max_waypoints": count });
         extended(limits, route(plan))
     };
+    let together = |operation: &Operation| {
+        let flights: Value = operation.flights.iter().map(route).collect();
+        json!({ "aircraft": operation.flights.len(), "expected_ships": operation.expected_ships, "flights": flights })
+    };
     json!({
         "ships_used": own.contacts.len(),
         "by_range": curves.by_range.iter().map(|(range, plan)| point(range.km(), curves.max_waypoints, plan)).collect::<Value>(),
         "by_waypoints": curves.by_waypoints.iter().map(|(count, plan)| point(curves.range.km(), *count, plan)).collect::<Value>(),
+        "by_aircraft": curves.by_aircraft.iter().map(together).collect::<Value>(),
         "assumptions": own.assumptions,
     })
 }
@@ -49,8 +54,24 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
     let fuel = |range: Distance, plan| {
         sole_endurance(plan).map_or_else(|| units.show_km(range.km()), hours_and_minutes)
     };
+    let mut before = 0.0;
+    let together = curves.by_aircraft.iter().map(|operation| {
+        let (ships, km) = (
+            operation.expected_ships,
+            operation.flights.iter().map(|flight| flight.length_km).sum(),
+        );
+        let added = ships - std::mem::replace(&mut before, ships);
+        row![
+            operation.flights.len(),
+            format!("{ships:.2}"),
+            format!("{added:+.2}"),
+            format!("{:.1}", units.convert_km(km))
+        ]
+    });
+    let heading = row!["Aircraft", "Ships", "Last adds", format!("Flown {}", units.symbol())];
+    let together = table(&std::iter::once(heading).chain(together).collect::<Vec<_>>());
     format!(
-        "With at most {} waypoints:\n{}\nWithin {}:\n{}",
+        "One aircraft, with at most {} waypoints:\n{}\nWithin {}:\n{}\nPlanned together:\n{together}",
         curves.max_waypoints,
         curve(
             sole_endurance(own).map_or("Range", |_| "Endurance"),

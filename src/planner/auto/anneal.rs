@@ -40,6 +40,14 @@ impl Heat {
     pub(super) fn varied(self, rng: &mut Pcg64Mcg) -> Self {
         Self { hot: self.hot * rng.random_range(0.5..2.0), ..self }
     }
+
+    /// The part of a run that is its stage of this index, of so many.
+    pub(super) fn stage(self, index: u32, count: u32) -> Self {
+        let after = |stages: u32| {
+            self.hot * (self.cold / self.hot).powf(f64::from(stages) / f64::from(count))
+        };
+        Self { hot: after(index), cold: after(index + 1) }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -63,6 +71,10 @@ impl Scale {
         let fuel_km = fuel_km.min(rules.range_km());
         let legs = (fuel_km / (2.0 * rules.stride_km)).max(2.0).min(rules.most_legs as f64);
         Self { value: value.max(1e-9), fuel_km, legs }
+    }
+
+    pub(super) fn first_price(&self) -> f64 {
+        0.5 * self.value / self.fuel_km
     }
 
     /// A route's value, less the small charges for its distance and waypoints.
@@ -115,7 +127,7 @@ impl<'a> Batch<'a> {
         };
         let average =
             scale.value * ((fuel_km - tour.fuel_km).max(0.0) / scale.fuel_km + 1.0 / scale.legs);
-        let passes = needed < (MOST_HOPED * average).min(1.0 - tour.value + 1e-6)
+        let passes = needed < (MOST_HOPED * average).min(tour.cloud.left - tour.value + 1e-6)
             && pays(tour.gain(), tour)
             && tour.draft_is_clear(is_untangled)
             && tour.retimed_gain().is_none_or(|gain| pays(gain, tour))
@@ -133,6 +145,17 @@ pub(super) fn anneal(
     cooling: &Cooling,
     monitor: &Monitor,
 ) -> Option<Itinerary<Coord>> {
+    anneal_on(tour, rng, (scale, &mut scale.first_price()), cooling, monitor)
+}
+
+/// The same for one stage of a run, which leaves the tour and the price of fuel for the next.
+pub(super) fn anneal_on(
+    tour: &mut Tour,
+    rng: &mut Pcg64Mcg,
+    (scale, price): (&Scale, &mut f64),
+    cooling: &Cooling,
+    monitor: &Monitor,
+) -> Option<Itinerary<Coord>> {
     let (range_km, Heat { hot, cold }) = (tour.draft.rules.range_km(), cooling.heat);
     let mut best: Option<(f64, Itinerary<Coord>)> = None;
     let mut keep_if_best = |tour: &Tour| {
@@ -142,7 +165,6 @@ pub(super) fn anneal(
         }
     };
     keep_if_best(tour);
-    let mut price = 0.5 * scale.value / scale.fuel_km;
     let (began, work_before) = (Instant::now(), tour.work);
     loop {
         let by_clock = |end: Instant| {
@@ -153,12 +175,12 @@ pub(super) fn anneal(
         if done >= 1.0 || monitor.is_stopped() {
             return best.map(|(_, route)| route);
         }
-        let batch = Batch::new(scale, hot * (cold / hot).powf(done), price);
+        let batch = Batch::new(scale, hot * (cold / hot).powf(done), *price);
         for _ in 0..STEPS_PER_BATCH {
             if batch.step(tour, rng).is_some() {
                 keep_if_best(tour);
             }
         }
-        price = (price + PRICE_RATE * batch.stiffness * (tour.fuel_km - range_km)).max(0.0);
+        *price = (*price + PRICE_RATE * batch.stiffness * (tour.fuel_km - range_km)).max(0.0);
     }
 }

@@ -1,6 +1,11 @@
 //! How much searching to do, and how much of it is done.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use rayon::prelude::*;
 
 use crate::{Effort, Monitor, Search};
 
@@ -13,11 +18,13 @@ const MOVING_FACTOR: f64 = 1.7;
 const BENDING_FACTOR: f64 = 1.2;
 /// About what one core does in a second. It only sizes the runs of a search by the clock.
 const WORK_PER_SECOND: f64 = 5e7;
+/// At normal effort, a run takes this share of a flight's work.
+const RUN_SHARE: f64 = 1.0 / 96.0;
 /// However long the ships took to forecast, a search has this share of its time limit.
 const LEAST_OF_LIMIT: f64 = 0.6;
 
 /// How the ships of a search move.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Motion {
     Still,
     Straight,
@@ -28,6 +35,10 @@ pub(super) struct Budget<'a> {
     pub monitor: &'a Monitor,
     pub total_work: f64,
     spent_work: f64,
+    /// How many flights share the work.
+    flights: f64,
+    /// The seed of the next run.
+    stream: u64,
     /// When a search by the clock began, and how long it has.
     clock: Option<(Instant, Duration)>,
 }
@@ -57,13 +68,30 @@ impl<'a> Budget<'a> {
             monitor: &search.monitor,
             total_work: time.map_or(by_effort, by_clock).max(1e5),
             spent_work: 0.0,
+            flights: 1.0,
+            stream: Pcg64Mcg::seed_from_u64(search.seed).random(),
             clock: time.map(|time| (Instant::now(), time)),
         }
     }
 
+    /// For so many flights, each with `share` of the work that it would have alone.
+    pub(super) fn for_flights(self, flights: usize, share: f64) -> Self {
+        let (flights, is_timed) = (flights as f64, self.clock.is_some());
+        Self {
+            flights,
+            total_work: self.total_work * if is_timed { 1.0 } else { flights * share },
+            ..self
+        }
+    }
+
+    /// The work of one run on one flight.
+    pub(super) fn run_work(&self) -> f64 {
+        self.total_work * RUN_SHARE / self.growth() / self.flights
+    }
+
     /// A longer search has more runs and makes each longer, both by about this factor.
     pub(super) fn growth(&self) -> f64 {
-        (self.total_work / NORMAL_WORK).sqrt().min(30.0)
+        (self.total_work / self.flights / NORMAL_WORK).sqrt().min(30.0)
     }
 
     /// How many runs to make at once. Only a search by the clock may depend on the threads.
@@ -71,13 +99,32 @@ impl<'a> Budget<'a> {
         self.clock.map_or(8, |_| 8usize.next_multiple_of(rayon::current_num_threads()))
     }
 
-    pub(super) fn spend(&mut self, work: f64) {
-        self.spent_work += work;
+    /// Runs `count` tasks of about `work` each in parallel, each with its own random stream. They
+    /// must then be paid for with [`spend`](Self::spend).
+    pub(super) fn run<T: Send>(
+        &self,
+        count: usize,
+        work: f64,
+        task: impl Fn(usize, &mut Pcg64Mcg) -> Option<T> + Sync,
+    ) -> Vec<T> {
+        let finished = AtomicUsize::new(0);
+        let run = |index: usize| {
+            let found =
+                task(index, &mut Pcg64Mcg::seed_from_u64(self.stream.wrapping_add(index as u64)));
+            self.report(work * finished.fetch_add(1, Ordering::Relaxed) as f64);
+            found
+        };
+        (0..count).into_par_iter().with_max_len(1).filter_map(run).collect()
+    }
+
+    pub(super) fn spend(&mut self, count: usize, work: f64) {
+        self.stream = self.stream.wrapping_add(count as u64);
+        self.spent_work += work * count as f64;
         self.report(0.0);
     }
 
     /// Tells the monitor of progress, counting `pending_work` that has yet to be spent here.
-    pub(super) fn report(&self, pending_work: f64) {
+    fn report(&self, pending_work: f64) {
         self.monitor
             .report(self.progress() + self.clock.map_or(pending_work / self.total_work, |_| 0.0));
     }

@@ -3,7 +3,10 @@
 //! The clock is cut into epochs, and during each a point sails straight. So a path that bends
 //! costs the kernel nothing but a cut in the legs.
 
+use std::sync::Arc;
+
 use geo::{Coord, Vector2DOps};
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
 use super::blocks::{Circles, arrange, circles_round, lanes_of, points_of};
@@ -35,17 +38,22 @@ pub(crate) struct Particles<'a> {
     pub during: &'a (dyn Fn(&Particle, usize) -> Option<Particle> + Sync),
 }
 
+#[derive(Clone)]
 pub(crate) struct PointCloud {
     pub sensor: KernelSensor,
-    /// What there is still to sight, scaled to sum to 1.
+    /// What there is still to sight, scaled to sum to 1 before the other flights of an operation.
     pub weights: Vec<Lanes>,
+    /// Their sum after those flights.
+    pub left: f64,
+    /// The ships' weight that a sum of 1 stands for.
+    pub ships: f64,
     /// The hours spent inspecting for each unit of that weight sighted. Empty if there are none.
     pub inspect_rates: Vec<Lanes>,
-    /// The total weight up to and including each block.
+    /// The share of the weight up to and including each block.
     pub cumulative: Vec<f64>,
     /// Blocks from this one on move.
     first_moving: usize,
-    epochs: Vec<Epoch>,
+    epochs: Arc<[Epoch]>,
     /// How far a leg's timing may slip before its exposures must be renewed.
     pub timing_tolerance_hours: f64,
 }
@@ -73,11 +81,13 @@ impl PointCloud {
         };
         Self {
             sensor,
-            cumulative: running_totals(&weights),
+            cumulative: running_totals(&weights, 1.0),
+            left: 1.0,
+            ships: total,
             weights,
             inspect_rates,
             first_moving: still.len().div_ceil(LANES),
-            epochs: epochs.par_iter().enumerate().map(epoch).collect(),
+            epochs: epochs.par_iter().enumerate().map(epoch).collect::<Vec<_>>().into(),
             timing_tolerance_hours: if mean_kmh > 0.0 { slip_km / mean_kmh } else { f64::INFINITY },
         }
     }
@@ -85,21 +95,56 @@ impl PointCloud {
     /// Leaves of each point's weight what another flight misses. Exposures add, so this is the
     /// same as keeping that flight's in every sum.
     pub(super) fn discount(&mut self, sensor: &KernelSensor, strokes: &[Stroke]) {
-        self.weights.par_iter_mut().enumerate().for_each(|(block, weights)| {
-            let mut total = Lanes::default();
-            for stroke in strokes {
-                let points = &self.epochs[stroke.epoch as usize].points[block];
-                let more = kernel::exposure::<true>(sensor, points, stroke);
-                total = Lanes::each(|lane| total.0[lane] + more.0[lane]);
-            }
-            *weights = kernel::unseen(weights, &total);
+        let mut exposure = vec![Lanes::default(); self.blocks()];
+        Arch::new().dispatch(Exposing {
+            cloud: self,
+            sensor: *sensor,
+            strokes,
+            exposure: &mut exposure,
         });
+        for (weights, exposure) in self.weights.iter_mut().zip(&exposure) {
+            *weights = kernel::unseen(weights, exposure);
+        }
         let left = self.weights.iter().map(Lanes::sum).sum::<f64>().max(1e-30) as f32;
         self.weights.iter_mut().for_each(|block| *block = Lanes::each(|lane| block.0[lane] / left));
         self.inspect_rates
             .iter_mut()
             .for_each(|block| *block = Lanes::each(|lane| block.0[lane] * left));
-        self.cumulative = running_totals(&self.weights);
+        self.ships *= f64::from(left);
+        self.cumulative = running_totals(&self.weights, 1.0);
+    }
+
+    /// With what these other flights of an operation miss. A flight still allows the time to inspect
+    /// all that it sights.
+    pub(super) fn left_by(
+        &self,
+        others: impl Iterator<Item = (KernelSensor, Vec<Stroke>)>,
+    ) -> Self {
+        /// A point to inspect keeps this much of its weight, by which its time is reckoned.
+        const LEAST_SHARE: f32 = 1e-4;
+        let mut exposure = vec![Lanes::default(); self.blocks()];
+        for (sensor, strokes) in others {
+            Arch::new().dispatch(Exposing {
+                cloud: self,
+                sensor,
+                strokes: &strokes,
+                exposure: &mut exposure,
+            });
+        }
+        let mut cloud = self.clone();
+        for (block, exposure) in exposure.iter().enumerate() {
+            let (before, after) =
+                (self.weights[block], kernel::unseen(&self.weights[block], exposure));
+            cloud.weights[block] = after;
+            if let Some(rates) = cloud.inspect_rates.get_mut(block) {
+                let share = Lanes::each(|lane| (after.0[lane] / before.0[lane]).max(LEAST_SHARE));
+                cloud.weights[block] = Lanes::each(|lane| before.0[lane] * share.0[lane]);
+                *rates = Lanes::each(|lane| (rates.0[lane] / share.0[lane]).min(1e30));
+            }
+        }
+        cloud.left = cloud.weights.iter().map(Lanes::sum).sum();
+        cloud.cumulative = running_totals(&cloud.weights, cloud.left.max(1e-30));
+        cloud
     }
 
     pub(super) const fn inspects(&self) -> bool {
@@ -191,6 +236,38 @@ impl PointCloud {
     }
 }
 
+/// Adds another flight's exposure to every point, compiled once for each instruction set.
+struct Exposing<'a> {
+    cloud: &'a PointCloud,
+    sensor: KernelSensor,
+    strokes: &'a [Stroke],
+    exposure: &'a mut [Lanes],
+}
+
+impl WithSimd for Exposing<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        let Self { cloud, sensor, strokes, exposure } = self;
+        let mut blocks = Vec::new();
+        for stroke in strokes {
+            let epoch = &cloud.epochs[stroke.epoch as usize];
+            blocks.clear();
+            // The circles take in only the cloud's own sensor's range.
+            match sensor.range_squared <= cloud.sensor.range_squared {
+                true => epoch.find::<true>(stroke, &mut blocks),
+                false => blocks.extend(0..cloud.blocks() as u32),
+            }
+            for &block in &blocks {
+                let more = kernel::exposure::<true>(&sensor, &epoch.points[block as usize], stroke);
+                let total = &mut exposure[block as usize];
+                *total = Lanes::each(|lane| total.0[lane] + more.0[lane]);
+            }
+        }
+    }
+}
+
 impl Epoch {
     fn new(span: Span, still: &[Particle], moving: &[Particle], range_km: f64) -> Self {
         let blocks: Vec<&[Particle]> = still.chunks(LANES).chain(moving.chunks(LANES)).collect();
@@ -225,10 +302,10 @@ impl Epoch {
     }
 }
 
-fn running_totals(weights: &[Lanes]) -> Vec<f64> {
+fn running_totals(weights: &[Lanes], whole: f64) -> Vec<f64> {
     let add = |sum: &mut f64, block: &Lanes| {
         *sum += block.sum();
-        Some(*sum)
+        Some(*sum / whole)
     };
     weights.iter().scan(0.0, add).collect()
 }

@@ -3,12 +3,9 @@
 //! Every run has its own seed and a fixed amount of work, and the pool changes only between
 //! generations, so the result does not depend on how runs are shared among threads.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use geo::Coord;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
-use rayon::prelude::*;
 
 use super::anneal::{Cooling, Heat, Scale, anneal};
 use super::budget::Budget;
@@ -21,17 +18,16 @@ use crate::Monitor;
 use crate::flight::Itinerary;
 use crate::planner::problem::Problem;
 
-/// At normal effort, a run takes this share of the work, and this many found the pool.
-const RUN_SHARE: f64 = 1.0 / 96.0;
+/// At normal effort, this many runs found the pool.
 const FOUNDERS: f64 = 26.0;
 /// Parents come from this many of the best at first, and from the best two at last.
 const PARENTS: f64 = 12.0;
 /// The shares of the search by which founding must end, and at which breeding does.
-const FOUNDING_ENDS: f64 = 0.5;
+pub(super) const FOUNDING_ENDS: f64 = 0.5;
 pub(super) const BREEDING_ENDS: f64 = 0.85;
 
-const FOUNDING_HEAT: Heat = Heat { hot: 0.12, cold: 0.004 };
-const BREEDING_HEAT: Heat = Heat { hot: 0.04, cold: 0.004 };
+pub(super) const FOUNDING_HEAT: Heat = Heat { hot: 0.12, cold: 0.004 };
+pub(super) const BREEDING_HEAT: Heat = Heat { hot: 0.04, cold: 0.004 };
 
 /// A round of polishing on the fine cloud.
 pub(super) struct Polish {
@@ -51,25 +47,18 @@ pub(super) struct Evolution<'a> {
     pub rules: Rules<'a>,
     budget: Budget<'a>,
     scale: Scale,
-    /// The seed of the next run.
-    stream: u64,
 }
 
 impl<'a> Evolution<'a> {
-    pub(super) fn new(
-        problem: &'a Problem<'a>,
-        rules: Rules<'a>,
-        budget: Budget<'a>,
-        seed: u64,
-    ) -> Self {
+    pub(super) fn new(problem: &'a Problem<'a>, rules: Rules<'a>, budget: Budget<'a>) -> Self {
         let scale = Scale::new(1.0, rules.range_km(), &rules);
-        Self { problem, rules, budget, scale, stream: Pcg64Mcg::seed_from_u64(seed).random() }
+        Self { problem, rules, budget, scale }
     }
 
     /// The best shapes of route on a coarse cloud. `starts` join the first generation.
     pub(super) fn explore(&mut self, cloud: &PointCloud, starts: &[Itinerary<Coord>]) -> Pool {
         let growth = self.budget.growth();
-        let work = self.budget.total_work * RUN_SHARE / growth;
+        let work = self.budget.run_work();
         let founders = ((FOUNDERS * growth) as usize).max(starts.len() + 4).next_multiple_of(2);
         let built = self.each(founders, work / 10.0, |this, index, rng| {
             let wanted = index <= starts.len() || this.budget.is_before(FOUNDING_ENDS / 2.0);
@@ -77,7 +66,7 @@ impl<'a> Evolution<'a> {
         });
         self.rescale(&built);
 
-        let mut pool = Pool::default();
+        let mut pool = Pool::new();
         let refined = self.each(built.len(), work, |this, index, rng| {
             let heat = FOUNDING_HEAT.varied(rng);
             this.refine(
@@ -88,7 +77,7 @@ impl<'a> Evolution<'a> {
                 FOUNDING_ENDS,
             )
         });
-        pool.admit(refined, &self.scale);
+        pool.admit(refined, |found| found.merit(&self.scale));
         self.rescale(pool.best());
 
         while !pool.best().is_empty() && self.budget.is_before(BREEDING_ENDS - 0.03 / growth) {
@@ -97,7 +86,7 @@ impl<'a> Evolution<'a> {
             let children = self.each(self.budget.brood(), work, |this, _, rng| {
                 this.breed(cloud, parents, rng, work)
             });
-            pool.admit(children, &self.scale);
+            pool.admit(children, |found| found.merit(&self.scale));
         }
         pool
     }
@@ -138,13 +127,10 @@ impl<'a> Evolution<'a> {
             tour.replace(&route);
             Some(Found::of(tour))
         });
-        let merit =
-            |found: &Found| self.scale.merit(found.value, found.fuel_km, found.route.points.len());
-        polished.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        polished.sort_by(|a, b| b.merit(&self.scale).total_cmp(&a.merit(&self.scale)));
         polished
     }
 
-    /// A first route: from `start` if it can be flown, else greedily round a random first target.
     fn build(
         &self,
         cloud: &PointCloud,
@@ -154,17 +140,7 @@ impl<'a> Evolution<'a> {
     ) -> Option<Found> {
         let is_barred = |at| self.problem.is_in_a_zone(at);
         let mut editor = RandomEditor { tour: &mut Tour::unplanned(cloud, self.rules), rng };
-        if start.and_then(|start| editor.adopt(start, is_barred)).is_none() {
-            editor.start_afresh(is_barred)?;
-            let shortest = editor.tour.route();
-            editor.graft();
-            if editor.tour.fuel_km > self.rules.range_km() {
-                editor.tour.replace(&shortest);
-            }
-        }
-        let until_work = (work / 2.0).max(2e5) as u64;
-        editor.trim(until_work);
-        editor.grow(editor.tour.work + until_work);
+        editor.build(start, is_barred, work)?;
         Some(Found::of(editor.tour))
     }
 
@@ -210,31 +186,19 @@ impl<'a> Evolution<'a> {
         Some(Found::of(tour))
     }
 
-    /// Runs `count` tasks of about `work` each in parallel, each with its own random stream.
     fn each(
         &mut self,
         count: usize,
         work: f64,
         task: impl Fn(&Self, usize, &mut Pcg64Mcg) -> Option<Found> + Sync,
     ) -> Vec<Found> {
-        let finished = AtomicUsize::new(0);
-        let run = |index: usize| {
-            let found = task(
-                self,
-                index,
-                &mut Pcg64Mcg::seed_from_u64(self.stream.wrapping_add(index as u64)),
-            );
-            self.budget.report(work * finished.fetch_add(1, Ordering::Relaxed) as f64);
-            found
-        };
-        let found = (0..count).into_par_iter().with_max_len(1).filter_map(run).collect();
-        self.stream = self.stream.wrapping_add(count as u64);
-        self.budget.spend(work * count as f64);
+        let found = self.budget.run(count, work, |index, rng| task(self, index, rng));
+        self.budget.spend(count, work);
         found
     }
 
     /// Sets temperatures and prices by the best of `routes`.
-    fn rescale(&mut self, routes: &[Found]) {
+    pub(super) fn rescale(&mut self, routes: &[Found]) {
         if let Some(best) = routes.iter().max_by(|a, b| a.value.total_cmp(&b.value)) {
             self.scale = Scale::new(best.value, 2.0 * best.fuel_km, &self.rules);
         }

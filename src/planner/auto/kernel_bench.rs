@@ -21,7 +21,7 @@ pub fn with_kernels(
 ) -> Result<()> {
     let sortie = Sortie::default();
     let problem = Problem::new(ships, &sortie, None, 1.0)?;
-    let cloud = Sampler::new(&problem, &problem.limits).cloud(Detail::Fine);
+    let cloud = Sampler::new(&problem, &problem.limits, &[]).cloud(Detail::Fine).0;
     let ends: Vec<Coord> = problem.ships_at(0.0).iter().map(|ship| ship.centre).collect();
     let strokes: Vec<Stroke> = ends
         .windows(2)

@@ -28,6 +28,20 @@ pub(crate) enum Law {
     },
 }
 
+/// How finely a cloud stands for its ships. See [`KernelSensor::new`].
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Resolution {
+    pub spacing_km: f64,
+    pub exact: bool,
+    pub extent_km: f64,
+}
+
+impl Resolution {
+    pub(super) fn sensor(self, sensor: &Sensor) -> KernelSensor {
+        KernelSensor::new(sensor, self.spacing_km, self.exact, self.extent_km)
+    }
+}
+
 impl KernelSensor {
     /// For points that each stand for a cell `spacing_km` across. With `exact` points, a
     /// definite-range sensor keeps its hard edge. `extent_km` bounds the coordinates.

@@ -13,6 +13,7 @@ mod coverage;
 mod draft;
 mod editor;
 mod evolve;
+mod joint;
 mod kernel;
 #[cfg(feature = "bench-internals")]
 pub(crate) mod kernel_bench;
@@ -21,6 +22,7 @@ mod mend_rounding;
 mod moves;
 pub(super) mod parallel_tracks;
 mod particles;
+mod pieces;
 mod plan;
 mod pool;
 mod rebuild;
@@ -34,4 +36,5 @@ mod timing;
 mod tour;
 mod via;
 
+pub(super) use joint::{JointTask, plan_together};
 pub(super) use plan::{Rivals, plan};

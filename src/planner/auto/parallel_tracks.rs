@@ -75,9 +75,9 @@ pub(in crate::planner) fn best(
     search: &Search,
 ) -> Option<Itinerary<Position>> {
     let limits = Limits { forbid_crossings: false, ..limits.clone() };
-    let sampler = Sampler::new(problem, &limits);
+    let sampler = Sampler::new(problem, &limits, &[]);
     let (cloud, rules) =
-        (sampler.cloud(Detail::Coarse), Rules::new(problem, &limits, sampler.stride_km));
+        (sampler.cloud(Detail::Coarse).0, Rules::new(problem, &limits, sampler.stride_km));
     let most_tracks = Some((rules.most_legs - usize::from(rules.start.is_some())) / 2)
         .filter(|&tracks| tracks > 0)?;
     let narrowest_km =

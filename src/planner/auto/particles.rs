@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::kernel::Span;
 use crate::model::normal::{GOLDEN, spiral};
 use crate::model::segment::unit_at;
-use crate::planner::placed::PlacedShip;
+use crate::planner::placed::{PlacedPatch, PlacedShip};
 
 /// A weighted point that sails straight.
 #[derive(Debug, Clone, Copy, Default)]
@@ -75,13 +75,19 @@ fn cells_covered(ship: &PlacedShip, spacing_km: f64) -> Option<f64> {
     (x.max(y) > 0.15).then_some(20.0 * (x + 0.3) * (y + 0.3))
 }
 
-/// Bins still ships' density into cells, each a point at its own centroid, so that the search's
+/// Bins still ships and patches into cells, each a point at its own centroid, so that the search's
 /// cost stops growing with the number of ships. Returns the points, and the spacing that it took
 /// to keep within the grain's count.
-pub(super) fn still(ships: &[PlacedShip], grain: Grain) -> (Vec<Particle>, f64) {
-    let mut spacing_km = grain.spacing_km;
+pub(super) fn still(
+    ships: &[PlacedShip],
+    patches: &[PlacedPatch],
+    grain: Grain,
+) -> (Vec<Particle>, f64) {
+    let occupied_km2: f64 = patches.iter().map(|placed| placed.patch.occupied_km2()).sum();
+    let mut spacing_km =
+        grain.spacing_km.max(1.05 * (occupied_km2 / grain.most_points as f64).sqrt());
     loop {
-        let cells = binned(ships, spacing_km, 8 * grain.most_points);
+        let cells = binned(ships, patches, spacing_km, 8 * grain.most_points);
         if cells.len() <= grain.most_points {
             return (cells, spacing_km);
         }
@@ -89,13 +95,18 @@ pub(super) fn still(ships: &[PlacedShip], grain: Grain) -> (Vec<Particle>, f64) 
     }
 }
 
-fn binned(ships: &[PlacedShip], spacing_km: f64, samples: usize) -> Vec<Particle> {
+fn binned(
+    ships: &[PlacedShip],
+    patches: &[PlacedPatch],
+    spacing_km: f64,
+    samples: usize,
+) -> Vec<Particle> {
     // Rows are tilted and staggered, so that legs on round courses do not line up with them.
     let row_axis = unit_at(0.4) / spacing_km;
     let total_weight: f64 = ships.iter().map(|ship| ship.weight).sum();
     let (mut spirals, mut slots, mut cells) =
         (Spirals::default(), FxHashMap::default(), Vec::new());
-    let mut deposit = |at: Coord, weight: f64, ship: &PlacedShip| {
+    let mut deposit = |at: Coord, weight: f64, inspect_hours: f64| {
         let row = row_axis.wedge_product(at).floor();
         let column = (row_axis.dot_product(at) + row * GOLDEN).floor();
         let slot = *slots.entry((row as i32, column as i32)).or_insert_with(|| {
@@ -103,18 +114,22 @@ fn binned(ships: &[PlacedShip], spacing_km: f64, samples: usize) -> Vec<Particle
             cells.len() - 1
         });
         let (moment, sum, hours) = cells[slot];
-        cells[slot] =
-            (moment + at * weight, sum + weight, hours + ship.inspect_hours * weight / ship.weight);
+        cells[slot] = (moment + at * weight, sum + weight, hours + inspect_hours);
     };
     for (index, ship) in ships.iter().enumerate() {
         let Some(covered) = cells_covered(ship, spacing_km) else {
-            deposit(ship.centre, ship.weight, ship);
+            deposit(ship.centre, ship.weight, ship.inspect_hours);
             continue;
         };
         let share = f64::midpoint(ship.weight / total_weight, 1.0 / ships.len() as f64);
         let errors = spirals.errors((6.0 * covered).min(share * samples as f64), index);
         let weight = ship.weight / errors.len() as f64;
-        errors.for_each(|error| deposit(displaced(ship, error), weight, ship));
+        errors.for_each(|error| {
+            deposit(displaced(ship, error), weight, ship.inspect_hours * weight / ship.weight)
+        });
+    }
+    for patch in patches {
+        patch.sample(spacing_km / 3.0, |at, weight| deposit(at, weight, 0.0));
     }
     let cells = cells.into_iter().filter(|&(_, weight, _)| weight > 0.0);
     cells

@@ -31,15 +31,15 @@ pub(in crate::planner) fn plan(
     rivals: &Rivals,
     began: Instant,
 ) -> Option<Itinerary<Position>> {
-    let sampler = Sampler::new(problem, limits);
+    let sampler = Sampler::new(problem, limits, &[]);
     let rules = Rules::new(problem, limits, sampler.stride_km);
     let all_rivals = rivals.given.iter().chain(&rivals.by_paper);
     let starts: Vec<_> = all_rivals.map(|route| problem.projected(route)).collect();
     let budget = Budget::new(search, sampler.motion, began);
-    let mut evolution = Evolution::new(problem, rules, budget, search.seed);
-    let explore = || evolution.explore(&sampler.cloud(Detail::Coarse), &starts);
-    let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine));
-    let found = settled(&mut evolution, &fine, &explored, (problem, limits));
+    let mut evolution = Evolution::new(problem, rules, budget);
+    let explore = || evolution.explore(&sampler.cloud(Detail::Coarse).0, &starts);
+    let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine).0);
+    let found = settled(&mut evolution, &fine, explored.best(), (problem, limits));
 
     let mut tour = Tour::unplanned(&fine, rules);
     let mut value = |route| {

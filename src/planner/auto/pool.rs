@@ -10,14 +10,14 @@ const CAPACITY: usize = 64;
 /// Routes are alike if what they sight differs by no more than this share.
 const ALIKE: f64 = 0.06;
 
-/// A route, and what it sights.
+/// A route, or one for each of several flights, and what it sights.
 #[derive(Debug, Clone)]
-pub(super) struct Found {
-    pub route: Itinerary<Coord>,
+pub(super) struct Found<R = Itinerary<Coord>> {
+    pub route: R,
     pub value: f64,
     pub fuel_km: f64,
     /// The weight left unseen in each block of the cloud.
-    unseen: Vec<f32>,
+    pub unseen: Vec<f32>,
 }
 
 impl Found {
@@ -26,6 +26,12 @@ impl Found {
         Self { route: tour.route(), value: tour.value, fuel_km: tour.fuel_km, unseen }
     }
 
+    pub(super) fn merit(&self, scale: &Scale) -> f64 {
+        scale.merit(self.value, self.fuel_km, self.route.points.len())
+    }
+}
+
+impl<R> Found<R> {
     /// Whether both sight much the same ships.
     fn is_like(&self, other: &Self) -> bool {
         let difference: f32 =
@@ -34,23 +40,24 @@ impl Found {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Pool(Vec<Found>);
+pub(super) struct Pool<R = Itinerary<Coord>>(Vec<Found<R>>);
 
-impl Pool {
+impl<R> Pool<R> {
+    pub(super) const fn new() -> Self {
+        Self(Vec::new())
+    }
+
     /// Best first.
-    pub(super) fn best(&self) -> &[Found] {
+    pub(super) fn best(&self) -> &[Found<R>] {
         &self.0
     }
 
-    pub(super) fn top(&self, count: usize) -> &[Found] {
+    pub(super) fn top(&self, count: usize) -> &[Found<R>] {
         &self.0[..count.min(self.0.len())]
     }
 
     /// Of two routes that are alike, only the better stays.
-    pub(super) fn admit(&mut self, newcomers: Vec<Found>, scale: &Scale) {
-        let merit =
-            |found: &Found| scale.merit(found.value, found.fuel_km, found.route.points.len());
+    pub(super) fn admit(&mut self, newcomers: Vec<Found<R>>, merit: impl Fn(&Found<R>) -> f64) {
         for newcomer in newcomers {
             let rank = self.0.iter().take_while(|member| merit(member) >= merit(&newcomer)).count();
             if self.0[..rank].iter().any(|better| better.is_like(&newcomer)) {

@@ -23,9 +23,30 @@ const GROWTH_SAMPLES: usize = 8;
 const NEAR_RANGE: f64 = 1.08;
 
 impl RandomEditor<'_, '_> {
+    /// A first route: from `start` if it can be flown, else greedily round a random first target.
+    pub(super) fn build(
+        &mut self,
+        start: Option<&Itinerary<Coord>>,
+        is_barred: impl Fn(Coord) -> bool,
+        work: f64,
+    ) -> Option<()> {
+        if start.and_then(|start| self.adopt(start, &is_barred)).is_none() {
+            self.start_afresh(&is_barred)?;
+            let shortest = self.tour.route();
+            self.graft();
+            if self.tour.fuel_km > self.tour.draft.rules.range_km() {
+                self.tour.replace(&shortest);
+            }
+        }
+        let until_work = (work / 2.0).max(2e5) as u64;
+        self.trim(until_work);
+        self.grow(self.tour.work + until_work);
+        Some(())
+    }
+
     /// Replaces the route with the shortest there is: through any given points to the landing, or else one leg from the base
     /// or from some ship, and back. `is_barred` tells whether a point is inside a zone.
-    pub(super) fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
+    fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
         let rules = self.tour.draft.rules;
         if let Some((start, goal)) = rules.start.zip(rules.landing.or(rules.via.last().copied())) {
             return self.start_for(start, goal);

@@ -5,12 +5,12 @@ use rayon::prelude::*;
 use super::budget::Motion;
 use super::cloud::{Particles, PointCloud};
 use super::kernel::Span;
-use super::kernel_sensor::KernelSensor;
+use super::kernel_sensor::{KernelSensor, Resolution};
 use super::particles::{self, Grain, Particle};
 use crate::flight::{Limits, Schedule};
 use crate::forecast::Trajectory;
 use crate::model::segment::distance;
-use crate::planner::placed::PlacedShip;
+use crate::planner::placed::{PlacedPatch, PlacedShip};
 use crate::planner::problem::Problem;
 
 /// A path that bends is followed in straight stretches this long, up to so many for a flight.
@@ -30,6 +30,7 @@ pub(super) enum Detail {
 pub(super) struct Sampler<'a> {
     problem: &'a Problem<'a>,
     still: Vec<PlacedShip>,
+    patches: Vec<PlacedPatch<'a>>,
     moving: Vec<&'a Trajectory>,
     pub motion: Motion,
     flight: Span,
@@ -47,11 +48,14 @@ pub(super) struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub(super) fn new(problem: &'a Problem<'a>, limits: &Limits) -> Self {
-        let Limits { fuel, aircraft, .. } = limits;
-        let useful_hours = 20.0 * problem.sphere.extent_km / aircraft.slowest_kmh();
-        let flight = Span { from: 0.0, hours: fuel.most_hours(aircraft).min(useful_hours) };
-        let (moving, still): (Vec<_>, Vec<_>) = problem.ships().partition(|(ship, _)| ship.moves());
+    /// `others` has the hours during which any other flights of its operation search.
+    pub(super) fn new(problem: &'a Problem<'a>, limits: &Limits, others: &[(f64, f64)]) -> Self {
+        let flight = Span { from: 0.0, hours: flight_hours(problem, limits) };
+        let patches = problem.traffic.density.patches().iter().filter(|patch| patch.weight > 0.0);
+        let patches: Vec<_> =
+            patches.map(|patch| PlacedPatch::new(patch, &problem.plane)).collect();
+        let (moving, still): (Vec<_>, Vec<_>) =
+            problem.listed_ships().partition(|(ship, _)| ship.moves());
         let (moving, at_departure): (Vec<&Trajectory>, Vec<PlacedShip>) =
             moving.into_iter().unzip();
         let still: Vec<PlacedShip> = still.into_iter().map(|(_, placed)| placed).collect();
@@ -60,7 +64,7 @@ impl<'a> Sampler<'a> {
             false if moving.is_empty() => Motion::Still,
             false => Motion::Straight,
         };
-        let bounds = epoch_bounds(problem, flight, motion == Motion::Bending);
+        let bounds = epoch_bounds(problem, flight, others, motion == Motion::Bending);
         let placed = |&hours: &f64| match hours {
             0.0 => at_departure.clone(),
             _ => moving.iter().map(|ship| PlacedShip::new(ship, &problem.plane, hours)).collect(),
@@ -73,6 +77,7 @@ impl<'a> Sampler<'a> {
 
         let at_landing = places[flight_places[1]].iter().chain(&still);
         let mut sigmas: Vec<f64> = at_landing.map(|ship| ship.sigma.x.min(ship.sigma.y)).collect();
+        sigmas.extend(patches.first().map(|_| 0.0));
         let middle = sigmas.len() / 2;
         let sigma_km = *sigmas.select_nth_unstable_by(middle, f64::total_cmp).1;
 
@@ -83,9 +88,11 @@ impl<'a> Sampler<'a> {
             .min((2.0 * range - width) * 1.5 + 3.0 * sigma_km)
             .min(1.2 * range)
             .max(width / 6.0);
+        let is_spread = patches.iter().any(|placed| placed.patch.occupied_km2() > 0.0);
         Self {
             problem,
             still,
+            patches,
             moving,
             motion,
             flight,
@@ -94,18 +101,19 @@ impl<'a> Sampler<'a> {
             flight_places,
             stride_km: width.min(1.2 * range).max(sigma_km),
             edge_km,
-            exact: sensor.is_definite() && sigma_km < range / 100.0,
+            exact: sensor.is_definite() && !is_spread && sigma_km < range / 100.0,
         }
     }
 
-    pub(super) fn cloud(&self, detail: Detail) -> PointCloud {
+    /// With what any other sensor needs to know of it.
+    pub(super) fn cloud(&self, detail: Detail) -> (PointCloud, Resolution) {
         let (points_per_edge, most_still, most_moving, slip) = match detail {
             Detail::Coarse => (3.0, 20_000, 8000, 0.25),
             Detail::Fine => (6.0, 60_000, 40_000, 0.15),
         };
         let spacing_km = self.edge_km / points_per_edge / if self.exact { 50.0 } else { 1.0 };
         let grain = |most_points| Grain { spacing_km, most_points };
-        let (mut still, still_km) = particles::still(&self.still, grain(most_still));
+        let (mut still, still_km) = particles::still(&self.still, &self.patches, grain(most_still));
         let (moving, moving_km) = particles::moving(
             self.flight_places.map(|at| &self.places[at][..]),
             self.flight,
@@ -119,8 +127,7 @@ impl<'a> Sampler<'a> {
         }
         let spacing_km = still_km.max(moving_km);
         let exact = self.exact && spacing_km < self.edge_km / 10.0;
-        let adapted =
-            |sensor| KernelSensor::new(sensor, spacing_km, exact, self.problem.sphere.extent_km);
+        let resolution = Resolution { spacing_km, exact, extent_km: self.problem.sphere.extent_km };
         let during = |particle: &Particle, epoch: usize| {
             let (span, ends) =
                 (self.epochs[epoch], [epoch, epoch + 1].map(|at| &self.places[at][particle.ship]));
@@ -129,12 +136,12 @@ impl<'a> Sampler<'a> {
         };
         let particles =
             Particles { still, moving, flight: self.flight, epochs: &self.epochs, during: &during };
-        let mut cloud =
-            PointCloud::new(particles, adapted(&self.problem.sortie.sensor), slip * spacing_km);
+        let sensor = resolution.sensor(&self.problem.sortie.sensor);
+        let mut cloud = PointCloud::new(particles, sensor, slip * spacing_km);
         for (schedule, sensor) in &self.problem.traffic.searched {
-            self.discount(&mut cloud, schedule, &adapted(sensor));
+            self.discount(&mut cloud, schedule, &resolution.sensor(sensor));
         }
-        cloud
+        (cloud, resolution)
     }
 
     /// What lies far outside the area to keep within would only draw the search's guesses away.
@@ -164,11 +171,23 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// The hours at which epochs begin and end, over the flight and every searched track.
-fn epoch_bounds(problem: &Problem, flight: Span, paths_bend: bool) -> Vec<f64> {
+/// The longest that a flight could have reason to take.
+pub(super) fn flight_hours(problem: &Problem, limits: &Limits) -> f64 {
+    let useful_hours = 20.0 * problem.sphere.extent_km / limits.aircraft.slowest_kmh();
+    limits.fuel.most_hours(&limits.aircraft).min(useful_hours)
+}
+
+/// The hours at which epochs begin and end, over the flight, the `others` and every searched track.
+fn epoch_bounds(
+    problem: &Problem,
+    flight: Span,
+    others: &[(f64, f64)],
+    paths_bend: bool,
+) -> Vec<f64> {
     let searched = problem.traffic.searched.iter().map(|(schedule, _)| schedule.span_hours());
-    let (first, last) =
-        searched.fold((0.0f64, flight.hours), |all, one| (all.0.min(one.0), all.1.max(one.1)));
+    let (first, last) = searched
+        .chain(others.iter().copied())
+        .fold((0.0f64, flight.hours), |all, one| (all.0.min(one.0), all.1.max(one.1)));
     let mut bounds = vec![first];
     for (from, to) in [(first, 0.0), (0.0, flight.hours), (flight.hours, last)] {
         let wanted =

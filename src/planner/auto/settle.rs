@@ -6,7 +6,7 @@ use geo::Coord;
 use super::anneal::Heat;
 use super::cloud::PointCloud;
 use super::evolve::{BREEDING_ENDS, Evolution, Polish};
-use super::pool::{Found, Pool};
+use super::pool::Found;
 use crate::Distance;
 use crate::flight::{DEVICE_STEPS_PER_MINUTE, Itinerary, Limits, Schedule};
 use crate::planner::problem::Problem;
@@ -34,11 +34,11 @@ const MARGIN: f64 = 1e-4;
 pub(super) fn settled(
     evolution: &mut Evolution,
     cloud: &PointCloud,
-    explored: &Pool,
+    explored: &[Found],
     (problem, limits): (&Problem, &Limits),
 ) -> Option<Itinerary<Coord>> {
-    let polished = evolution.polish(cloud, explored.top(FINALISTS), &FIRST);
-    let mut parent = polished.first().or(explored.best().first())?.clone();
+    let polished = evolution.polish(cloud, &explored[..FINALISTS.min(explored.len())], &FIRST);
+    let mut parent = polished.first().or(explored.first())?.clone();
     let (full_km, judged) = (evolution.rules.gauge.full_km, |found: &Found, rounds| {
         Verdict::on(found, problem, limits, rounds)
     });

@@ -6,7 +6,8 @@ use pulp::Arch;
 use super::cloud::PointCloud;
 use super::coverage::{Coverage, Footprint};
 use super::draft::{Draft, DraftWaypoint};
-use super::kernel::{Span, Stroke};
+use super::kernel::Stroke;
+use super::pieces::{StraightPiece, cut_leg};
 use super::rounded::RoundedRoutes;
 use super::rules::Rules;
 use super::timing::{Delays, DraftLeg, TimedTurn, add_turns, measure_leg};
@@ -368,30 +369,33 @@ impl<'a> Tour<'a> {
         self.work += (self.waypoints.len() + self.coverage.blocks_touched()) as u64 / 2;
     }
 
-    /// Cuts a leg into as few straight strokes as follow its geodesic closely enough.
-    fn trace(&mut self, from: &SpherePoint, to: &SpherePoint, leg: &DraftLeg) {
-        let Rules { sphere, aircraft, .. } = &self.draft.rules;
-        let (bow_km, tolerance_km) =
-            (sphere.bow_km(from, to, leg.km), self.cloud.sensor.bow_tolerance_km);
-        let pieces = if bow_km <= tolerance_km {
-            1
-        } else {
-            ((bow_km / tolerance_km).sqrt().ceil() as usize).min(32)
-        };
-        let hours = (leg.hours + leg.inspecting) / pieces as f64;
-        // Sighting goes by the distance through the air, for each km over the ground.
-        let dwell = if aircraft.has_wind() { aircraft.air_km(leg.hours) / leg.km } else { 1.0 };
-        self.strokes.clear();
-        let mut start = from.at;
-        for piece in 1..=pieces {
-            let end = if piece == pieces {
-                to.at
-            } else {
-                sphere.along(from, to, piece as f64 / pieces as f64)
-            };
-            let span = Span { from: leg.starts_at + hours * (piece - 1) as f64, hours };
-            self.cloud.add_strokes([start, end], span, dwell, &mut self.strokes);
-            start = end;
+    /// The route in straight pieces of at most `longest_km`. It must be the measured draft too.
+    pub(super) fn pieces(&self, longest_km: f64) -> Vec<StraightPiece> {
+        let mut pieces = Vec::new();
+        for (index, leg) in self.draft_legs.iter().enumerate() {
+            let end = self
+                .waypoints
+                .get(index + 1)
+                .or(self.draft.landing.as_ref())
+                .unwrap_or(&self.waypoints[0]);
+            let ends = [&self.waypoints[index].point, &end.point];
+            let least = (leg.km / longest_km).ceil() as usize;
+            cut_leg(&self.draft.rules, self.cloud, ends, leg, least, |piece| pieces.push(piece));
         }
+        pieces
+    }
+
+    fn trace(&mut self, from: &SpherePoint, to: &SpherePoint, leg: &DraftLeg) {
+        self.strokes.clear();
+        cut_leg(
+            &self.draft.rules,
+            self.cloud,
+            [from, to],
+            leg,
+            1,
+            |StraightPiece { ends, span, dwell }| {
+                self.cloud.add_strokes(ends, span, dwell, &mut self.strokes);
+            },
+        );
     }
 }

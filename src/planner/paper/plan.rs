@@ -21,7 +21,9 @@ struct PaperResult {
 
 /// Why the paper's methods cannot take this problem, and the flag that asks too much.
 pub(in crate::planner) fn unsuited(problem: &Problem) -> Option<(&'static str, &'static str)> {
-    let open = problem.landing.map(|_| ("plans closed routes only", "--land-at"));
+    let open = problem.landing.map(|_| {
+        ("plans closed routes only", problem.sortie.from.map_or("--land-at", |_| "--from"))
+    });
     open.or(problem.via.first().map(|_| ("passes no given points", "--via")))
 }
 

@@ -1,0 +1,117 @@
+//! Flights that search together, with their joint figures.
+
+use std::collections::HashSet;
+
+use super::plan::{Contact, FlightPlan};
+use super::recorded_flights::joined_settings;
+use crate::warning::{WarningDetails, detailed_warnings};
+use crate::{Density, Skipped, Warning, Zone};
+
+/// One or more flights. A ship counts once, for the first of them to depart that sights it; of two
+/// that depart together, for the earlier in the list.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Operation {
+    /// What the flights are called together.
+    pub name: String,
+    /// In the order given. Each one's figures are what it adds, so they sum to those here.
+    pub flights: Vec<FlightPlan>,
+    /// The sum over ships of weight times chance of a sighting by any flight, with any density.
+    pub expected_ships: f64,
+    /// The same with every weight taken as 1.
+    pub expected_count: f64,
+    /// The sum of the weights of the ships used.
+    pub total_weight: f64,
+    /// One for each ship used, with its chance from all the flights, as the one that adds most meets it.
+    pub contacts: Vec<Contact>,
+    /// The forecast's ships that no flight used, by reason.
+    pub set_aside: Vec<Skipped>,
+    /// What to check, beside each flight's own warnings.
+    pub warnings: Vec<String>,
+    pub(crate) details: WarningDetails,
+    pub(crate) density: Density,
+    /// What the joint figures rest on, beside each flight's own assumptions.
+    pub(crate) assumptions: Vec<String>,
+}
+
+detailed_warnings!(Operation);
+
+impl From<FlightPlan> for Operation {
+    fn from(plan: FlightPlan) -> Self {
+        Self {
+            name: plan.name.clone(),
+            expected_ships: plan.expected_ships,
+            expected_count: plan.expected_count,
+            total_weight: plan.total_weight,
+            contacts: plan.contacts.clone(),
+            set_aside: plan.set_aside.clone(),
+            density: plan.density.clone(),
+            flights: vec![plan],
+            ..Self::default()
+        }
+    }
+}
+
+impl Operation {
+    /// All that is not one flight's alone, as a plan with no route. What every flight says is said
+    /// once, and the rest after its flight's number.
+    pub(crate) fn overview(&self) -> FlightPlan {
+        let none = FlightPlan::default();
+        let first = self.flights.first().unwrap_or(&none);
+        let settings: Vec<_> = self.flights.iter().map(|flight| &flight.settings[..]).collect();
+        let assumed = |flight: &FlightPlan| {
+            flight.assumptions.iter().map(|line| Warning::new(Default::default(), line)).collect()
+        };
+        let assumed = self.merged(assumed).into_iter().map(|line| line.to_string());
+        let mut zones: Vec<Zone> = Vec::new();
+        for zone in self.flights.iter().flat_map(|flight| &flight.zones) {
+            if !zones.contains(zone) {
+                zones.push(zone.clone());
+            }
+        }
+        let mut overview = FlightPlan {
+            name: self.name.clone(),
+            method: first.method.clone(),
+            length_km: self.flights.iter().map(|flight| flight.length_km).sum(),
+            expected_ships: self.expected_ships,
+            expected_count: self.expected_count,
+            total_weight: self.total_weight,
+            contacts: self.contacts.clone(),
+            set_aside: self.set_aside.clone(),
+            sensor: first.sensor,
+            zones,
+            clearance: self
+                .flights
+                .iter()
+                .map(|flight| flight.clearance)
+                .fold(first.clearance, |a, b| if b < a { b } else { a }),
+            units: first.units,
+            settings: joined_settings(&settings),
+            assumptions: self.assumptions.iter().cloned().chain(assumed).collect(),
+            land: first.land.clone(),
+            density: self.density.clone(),
+            searched: first.searched.clone(),
+            ..FlightPlan::default()
+        };
+        let broken = (1..).zip(&self.flights).flat_map(|(number, flight)| {
+            flight.violation_details().into_iter().map(move |warning| warning.of_flight(number))
+        });
+        overview.violations = overview.details.keep(broken);
+        overview.warn(self.warning_details());
+        overview.warn(self.merged(FlightPlan::warning_details));
+        overview
+    }
+
+    fn merged(&self, said_by: impl Fn(&FlightPlan) -> Vec<Warning>) -> Vec<Warning> {
+        let lists: Vec<Vec<Warning>> = self.flights.iter().map(said_by).collect();
+        let sets: Vec<HashSet<&str>> =
+            lists.iter().map(|list| list.iter().map(Warning::message).collect()).collect();
+        let is_shared = |said: &&Warning| sets.iter().all(|set| set.contains(said.message()));
+        let own = (1..).zip(&lists).flat_map(|(number, list)| {
+            list.iter()
+                .filter(|said| !is_shared(said))
+                .map(move |said| said.clone().of_flight(number))
+        });
+        lists.iter().take(1).flatten().filter(is_shared).cloned().chain(own).collect()
+    }
+}

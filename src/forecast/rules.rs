@@ -1,0 +1,104 @@
+//! What the user says of some ships: their worth, whether they count, and the time to spend on them.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::density::Density;
+use super::selection::Selection;
+use super::ship::{LeftOut, Ship};
+use crate::{Position, Warning, WarningCode};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Rule {
+    /// As it was typed, with its flag.
+    pub typed: String,
+    pub ships: Selection,
+}
+
+impl Rule {
+    /// Whether it holds a density's ships at this place. `None` if it does not go by place.
+    fn covers(&self, at: Position) -> Option<bool> {
+        match &self.ships {
+            Selection::Inside(zones) => Some(zones.iter().any(|zone| zone.contains(at))),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct ShipRules {
+    pub weights: Vec<(Rule, f64)>,
+    pub only: Vec<Rule>,
+    pub seen: Vec<Rule>,
+    pub inspections: Vec<(Rule, Duration)>,
+    /// For a ship that no rule picks, and that has no time of its own.
+    pub usual_inspection: Option<Duration>,
+}
+
+impl ShipRules {
+    fn all(&self) -> impl Iterator<Item = &Rule> {
+        let weights = self.weights.iter().map(|(rule, _)| rule);
+        weights
+            .chain(&self.only)
+            .chain(&self.seen)
+            .chain(self.inspections.iter().map(|(rule, _)| rule))
+    }
+
+    /// The columns that they pick ships by.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Arc<str>> {
+        self.all().filter_map(|rule| match &rule.ships {
+            Selection::Column(name, _) => Some(name.clone()),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn apply(&self, ship: &mut Ship) {
+        let holds = |rule: &Rule| rule.ships.holds(ship);
+        let factor: f64 =
+            self.weights.iter().filter(|(rule, _)| holds(rule)).map(|(_, factor)| factor).product();
+        let picked = self.inspections.iter().rfind(|(rule, _)| holds(rule)).map(|&(_, time)| time);
+        let left_out = match self.only.is_empty() || self.only.iter().any(holds) {
+            false => Some(LeftOut::NotPicked),
+            true => self.seen.iter().any(holds).then_some(LeftOut::Seen),
+        };
+        ship.weight *= factor;
+        ship.inspect = picked.or(ship.inspect).or(self.usual_inspection);
+        ship.left_out.0 = left_out;
+    }
+
+    /// A density's ships have no type or id, so only the rules that go by place apply to them.
+    pub(crate) fn applied_to(&self, density: &Density) -> Density {
+        let is_by_place = |rule: &Rule| matches!(rule.ships, Selection::Inside(_));
+        if !self.weights.iter().map(|(rule, _)| rule).chain(&self.only).any(is_by_place) {
+            return density.clone();
+        }
+        density.weighted(|at| {
+            let counts =
+                self.only.is_empty() || self.only.iter().any(|rule| rule.covers(at) != Some(false));
+            let factors = self.weights.iter().filter(|(rule, _)| rule.covers(at) == Some(true));
+            counts.then(|| factors.map(|(_, factor)| factor).product())
+        })
+    }
+
+    /// One for each rule that matches nothing.
+    pub(crate) fn warnings(&self, ships: &[Ship], density: &Density) -> Vec<Warning> {
+        let is_idle = |rule: &&Rule| {
+            let mut cells = density
+                .patches()
+                .iter()
+                .flat_map(|patch| patch.middles().map(|(middle, _)| patch.position(middle)));
+            !ships.iter().any(|ship| rule.ships.holds(ship))
+                && cells.find_map(|at| {
+                    rule.covers(at).map_or(Some(false), |holds| holds.then_some(true))
+                }) != Some(true)
+        };
+        let warning = |Rule { typed, .. }: &Rule| {
+            let sentence = format!(
+                "{typed} matches no ship; check it against the ships' columns, values and positions."
+            );
+            let text = typed.split_once(' ').map_or(&typed[..], |(_, text)| text);
+            Warning::new(WarningCode::RuleMatchesNothing, sentence).with("rule", text)
+        };
+        self.all().filter(is_idle).map(warning).collect()
+    }
+}

@@ -1,0 +1,107 @@
+//! Lines that were flown, with their times if they have them.
+
+use super::line::coincide;
+use super::waypoints::ordered;
+use crate::flight::settings_of_flight;
+use crate::geodesy::geodesic::distance_km;
+use crate::input::drawing::{Drawing, Feature};
+use crate::input::parse_time;
+use crate::input::record::fault;
+use crate::{Position, Result, Route, Timestamp};
+
+/// Points farther apart than this in an hour, and than a fix can err, are not of one aircraft.
+const FASTEST_KMH: f64 = 4000.0;
+const WORST_FIX_KM: f64 = 5.0;
+
+#[derive(Debug, Clone)]
+pub(crate) struct FlownLine {
+    pub points: Vec<Position>,
+    /// In step with `points`.
+    pub times: Option<Vec<Timestamp>>,
+    /// Those that it was planned with, if it is one of our routes.
+    pub settings: Vec<(String, String)>,
+}
+
+fn position_of(feature: &Feature) -> Option<Position> {
+    feature.parts.points.first().map(|&point| Position::from_geo(point.into()))
+}
+
+/// One of our routes, with any leg home. It has no times if an edit has left a point without one.
+pub(super) fn own(route: &Route, drawing: &Drawing) -> FlownLine {
+    let time = |feature: &Feature| parse_time(feature.time.as_deref()?).ok();
+    let mut features = drawing.features.iter();
+    let reached = route.waypoints.iter().map(|waypoint| {
+        features
+            .find(|feature| position_of(feature).is_some_and(|at| coincide(at, waypoint.position)))
+            .and_then(time)
+    });
+    let landing = || {
+        drawing
+            .features
+            .iter()
+            .find(|feature| feature.kind.as_deref() == Some("route"))
+            .and_then(time)
+    };
+    let times: Option<Vec<_>> = reached.chain(route.closed.then(landing)).collect();
+    FlownLine {
+        points: route.itinerary().as_flown().collect(),
+        times: times.filter(|times| times.is_sorted()),
+        settings: route.settings.clone(),
+    }
+}
+
+/// Each line, or else the points if anything says that they are one: a track, an order, or times.
+pub(super) fn foreign(drawing: &Drawing, label: &str) -> Result<Vec<FlownLine>> {
+    let drawn = drawing.features.iter().flat_map(|feature| &feature.parts.lines);
+    let untimed = |line: &geo::LineString| FlownLine {
+        points: line.points().map(Position::from_geo).collect(),
+        times: None,
+        settings: drawing.settings.clone(),
+    };
+    let mut lines: Vec<FlownLine> = drawn.map(untimed).collect();
+    let is_on_line = |feature: &&Feature| {
+        !feature.has_mmsi
+            && position_of(feature).is_some()
+            && feature.flight.as_ref().or(feature.seq.as_ref()).or(feature.time.as_ref()).is_some()
+    };
+    if lines.is_empty() {
+        let points: Vec<&Feature> = drawing.features.iter().filter(is_on_line).collect();
+        for (number, part) in (1..).zip(points.chunk_by(|a, b| a.flight == b.flight)) {
+            lines.push(through(&ordered(part)?, settings_of_flight(&drawing.settings, number))?);
+        }
+    }
+    lines.retain(|line| line.points.iter().any(|&point| point != line.points[0]));
+    if lines.is_empty() {
+        return Err(fault(
+            label,
+            "it holds no line that was flown; --flown takes a GPS track, a route, a line, or points with a column time or seq",
+        ));
+    }
+    Ok(lines)
+}
+
+fn through(features: &[&Feature], settings: Vec<(String, String)>) -> Result<FlownLine> {
+    let points: Vec<Position> =
+        features.iter().filter_map(|feature| position_of(feature)).collect();
+    let time = |feature: &&Feature| {
+        feature
+            .time
+            .as_deref()
+            .map(|text| parse_time(text).map_err(|why| fault(&feature.place, why)))
+    };
+    let times = features.iter().map(time).collect::<Option<Result<Vec<_>>>>().transpose()?;
+    for (index, &[before, time]) in times.as_deref().unwrap_or_default().array_windows().enumerate()
+    {
+        let hours = time.duration_since(before).as_secs_f64() / 3600.0;
+        if hours < 0.0
+            || distance_km(points[index], points[index + 1]) > FASTEST_KMH * hours + WORST_FIX_KM
+        {
+            return Err(fault(
+                &features[index + 1].place,
+                "no aircraft could come here from the point before in that time; \
+                --flown takes one aircraft's track in order of time, so mend or remove this point",
+            ));
+        }
+    }
+    Ok(FlownLine { points, times, settings })
+}

@@ -1,0 +1,49 @@
+//! Several flights together, and then each alone.
+
+use serde_json::{Value, json};
+
+use super::basis;
+use super::json::{extended, with_warnings};
+use super::plan::{PlanReport, expected_ships, files, run_json};
+use crate::output::Written;
+use crate::{FlightPlan, Forecast};
+
+pub(super) fn text(
+    whole: &FlightPlan,
+    flights: &[FlightPlan],
+    forecast: Option<&Forecast>,
+    written: &Written,
+) -> String {
+    let name = whole.name.replace('\n', " ");
+    let mut sections =
+        vec![format!("{name}: {} flights together\n{}", flights.len(), expected_ships(whole))];
+    sections.extend(
+        flights.iter().map(|flight| PlanReport::new(flight, None, &Written::default()).text()),
+    );
+    sections.extend(forecast.map(|forecast| basis::of_plan(whole, forecast)));
+    sections.extend(Some(files(written)).filter(|text| !text.is_empty()));
+    sections.join("\n")
+}
+
+pub(super) fn json(
+    whole: &FlightPlan,
+    flights: &[FlightPlan],
+    forecast: Option<&Forecast>,
+    written: &Written,
+) -> Value {
+    let flight = |plan: &FlightPlan| {
+        let warnings = [plan.violation_details(), plan.warning_details()].concat();
+        with_warnings(PlanReport::new(plan, None, &Written::default()).json(), &warnings)
+    };
+    let joint = json!({
+        "name": whole.name,
+        "method": whole.method,
+        "ships_used": whole.contacts.len(),
+        "expected_ships": whole.sensor.map(|_| whole.expected_ships),
+        "expected_count": whole.sensor.map(|_| whole.expected_count),
+        "total_weight": whole.sensor.map(|_| whole.total_weight),
+        "length_km": whole.length_km,
+        "flights": flights.iter().map(flight).collect::<Value>(),
+    });
+    extended(joint, run_json(whole, forecast, written))
+}
