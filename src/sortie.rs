@@ -187,6 +187,16 @@ impl Sortie {
         }
     }
 
+    /// Whether every route is the same flight for both, and keeps the limits of both or of neither.
+    pub(crate) fn flies_like(&self, other: &Self) -> bool {
+        let ends = |s: &Self| (s.start(), s.landing(), s.depart);
+        let aircraft = |s: &Self| (s.sensor, s.speed, s.bank_deg, s.range, s.endurance, s.reserve);
+        let shape = |s: &Self| (s.max_waypoints, s.min_leg, s.clearance);
+        (ends(self), aircraft(self), shape(self)) == (ends(other), aircraft(other), shape(other))
+            && (&self.wind, &self.via, &self.avoid, &self.within)
+                == (&other.wind, &other.via, &other.avoid, &other.within)
+    }
+
     fn aircraft(&self) -> Aircraft {
         let aircraft = Aircraft::new(self.speed, self.bank_deg);
         let Some(wind) = &self.wind else { return aircraft };

@@ -19,7 +19,9 @@ pub fn table() -> Result<String, std::fmt::Error> {
             let km = course_and_km(at(north, east), at(lat + 0.05, lon + 0.05)).1;
             share * (-0.5 * (km / GROUND_KM).powi(2)).exp()
         };
-        let hours = 400.0 * BANKS.iter().chain(&DARK_GROUNDS).map(of_ground).sum::<f64>() * dice.between(0.4, 1.6);
+        let hours = 400.0
+            * BANKS.iter().chain(&DARK_GROUNDS).map(of_ground).sum::<f64>()
+            * dice.between(0.4, 1.6);
         if hours >= 1.5 {
             writeln!(text, "{lat},{lon},{hours:.1}")?;
         }

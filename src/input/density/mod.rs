@@ -68,7 +68,13 @@ pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Den
             .map_err(|why| fault(label, why))?,
     };
     density.source = Some(format!("{label}: {description}, {}", locator.crs().name()).into());
-    warnings.extend(locator.finish(&layer)?);
+    // A continent's grid runs far out to sea, and a datum's shift is small beside a cell.
+    let (is_misplaced, found) = (locator.given_crs_misfits(), locator.finish(&layer)?);
+    let is_telling = |warning: &Warning| match warning.code() {
+        WarningCode::OutsideCrsArea => is_misplaced,
+        code => code != WarningCode::DatumNotShifted,
+    };
+    warnings.extend(found.into_iter().filter(is_telling));
     let ships = density.ships();
     warnings.extend((is_effort || ships > MOST_CREDIBLE_SHIPS).then(|| {
         let sentence = format!(

@@ -156,7 +156,7 @@ fn legs(plan: &FlightPlan) -> String {
         format!("Total {unit}"),
         "Time",
         "In hand",
-        "Ships"
+        if plan.is_weighted() { "Weight" } else { "Ships" }
     ];
     let line = |waypoint: TimedWaypoint| {
         let of_leg =

@@ -369,8 +369,11 @@ impl<'a> Tour<'a> {
         self.work += (self.waypoints.len() + self.coverage.blocks_touched()) as u64 / 2;
     }
 
-    /// The route in straight pieces of at most `longest_km`. It must be the measured draft too.
-    pub(super) fn pieces(&self, longest_km: f64) -> Vec<StraightPiece> {
+    /// The route in straight pieces of at most `longest_km`.
+    pub(super) fn pieces(&mut self, longest_km: f64) -> Vec<StraightPiece> {
+        // A change that was tried and dropped leaves its own timing behind.
+        self.begin();
+        self.measure();
         let mut pieces = Vec::new();
         for (index, leg) in self.draft_legs.iter().enumerate() {
             let end = self

@@ -132,7 +132,7 @@ impl Run<'_, '_> {
             (&self.squadron.0[flight], self.squadron.left_for(flight, routes));
         let mut editor = RandomEditor { tour: &mut Tour::unplanned(&cloud, *rules), rng: self.rng };
         if editor.build(start, |at| problem.is_in_a_zone(at), self.work).is_some() {
-            routes[flight] = Some(kept(self.squadron, flight, editor.tour));
+            routes[flight] = Some(self.squadron.flown(flight, editor.tour));
         }
     }
 
@@ -147,7 +147,7 @@ impl Run<'_, '_> {
         change(&mut editor);
         editor.trim((self.work / 4.0) as u64);
         editor.grow((self.work / 4.0) as u64);
-        routes[flight] = Some(kept(self.squadron, flight, editor.tour));
+        routes[flight] = Some(self.squadron.flown(flight, editor.tour));
     }
 
     /// `None` unless each of these flights ends within its range. A search by the clock must be done
@@ -161,9 +161,18 @@ impl Run<'_, '_> {
     ) -> Option<Routes> {
         let (squadron, mut routes) = (self.squadron, routes.clone());
         let mut prices: Vec<Option<(Scale, f64)>> = vec![None; flights.len()];
+        let by_the_rest = |&flight: &usize| {
+            squadron.left_of(flight, &squadron.0[flight].cloud, &routes, |other| {
+                !flights.contains(&other)
+            })
+        };
+        let clouds: Vec<_> = flights.iter().map(by_the_rest).collect();
         for stage in 0..STAGES {
-            for (&flight, price) in flights.iter().zip(&mut prices) {
-                let (rules, cloud) = (squadron.0[flight].rules, squadron.left_for(flight, &routes));
+            for ((&flight, price), cloud) in flights.iter().zip(&mut prices).zip(&clouds) {
+                let cloud = squadron.left_of(flight, cloud, &routes, |other| {
+                    other != flight && flights.contains(&other)
+                });
+                let rules = squadron.0[flight].rules;
                 let tour = &mut Tour::new(&cloud, rules, &routes[flight].as_ref()?.route);
                 let (scale, price) = price.get_or_insert_with(|| {
                     let scale = Scale::new(tour.value, 2.0 * tour.fuel_km, &rules);
@@ -175,16 +184,9 @@ impl Run<'_, '_> {
                 if stage + 1 == STAGES {
                     tour.replace(&best?);
                 }
-                routes[flight] = Some(kept(squadron, flight, tour));
+                routes[flight] = Some(squadron.flown(flight, tour));
             }
         }
         Some(routes)
     }
-}
-
-pub(super) fn kept(squadron: &Squadron, flight: usize, tour: &mut Tour) -> std::sync::Arc<Flown> {
-    // A change that was tried and dropped leaves its own timing behind.
-    tour.begin();
-    tour.measure();
-    squadron.flown(flight, tour)
 }

@@ -24,6 +24,8 @@ pub(super) struct Member<'a> {
     pub rules: Rules<'a>,
     /// The hours by which it leaves after the earliest.
     pub delay: f64,
+    /// The index of the first flight that could fly all the same routes.
+    pub kind: usize,
     pub cloud: PointCloud,
     /// Every flight's sensor, as this cloud resolves it.
     pub sensors: Vec<KernelSensor>,
@@ -50,8 +52,7 @@ pub(super) type Routes = Vec<Option<Arc<Flown>>>;
 pub(super) struct Squadron<'a>(pub Vec<Member<'a>>);
 
 impl Squadron<'_> {
-    /// Of a flight's tour, whose draft must be its route, and measured.
-    pub(super) fn flown(&self, flight: usize, tour: &Tour) -> Arc<Flown> {
+    pub(super) fn flown(&self, flight: usize, tour: &mut Tour) -> Arc<Flown> {
         let on_globe = |at: Coord| ecef(self.0[flight].problem.plane.unproject(at));
         let pieces = tour.pieces(LONGEST_PIECE_KM);
         let hours: f64 = pieces.iter().map(|piece| piece.span.hours).sum();
@@ -80,24 +81,28 @@ impl Squadron<'_> {
         routes: &Routes,
         counted: impl Fn(usize) -> bool,
     ) -> PointCloud {
-        let Member { problem, delay, sensors, .. } = &self.0[flight];
-        let strokes = |other: usize, flown: &Flown| {
-            let is_same_plane = self.0[other].problem.plane.centre() == problem.plane.centre();
-            let mut strokes: Vec<Stroke> = Vec::new();
-            for (piece, points) in &flown.pieces {
-                let ends = if is_same_plane {
-                    piece.ends
-                } else {
-                    points.map(|point| problem.plane.project_nearly(point))
-                };
-                let span =
-                    Span { from: piece.span.from + self.0[other].delay - delay, ..piece.span };
-                cloud.add_strokes(ends, span, piece.dwell, &mut strokes);
-            }
-            (sensors[other], strokes)
-        };
         let others = routes.iter().enumerate().filter(|&(other, _)| counted(other));
-        cloud.left_by(others.filter_map(|(other, flown)| Some(strokes(other, flown.as_ref()?))))
+        let laid = |other: usize, flown: &Flown| {
+            (self.0[flight].sensors[other], self.strokes(flown, other, flight))
+        };
+        cloud.left_by(others.filter_map(|(other, flown)| Some(laid(other, flown.as_ref()?))))
+    }
+
+    /// One flight's route, in the plane and on the clock of another.
+    pub(super) fn strokes(&self, flown: &Flown, from: usize, to: usize) -> Vec<Stroke> {
+        let (own, Member { problem, delay, cloud, .. }) = (&self.0[from], &self.0[to]);
+        let (is_same_plane, mut strokes) =
+            (own.problem.plane.centre() == problem.plane.centre(), Vec::new());
+        for (piece, points) in &flown.pieces {
+            let ends = if is_same_plane {
+                piece.ends
+            } else {
+                points.map(|point| problem.plane.project_nearly(point))
+            };
+            let span = Span { from: piece.span.from + own.delay - delay, ..piece.span };
+            cloud.add_strokes(ends, span, piece.dwell, &mut strokes);
+        }
+        strokes
     }
 
     /// The cloud that a flight has to itself.
