@@ -29,7 +29,7 @@ pub use leg::Leg;
 pub(crate) use limits::{DEVICE_STEPS_PER_MINUTE, Limits, is_same_place};
 pub use operation::Operation;
 pub use plan::{Contact, Fix, FlightPlan};
-pub(crate) use recorded_flights::{flight_setting, settings_of_flight};
+pub(crate) use recorded_flights::{Setting, flight_setting, settings_of_flight};
 pub use route::{Route, Waypoint};
 pub(crate) use schedule::Schedule;
 pub use searched::SearchedTrack;

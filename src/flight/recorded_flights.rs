@@ -1,7 +1,8 @@
 //! The settings of several flights in one list: those that they share, then each one's own as
 //! `flight` = `2:speed=120kt`.
 
-type Setting = (String, String);
+/// A flag without its dashes, and its value.
+pub(crate) type Setting = (String, String);
 
 pub(crate) fn joined_settings(flights: &[&[Setting]]) -> Vec<Setting> {
     fn values<'a>(settings: &'a [Setting], key: &'a str) -> impl Iterator<Item = &'a Setting> {

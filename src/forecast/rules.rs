@@ -52,6 +52,10 @@ impl ShipRules {
         })
     }
 
+    pub(crate) fn picks_any(&self, ships: &[Ship]) -> bool {
+        self.only.iter().any(|rule| ships.iter().any(|ship| rule.ships.holds(ship)))
+    }
+
     pub(crate) fn apply(&self, ship: &mut Ship) {
         let holds = |rule: &Rule| rule.ships.holds(ship);
         let factor: f64 =

@@ -114,7 +114,12 @@ pub(crate) fn tradeoff_of_flights(
     }
     for count in 2..=most_aircraft {
         let search = search.parts(single_parts + (2..count).sum::<usize>(), count, parts);
-        by_aircraft.push(plan_beyond(ships, &fleet[..count], &search, &by_aircraft[count - 2])?);
+        match plan_beyond(ships, &fleet[..count], &search, &by_aircraft[count - 2]) {
+            Ok(operation) => by_aircraft.push(operation),
+            Err(error) if count <= sorties.len() => return Err(error),
+            // The curves that were asked for stand without an aircraft that was not.
+            Err(_) => break,
+        }
     }
     if search.monitor.is_stopped() {
         let sentence = "The searches were stopped early, so the curves are too low.";

@@ -110,6 +110,15 @@ impl Request {
             }
             _ => read_ships(files, &adjusted(options))?,
         };
+        if let Some(rule) =
+            rules.only.first().filter(|_| density.is_empty() && !rules.picks_any(&forecast.ships))
+        {
+            return Err(Error::Infeasible(format!(
+                "{} matches none of the {} ships; check it against their columns, values and positions",
+                rule.typed,
+                forecast.ships.len()
+            )));
+        }
         forecast.warn(rules.warnings(&forecast.ships, &density));
         forecast.warn(flown.warnings.clone());
         let density = rules.applied_to(&density);

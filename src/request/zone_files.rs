@@ -7,12 +7,11 @@ use geo::CoordsIter;
 use sha2::{Digest, Sha256};
 
 use super::settings::Settings;
+use crate::flight::Setting;
 use crate::input::read_zones;
 use crate::{Distance, FlightPlan, Result, Sortie, Warning, WarningCode, Zone};
 
 pub(super) const ZONE_FLAGS: [&str; 4] = ["area", "land", "within", "avoid"];
-
-type Setting = (String, String);
 
 #[derive(Debug, Clone)]
 struct ZoneFile {

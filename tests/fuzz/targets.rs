@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use seasweep::input::{self, ReadOptions};
@@ -25,6 +25,7 @@ pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) ->
         "values" => values(&String::from_utf8_lossy(bytes)),
         "shp" => shapefile(bytes),
         "grb" => wind(save("grb", bytes)),
+        "tif" => density(&save("tif", bytes)),
         extension => file(save(extension, bytes)),
     }
     0
@@ -72,7 +73,12 @@ fn wind(path: PathBuf) {
     assert!(seasweep::describe(&route, &sortie).map_or(true, |plan| plan.duration().is_some()));
 }
 
-/// Reads it in all three ways. Ships that are read must be sound, and must read back once written.
+fn density(path: &Path) {
+    let density = input::read_density(path, &ReadOptions::default());
+    assert!(density.map_or(true, |density| density.ships() >= 0.0 && density.ships().is_finite()));
+}
+
+/// Reads it in every way. Ships that are read must be sound, and must read back once written.
 fn file(path: PathBuf) {
     let options = ReadOptions::default();
     if let Ok(forecast) = input::read_ships(&[&path], &options) {
@@ -87,7 +93,8 @@ fn file(path: PathBuf) {
         let again = input::read_ships(&[written], &options).unwrap();
         assert_eq!(again.ships.len(), forecast.ships.len());
     }
-    if let Ok(route) = input::read_route(&path, &options) {
+    density(&path);
+    for route in input::read_routes(&path, &options).unwrap_or_default() {
         assert!(route.waypoints.len() >= 2);
         assert!(route.waypoints.iter().all(|waypoint| is_on_globe(waypoint.position)));
     }

@@ -35,7 +35,10 @@ fn weights_are_not_passed_off_as_ships() {
     assert!(text(Format::Briefing, &plan).contains(" of 3</strong> ships expected"));
     (plan.contacts[2].ship.weight, plan.total_weight) = (2.5, 4.5);
     let page = text(Format::Briefing, &plan);
-    assert!(page.contains(" of 4.5</strong> expected weight sighted (3 ships)"));
+    assert!(
+        page.contains(" of 4.5</strong> expected weight sighted")
+            && page.contains(" of 3</strong> ships expected")
+    );
 }
 
 #[test]

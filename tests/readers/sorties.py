@@ -78,6 +78,14 @@ def save(path: Path, features: list[tuple[str, object, dict[str, object]]]) -> P
     return path
 
 
+def fisheries_day(folder: Path) -> dict[str, Any]:
+    """Plans the walk-through's two flights into `folder`, and gives the summary."""
+    files: list[str | Path] = [ROOT / "data/sortie-ais.csv", "--config", ROOT / "data/fishery.toml"]
+    flags = ["--visibility=10nm", "--effort=quick", "--json", "-o", f"{folder}/"]
+    summary: dict[str, Any] = json.loads(run(PROGRAM, "plan", *files, *flags))
+    return summary
+
+
 def make(name: str, folder: Path) -> Sortie:
     middle, count = AREAS[name]
     draw = random.Random(name).uniform

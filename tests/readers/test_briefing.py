@@ -4,10 +4,11 @@ import csv
 import re
 import shutil
 from collections.abc import Iterator
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import Browser, Page, expect, sync_playwright
-from sorties import AWKWARD, PICTURES, Sortie, run
+from sorties import AWKWARD, PICTURES, Sortie, fisheries_day, run
 
 ON_SCREEN = """(element, [x, y]) => {
     const at = new DOMPoint(x, y).matrixTransform(element.getScreenCTM());
@@ -137,3 +138,28 @@ def test_it_prints_on_two_pages(page: Page, sortie: Sortie, paper: str) -> None:
     page.pdf(path=printed, format=paper)
     text = run("pdftotext", printed, "-")
     assert text.count("\f") <= 2 and "Assumptions" in text and "Not for navigation" in text
+
+
+def test_each_crew_has_a_page_and_the_slider_flies_both(browser: Browser, tmp_path: Path) -> None:
+    flights = fisheries_day(tmp_path)["flights"]
+    page = browser.new_page(viewport={"width": 1600, "height": 1000})
+    errors: list[str] = []
+    page.on("pageerror", lambda error: errors.append(error.message))
+    page.goto((tmp_path / "route.html").as_uri())
+    page.locator("#legs-2 tr[data-index='2']").click()
+    expect(page.locator("#details b")).to_contain_text("WPB01")
+
+    # The second leaves half an hour after the first.
+    page.locator("#time").fill("1")
+    starts = [numbers(page, marker, "transform")[:2] for marker in ("#aircraft", "#aircraft2")]
+    page.locator("#time").fill("100")
+    assert numbers(page, "#aircraft", "transform")[:2] != starts[0]
+    assert numbers(page, "#aircraft2", "transform")[:2] == starts[1]
+
+    page.pdf(path=tmp_path / "briefing.pdf", format="A4")
+    sheets = run("pdftotext", "-layout", tmp_path / "briefing.pdf", "-").split("\f")
+    for flight in flights:
+        (sheet,) = (text for text in sheets if text.lstrip().startswith(flight["name"]))
+        assert flight["icao_item_15"].split()[-2] in sheet
+    page.close()
+    assert not errors

@@ -11,7 +11,19 @@ from pathlib import Path
 import pytest
 from qgis import core
 from qgis.PyQt.QtCore import QSize
-from sorties import AREAS, AWKWARD, PICTURES, PROGRAM, SWEEP_WIDTH_KM, Sortie, away, inverse, run
+from sorties import (
+    AREAS,
+    AWKWARD,
+    PICTURES,
+    PROGRAM,
+    SWEEP_WIDTH_KM,
+    LonLat,
+    Sortie,
+    away,
+    fisheries_day,
+    inverse,
+    run,
+)
 
 ROUTE, MISSED, SIGHTED, LABEL = "#a8127e", "#e0432b", "#12467f", "#1c2430"
 
@@ -72,8 +84,11 @@ def test_the_swath_is_one_sweep_width_across(project: core.QgsProject, sortie: S
             assert not swath.contains(core.QgsPointXY(*outside))
 
 
-def test_it_renders_in_its_styles(project: core.QgsProject, sortie: Sortie) -> None:
-    lon, lat = AREAS[sortie.name][0]
+def rendered(
+    project: core.QgsProject, middle: LonLat, name: str
+) -> tuple[dict[str, int], set[str]]:
+    """How many pixels have each colour, and the labels."""
+    lon, lat = middle
     settings = core.QgsMapSettings()
     settings.setLayers(list(layers(project).values()))
     plane = f"+proj=aeqd +lat_0={lat} +lon_0={lon} +datum=WGS84"
@@ -84,15 +99,20 @@ def test_it_renders_in_its_styles(project: core.QgsProject, sortie: Sortie) -> N
     job.start()
     job.waitForFinished()
     image = job.renderedImage()
-    image.save(str(PICTURES / f"{sortie.name}-qgis.png"))
+    image.save(str(PICTURES / f"{name}-qgis.png"))
 
     assert not job.errors()
     pixels = Counter(image.pixel(x, y) for x in range(900) for y in range(700))
     colours = {f"#{value & 0xFFFFFF:06x}": count for value, count in pixels.items()}
+    labels = job.takeLabelingResults().labelsWithinRect(settings.visibleExtent())
+    return colours, {label.labelText for label in labels}
+
+
+def test_it_renders_in_its_styles(project: core.QgsProject, sortie: Sortie) -> None:
+    colours, labels = rendered(project, AREAS[sortie.name][0], sortie.name)
     assert colours[ROUTE] > 1000 and colours[MISSED] > 20 and colours[LABEL] > 20
     assert sortie.name == "few" or colours[SIGHTED] > 0
-    labels = job.takeLabelingResults().labelsWithinRect(settings.visibleExtent())
-    assert {"BASE", "ALPHA", AWKWARD} <= {label.labelText for label in labels}
+    assert {"BASE", "ALPHA", AWKWARD} <= labels
 
 
 def test_an_edit_goes_on_to_the_aircraft(
@@ -106,3 +126,17 @@ def test_an_edit_goes_on_to_the_aircraft(
     exported = run(PROGRAM, "export", tmp_path / "route.gpkg", "-o", tmp_path / "a.fpl", "--json")
     second = json.loads(exported)["waypoints"][1]
     assert (second["name"], second["lon"], second["lat"]) == ("ALPHA", *moved)
+
+
+@pytest.mark.usefixtures("application")
+def test_two_flights_and_a_density_have_their_own_colours(tmp_path: Path) -> None:
+    fisheries_day(tmp_path)
+    project = core.QgsProject()
+    file = str(tmp_path / "route.qlr")
+    assert core.QgsLayerDefinition.loadLayerDefinition(file, project, project.layerTreeRoot())[0]
+    assert [route["flight"] for route in layers(project)["route"].getFeatures()] == [1, 2]
+    assert layers(project)["priorities"].featureCount() > 20
+    colours, labels = rendered(project, (-6.3, 50.2), "operation")
+    second_route, unsearched = "#0050d0", "#6cbf72"
+    assert min(colours[ROUTE], colours[second_route], colours[unsearched]) > 300
+    assert {"WPA01", "WPB01"} <= labels
