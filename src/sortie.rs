@@ -73,7 +73,7 @@ pub struct Sortie {
     /// The route's name.
     pub name: Option<String>,
     /// One to three letters and digits, the first a letter, that begin generated waypoint names;
-    /// `WP` if not given.
+    /// `WP` if not given, or `DV` with `from`.
     pub prefix: Option<String>,
     /// The unit for distances that people read.
     pub units: Units,
@@ -185,6 +185,16 @@ impl Sortie {
             (Some(_), None) => [("start", "--from"), base],
             (Some(_), Some(_)) => [("start", "--from"), landing],
         }
+    }
+
+    /// A diversion's names are not those of the plan that the aircraft already holds.
+    pub(crate) fn waypoint_prefix(&self) -> String {
+        self.prefix.as_deref().unwrap_or(self.from.map_or("WP", |_| "DV")).to_ascii_uppercase()
+    }
+
+    /// The same for the flight of this index among several.
+    pub(crate) fn lettered_prefix(&self, index: usize) -> String {
+        format!("{:.2}{}", self.waypoint_prefix(), char::from(b'A' + index as u8))
     }
 
     /// Whether every route is the same flight for both, and keeps the limits of both or of neither.

@@ -351,7 +351,7 @@ pub fn route_output() -> [Arg; 5] {
         flag(
             "prefix",
             "LETTERS",
-            "What waypoint names begin with; devices keep earlier flights' points [default: WP]",
+            "What waypoint names begin with; devices keep earlier flights' points [default: WP, or DV with --from]",
         ),
     ]
 }

@@ -63,6 +63,8 @@ pub struct FlightPlan {
     pub(crate) autopilot: Autopilot,
     /// The part of the sortie's that was used.
     pub(crate) density: Density,
+    /// The mean time spent inspecting its ships.
+    pub(crate) inspecting_density: Duration,
     /// The sortie's track that is searched in any case.
     pub(crate) searched: Vec<(Schedule, Sensor)>,
 }
@@ -130,10 +132,11 @@ impl FlightPlan {
     }
 
     /// The same if every ship that is to be inspected, and could be sighted, is. `None` if there is
-    /// no such ship.
+    /// no such ship. Those of a density count at their mean.
     pub fn duration_inspecting_all(&self) -> Option<Duration> {
         let sightable = self.contacts.iter().filter(|contact| contact.chance > 0.0);
-        let all: Duration = sightable.filter_map(|contact| contact.ship.inspect).sum();
+        let all = sightable.filter_map(|contact| contact.ship.inspect).sum::<Duration>()
+            + self.inspecting_density;
         let mean: Duration = self.legs.iter().map(|leg| leg.inspecting).sum();
         self.duration().filter(|_| !all.is_zero()).map(|time| time + all.saturating_sub(mean))
     }
@@ -199,7 +202,7 @@ impl FlightPlan {
     /// A test for the contacts that are worth more than a usual ship, and than some other here.
     pub(crate) fn priority_test(&self) -> impl Fn(&Contact) -> bool + use<> {
         let weights = self.contacts.iter().map(|contact| contact.ship.weight);
-        let weights = weights.chain(self.density.patches().iter().map(|patch| patch.weight));
+        let weights = weights.chain(self.density.patches().iter().map(|patch| patch.terms.weight));
         let usual = weights.fold(f64::INFINITY, f64::min).max(1.0);
         move |contact| contact.ship.weight > usual
     }

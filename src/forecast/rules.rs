@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::density::Density;
+use super::density::{Density, Terms};
 use super::selection::Selection;
 use super::ship::{LeftOut, Ship};
+use crate::units::hours_of;
 use crate::{Position, Warning, WarningCode};
 
 #[derive(Debug, Clone)]
@@ -70,18 +71,41 @@ impl ShipRules {
         ship.left_out.0 = left_out;
     }
 
-    /// A density's ships have no type or id, so only the rules that go by place apply to them.
+    /// A density's ships have no type or id, so only the rules that go by place, or are for any
+    /// ship, apply to them.
     pub(crate) fn applied_to(&self, density: &Density) -> Density {
-        let is_by_place = |rule: &Rule| matches!(rule.ships, Selection::Inside(_));
-        if !self.weights.iter().map(|(rule, _)| rule).chain(&self.only).any(is_by_place) {
+        if self.usual_inspection.is_none()
+            && !self.all().any(|rule| matches!(rule.ships, Selection::Inside(_)))
+        {
             return density.clone();
         }
-        density.weighted(|at| {
+        density.revised(|at, terms| {
             let counts =
                 self.only.is_empty() || self.only.iter().any(|rule| rule.covers(at) != Some(false));
             let factors = self.weights.iter().filter(|(rule, _)| rule.covers(at) == Some(true));
-            counts.then(|| factors.map(|(_, factor)| factor).product())
+            let picked = self.inspections.iter().rfind(|(rule, _)| rule.covers(at) == Some(true));
+            counts.then(|| Terms {
+                weight: factors.fold(terms.weight, |weight, (_, factor)| weight * factor),
+                inspect_hours: picked
+                    .map(|&(_, time)| time)
+                    .or(self.usual_inspection)
+                    .map_or(0.0, hours_of),
+            })
         })
+    }
+
+    /// What the figures rest on, if any rule bears on them.
+    pub(crate) fn assumptions(&self, has_density: bool) -> Vec<String> {
+        let listed = |rules: &mut dyn Iterator<Item = &Rule>| {
+            Some(rules.map(|rule| &rule.typed[..]).collect::<Vec<_>>().join(", "))
+                .filter(|text| !text.is_empty())
+        };
+        let mut by_ship = self.all().filter(|rule| {
+            has_density && !matches!(rule.ships, Selection::Inside(_) | Selection::Listed(_))
+        });
+        let in_force = listed(&mut self.all()).map(|rules| format!("Rules: {rules}."));
+        let passed_over = listed(&mut by_ship).map(|rules| format!("The density's ships have no type or columns, so these do not apply to them: {rules}."));
+        in_force.into_iter().chain(passed_over).collect()
     }
 
     /// One for each rule that matches nothing.

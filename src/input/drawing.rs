@@ -25,6 +25,8 @@ pub(super) struct Feature {
     pub flight: Option<String>,
     /// When a point is reached, or a route lands.
     pub time: Option<String>,
+    /// The day of that, if it has a column of its own.
+    pub date: Option<String>,
     /// Whether it has an MMSI, and so is no point of a flight.
     pub has_mmsi: bool,
     pub length_km: Option<f64>,
@@ -131,6 +133,7 @@ impl Sink for Collector<'_> {
             seq: text(Field::Seq),
             flight: text(Field::Flight),
             time: text(Field::Return).or_else(|| text(Field::Time)),
+            date: text(Field::Date),
             has_mmsi: own.text(Field::Mmsi, cells).is_some(),
             is_open: matches!(
                 own.text(Field::OpenRoute, cells),

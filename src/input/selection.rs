@@ -82,6 +82,10 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
         return Ok(None);
     }
     let rows = text.lines().filter(|line| !line.starts_with('#'));
+    // In a table, a name may hold the mark that begins a list's comment.
+    let rows = rows.map(|line| {
+        line.split_once('#').map(|(id, _)| id).filter(|id| !id.contains([',', ';'])).unwrap_or(line)
+    });
     let mut rows = rows
         .map(|line| {
             line.split([',', ';', '\t'])
@@ -91,6 +95,12 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
         .peekable();
     let header = |name: &str| rows.clone().next()?.iter().position(|cell| squashed(cell) == name);
     let column = header("mmsi").or_else(|| header("id"));
+    if header("chance").and(header("truebearingdeg")).is_some() {
+        return Err(fault(
+            &label,
+            "it is a plan's list of every ship, sighted or not; keep only the rows meant, and only the column id",
+        ));
+    }
     let is_one_line = rows.clone().filter(|cells| !cells[0].is_empty()).count() == 1;
     rows.next_if(|_| column.is_some());
     let cells = rows.flat_map(|cells| {

@@ -1,10 +1,12 @@
 //! Puts a route's figures, limits and messages together as a flight plan.
 
+use std::time::Duration;
+
 use super::assumptions::assumptions;
 use super::names::waypoint_names;
 use super::sightings::{Sightings, timed};
 use super::traffic::Traffic;
-use super::{aground, daylight, navigation, recorded, warnings};
+use super::{aground, daylight, navigation, recorded, separation, warnings};
 use crate::flight::{Breach, Limits, Schedule};
 use crate::{Fix, FlightPlan, Result, Route, Sortie};
 
@@ -23,7 +25,7 @@ pub(crate) fn assemble(
     );
     let mut legs = navigation::legs(&itinerary, &schedule, &limits, sortie)?;
     let sightings = traffic.map(|traffic| Sightings::new(&schedule, traffic, &sortie.sensor));
-    let Sightings { expected_ships, expected_count, by_leg, contacts } =
+    let Sightings { expected_ships, expected_count, density_inspect_hours, by_leg, contacts } =
         sightings.unwrap_or_default();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
@@ -72,6 +74,8 @@ pub(crate) fn assemble(
         autopilot: sortie.autopilot,
         land: sortie.land.clone(),
         density: traffic.map(|traffic| traffic.density.clone()).unwrap_or_default(),
+        inspecting_density: Duration::try_from_secs_f64(3600.0 * density_inspect_hours)
+            .unwrap_or_default(),
         searched: traffic.map(|traffic| traffic.searched.clone()).unwrap_or_default(),
         limits,
         schedule,
@@ -81,5 +85,6 @@ pub(crate) fn assemble(
         traffic.map(|traffic| assumptions(&plan, sortie, traffic)).unwrap_or_default();
     plan.violations = plan.details.keep(violations);
     plan.warn(warnings);
+    plan.warn(separation::from_flown(&plan));
     Ok(plan)
 }

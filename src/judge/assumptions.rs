@@ -70,10 +70,9 @@ fn on_flight(plan: &FlightPlan, sortie: &Sortie) -> Vec<String> {
         sortie.wind.is_none().then_some("wind"),
         sortie.bank_deg.is_none().then_some("turns"),
         sortie.reserve.is_none().then_some("fuel reserve"),
-        plan.contacts
-            .iter()
-            .all(|contact| contact.ship.inspect.is_none())
-            .then_some("time spent inspecting"),
+        (plan.inspecting_density.is_zero()
+            && plan.contacts.iter().all(|contact| contact.ship.inspect.is_none()))
+        .then_some("time spent inspecting"),
         Some("climb and descent"),
     ];
     let left_out: Vec<&str> = left_out.into_iter().flatten().collect();

@@ -12,7 +12,9 @@ const SAMPLES_PER_WIDTH: f64 = 24.0;
 pub(super) struct DensitySightings {
     /// The weight that each leg is the first to sight.
     pub by_leg: Vec<f64>,
-    /// All of that, as a plain count.
+    /// The hours that each spends inspecting those ships.
+    pub inspecting: Vec<f64>,
+    /// All of them, as a plain count.
     pub ships: f64,
 }
 
@@ -20,10 +22,11 @@ impl DensitySightings {
     pub(super) fn new(sweep: &Sweep, before: &[Sweep], density: &Density, legs: usize) -> Self {
         let sighted: Vec<_> =
             density.patches().par_iter().map(|patch| by_pass(patch, sweep, before)).collect();
-        let mut all = Self { by_leg: vec![0.0; legs], ships: 0.0 };
+        let mut all = Self { by_leg: vec![0.0; legs], inspecting: vec![0.0; legs], ships: 0.0 };
         for (patch, passes) in density.patches().iter().zip(sighted) {
             for (leg, ships) in passes {
-                all.by_leg[leg] += patch.weight * ships;
+                all.by_leg[leg] += patch.terms.weight * ships;
+                all.inspecting[leg] += patch.terms.inspect_hours * ships;
                 all.ships += ships;
             }
         }

@@ -28,14 +28,15 @@ pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) ->
             }
         };
     let (base, landing) = ((&sortie.base_name, "BASE"), (&sortie.land_name, "LAND"));
+    let prefix = sortie.waypoint_prefix();
+    let start = format!("{prefix}00");
     let is_diverted = sortie.from.is_some() && !route.closed;
-    let (given, usual) = if is_diverted { (&None, "FROM") } else { base };
+    let (given, usual) = if is_diverted { (&None, start.as_str()) } else { base };
     name_end(0, limits.base, given, usual);
     if !route.closed {
         let (given, usual) = if is_diverted && sortie.land_at.is_none() { base } else { landing };
         name_end(route.waypoints.len() - 1, limits.landing, given, usual);
     }
-    let prefix = sortie.prefix.as_deref().unwrap_or("WP").to_ascii_uppercase();
     let taken: HashSet<String> = names.iter().flatten().cloned().collect();
     let mut fresh =
         (1..).map(|number| format!("{prefix}{number:02}")).filter(|name| !taken.contains(name));

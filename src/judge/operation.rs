@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::assemble::assemble;
 use super::contact::way;
 use super::roster::{Roster, for_each_flight};
-use super::score::{bounds_of, checked_itinerary, describe, score};
+use super::score::{bounds_of, checked_itinerary, describe, most_inspecting, score};
 use super::separation;
 use super::sightings::timed;
 use super::traffic::{PredictedShip, Traffic};
@@ -42,7 +42,7 @@ pub fn score_operation(ships: &[Ship], routes: &[Route], sorties: &[Sortie]) -> 
     let (roster, routes, renamed) = matched(routes, sorties)?;
     let Roster { sorties, limits, delays, .. } = &roster;
     let itineraries = for_each_flight(&routes, |_, route| checked_itinerary(route))?;
-    let inspecting: f64 = ships.iter().map(Ship::inspect_hours).sum();
+    let inspecting = most_inspecting(ships, &sorties[0]);
     let bounds = (0..routes.len())
         .map(|index| bounds_of(&itineraries[index], &limits[index], &sorties[index]));
     let bounds: Vec<_> = bounds.map(|(hours, reach)| (hours + inspecting, reach)).collect();

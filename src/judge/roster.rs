@@ -36,6 +36,13 @@ impl Roster {
             return Err(Error::Usage(format!("--aircraft must be between 1 and {MOST_FLIGHTS}")));
         };
         let limits = for_each_flight(given, |_, sortie| sortie.limits())?;
+        let start = |sortie: &Sortie| sortie.from.map(|from| (from, sortie.depart));
+        if let Some(later) = (1..given.len()).find(|&one| {
+            start(&given[one]).is_some()
+                && given[..one].iter().any(|other| start(other) == start(&given[one]))
+        }) {
+            return Err(Error::Usage("--from puts it just where another is; replan one with --only-flight, or give each its own, as in --flight 2:from=POSITION".into()).of_flight(later + 1));
+        }
         let earliest = given.iter().filter_map(|sortie| sortie.depart).min();
         let delays = for_each_flight(given, |_, sortie| match (earliest, sortie.depart) {
             (None, _) => Ok(0.0),
@@ -121,7 +128,7 @@ fn named(all: &[Sortie], index: usize) -> Sortie {
     let (sortie, letter) = (&all[index], char::from(b'A' + index as u8));
     let others =
         || all.iter().enumerate().filter(move |&(other, _)| other != index).map(|(_, other)| other);
-    let prefix = |sortie: &Sortie| sortie.prefix.as_deref().unwrap_or("WP").to_ascii_uppercase();
+    let prefix = Sortie::waypoint_prefix;
     let any_share_prefix =
         (0..all.len()).any(|one| all[..one].iter().any(|other| prefix(other) == prefix(&all[one])));
     let end_name = |end: fn(&Sortie) -> (Option<Position>, &Option<String>), usual: &str| {
@@ -142,7 +149,7 @@ fn named(all: &[Sortie], index: usize) -> Sortie {
             false => sortie.name.clone(),
         },
         prefix: if any_share_prefix {
-            Some(format!("{:.2}{letter}", prefix(sortie)))
+            Some(sortie.lettered_prefix(index))
         } else {
             sortie.prefix.clone()
         },

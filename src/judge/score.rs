@@ -33,13 +33,17 @@ pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPla
     let limits = sortie.limits()?;
     let itinerary = checked_itinerary(route)?;
     let (hours, reach) = bounds_of(&itinerary, &limits, sortie);
-    let inspecting: f64 = ships.iter().map(Ship::inspect_hours).sum();
+    let inspecting = most_inspecting(ships, sortie);
     let mut traffic =
         Traffic::gather(ships, sortie, &limits.aircraft, hours + inspecting, reach.as_slice())?;
     if let Some(reach) = reach {
         traffic.keep_in_reach(&reach);
     }
     assemble(route, Some(&traffic), sortie, limits)
+}
+
+pub(super) fn most_inspecting(ships: &[Ship], sortie: &Sortie) -> f64 {
+    ships.iter().map(Ship::inspect_hours).sum::<f64>() + sortie.density.inspect_hours()
 }
 
 /// The hours that a given route may take, less its inspections, and the reach of its sortie. A

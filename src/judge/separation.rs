@@ -1,7 +1,8 @@
-//! Aircraft of one operation that come near each other.
+//! Aircraft that come near each other.
 
 use std::time::Duration;
 
+use crate::flight::Schedule;
 use crate::geodesy::ellipsoid::{
     Ecef, along_chord, chord_km, difference, dot, ecef, position_towards,
 };
@@ -20,36 +21,51 @@ pub(super) fn warnings(flights: &[FlightPlan], delays: &[f64]) -> Vec<Warning> {
     let pairs =
         (0..flights.len()).flat_map(|one| (one + 1..flights.len()).map(move |other| (one, other)));
     let warning = |(one, other): (usize, usize)| {
-        let plan = &flights[one];
-        let (km, hours, point) = closest(plan, &flights[other], delays[other] - delays[one])?;
-        let (at, after) =
-            (position_towards(point).as_written(), Duration::from_secs_f64(3600.0 * hours));
-        let when = match plan.depart.and_then(|depart| depart.checked_add(after).ok()) {
-            Some(time) => format!(" at {}", time.strftime("%RZ")),
-            None if plan.speed.is_some() => format!(" after {}", hours_and_minutes(after)),
-            None => String::new(),
-        };
-        let sentence = format!(
-            "Flights {} and {} come within {} of each other{when}, near {:.2},{:.2}; keep them apart by \
-             height, or give one a later departure.",
-            one + 1,
-            other + 1,
-            plan.units.show_km(km),
-            at.lat(),
-            at.lon()
-        );
-        let warning = Warning::new(WarningCode::AircraftClose, sentence)
-            .with("flight", one + 1)
-            .with("other_flight", other + 1);
-        Some(warning.with("gap_km", km).with("lat", at.lat()).with("lon", at.lon()))
+        let theirs = flights[other].schedule.clone().later_by(delays[other] - delays[one]);
+        let both = format!("Flights {} and {}", one + 1, other + 1);
+        Some(
+            warning(&flights[one], &theirs, &both)?
+                .with("flight", one + 1)
+                .with("other_flight", other + 1),
+        )
     };
     pairs.filter_map(warning).collect()
 }
 
+/// The same for searched track whose aircraft is still in the air.
+pub(super) fn from_flown(plan: &FlightPlan) -> Vec<Warning> {
+    let tracks = plan.searched.iter().filter(|_| plan.depart.is_some());
+    tracks.filter_map(|(track, _)| warning(plan, track, "This flight and one of --flown")).collect()
+}
+
+/// `other` is on the clock of `plan`.
+fn warning(plan: &FlightPlan, other: &Schedule, both: &str) -> Option<Warning> {
+    let (km, hours, point) = closest(&plan.schedule, other)?;
+    let (at, after) =
+        (position_towards(point).as_written(), Duration::from_secs_f64(3600.0 * hours));
+    let when = match plan.depart.and_then(|depart| depart.checked_add(after).ok()) {
+        Some(time) => format!(" at {}", time.strftime("%RZ")),
+        None if plan.speed.is_some() => format!(" after {}", hours_and_minutes(after)),
+        None => String::new(),
+    };
+    let sentence = format!(
+        "{both} come within {} of each other{when}, near {:.2},{:.2}; keep them apart by height, or \
+         give one a later departure.",
+        plan.units.show_km(km),
+        at.lat(),
+        at.lon()
+    );
+    Some(
+        Warning::new(WarningCode::AircraftClose, sentence)
+            .with("gap_km", km)
+            .with("lat", at.lat())
+            .with("lon", at.lon()),
+    )
+}
+
 /// The distance between them, and the hour and place of `one`, if they come too near.
-fn closest(one: &FlightPlan, other: &FlightPlan, later_by: f64) -> Option<(f64, f64, Ecef)> {
-    let ends = |plan: &FlightPlan| {
-        let points = &plan.schedule.points;
+fn closest(one: &Schedule, other: &Schedule) -> Option<(f64, f64, Ecef)> {
+    let ends = |Schedule { points, .. }: &Schedule| {
         points
             .first()
             .into_iter()
@@ -59,15 +75,12 @@ fn closest(one: &FlightPlan, other: &FlightPlan, later_by: f64) -> Option<(f64, 
     };
     let (mut shared, theirs) = (ends(one), ends(other));
     shared.retain(|&end| theirs.iter().any(|&their| chord_km(end, their) <= TOO_NEAR.km()));
-    let (from, to) = (
-        later_by.max(0.0),
-        one.schedule.duration_hours().min(later_by + other.schedule.duration_hours()),
-    );
+    let (from, to) = (other.span_hours().0.max(0.0), one.span_hours().1.min(other.span_hours().1));
     let steps = ((to - from) / STEP_HOURS).ceil().min(MOST_STEPS);
     let both = |step: u32| {
         let hours = from + (to - from) * f64::from(step) / steps;
-        let here = one.schedule.point_at(hours)?;
-        Some((hours, here, difference(other.schedule.point_at(hours - later_by)?, here)))
+        let here = one.point_at(hours)?;
+        Some((hours, here, difference(other.point_at(hours)?, here)))
     };
     let moments: Vec<_> = (0..=steps as u32).filter(|_| steps >= 1.0).filter_map(both).collect();
     let nearest = moments.array_windows().map(|&[(began, here, apart), (ended, there, later)]| {

@@ -10,7 +10,7 @@ use super::traffic::Traffic;
 use crate::flight::{Aircraft, Itinerary, Schedule};
 use crate::forecast::Trajectory;
 use crate::model::chance::{Pass, first_sighted_on_last};
-use crate::{Contact, Position, Sensor};
+use crate::{Contact, Density, Position, Sensor};
 
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
 const NODES_IN_ALL: usize = 300_000;
@@ -30,6 +30,7 @@ type FirstSightings = Vec<(usize, f64)>;
 pub(super) struct Sightings {
     pub expected_ships: f64,
     pub expected_count: f64,
+    pub density_inspect_hours: f64,
     pub by_leg: Vec<f64>,
     pub contacts: Vec<Contact>,
 }
@@ -39,7 +40,7 @@ impl Sightings {
         let sweep = Sweep::new(schedule, sensor);
         let before = Sweep::each(traffic.searched.iter().chain(&traffic.earlier));
         let firsts = first_sightings(&sweep, &before, traffic, |_| true);
-        let DensitySightings { mut by_leg, ships: unlisted } =
+        let DensitySightings { mut by_leg, ships: unlisted, inspecting } =
             DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
         let expected_ships = weight_sighted(traffic, &firsts) + by_leg.iter().sum::<f64>();
         for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
@@ -56,7 +57,13 @@ impl Sightings {
         });
         let contacts: Vec<Contact> = contacts.collect();
         let expected_count = contacts.iter().fold(unlisted, |sum, contact| sum + contact.chance);
-        Self { expected_ships, expected_count, by_leg, contacts }
+        Self {
+            expected_ships,
+            expected_count,
+            density_inspect_hours: inspecting.iter().sum(),
+            by_leg,
+            contacts,
+        }
     }
 }
 
@@ -82,11 +89,17 @@ pub(crate) fn timed(
     let mut schedule = Schedule::new(route, aircraft);
     // A delay changes where later ships are met, and so the later delays.
     let moves =
-        traffic.ship_trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
+        traffic.trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
     for _ in 0..moves.map_or(0, |moves| if moves { MOST_RETIMINGS } else { 1 }) {
         let (sweep, before) = (Sweep::new(&schedule, sensor), Sweep::each(&traffic.searched));
         let firsts = first_sightings(&sweep, &before, traffic, is_inspected);
-        let mut hours = vec![0.0; schedule.legs.len()];
+        let density = if traffic.density.inspect_hours() > 0.0 {
+            &traffic.density
+        } else {
+            &Density::default()
+        };
+        let mut hours =
+            DensitySightings::new(&sweep, &before, density, schedule.legs.len()).inspecting;
         for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
             firsts
                 .iter()

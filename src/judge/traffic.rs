@@ -49,7 +49,7 @@ impl<'a> Traffic<'a> {
         let is_inside = |at| sortie.area.iter().any(|zone| zone.contains(at));
         let density = match sortie.area[..] {
             [] => sortie.density.clone(),
-            _ => sortie.density.weighted(|at| is_inside(at).then_some(1.0)),
+            _ => sortie.density.revised(|at, terms| is_inside(at).then_some(terms)),
         };
         if ships.is_empty() && density.is_empty() && sortie.density.source.is_some() {
             return Err(Error::Infeasible("none of the density is inside --area and --only; check that they cover the right waters".into()));
@@ -193,6 +193,7 @@ impl<'a> Traffic<'a> {
 
     pub(crate) fn has_inspections(&self) -> bool {
         self.ships.iter().any(|predicted| predicted.ship.inspect_hours() > 0.0)
+            || self.stand_ins.iter().any(|patch| patch.inspect_hours > 0.0)
     }
 
     pub(crate) fn total_weight(&self) -> f64 {

@@ -69,6 +69,8 @@ pub fn tradeoff_chart(curves: &Tradeoff) -> String {
             .collect(),
         own_x: 1.0,
     };
+    let is_weighted = curves.by_range.iter().any(|(_, plan)| plan.is_weighted());
+    let y_label = if is_weighted { "Expected weight sighted" } else { "Expected ships" };
     let width = 3.0 * PANEL_WIDTH;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {HEIGHT}\" width=\"{width}\" \
@@ -77,14 +79,14 @@ pub fn tradeoff_chart(curves: &Tradeoff) -> String {
          <rect width=\"{width}\" height=\"{HEIGHT}\" fill=\"white\"/>\n\
          <g>\n{}</g>\n<g transform=\"translate({PANEL_WIDTH})\">\n{}</g>\n\
          <g transform=\"translate({})\">\n{}</g>\n</svg>\n",
-        panel(&by_range, &y_ticks),
-        panel(&by_waypoints, &y_ticks),
+        panel(&by_range, y_label, &y_ticks),
+        panel(&by_waypoints, y_label, &y_ticks),
         2.0 * PANEL_WIDTH,
-        panel(&by_aircraft, &ticks(by_aircraft.points.iter().map(|point| 1.06 * point.1))),
+        panel(&by_aircraft, y_label, &ticks(by_aircraft.points.iter().map(|point| 1.06 * point.1))),
     )
 }
 
-fn panel(curve: &Curve, y_ticks: &[f64]) -> String {
+fn panel(curve: &Curve, y_label: &str, y_ticks: &[f64]) -> String {
     let x_ticks = ticks(curve.points.iter().map(|point| point.0));
     let x = |value: f64| LEFT + (RIGHT - LEFT) * value / x_ticks[x_ticks.len() - 1];
     let y = |value: f64| BOTTOM - (BOTTOM - TOP) * value / y_ticks[y_ticks.len() - 1];
@@ -96,7 +98,7 @@ fn panel(curve: &Curve, y_ticks: &[f64]) -> String {
 
     let mut svg = text(middle_x, 26.0, "font-size=\"15\" font-weight=\"bold\"", &curve.title);
     svg += &text(middle_x, BOTTOM + 40.0, "", &curve.x_label);
-    svg += &text(-middle_y, 18.0, "transform=\"rotate(-90)\"", "Expected ships");
+    svg += &text(-middle_y, 18.0, "transform=\"rotate(-90)\"", y_label);
     let is_count = curve.points.iter().all(|point| point.0.fract() == 0.0);
     for &tick in x_ticks.iter().filter(|tick| !is_count || tick.fract() == 0.0) {
         svg += &rule(format!("M{:.1} {TOP}V{BOTTOM}", x(tick)));

@@ -59,13 +59,10 @@ impl<'a> PlacedPatch<'a> {
         Self { patch, centre: plane.project(patch.centre), axes }
     }
 
-    /// Visits points about `spacing_km` apart, each with its weight.
+    /// Visits points about `spacing_km` apart, each with its ships.
     pub(super) fn sample(&self, spacing_km: f64, mut visit: impl FnMut(Coord, f64)) {
         self.patch.sample(spacing_km, |km, ships| {
-            visit(
-                self.centre + self.axes[0] * km.x + self.axes[1] * km.y,
-                ships * self.patch.weight,
-            );
+            visit(self.centre + self.axes[0] * km.x + self.axes[1] * km.y, ships);
         });
     }
 }

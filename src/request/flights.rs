@@ -52,8 +52,9 @@ impl Settings {
     /// that are to be flown, if there are any.
     pub(super) fn flights(&self, routes: usize) -> Result<Vec<Self>> {
         let numbers = match routes > 0 && self.flight.is_empty() {
-            true => Self { aircraft: None, ..self.clone() }
-                .numbers(routes.max(self.only_flight.unwrap_or(1)))?,
+            true => Self { aircraft: None, ..self.clone() }.numbers(
+                self.only_flight.map_or(routes, |number| self.aircraft.unwrap_or(number)),
+            )?,
             false => self.numbers(1)?,
         };
         let of_flight = |number: usize| {

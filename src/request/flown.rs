@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use jiff::SignedDuration;
+
 use super::settings::Settings;
-use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
+use crate::geodesy::geodesic::{densify, distance_km};
 use crate::input::{FlownLine, ReadOptions, read_flown};
 use crate::{
     Distance, Position, Result, SearchedTrack, Sensor, Sortie, Timestamp, Warning, WarningCode,
@@ -11,9 +13,15 @@ use crate::{
 
 const OF_THE_SENSOR: [&str; 6] =
     ["sensor", "sensor-range", "sweep-width", "visibility", "target", "sweep-factor"];
-/// A route is an aircraft's own if it would have put it this near to where it is.
+/// A route is an aircraft's own only if it has come this near to where that is.
 const OFF_PLAN: Distance = Distance::from_nm(30.0);
+/// In telling where on which route it is, a minute late counts as this far off.
+const LATE_KM_PER_MINUTE: f64 = 0.5;
 const ON_ROUTE: Distance = Distance::from_nm(2.0);
+const OTHER_DAY: SignedDuration = SignedDuration::from_hours(24);
+
+/// A line, and the file that it is from.
+type FiledLine = (String, FlownLine);
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct FlownFiles {
@@ -28,7 +36,7 @@ impl FlownFiles {
         options: &ReadOptions,
         sorties: &[Sortie],
     ) -> Result<Self> {
-        let mut lines: Vec<(String, FlownLine)> = Vec::new();
+        let mut lines: Vec<FiledLine> = Vec::new();
         for path in paths.iter().map(AsRef::as_ref) {
             lines.extend(
                 read_flown(path, options)?
@@ -37,8 +45,47 @@ impl FlownFiles {
             );
         }
         let mut all = Self::default();
-        for sortie in sorties {
-            sortie.from.into_iter().for_each(|from| all.give_up(&mut lines, from, sortie.depart));
+        for index in 0..lines.len() {
+            // An earlier diversion gave up a route too.
+            let line = &lines[index].1;
+            let began = line
+                .times
+                .as_ref()
+                .map(|times| times[0])
+                .filter(|_| recorded(line, "from").is_some());
+            if let Some((from, time)) = began.map(|time| (line.points[0], time)) {
+                all.give_up(&mut lines, from, time);
+            }
+        }
+        for (from, now) in sorties.iter().filter_map(|sortie| Some((sortie.from?, sortie.depart))) {
+            let is_near = |at: &Position| distance_km(*at, from) <= ON_ROUTE.km();
+            let ends_here = |line: &FlownLine| {
+                line.points.last().is_some_and(is_near)
+                    && !now.is_some_and(|now| goes_on(line, now))
+            };
+            let is_own_found = lines.iter().any(|(_, line)| ends_here(line))
+                || now.is_some_and(|now| all.give_up(&mut lines, from, now));
+            let passes = |line: &FlownLine| {
+                line.points.array_windows().any(|&[a, b]| densify(a, b, 1.0).iter().any(is_near))
+            };
+            let may_be_own = |(_, line): &&FiledLine| {
+                now.filter(|_| line.times.is_some())
+                    .map_or_else(|| passes(line), |now| goes_on(line, now))
+            };
+            all.warnings.extend(lines.iter().find(may_be_own).filter(|_| !is_own_found).map(|(file, _)| {
+                doubt(file, "all of it counts as searched, though none of it is known to end at --from; if it is \
+                             this aircraft's, give only the part that was flown, or its GPS track")
+            }));
+        }
+        let first = sorties.iter().filter_map(|sortie| sortie.depart).min();
+        for (file, line) in &lines {
+            let times = line
+                .times
+                .as_ref()
+                .zip(first)
+                .map(|(times, first)| (times[times.len() - 1], first));
+            let far = times.filter(|(ends, first)| ends.duration_since(*first).abs() > OTHER_DAY);
+            all.warnings.extend(far.map(|(ends, _)| doubt(file, &format!("it ends at {ends}, over a day from --depart, and still counts as searched; check both dates"))));
         }
         for (_, line) in lines {
             let sensor = recorded_sensor(&line).unwrap_or(sorties[0].sensor);
@@ -53,51 +100,63 @@ impl FlownFiles {
         Ok(all)
     }
 
-    /// Cuts short the line that an aircraft at `from` has been following, unless one ends there.
-    fn give_up(
-        &mut self,
-        lines: &mut [(String, FlownLine)],
-        from: Position,
-        now: Option<Timestamp>,
-    ) {
-        let places = lines.iter().enumerate().filter_map(|(index, (_, line))| {
-            let (flown, at) = place_at(line, now?)?;
-            Some((distance_km(at, from), index, flown, at))
+    /// Cuts short the route that an aircraft at `from` has been following, if there is one.
+    fn give_up(&mut self, lines: &mut [FiledLine], from: Position, now: Timestamp) -> bool {
+        let under_way = lines.iter().enumerate().filter(|(_, (_, line))| goes_on(line, now));
+        let places = under_way.flat_map(|(index, (_, line))| {
+            places_before(line, now).map(move |place| (index, place))
         });
-        let own = places.filter(|&(km, ..)| km <= OFF_PLAN.km()).min_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some(((_, index, flown, at), now)) = own.zip(now) {
-            let (file, FlownLine { points, times, .. }) = &mut lines[index];
-            points.splice(flown.., [at]);
-            times.iter_mut().for_each(|times| drop(times.splice(flown.., [now])));
-            self.assumptions.push(format!(
-                "The route in {file} that leads to --from counts as flown only up to {now}."
-            ));
-            return;
-        }
-        let is_near = |&at: &Position| distance_km(at, from) <= ON_ROUTE.km();
-        let passes = |line: &FlownLine| {
-            line.points.array_windows().any(|&[a, b]| densify(a, b, 1.0).iter().any(is_near))
+        let misfit = |&(_, at, time): &(usize, Position, Timestamp)| {
+            distance_km(at, from)
+                + LATE_KM_PER_MINUTE * now.duration_since(time).as_secs_f64() / 60.0
         };
-        if !lines.iter().any(|(_, line)| line.points.last().is_some_and(is_near)) {
-            self.warnings.extend(lines.iter().find(|(_, line)| passes(line)).map(|(file, _)| {
-                let sentence = "all of it counts as searched, though it goes on past --from; give only the part \
-                                that was flown, or a route with times and --depart";
-                Warning::new(WarningCode::NotYetFlown, sentence).in_file(file)
-            }));
-        }
+        let near = places.filter(|(_, (_, at, _))| distance_km(*at, from) <= OFF_PLAN.km());
+        let Some((index, (passed, at, time))) =
+            near.min_by(|a, b| misfit(&a.1).total_cmp(&misfit(&b.1)))
+        else {
+            return false;
+        };
+        let (file, line) = &mut lines[index];
+        line.points.splice(passed.., [at]);
+        line.times.iter_mut().for_each(|times| drop(times.splice(passed.., [time])));
+        let name =
+            recorded(line, "name").map_or("The route".to_owned(), |name| format!("Route {name}"));
+        self.assumptions.push(format!("{name} in {file} counts as flown only as far as its point for {}; any other counts whole.", time.strftime("%RZ")));
+        true
     }
 }
 
-/// How many of its points are passed before a time that it spans, and where it then is.
-fn place_at(line: &FlownLine, time: Timestamp) -> Option<(usize, Position)> {
-    let times = line.times.as_ref()?;
-    let next = times.partition_point(|&reached| reached <= time);
-    let ([left, reached], [from, to]) = (
-        [times[next.checked_sub(1)?], *times.get(next)?],
-        [line.points[next - 1], line.points[next]],
-    );
-    let share = time.duration_since(left).div_duration_f64(reached.duration_since(left));
-    Some((next, destination(from, course_deg(from, to), share * distance_km(from, to))))
+fn doubt(file: &str, sentence: &str) -> Warning {
+    Warning::new(WarningCode::FlownDoubtful, sentence).in_file(file)
+}
+
+fn recorded<'a>(line: &'a FlownLine, wanted: &str) -> Option<&'a str> {
+    line.settings.iter().find(|(flag, _)| flag == wanted).map(|(_, value)| value.as_str())
+}
+
+/// Whether its times run on past `now` by more than a clock may be off.
+fn goes_on(line: &FlownLine, now: Timestamp) -> bool {
+    let landing = line.times.as_ref().and_then(|times| times.last());
+    landing.is_some_and(|landing| landing.duration_since(now) > SignedDuration::from_mins(2))
+}
+
+/// Places close together along it up to `now`, each after the number of points passed, and with its time.
+fn places_before(
+    line: &FlownLine,
+    now: Timestamp,
+) -> impl Iterator<Item = (usize, Position, Timestamp)> {
+    let legs =
+        line.points.array_windows().zip(line.times.as_deref().unwrap_or_default().array_windows());
+    let begun = legs.take_while(move |(_, [left, _])| *left < now);
+    let places = (1..).zip(begun).flat_map(|(passed, (&[from, to], &[left, reached]))| {
+        let steps = densify(from, to, 0.25);
+        let step = reached.duration_since(left).div_f64((steps.len() - 1).max(1) as f64);
+        steps
+            .into_iter()
+            .zip(0..)
+            .filter_map(move |(at, count)| Some((passed, at, left.checked_add(step * count).ok()?)))
+    });
+    places.filter(move |&(_, _, time)| time.duration_since(now) < SignedDuration::from_secs(1))
 }
 
 fn recorded_sensor(line: &FlownLine) -> Option<Sensor> {

@@ -92,6 +92,9 @@ impl Request {
                 false => error.of_flight(settings.only_flight.unwrap_or(number)),
             };
             let mut sortie = flight.sortie().map_err(numbered)?;
+            if let Some(number) = settings.only_flight.filter(|_| sortie.prefix.is_none()) {
+                sortie.prefix = Some(sortie.lettered_prefix(number - 1));
+            }
             let zones = ZoneFiles::read(&flight, &mut sortie).map_err(numbered)?;
             sorties.push(sortie);
             flights.push((flight, zones));
@@ -315,6 +318,7 @@ impl Request {
         let initial = settings.initial.iter().filter(|_| plan.method != "given");
         plan.settings.extend(initial.map(|path| file("initial", path)));
         plan.warnings.splice(..0, plan.details.keep(self.forecast.warning_details()));
+        plan.assumptions.extend(self.rules.assumptions(settings.density.is_some()));
         plan.assumptions.extend(self.flown.assumptions.iter().cloned());
         let unapplied = given.map(|route| unapplied::warnings(route, plan, settings, zones));
         plan.warn(unapplied.into_iter().flatten());

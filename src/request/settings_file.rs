@@ -81,7 +81,12 @@ impl Settings {
         path: &Path,
         wanted: impl Fn(&str) -> bool,
     ) -> Result<Vec<FlightSetting>, String> {
-        let mut own = Vec::new();
+        let (mut own, mut typed) = (Vec::new(), self.clone());
+        for FlightSetting { key, value, .. } in
+            self.flight.iter().filter(|own| own.flight == flight)
+        {
+            typed.set(key, value).map_err(|why| wrong_value(value, key, &why))?;
+        }
         for (name, value) in table {
             let key = SettingKey::named(&name.replace('_', "-"))
                 .ok_or_else(|| no_such_key(name).to_string())?;
@@ -90,7 +95,7 @@ impl Settings {
             let texts = as_typed(key, value, path).ok_or_else(|| wrong_kind(name, value, flag))?;
             for text in texts
                 .into_iter()
-                .filter(|_| wanted(flag) && (flag == "avoid" || !self.settles(flag)))
+                .filter(|_| wanted(flag) && (flag == "avoid" || !typed.settles(flag)))
             {
                 Self::default().set(flag, &text).map_err(|why| wrong_value(&text, flag, &why))?;
                 own.push(FlightSetting { flight, key: flag.to_owned(), value: text });

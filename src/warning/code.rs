@@ -76,14 +76,16 @@ choices! {
         FlightLeftOut = "flight-left-out",
         /// A rule picks none of the ships (`rule`).
         RuleMatchesNothing = "rule-matches-nothing",
-        /// Two aircraft come within 5 NM of each other (`flight`, `other_flight`, `gap_km`, `lat`, `lon`).
+        /// Two aircraft come within 5 NM of each other (`gap_km`, `lat`, `lon`, and any `other_flight`).
         AircraftClose = "aircraft-close",
         /// A flight adds next to nothing to the others (`flight`).
         FlightIdle = "flight-idle",
         /// Waypoints were named anew, since another flight has their names (`flight`).
         WaypointsRenamed = "waypoints-renamed",
-        /// Track counts as searched that may not have been flown yet (`file`).
-        NotYetFlown = "not-yet-flown",
+        /// Track counts as searched that may not have been flown, or not that day (`file`).
+        FlownDoubtful = "flown-doubtful",
+        /// A table's rows do not tell the size of its cells (`file`).
+        CellSizeGuessed = "cell-size-guessed",
         /// A density's values are not counts of ships, and were not scaled (`file`, `ships`).
         DensityUnscaled = "density-unscaled",
         /// There is a clearance, but no zone (`clearance_km`).

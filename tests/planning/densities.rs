@@ -109,6 +109,48 @@ fn corners_and_centres_put_a_cell_in_the_same_place() {
 }
 
 #[test]
+fn a_small_or_rounded_table_has_cells_of_its_own_spacing() {
+    let desk = Desk::new();
+    desk.write("route.csv", "lat,lon\n0,-9\n0,9");
+    for (header, per_degree, side) in [
+        ("lat,lon", 2, 3),
+        ("cell_ll_lat,cell_ll_lon", 2, 3),
+        ("lat,lon", 12, 21),
+        ("cell_ll_lat,cell_ll_lon", 12, 21),
+    ] {
+        let mut table = format!("{header},ships\n");
+        for (row, column) in
+            (0..side).flat_map(|row| (0..side).map(move |column| (row - side / 2, column)))
+        {
+            writeln!(
+                table,
+                "{:.2},{:.2},1",
+                f64::from(row) / f64::from(per_degree),
+                f64::from(column) / f64::from(per_degree)
+            )
+            .unwrap();
+        }
+        desk.write("cells.csv", &table);
+        let report = desk
+            .json("score --density cells.csv --route route.csv --land-at 0,9 --sweep-width 3km");
+        let wanted = f64::from(side * per_degree) * 3.0 / 110.574;
+        assert_close(report["expected_ships"].as_f64().unwrap(), wanted, 0.02 * wanted);
+        assert_eq!(codes(&report), [""; 0]);
+    }
+}
+
+#[test]
+fn a_density_s_ships_take_their_time_to_inspect() {
+    let flight =
+        "--density fishery-effort.csv --density-total 60 --base EGHQ --speed 170kt --endurance 3h";
+    let report = Desk::new().json(&format!("plan {flight} --inspect 4min --effort quick"));
+    let [ships, length_km, seconds] =
+        ["expected_ships", "length_km", "duration_s"].map(|name| report[name].as_f64().unwrap());
+    assert_close(seconds, 240.0 * ships + length_km / (170.0 * 1.852) * 3600.0, 1.0);
+    assert!((10_500.0..=10_800.0).contains(&seconds) && ships > 10.0, "{ships} in {seconds} s");
+}
+
+#[test]
 fn the_briefing_and_the_layers_show_what_is_left_unsearched() {
     let desk = Desk::new();
     let flight = "--density fishery-effort.csv --base EGHQ --range 400nm --effort quick";
@@ -131,7 +173,7 @@ fn polygons_weigh_and_choose_a_density_s_cells_too() {
     let figures = |rule: &str| {
         let report = desk
             .json(&format!("score --density cells.csv --route route.csv --sensor definite {rule}"));
-        assert_eq!(codes(&report), [""; 0]);
+        assert_eq!(codes(&report), ["cell-size-guessed"]);
         ["expected_ships", "expected_count"]
             .map(|name| (report[name].as_f64().unwrap() * 1e6).round() / 1e6)
     };

@@ -271,7 +271,7 @@ fn the_same_bytes_come_from_any_threads_and_from_the_recorded_settings() {
 #[test]
 fn a_flight_s_keys_override_the_file_and_typed_flags_override_both() {
     let desk = Desk::new();
-    desk.write("unit.toml", "base = 'EGHQ'\nspeed = '100kt'\nendurance = '1h'\n[[flight]]\n[[flight]]\nrange = '150km'\n[[flight]]");
+    desk.write("unit.toml", "base = 'EGHQ'\nspeed = '100kt'\nendurance = '1h'\n[[flight]]\n[[flight]]\nrange = '150km'\n[[flight]]\nendurance = '1h'");
     let lengths = |flags: &str| {
         let report =
             desk.json(&format!("plan patrol.geojson --config unit.toml --effort quick {flags}"));
@@ -284,7 +284,8 @@ fn a_flight_s_keys_override_the_file_and_typed_flags_override_both() {
     };
     for (flags, limits) in [
         ("", [185.2, 150.0, 185.2]),
-        ("--range 170km --flight 3:range=200km", [170.0, 170.0, 200.0]),
+        ("--range 170km", [170.0; 3]),
+        ("--flight 3:range=200km", [185.2, 150.0, 200.0]),
     ] {
         let found = lengths(flags);
         assert!(
@@ -301,7 +302,8 @@ fn a_fault_names_its_flight() {
     let plan = "plan patrol.geojson --base EGHQ --range 100nm --speed 150kt";
     desk.write("ships.toml", "[[flight]]\n[[flight]]\nsigma = '2km'");
     desk.write("slow.toml", "[[flight]]\nbank = 'steep'");
-    let refusals: [(&str, i32, &[&str]); 10] = [
+    let refusals: [(&str, i32, &[&str]); 11] = [
+        ("--aircraft 2 --from 50,-6", 2, &["flight 2", "--only-flight"]),
         ("--flight 2:land-at=EICK", 1, &["flight 2", "landing", "--range"]),
         ("--flight 2:base=0,0", 1, &["flight 2", "no ship is in reach"]),
         ("--flight 2:depart=2026-06-01T08:00Z", 2, &["flight 1", "--depart"]),

@@ -14,7 +14,7 @@ fn desk() -> Desk {
     let desk = Desk::new();
     desk.write("ships.csv", SHIPS);
     desk.write("route.csv", "lat,lon\n49.5,-6.5\n49.5,-8.5\n49.5,-6.5");
-    desk.write("unit/watch.txt", "c\nd\n");
+    desk.write("unit/watch.txt", "c # the one with two names\nd\n");
     desk.write("unit/reserve.csv", "wkt\n\"POLYGON((-7.7 49,-7.3 49,-7.3 50,-7.7 50,-7.7 49))\"");
     desk
 }
@@ -49,6 +49,12 @@ fn only_and_seen_set_the_others_aside() {
     let report = scored(&desk, "--seen unit/watch.txt --seen seen.geojson");
     assert_eq!(figures(&report), [1.0; 3]);
     assert!(report["skipped"].to_string().contains(r#""already seen (--seen)","count":3"#));
+    scored(&desk, "-o all.contacts.csv");
+    desk.refuses(
+        "plan ships.csv --seen all.contacts.csv",
+        1,
+        &["all.contacts.csv", "sighted or not"],
+    );
     desk.refuses("plan ships.csv --only military", 1, &["--only military", "4 ships"]);
 }
 

@@ -89,7 +89,7 @@ fn a_replan_is_as_good_as_the_rest_of_its_route_and_lands_at_the_base() {
     assert!(figure(&again) >= 0.995 * legs[5..].iter().map(figure).sum::<f64>());
     let waypoints = again["waypoints"].as_array().unwrap();
     assert!(
-        waypoints[0]["name"] == "FROM"
+        waypoints[0]["name"] == "DV00"
             && place(&waypoints[0]) == place(at)
             && waypoints[waypoints.len() - 1]["name"] == "EGHQ"
     );
@@ -183,6 +183,61 @@ fn one_flight_of_two_diverts_while_the_other_flies_on() {
 }
 
 #[test]
+fn a_plan_counts_only_as_far_as_it_was_flown_however_late_and_however_often_given_up() {
+    let desk = Desk::new();
+    let score = |flags: &str| desk.json(&format!("score patrol.geojson {FLIGHT} {flags}"));
+    for (name, corners) in [
+        ("whole", &CORNERS[..]),
+        ("first", &CORNERS[..3]),
+        ("rest", &[CORNERS[2], CORNERS[3], CORNERS[0]]),
+    ] {
+        desk.write(&format!("{name}.csv"), &table(corners));
+    }
+    score("--route whole.csv --depart 2026-06-01T08:00Z -o whole.gpx");
+    let late = format!("--route rest.csv --from {} --depart 2026-06-01T09:40Z", CORNERS[2]);
+    let by_plan = score(&format!("{late} --flown whole.gpx -o diverted.gpx"));
+    assert_close(figure(&by_plan), figure(&score(&format!("{late} --flown first.csv"))), 0.05);
+
+    desk.write("first.csv", &table(&CORNERS[..4]));
+    desk.write("rest.csv", &table(&[CORNERS[3], CORNERS[4], CORNERS[0]]));
+    let again = format!(
+        "--route rest.csv --from {} --depart {}",
+        CORNERS[3],
+        by_plan["waypoints"][1]["time"].as_str().unwrap()
+    );
+    assert_close(
+        figure(&score(&format!("{again} --flown whole.gpx --flown diverted.gpx"))),
+        figure(&score(&format!("{again} --flown first.csv"))),
+        0.05,
+    );
+
+    for (from, depart) in [("48,-9", "2026-06-01T09:00Z"), (CORNERS[3], "2027-06-01T09:00Z")] {
+        let report =
+            score(&format!("--route rest.csv --from {from} --depart {depart} --flown whole.gpx"));
+        assert!(codes(&report).contains(&"flown-doubtful"), "{from}");
+    }
+}
+
+#[test]
+fn an_aircraft_that_is_still_in_the_air_is_warned_of_whatever_its_log_s_dates() {
+    let desk = Desk::new();
+    desk.write("mine.csv", &table(&["50,-8", "50,-6"]));
+    let score = "score patrol.geojson --route mine.csv --base 50,-8 --land-at 50,-6 --speed 155kt --depart 2026-06-01T09:00Z";
+    for times in [
+        "time,lat,lon\n01/06/2026 09:00,50,-6.5\n01/06/2026 09:15,50,-7.5",
+        "date,time,lat,lon\n2026-06-01,09:00,50,-6.5\n2026-06-01,09:15,50,-7.5",
+    ] {
+        desk.write("other.csv", times);
+        assert!(
+            codes(&desk.json(&format!("{score} --flown other.csv --date-order dmy")))
+                .contains(&"aircraft-close")
+        );
+    }
+    desk.write("other.csv", "time,lat,lon\n01/06/2026 09:00,50,-6.5\n01/06/2026 09:15,50,-7.5");
+    desk.refuses(&format!("{score} --flown other.csv"), 1, &["other.csv", "--date-order"]);
+}
+
+#[test]
 fn what_cannot_have_been_flown_is_refused_or_doubted() {
     let desk = Desk::new();
     desk.write("whole.csv", &table(&CORNERS));
@@ -197,6 +252,6 @@ fn what_cannot_have_been_flown_is_refused_or_doubted() {
     desk.refuses("plan patrol.geojson --from 50,-7", 2, &["--base or --land-at"]);
     assert!(
         codes(&desk.json(&format!("{plan} --flown whole.csv --from {}", CORNERS[2])))
-            .contains(&"not-yet-flown")
+            .contains(&"flown-doubtful")
     );
 }

@@ -37,7 +37,7 @@ SYSTEMS = [
     f"+proj=cea +lat_ts=30 {ORIGIN} +datum=WGS84",
 ]
 LAYOUTS = [
-    "-ot Int16 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co ENDIANNESS=BIG",
+    "-ot Int16 -co TILED=YES -co BLOCKXSIZE=48 -co BLOCKYSIZE=64 -co ENDIANNESS=BIG",
     "-ot Float32 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co SPARSE_OK=YES",
     "-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co BLOCKYSIZE=7",
     "-ot Int32 -co COMPRESS=LZW -co PREDICTOR=2 -co BIGTIFF=YES",

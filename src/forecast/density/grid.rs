@@ -2,7 +2,7 @@
 
 use geo::{Coord, Vector2DOps, coord};
 
-use super::patch::{Patch, PatchCell};
+use super::patch::{Patch, PatchCell, Terms};
 use crate::Position;
 use crate::geodesy::ellipsoid::{Tangent, ecef};
 
@@ -135,7 +135,7 @@ impl Cutter<'_> {
             centre,
             steps,
             ships_per_value: 1.0,
-            weight: 1.0,
+            terms: Terms::USUAL,
         })
     }
 

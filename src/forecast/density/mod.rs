@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::grid::GridCell;
 use self::grid::Locate;
-pub(crate) use self::patch::Patch;
+pub(crate) use self::patch::{Patch, Terms};
 use crate::{Error, Position, Result, Warning, WarningCode};
 
 /// Still ships, spread evenly over each cell of a grid or gathered at points. They add to the
@@ -91,7 +91,15 @@ impl Density {
     }
 
     pub(crate) fn is_weighted(&self) -> bool {
-        self.patches.iter().any(|patch| patch.weight != 1.0)
+        self.patches.iter().any(|patch| patch.terms.weight != 1.0)
+    }
+
+    pub(crate) fn inspect_hours(&self) -> f64 {
+        self.patches
+            .iter()
+            .filter(|patch| patch.terms.inspect_hours > 0.0)
+            .map(|patch| patch.terms.inspect_hours * patch.ships())
+            .sum()
     }
 
     /// With only the patches for which `keep` has true.
@@ -100,9 +108,12 @@ impl Density {
         Self { patches: kept.map(|(patch, _)| patch.clone()).collect(), ..self.clone() }
     }
 
-    /// With each cell's weight times the factor at its middle. `None` leaves the cell out.
-    pub(crate) fn weighted(&self, factor_at: impl Fn(Position) -> Option<f64> + Sync) -> Self {
-        let parts = self.patches.par_iter().flat_map_iter(|patch| patch.weighted(&factor_at));
+    /// With the terms that `revised` gives each cell, by its middle. `None` leaves the cell out.
+    pub(crate) fn revised(
+        &self,
+        revised: impl Fn(Position, Terms) -> Option<Terms> + Sync,
+    ) -> Self {
+        let parts = self.patches.par_iter().flat_map_iter(|patch| patch.revised(&revised));
         Self { patches: parts.collect::<Vec<_>>().into(), ..self.clone() }
     }
 }

@@ -32,8 +32,18 @@ pub(crate) struct Patch {
     /// Km east and north for each column, and for each row.
     pub(super) steps: [Coord; 2],
     pub(super) ships_per_value: f64,
-    /// What each of its ships is worth.
+    pub terms: Terms,
+}
+
+/// What each of a patch's ships is worth, and costs if it is sighted.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Terms {
     pub weight: f64,
+    pub inspect_hours: f64,
+}
+
+impl Terms {
+    pub(super) const USUAL: Self = Self { weight: 1.0, inspect_hours: 0.0 };
 }
 
 impl Patch {
@@ -47,7 +57,7 @@ impl Patch {
             centre,
             steps: [coord! { x: km.x, y: 0.0 }, coord! { x: 0.0, y: km.y }],
             ships_per_value: ships,
-            weight: 1.0,
+            terms: Terms::USUAL,
         }
     }
 
@@ -74,7 +84,10 @@ impl Patch {
     pub(crate) fn stand_in(&self) -> Trajectory {
         let step = self.step_km();
         let across_km = (self.size.x * step.x).hypot(self.size.y * step.y);
-        Trajectory::at_point(self.centre, self.weight * self.ships()).widened(across_km / 5.0)
+        let mut ship = Trajectory::at_point(self.centre, self.terms.weight * self.ships())
+            .widened(across_km / 5.0);
+        ship.inspect_hours = self.terms.inspect_hours * self.ships();
+        ship
     }
 
     /// Km east and north of its centre.
@@ -121,19 +134,19 @@ impl Patch {
         }
     }
 
-    /// In parts, by the factor that `factor_at` gives each cell's weight. `None` leaves a cell out.
-    pub(super) fn weighted(&self, factor_at: impl Fn(Position) -> Option<f64>) -> Vec<Self> {
-        let mut parts: Vec<(f64, Vec<PatchCell>)> = Vec::new();
+    /// In parts, by the terms that `revised` gives each cell. `None` leaves a cell out.
+    pub(super) fn revised(&self, revised: impl Fn(Position, Terms) -> Option<Terms>) -> Vec<Self> {
+        let mut parts: Vec<(Terms, Vec<PatchCell>)> = Vec::new();
         for (&cell, (middle, _)) in self.cells.iter().zip(self.middles()) {
-            let Some(factor) = factor_at(self.position(middle)) else { continue };
-            match parts.iter_mut().find(|(own, _)| *own == factor) {
+            let Some(terms) = revised(self.position(middle), self.terms) else { continue };
+            match parts.iter_mut().find(|(own, _)| *own == terms) {
                 Some((_, cells)) => cells.push(cell),
-                None => parts.push((factor, vec![cell])),
+                None => parts.push((terms, vec![cell])),
             }
         }
-        let part = |(factor, cells): (f64, Vec<PatchCell>)| Self {
+        let part = |(terms, cells): (Terms, Vec<PatchCell>)| Self {
             cells: cells.into(),
-            weight: self.weight * factor,
+            terms,
             ..self.clone()
         };
         parts.into_iter().map(part).collect()

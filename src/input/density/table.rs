@@ -6,7 +6,7 @@ use geo::{AffineTransform, Coord, coord};
 use rustc_hash::FxHashMap;
 
 use super::grid::{DensityGrid, checked_value};
-use super::lattice::lattice;
+use super::lattice::{Lattice, lattice};
 use crate::forecast::GridCell;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::{Field, recognise};
@@ -18,7 +18,7 @@ use crate::input::text::number::Numbers;
 use crate::input::text::{is_placeholder, listed, quoted, squashed, trimmed};
 use crate::input::{ReadOptions, limits, table_geometry};
 use crate::units::{counted, rounded};
-use crate::{Result, Warning};
+use crate::{Result, Warning, WarningCode};
 
 /// Global Fishing Watch's names for a cell's lower left corner.
 const CORNER: [(&str, &str); 2] = [("lat", "cell_ll_lat"), ("lon", "cell_ll_lon")];
@@ -71,7 +71,19 @@ pub(super) fn read(path: &Path, given: &ReadOptions) -> Result<DensityGrid> {
         is_effort,
         warnings,
     };
-    let Some((low, size)) = found else { return Ok(DensityGrid { points: Some(points), ..grid }) };
+    let guess = match &found {
+        None => Some("its rows lie on no grid, so each was taken as a point".to_owned()),
+        Some(found) => found.is_guessed.then(|| {
+            format!("too few rows tell the cells' size, so it was taken as {}°", found.cell_size.x)
+        }),
+    };
+    grid.warnings.extend(guess.map(|guess| {
+        let sentence = format!("{guess}; if the cells are larger the figure is too high, so give a GeoTIFF, or rows for the empty cells too");
+        Warning::new(WarningCode::CellSizeGuessed, sentence).in_file(&label_of(path))
+    }));
+    let Some(Lattice { low, cell_size: size, .. }) = found else {
+        return Ok(DensityGrid { points: Some(points), ..grid });
+    };
     let corner = if by_corners { low } else { low - size / 2.0 };
     let cell = |(at, sum): (Coord, f64)| GridCell {
         column: ((at.x - low.x) / size.x).round() as u32,

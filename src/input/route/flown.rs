@@ -5,8 +5,10 @@ use super::waypoints::ordered;
 use crate::flight::settings_of_flight;
 use crate::geodesy::geodesic::distance_km;
 use crate::input::drawing::{Drawing, Feature};
-use crate::input::parse_time;
 use crate::input::record::fault;
+use crate::input::text::dates::Dates;
+use crate::input::text::quoted;
+use crate::input::{DateOrder, parse_time};
 use crate::{Position, Result, Route, Timestamp};
 
 /// Points farther apart than this in an hour, and than a fix can err, are not of one aircraft.
@@ -51,7 +53,11 @@ pub(super) fn own(route: &Route, drawing: &Drawing) -> FlownLine {
 }
 
 /// Each line, or else the points if anything says that they are one: a track, an order, or times.
-pub(super) fn foreign(drawing: &Drawing, label: &str) -> Result<Vec<FlownLine>> {
+pub(super) fn foreign(
+    drawing: &Drawing,
+    label: &str,
+    order: Option<DateOrder>,
+) -> Result<Vec<FlownLine>> {
     let drawn = drawing.features.iter().flat_map(|feature| &feature.parts.lines);
     let untimed = |line: &geo::LineString| FlownLine {
         points: line.points().map(Position::from_geo).collect(),
@@ -67,7 +73,11 @@ pub(super) fn foreign(drawing: &Drawing, label: &str) -> Result<Vec<FlownLine>> 
     if lines.is_empty() {
         let points: Vec<&Feature> = drawing.features.iter().filter(is_on_line).collect();
         for (number, part) in (1..).zip(points.chunk_by(|a, b| a.flight == b.flight)) {
-            lines.push(through(&ordered(part)?, settings_of_flight(&drawing.settings, number))?);
+            lines.push(through(
+                &ordered(part)?,
+                order,
+                settings_of_flight(&drawing.settings, number),
+            )?);
         }
     }
     lines.retain(|line| line.points.iter().any(|&point| point != line.points[0]));
@@ -80,16 +90,38 @@ pub(super) fn foreign(drawing: &Drawing, label: &str) -> Result<Vec<FlownLine>> 
     Ok(lines)
 }
 
-fn through(features: &[&Feature], settings: Vec<(String, String)>) -> Result<FlownLine> {
+/// `None` unless each has one. With no zone they are UTC.
+fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Result<Option<Vec<Timestamp>>> {
+    let (mut dates, mut stamps) = (Dates::new(order), Vec::new());
+    for feature in features {
+        let Some(time) = &feature.time else { return Ok(None) };
+        let with_date =
+            feature.date.as_ref().and_then(|date| dates.parse(&format!("{date} {time}")).ok());
+        let stamp = with_date.map_or_else(|| dates.parse(time), Ok);
+        stamps
+            .push(stamp.map_err(|why| {
+                fault(&feature.place, format!("{} {why}; mend it", quoted(time)))
+            })?);
+    }
+    let settled = stamps.iter().zip(features).map(|(stamp, feature)| {
+        dates.settled(stamp).ok_or_else(|| {
+            fault(
+                &feature.place,
+                "its date could have the day or the month first; give --date-order dmy or mdy",
+            )
+        })
+    });
+    settled.collect::<Result<_>>().map(Some)
+}
+
+fn through(
+    features: &[&Feature],
+    order: Option<DateOrder>,
+    settings: Vec<(String, String)>,
+) -> Result<FlownLine> {
     let points: Vec<Position> =
         features.iter().filter_map(|feature| position_of(feature)).collect();
-    let time = |feature: &&Feature| {
-        feature
-            .time
-            .as_deref()
-            .map(|text| parse_time(text).map_err(|why| fault(&feature.place, why)))
-    };
-    let times = features.iter().map(time).collect::<Option<Result<Vec<_>>>>().transpose()?;
+    let times = times_of(features, order)?;
     for (index, &[before, time]) in times.as_deref().unwrap_or_default().array_windows().enumerate()
     {
         let hours = time.duration_since(before).as_secs_f64() / 3600.0;

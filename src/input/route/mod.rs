@@ -71,7 +71,7 @@ pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<
 pub(crate) fn read_flown(path: &Path, options: &ReadOptions) -> Result<Vec<FlownLine>> {
     let (label, drawing) = (&label_of(path), drawing_at(path, options, Wanted::Track)?);
     if !drawing.features.iter().any(own::is_ours) {
-        return flown::foreign(&drawing, label);
+        return flown::foreign(&drawing, label, options.date_order);
     }
     let of_flight = |flight: &Drawing| Ok(flown::own(&route_of(flight, label, true)?, flight));
     flights_of(drawing)?.iter().map(of_flight).collect()

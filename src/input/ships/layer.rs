@@ -3,7 +3,6 @@
 use geo::Coord;
 
 use super::context::Context;
-use super::dates::Dates;
 use super::list::ShipList;
 use super::report::{Interpreter, Report};
 use super::{ais, messages};
@@ -11,6 +10,7 @@ use crate::input::columns::{Columns, same_name};
 use crate::input::fields::{Field, recognise};
 use crate::input::locate::Locator;
 use crate::input::record::{Cells, Geometry, Layer, Record, fault};
+use crate::input::text::dates::Dates;
 use crate::input::text::{quoted, squashed};
 use crate::input::{DateOrder, table_geometry};
 use crate::{Error, Position, Result, Warning, WarningCode};

@@ -2,7 +2,6 @@
 
 mod ais;
 mod context;
-mod dates;
 mod entry;
 mod layer;
 mod list;

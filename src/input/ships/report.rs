@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ais;
-use super::dates::{Dates, UNREADABLE};
 use crate::forecast::LONGEST_INSPECTION_MIN;
 use crate::input::columns::{Columns, Value};
 use crate::input::fields::Field;
 use crate::input::record::Cells;
+use crate::input::text::dates::{Dates, UNREADABLE};
 use crate::input::text::number::{Numbers, small_number};
 use crate::input::text::quantity::split_unit;
 use crate::input::text::time::Stamp;

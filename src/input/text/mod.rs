@@ -2,6 +2,7 @@
 
 pub(super) mod angle;
 mod clock;
+pub(super) mod dates;
 pub(super) mod number;
 mod position;
 pub(super) mod quantity;

@@ -17,7 +17,12 @@ pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
     };
     let together = |operation: &Operation| {
         let flights: Value = operation.flights.iter().map(route).collect();
-        json!({ "aircraft": operation.flights.len(), "expected_ships": operation.expected_ships, "flights": flights })
+        json!({
+            "aircraft": operation.flights.len(),
+            "expected_ships": operation.expected_ships,
+            "expected_count": operation.expected_count,
+            "flights": flights,
+        })
     };
     json!({
         "ships_used": own.contacts.len(),
@@ -29,12 +34,14 @@ pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
 }
 
 pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
-    let units = own.units;
+    let (units, figure) = (own.units, if own.is_weighted() { "Weight" } else { "Ships" });
+    let plain = |ships: f64| if own.is_weighted() { format!("{ships:.2}") } else { String::new() };
     let curve = |limit: &str, points: Vec<(String, &FlightPlan)>| {
         let heading = row![
             limit,
-            "Ships",
+            figure,
             "Change",
+            "Ships",
             format!("Flown {}", units.symbol()),
             "Time",
             "Waypoints used"
@@ -44,6 +51,7 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
                 limit,
                 format!("{:.2}", plan.expected_ships),
                 format!("{:+.2}", plan.expected_ships - own.expected_ships),
+                plain(plan.expected_count),
                 format!("{:.1}", units.convert_km(plan.length_km)),
                 plan.duration().map(hours_and_minutes).unwrap_or_default(),
                 plan.waypoints.len(),
@@ -65,13 +73,15 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
             operation.flights.len(),
             format!("{ships:.2}"),
             format!("{added:+.2}"),
+            plain(operation.expected_count),
             format!("{:.1}", units.convert_km(km))
         ]
     });
-    let heading = row!["Aircraft", "Ships", "Last adds", format!("Flown {}", units.symbol())];
+    let heading =
+        row!["Aircraft", figure, "Last adds", "Ships", format!("Flown {}", units.symbol())];
     let together = table(&std::iter::once(heading).chain(together).collect::<Vec<_>>());
     format!(
-        "One aircraft, with at most {} waypoints:\n{}\nWithin {}:\n{}\nPlanned together:\n{together}",
+        "The first aircraft alone, with at most {} waypoints:\n{}\nWithin {}:\n{}\nPlanned together, with any further aircraft like the last:\n{together}",
         curves.max_waypoints,
         curve(
             sole_endurance(own).map_or("Range", |_| "Endurance"),

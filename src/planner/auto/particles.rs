@@ -128,8 +128,11 @@ fn binned(
             deposit(displaced(ship, error), weight, ship.inspect_hours * weight / ship.weight)
         });
     }
-    for patch in patches {
-        patch.sample(spacing_km / 3.0, |at, weight| deposit(at, weight, 0.0));
+    for placed in patches {
+        let terms = placed.patch.terms;
+        placed.sample(spacing_km / 3.0, |at, ships| {
+            deposit(at, ships * terms.weight, ships * terms.inspect_hours)
+        });
     }
     let cells = cells.into_iter().filter(|&(_, weight, _)| weight > 0.0);
     cells

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::budget::Budget;
+use super::budget::{Budget, Motion};
 use super::evolve::Evolution;
 use super::rules::Rules;
 use super::sampler::{Detail, Sampler};
@@ -15,6 +15,9 @@ use crate::{Position, Search};
 /// A paper method's route that the fine cloud puts below this share of the search's own is not
 /// judged exactly, since that takes long with many ships.
 const CLEARLY_BEHIND: f64 = 0.85;
+/// In an area to keep within, many changes are tried only to be found outside it. Moving ships
+/// already have more work.
+const WITHIN_FACTOR: f64 = 2.0;
 
 /// Routes to start from and to beat, whether or not they keep the limits.
 #[derive(Clone)]
@@ -35,7 +38,12 @@ pub(in crate::planner) fn plan(
     let rules = Rules::new(problem, limits, sampler.stride_km);
     let all_rivals = rivals.given.iter().chain(&rivals.by_paper);
     let starts: Vec<_> = all_rivals.map(|route| problem.projected(route)).collect();
-    let budget = Budget::new(search, sampler.motion, began);
+    let share = if limits.within.is_some() && sampler.motion == Motion::Still {
+        WITHIN_FACTOR
+    } else {
+        1.0
+    };
+    let budget = Budget::new(search, sampler.motion, began).for_flights(1, share);
     let mut evolution = Evolution::new(problem, rules, budget);
     let explore = || evolution.explore(&sampler.cloud(Detail::Coarse).0, &starts);
     let (explored, fine) = rayon::join(explore, || sampler.cloud(Detail::Fine).0);

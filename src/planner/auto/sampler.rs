@@ -51,7 +51,8 @@ impl<'a> Sampler<'a> {
     /// `others` has the hours during which any other flights of its operation search.
     pub(super) fn new(problem: &'a Problem<'a>, limits: &Limits, others: &[(f64, f64)]) -> Self {
         let flight = Span { from: 0.0, hours: flight_hours(problem, limits) };
-        let patches = problem.traffic.density.patches().iter().filter(|patch| patch.weight > 0.0);
+        let patches =
+            problem.traffic.density.patches().iter().filter(|patch| patch.terms.weight > 0.0);
         let patches: Vec<_> =
             patches.map(|patch| PlacedPatch::new(patch, &problem.plane)).collect();
         let (moving, still): (Vec<_>, Vec<_>) =

@@ -4,9 +4,9 @@ use crate::Timestamp;
 use crate::input::DateOrder;
 use crate::input::text::time::{Stamp, StampKind, parse_stamp};
 
-pub(super) const UNREADABLE: &str = "is not a date and time such as 2022-01-03T02:00Z";
+pub(crate) const UNREADABLE: &str = "is not a date and time such as 2022-01-03T02:00Z";
 
-pub(super) struct Dates {
+pub(crate) struct Dates {
     /// The orders that every date so far fits, as in [`DateOrder::ALL`].
     possible: [bool; 3],
     is_fixed: bool,
@@ -18,7 +18,7 @@ pub(super) struct Dates {
 }
 
 impl Dates {
-    pub(super) fn new(order: Option<DateOrder>) -> Self {
+    pub(crate) fn new(order: Option<DateOrder>) -> Self {
         Self {
             possible: DateOrder::ALL.map(|each| order.is_none_or(|order| order == each)),
             is_fixed: order.is_some(),
@@ -29,7 +29,7 @@ impl Dates {
     }
 
     /// The error is a phrase that follows the value.
-    pub(super) fn parse(&mut self, text: &str) -> Result<Stamp, &'static str> {
+    pub(crate) fn parse(&mut self, text: &str) -> Result<Stamp, &'static str> {
         if self.last.0 != text {
             text.clone_into(&mut self.last.0);
             self.last.1 = parse_stamp(text);
@@ -49,20 +49,20 @@ impl Dates {
         Ok(stamp)
     }
 
-    pub(super) fn settled(&self, stamp: &Stamp) -> Option<Timestamp> {
+    pub(crate) fn settled(&self, stamp: &Stamp) -> Option<Timestamp> {
         stamp.settled(self.possible)
     }
 
-    pub(super) fn possible_orders(&self) -> [bool; 3] {
+    pub(crate) fn possible_orders(&self) -> [bool; 3] {
         self.possible
     }
 
-    pub(super) fn has_seen(&self, kind: StampKind) -> bool {
+    pub(crate) fn has_seen(&self, kind: StampKind) -> bool {
         self.kinds.contains(&kind)
     }
 
     /// The order in which dates were read, where it mattered and only one fits.
-    pub(super) fn order(&self) -> Option<DateOrder> {
+    pub(crate) fn order(&self) -> Option<DateOrder> {
         let mut orders = DateOrder::ALL.into_iter().zip(self.possible).filter(|(_, fits)| *fits);
         let (order, _) = orders.next()?;
         (self.order_mattered && orders.next().is_none()).then_some(order)
