@@ -10,12 +10,12 @@ use rayon::prelude::*;
 use crate::{Effort, Monitor, Search};
 
 /// The work of [`Effort::Normal`] for still ships, in the units that a tour counts.
-const NORMAL_WORK: f64 = 7.2e7;
+const NORMAL_WORK: f64 = 6.6e7;
 /// Moving ships take more, since a change also shifts the timing of every later leg.
-const MOVING_FACTOR: f64 = 1.7;
+const MOVING_FACTOR: f64 = 1.9;
 /// Ships on bending paths are too uncertain for the last half percent to be real, and cost more for
 /// each unit.
-const BENDING_FACTOR: f64 = 1.2;
+const BENDING_FACTOR: f64 = 1.3;
 /// About what one core does in a second. It only sizes the runs of a search by the clock.
 const WORK_PER_SECOND: f64 = 5e7;
 /// At normal effort, a run takes this share of a flight's work.
@@ -175,6 +175,6 @@ mod tests {
         ];
         let multiples =
             others.map(|(effort, moves)| work(effort, moves) / work(Effort::Normal, Motion::Still));
-        assert_eq!(multiples, [0.2, 10.0, 1.7, 1.2]);
+        assert_eq!(multiples, [0.2, 10.0, 1.9, 1.3]);
     }
 }

@@ -223,7 +223,7 @@ impl<'a> Tour<'a> {
                     &mut sound,
                 ),
             };
-            *leg = DraftLeg { km, hours, starts_at: clock, reuses, ..DraftLeg::default() };
+            (leg.km, leg.hours, leg.starts_at, leg.reuses) = (km, hours, clock, reuses);
             (total_km, clock) = (total_km + km, clock + hours);
         }
         let aircraft = draft.rules.aircraft;
@@ -342,15 +342,7 @@ impl<'a> Tour<'a> {
             leg.claim = self.coverage.inspection_alone(&leg.footprint);
             self.work += leg.footprint.blocks.len() as u64;
         }
-        for leg in &self.draft_legs {
-            let reused = leg.reuses.map(|old| std::mem::take(&mut self.legs[old]));
-            self.reordered.extend(
-                reused.or_else(|| self.laid.pop()).map(|laid| LaidLeg { turn: leg.turn, ..laid }),
-            );
-        }
-        let dropped = self.legs.drain(..).zip(&self.is_reused).filter(|(_, reused)| !**reused);
-        self.spare.extend(dropped.map(|(leg, _)| leg));
-        std::mem::swap(&mut self.legs, &mut self.reordered);
+        self.take_draft_legs();
         std::mem::swap(&mut self.waypoints, &mut self.draft.waypoints);
         for (index, waypoint) in self.waypoints.iter_mut().enumerate() {
             waypoint.was = Some(index as u32);
@@ -367,6 +359,30 @@ impl<'a> Tour<'a> {
         }
         self.value += self.draft_gain;
         self.work += (self.waypoints.len() + self.coverage.blocks_touched()) as u64 / 2;
+    }
+
+    fn take_draft_legs(&mut self) {
+        // Most changes leave the other legs where they are in the list.
+        let stays = |(index, leg): (usize, &DraftLeg)| leg.reuses.is_none_or(|old| old == index);
+        if self.legs.len() == self.draft_legs.len() && self.draft_legs.iter().enumerate().all(stays)
+        {
+            for (laid, leg) in self.legs.iter_mut().zip(&self.draft_legs) {
+                if leg.reuses.is_none() {
+                    self.spare.extend(self.laid.pop().map(|new| std::mem::replace(laid, new)));
+                }
+                laid.turn = leg.turn;
+            }
+            return;
+        }
+        for leg in &self.draft_legs {
+            let reused = leg.reuses.map(|old| std::mem::take(&mut self.legs[old]));
+            self.reordered.extend(
+                reused.or_else(|| self.laid.pop()).map(|laid| LaidLeg { turn: leg.turn, ..laid }),
+            );
+        }
+        let dropped = self.legs.drain(..).zip(&self.is_reused).filter(|(_, reused)| !**reused);
+        self.spare.extend(dropped.map(|(leg, _)| leg));
+        std::mem::swap(&mut self.legs, &mut self.reordered);
     }
 
     /// The route in straight pieces of at most `longest_km`.

@@ -23,7 +23,7 @@ use crate::{Position, Search};
 
 /// Each flight has this much of the work that it would have alone. Paths that bend get no more,
 /// since laying one flight over another costs more with them.
-const WORK_SHARE: f64 = 1.25;
+const WORK_SHARE: f64 = 1.3;
 
 /// One flight of an operation.
 pub(in crate::planner) struct JointTask<'a> {
