@@ -10,6 +10,18 @@ const DARK_GROUNDS: [([f64; 2], f64); 4] =
     [([49.3, -7.3], 0.10), ([49.1, -6.6], 0.08), ([49.45, -5.0], 0.06), ([50.85, -5.5], 0.05)];
 const GROUND_KM: f64 = 16.0;
 
+/// A million cells of 0.01° in the South Pacific, in bands that cross.
+pub fn large_table() -> Result<String, std::fmt::Error> {
+    let (mut dice, mut text) = (Dice::new(6), "lat,lon,ships\n".to_owned());
+    for (lat, lon) in (-5000..-4000).flat_map(|lat| (-14_500..-13_500).map(move |lon| (lat, lon))) {
+        let [lat, lon] = [lat, lon].map(|hundredths| f64::from(hundredths) / 100.0);
+        let ships =
+            (3.0 * (2.1 * lat + lon).sin() * (1.3 * lon).cos()).exp() * dice.between(0.1, 1.9);
+        writeln!(text, "{lat},{lon},{ships:.3}")?;
+    }
+    Ok(text)
+}
+
 /// Hours in cells of 0.1°, each given by its lower left corner.
 pub fn table() -> Result<String, std::fmt::Error> {
     let (mut dice, mut text) = (Dice::new(5), "cell_ll_lat,cell_ll_lon,fishing_hours\n".to_owned());

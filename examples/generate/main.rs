@@ -90,6 +90,7 @@ fn wind(start: Timestamp) -> Vec<u8> {
 
 fn benchmarks(folder: &Path) -> Outcome {
     samples(folder)?;
+    fs::write(folder.join("million-cells.csv"), effort::large_table()?)?;
     save(folder, "approaches-1000", &approaches::forecast(1000, 2))?;
     let mut moving: Vec<(usize, Ship)> =
         approaches::traffic(5000, 3).into_iter().enumerate().collect();

@@ -83,15 +83,23 @@ def heading(*titles: str) -> None:
 def speed() -> None:
     large = TEN_THOUSAND.flags()
     sortie = "--config data/sortie.toml --depart 2026-06-01T08:00Z --visibility 10nm"
+    walk = f"{FOLDER}/sortie-ais.csv {sortie}"
+    seasweep(f"plan {walk} -o {FOLDER}/first.gpx")
+    diversion = f"--flown {FOLDER}/first.gpx --from 50.5,-8.1 --endurance 3h"
+    grid = f"--density {FOLDER}/million-cells.csv --density-total 100"
     jobs = {
         "10,000 ships": large,
         "10,000 ships, one thread": f"{large} --threads 1",
         "100,000 ships": large.replace("10000", "100000"),
         "10,000 ships, `newton`": f"{FOLDER}/fleets-10000.geojson --method newton",
         "10,000 ships, `global-newton`": f"{FOLDER}/fleets-10000.geojson --method global-newton",
-        "121 ships, some moving, two zones": f"{FOLDER}/sortie-ais.csv {sortie}",
+        "The walk-through's sortie: 134 ships at sea, two zones": walk,
+        "The same with 2 aircraft": f"{walk} --aircraft 2",
+        "The same with 10 aircraft": f"{walk} --aircraft 10",
+        "The same, replanned in flight": f"{walk.replace('08:00', '10:00')} {diversion}",
         "5,000 ships, all moving, two zones": f"{FOLDER}/moving-5000.csv {sortie} --move all",
         "500 m sweep, 2,000 km sea": Scenario("wide-sea", SOUTH_PACIFIC, 4000, 30, 0.5).flags(),
+        "A table of a million cells": f"{grid} {TEN_THOUSAND.flags().split(maxsplit=1)[1]}",
     }
     heading("Plan", "Seconds", "CPU seconds", "Peak MB")
     for name, flags in jobs.items():

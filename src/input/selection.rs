@@ -81,7 +81,7 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
     if text.to_ascii_uppercase().contains("POLYGON") {
         return Ok(None);
     }
-    let rows = text.lines().filter(|line| !line.starts_with('#'));
+    let rows = text.split(['\n', '\r']).filter(|line| !line.is_empty() && !line.starts_with('#'));
     // In a table, a name may hold the mark that begins a list's comment.
     let rows = rows.map(|line| {
         line.split_once('#').map(|(id, _)| id).filter(|id| !id.contains([',', ';'])).unwrap_or(line)

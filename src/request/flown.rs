@@ -36,15 +36,12 @@ impl FlownFiles {
         options: &ReadOptions,
         sorties: &[Sortie],
     ) -> Result<Self> {
-        let mut lines: Vec<FiledLine> = Vec::new();
+        let (mut all, mut lines) = (Self::default(), Vec::<FiledLine>::new());
         for path in paths.iter().map(AsRef::as_ref) {
-            lines.extend(
-                read_flown(path, options)?
-                    .into_iter()
-                    .map(|line| (path.display().to_string(), line)),
-            );
+            let (read, warnings) = read_flown(path, options)?;
+            all.warnings.extend(warnings);
+            lines.extend(read.into_iter().map(|line| (path.display().to_string(), line)));
         }
-        let mut all = Self::default();
         for index in 0..lines.len() {
             // An earlier diversion gave up a route too.
             let line = &lines[index].1;

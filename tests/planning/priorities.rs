@@ -14,7 +14,7 @@ fn desk() -> Desk {
     let desk = Desk::new();
     desk.write("ships.csv", SHIPS);
     desk.write("route.csv", "lat,lon\n49.5,-6.5\n49.5,-8.5\n49.5,-6.5");
-    desk.write("unit/watch.txt", "c # the one with two names\nd\n");
+    desk.write("unit/watch.txt", "c # the one with two names\rd\r\n");
     desk.write("unit/reserve.csv", "wkt\n\"POLYGON((-7.7 49,-7.3 49,-7.3 50,-7.7 50,-7.7 49))\"");
     desk
 }

@@ -247,6 +247,8 @@ fn what_cannot_have_been_flown_is_refused_or_doubted() {
     for file in ["patrol.geojson", "sortie-ais.csv", "sortie-zones.geojson", "one.gpx"] {
         desk.refuses(&format!("{plan} --flown {file}"), 1, &[file, "no line"]);
     }
+    desk.write("blank.csv", "seq,lat,lon\n1,50,-5\n2,,\n3,50,-7");
+    assert!(codes(&desk.json(&format!("{plan} --flown blank.csv"))).contains(&"not-a-point"));
     desk.refuses(&format!("{plan} --flown jump.csv"), 1, &["jump.csv line 3", "no aircraft"]);
     desk.refuses(&format!("{plan} --from 40,-20"), 1, &["the base at", "--from"]);
     desk.refuses("plan patrol.geojson --from 50,-7", 2, &["--base or --land-at"]);

@@ -67,14 +67,24 @@ pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<
     flights.into_iter().map(|flight| route_of(&flight, label, options.keep_open)).collect()
 }
 
-/// Reads the lines that a file says were flown. None is closed.
-pub(crate) fn read_flown(path: &Path, options: &ReadOptions) -> Result<Vec<FlownLine>> {
+/// Reads the lines that a file says were flown, and what to check. None is closed.
+pub(crate) fn read_flown(
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<(Vec<FlownLine>, Vec<Warning>)> {
     let (label, drawing) = (&label_of(path), drawing_at(path, options, Wanted::Track)?);
     if !drawing.features.iter().any(own::is_ours) {
-        return flown::foreign(&drawing, label, options.date_order);
+        let lines = flown::foreign(&drawing, label, options.date_order)?;
+        let blank = drawing
+            .features
+            .iter()
+            .find(|feature| feature.parts.points.is_empty() && feature.parts.lines.is_empty());
+        let blank = blank.map(|feature| left_out(feature, label));
+        return Ok((lines, drawing.warnings.into_iter().chain(blank).collect()));
     }
+    let warnings = drawing.warnings.clone();
     let of_flight = |flight: &Drawing| Ok(flown::own(&route_of(flight, label, true)?, flight));
-    flights_of(drawing)?.iter().map(of_flight).collect()
+    Ok((flights_of(drawing)?.iter().map(of_flight).collect::<Result<_>>()?, warnings))
 }
 
 fn drawing_at(path: &Path, options: &ReadOptions, wanted: Wanted) -> Result<Drawing> {
@@ -122,6 +132,11 @@ fn partner_of(path: &Path) -> Option<PathBuf> {
     beside(path, &format!("{stem}_waypoints.shp")).or(line)
 }
 
+fn left_out(feature: &Feature, label: &str) -> Warning {
+    let sentence = format!("{} is not a point, and was left out", feature.place);
+    Warning::new(WarningCode::NotAPoint, sentence).with("place", &feature.place).with("file", label)
+}
+
 fn fill_from_foreign(
     route: &mut Route,
     features: &[Feature],
@@ -135,12 +150,9 @@ fn fill_from_foreign(
         lines = with(|feature| !feature.parts.polygons.is_empty());
     }
     let waypoints = if lines.is_empty() {
-        if let Some(blank) = features.iter().find(|f| f.parts.points.is_empty()) {
-            let sentence = format!("{} is not a point, and was left out", blank.place);
-            let warning =
-                Warning::new(WarningCode::NotAPoint, sentence).with("place", &blank.place);
-            route.warn([warning.with("file", label)]);
-        }
+        route.warn(
+            features.iter().find(|f| f.parts.points.is_empty()).map(|blank| left_out(blank, label)),
+        );
         in_order(&points)?
     } else {
         route.name = lines[0].name.clone().filter(|_| lines.len() == 1).or(route.name.take());
