@@ -1,7 +1,11 @@
-//! Reads a generated day of AIS in NOAA's layout, at several sizes, beside `ogr2ogr`.
+//! Reads a generated day of AIS: in NOAA's layout at several sizes, then as Parquet and as NMEA,
+//! beside `ogr2ogr`.
 //!
 //! `cargo bench --bench ais` uses 7 million rows; `-- ROWS` sets another number. Each reading runs
 //! in a process of its own, so that its peak memory (known on Linux only) is its own.
+
+#[path = "../tests/input/sentences.rs"]
+mod sentences;
 
 use std::error::Error;
 use std::fs::File;
@@ -10,6 +14,12 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
+use jiff::Timestamp;
+use parquet::basic::{Compression, ZstdLevel};
+use parquet::data_type::{ByteArray, ByteArrayType, DoubleType, Int64Type};
+use parquet::file::properties::WriterProperties;
+use parquet::file::writer::SerializedFileWriter;
+use parquet::schema::parser::parse_message_type;
 use rand::{RngExt, SeedableRng};
 use seasweep::input::{ReadOptions, read_ships};
 
@@ -43,16 +53,21 @@ fn read(path: &str) -> Outcome {
 fn compare(most_rows: usize) -> Outcome {
     let folder = tempfile::tempdir()?;
     let table = folder.path().join("ais.csv");
-    println!("     rows   ships  peak MB  file MB  seconds  µs a row");
+    println!("format       rows   ships  peak MB  file MB  seconds  µs a row");
+    let measure = |format: &str, path: &Path, write: fn(&Path, usize) -> Outcome, rows: usize| {
+        write(path, rows)?;
+        let (seconds, figures) =
+            timed(Command::new(std::env::current_exe()?).arg(READ_FLAG).arg(path))?;
+        let (megabytes, each) = (path.metadata()?.len() / 1_000_000, seconds * 1e6 / rows as f64);
+        println!("{format:<7} {} {megabytes:>8} {seconds:>8.2} {each:>9.3}", figures.trim_end());
+        Outcome::Ok(seconds)
+    };
     let mut seconds = 0.0;
-    for rows in [most_rows / 8, most_rows / 4, most_rows / 2, most_rows] {
-        generate(&table, rows)?;
-        let figures;
-        (seconds, figures) =
-            timed(Command::new(std::env::current_exe()?).arg(READ_FLAG).arg(&table))?;
-        let (megabytes, each) = (table.metadata()?.len() / 1_000_000, seconds * 1e6 / rows as f64);
-        println!("{} {megabytes:>8} {seconds:>8.2} {each:>9.3}", figures.trim_end());
+    for rows in [most_rows / 4, most_rows / 2, most_rows] {
+        seconds = measure("CSV", &table, write_csv, rows)?;
     }
+    measure("Parquet", &folder.path().join("ais.parquet"), write_parquet, most_rows)?;
+    measure("NMEA", &folder.path().join("ais.nmea"), write_nmea, most_rows)?;
     // The quickest conversion to a GIS format: no index, and no pass to detect the columns' types.
     let mut ogr2ogr = Command::new("ogr2ogr");
     ogr2ogr.arg(folder.path().join("ais.gpkg")).arg(&table);
@@ -84,30 +99,95 @@ fn timed(command: &mut Command) -> std::io::Result<(f64, String)> {
     Ok((start.elapsed().as_secs_f64(), String::from_utf8_lossy(&done.stdout).into()))
 }
 
-/// As in NOAA's files, the rows are only roughly in order of time.
-fn generate(path: &Path, rows: usize) -> Outcome {
+struct Heard {
+    ship: i64,
+    time: Timestamp,
+    lat: f64,
+    lon: f64,
+    sog: f64,
+    cog: f64,
+}
+
+/// Ships that steam due north or south. As in NOAA's files, rows are only roughly in order of time.
+fn reports(rows: usize) -> impl Iterator<Item = Heard> {
+    const MIDNIGHT: i64 = 1_641_168_000;
     let mut random = rand_pcg::Pcg64::seed_from_u64(1999);
+    (0..rows).map(move |row| {
+        let ship = random.random_range(0..SHIPS) as i64;
+        let second = (row * 85_800 / rows + random.random_range(0..600)) as i64;
+        let (sog, cog) = ((ship % 200) as f64 / 10.0, 180.0 * (ship % 2) as f64);
+        let run_deg = sog * second as f64 / 216_000.0 * cog.to_radians().cos();
+        let [lat, lon] = [30.0 + (ship % 97) as f64 / 7.0 + run_deg, -130.0 + ship as f64 / 211.0]
+            .map(|degrees| ((degrees + random.random_range(0.0..1e-4)) * 1e5).round() / 1e5);
+        let time = Timestamp::from_second(MIDNIGHT + second).unwrap_or_default();
+        Heard { ship, time, lat, lon, sog, cog }
+    })
+}
+
+const FIRST_MMSI: i64 = 366_000_000;
+const TYPES: [i64; 5] = [30, 31, 60, 70, 80];
+
+fn write_csv(path: &Path, rows: usize) -> Outcome {
     let mut file = BufWriter::new(File::create(path)?);
     writeln!(
         file,
         "MMSI,BaseDateTime,LAT,LON,SOG,COG,Heading,VesselName,IMO,CallSign,VesselType,Status,\
          Length,Width,Draft,Cargo,TransceiverClass"
     )?;
-    for row in 0..rows {
-        let ship = random.random_range(0..SHIPS);
-        let second = row * 85_800 / rows + random.random_range(0..600);
-        let (hour, minute, second) = (second / 3600, second / 60 % 60, second % 60);
-        let (lat, lon) = (random.random_range(20.0..50.0), random.random_range(-130.0..-60.0));
-        let (sog, cog) = (random.random_range(0.0..20.0), random.random_range(0.0..360.0));
+    for Heard { ship, time, lat, lon, sog, cog } in reports(rows) {
+        let (mmsi, time, kind) =
+            (FIRST_MMSI + ship, &time.to_string()[..19], TYPES[ship as usize % 5]);
         writeln!(
             file,
-            "{},2022-01-03T{hour:02}:{minute:02}:{second:02},{lat:.5},{lon:.5},{sog:.1},{cog:.1},\
-             511,GEN {ship},IMO{},WD{ship},{},{},90,20,5,70,A",
-            366_000_000 + ship,
-            9_000_000 + ship,
-            [30, 31, 60, 70, 80][ship % 5],
-            [0, 0, 1, 5][ship % 4],
+            "{mmsi},{time},{lat:.5},{lon:.5},{sog:.1},{cog:.1},511,GEN {ship},IMO9{ship:06},WD{ship},{kind},0,90,20,5,70,A"
         )?;
+    }
+    Ok(file.flush()?)
+}
+
+/// The same columns, packed with zstd.
+fn write_parquet(path: &Path, rows: usize) -> Outcome {
+    let schema = parse_message_type(
+        "message ais { required int64 MMSI; required int64 BaseDateTime (TIMESTAMP_MILLIS);
+         required double LAT; required double LON; required double SOG; required double COG;
+         required int64 Heading; required binary VesselName (UTF8); required binary IMO (UTF8);
+         required binary CallSign (UTF8); required int64 VesselType; required int64 Status;
+         required int64 Length; required int64 Width; required int64 Draft; required int64 Cargo;
+         required binary TransceiverClass (UTF8); }",
+    )?;
+    let packing =
+        WriterProperties::builder().set_compression(Compression::ZSTD(ZstdLevel::default()));
+    let mut file =
+        SerializedFileWriter::new(File::create(path)?, schema.into(), packing.build().into())?;
+    for heard in reports(rows).collect::<Vec<_>>().chunks(1 << 20) {
+        let mut group = file.next_row_group()?;
+        macro_rules! columns {
+            ($kind:ty, $at:ident: $($value:expr),+) => {$({
+                let values: Vec<_> = heard.iter().map(|$at| $value).collect();
+                let mut column = group.next_column()?.ok_or("too few columns")?;
+                column.typed::<$kind>().write_batch(&values, None, None)?;
+                column.close()?;
+            })+};
+        }
+        let text = |start: &str, ship: i64| ByteArray::from(format!("{start}{ship}").as_str());
+        columns!(Int64Type, at: FIRST_MMSI + at.ship, at.time.as_millisecond());
+        columns!(DoubleType, at: at.lat, at.lon, at.sog, at.cog);
+        columns!(Int64Type, _at: 511);
+        columns!(ByteArrayType, at: text("GEN ", at.ship), text("IMO", 9_000_000 + at.ship), text("WD", at.ship));
+        columns!(Int64Type, _at: TYPES[_at.ship as usize % 5], 0, 90, 20, 5, 70);
+        columns!(ByteArrayType, _at: ByteArray::from("A"));
+        group.close()?;
+    }
+    Ok(file.close().map(drop)?)
+}
+
+/// Position reports, each with a tag block.
+fn write_nmea(path: &Path, rows: usize) -> Outcome {
+    let mut file = BufWriter::new(File::create(path)?);
+    for Heard { ship, time, lat, lon, sog, cog } in reports(rows) {
+        let tags = sentences::with_checksum(&format!("s:bench,c:{}", time.as_second()));
+        let report = sentences::position_report(FIRST_MMSI + ship, (lat, lon), sog, cog);
+        writeln!(file, "\\{tags}\\{}", sentences::sentence(&report))?;
     }
     Ok(file.flush()?)
 }

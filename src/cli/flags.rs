@@ -90,9 +90,10 @@ pub fn any_input() -> [Arg; 3] {
     ]
 }
 
-pub fn ships_input() -> [Arg; 9] {
+pub fn ships_input() -> [Arg; 10] {
     [
         switch("swap-axes", "The ships' coordinates have the latitude or northing first"),
+        switch("one-ship", "Each file is one ship's track"),
         repeated(
             "field",
             "NAME=COLUMN",
@@ -144,7 +145,7 @@ pub fn sensor() -> [Arg; 6] {
     ]
 }
 
-pub fn flight() -> [Arg; 20] {
+pub fn flight() -> [Arg; 21] {
     [
         flag(
             "base",
@@ -206,6 +207,7 @@ pub fn flight() -> [Arg; 20] {
         flag("within", "FILE", "Polygons that the route never leaves"),
         repeated("avoid", "FILE", "Polygons that no leg may enter (repeatable)"),
         flag("clearance", "DISTANCE", "The distance to keep from them [default: 0km]"),
+        flag("ceiling", "HEIGHT", "Stay below this, and pass over zones that begin at or above it"),
         repeated(
             "digest",
             "DIGEST=NAME",

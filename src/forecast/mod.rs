@@ -5,6 +5,7 @@ mod cutoff;
 mod density;
 mod forecaster;
 mod history;
+mod jumps;
 pub(crate) mod likely;
 mod movement;
 mod path;
@@ -27,7 +28,7 @@ pub(crate) use rules::{Rule, ShipRules};
 pub(crate) use selection::Selection;
 pub use ship::Ship;
 pub(crate) use ship::{LONGEST_INSPECTION_MIN, LeftOut, WIDEST_SIGMA_KM, recorded_span};
-pub(crate) use track::{PackedReport, TrackBuilder};
+pub(crate) use track::{Jumps, PackedReport, TrackBuilder};
 pub(crate) use trajectory::Trajectory;
 pub use zone::Zone;
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
+use super::jumps::{TimedPosition, is_within_reach, sound_reports};
 use crate::Position;
 use crate::geodesy::nearby::{step_between, stepped};
 
@@ -65,20 +66,52 @@ impl PackedReport {
     const fn period(&self) -> u32 {
         self.seconds.div_ceil(PERIOD_SECONDS)
     }
+
+    fn timed(&self) -> TimedPosition {
+        (self.seconds(), self.position())
+    }
+
+    fn reaches(&self, other: &Self) -> bool {
+        // Nearly always a ship has hardly moved, which the packed numbers show soonest.
+        const NEAR_STEPS: u32 = 400_000;
+        self.lat.abs_diff(other.lat).max(self.lon.abs_diff(other.lon)) < NEAR_STEPS
+            || is_within_reach(self.timed(), other.timed())
+    }
 }
 
-/// A track being read, from rows in any order.
+/// What a track had of reports that its ship could not have made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Jumps {
+    None,
+    LeftOut {
+        reports: usize,
+        has_latest: bool,
+    },
+    /// Which reports are wrong cannot be told, so all were kept.
+    Unsettled,
+}
+
+/// A track being read, from rows in any order. A report that jumps displaces none, and the first
+/// few are all held, so that the sound ones can outvote it.
 #[derive(Debug, Default)]
 pub(crate) struct TrackBuilder(Vec<PackedReport>);
 
 impl TrackBuilder {
+    const HELD_WHOLE: usize = 4;
+
     pub(crate) fn add(&mut self, report: PackedReport) {
-        match self.0.last_mut().filter(|last| last.period() == report.period()) {
+        let may_thin = self.0.len() >= Self::HELD_WHOLE;
+        let is_twin = |last: &&mut PackedReport| {
+            may_thin && last.period() == report.period() && last.reaches(&report)
+        };
+        match self.0.last_mut().filter(is_twin) {
             Some(last) if last.seconds <= report.seconds => *last = report,
             Some(_) => {}
             None => {
                 if self.0.len() == self.0.capacity() {
-                    self.thin();
+                    if self.0.len() > 2 * Self::HELD_WHOLE {
+                        self.thin(PackedReport::reaches);
+                    }
                     self.0.reserve_exact(self.0.len() / 4 + 1);
                 }
                 self.0.push(report);
@@ -86,19 +119,35 @@ impl TrackBuilder {
         }
     }
 
-    pub(crate) fn finish(mut self) -> Track {
-        self.thin();
-        Track((!self.0.is_empty()).then(|| self.0.into()))
+    pub(crate) fn finish(mut self) -> (Track, Jumps) {
+        let jumps = self.leave_out_jumps();
+        self.thin(|_, _| true);
+        (Track((!self.0.is_empty()).then(|| self.0.into())), jumps)
     }
 
-    fn thin(&mut self) {
+    fn leave_out_jumps(&mut self) -> Jumps {
+        self.0.sort_by_key(|report| report.seconds);
+        if self.0.array_windows().all(|[earlier, later]| earlier.reaches(later)) {
+            return Jumps::None;
+        }
+        let timed: Vec<_> = self.0.iter().map(PackedReport::timed).collect();
+        let Some(sound) = sound_reports(&timed) else { return Jumps::Unsettled };
+        let mut verdicts = sound.iter();
+        self.0.retain(|_| verdicts.next() == Some(&true));
+        Jumps::LeftOut {
+            reports: sound.len() - self.0.len(),
+            has_latest: sound.ends_with(&[false]),
+        }
+    }
+
+    fn thin(&mut self, displaces: fn(&PackedReport, &PackedReport) -> bool) {
         self.0.sort_by_key(|report| report.seconds);
         self.0.dedup_by(|later, kept| {
-            let is_same_period = later.period() == kept.period();
-            if is_same_period {
+            let is_displaced = later.period() == kept.period() && displaces(later, kept);
+            if is_displaced {
                 *kept = *later;
             }
-            is_same_period
+            is_displaced
         });
     }
 }

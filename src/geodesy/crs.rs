@@ -1,9 +1,9 @@
 //! Coordinate reference systems, converted to WGS 84 by PROJ.
 
-use geo::{Coord, coord};
-use proj::Proj;
+use geo::Coord;
 use serde_json::Value;
 
+use super::conversion::{Conversion, Refusal};
 use super::runtime::Guarded;
 
 /// A coordinate reference system. Whatever order it gives its axes, `x` here is the easting or
@@ -11,7 +11,7 @@ use super::runtime::Guarded;
 pub(crate) struct Crs {
     name: String,
     /// `None` for WGS 84 itself, which is too common to pay for a PROJ object.
-    to_wgs84: Option<Guarded>,
+    to_wgs84: Option<Guarded<Conversion>>,
     projected: bool,
     x_points_north: bool,
     /// West, south, east and north.
@@ -37,10 +37,14 @@ impl Crs {
             return Ok(Self::wgs84());
         }
         let unknown = || "is not a coordinate system that PROJ knows".to_owned();
-        let described = Guarded::new(|| Proj::new(&definition)).map_err(|_| unknown())?;
-        let json = described.with(|proj| proj.to_projjson(None, None, None));
+        let to_wgs84 = Guarded::new(|| Conversion::new(&definition)).map_err(|why| match why {
+            Refusal::Unknown => unknown(),
+            Refusal::NoDatabase => {
+                "cannot be looked up, since PROJ cannot open its database".into()
+            }
+        })?;
         let json: Value =
-            json.ok().and_then(|json| serde_json::from_str(&json).ok()).ok_or_else(unknown)?;
+            to_wgs84.with(|to| serde_json::from_str(&to.description)).map_err(|_| unknown())?;
         let crs = horizontal_part(&json);
         let name = crs["name"].as_str().unwrap_or("unknown");
         // PROJ takes any word for the nearest name that it has: "foo" is Amersfoort.
@@ -52,8 +56,9 @@ impl Crs {
             "GeographicCRS" | "DerivedGeographicCRS" => false,
             _ => return Err("is neither a geographic nor a projected system".into()),
         };
-        let to_wgs84 = Guarded::new(|| Proj::new_known_crs(&definition, "EPSG:4326", None))
-            .map_err(|_| "cannot be converted to WGS 84".to_owned())?;
+        if !to_wgs84.with(Conversion::reaches_wgs84) {
+            return Err("cannot be converted to WGS 84".into());
+        }
         let first_axis = &crs["coordinate_system"]["axis"][0];
         Ok(Self {
             name: if name == "unknown" {
@@ -84,13 +89,12 @@ impl Crs {
     /// Longitude and latitude, or `None` where the system has no such place.
     pub(crate) fn to_degrees(&self, point: Coord) -> Option<Coord> {
         let Some(to_wgs84) = &self.to_wgs84 else { return Some(point) };
-        let (x, y): (f64, f64) = to_wgs84.with(|proj| proj.convert((point.x, point.y))).ok()?;
-        (x.abs() <= 360.0 && y.abs() <= 90.0).then_some(coord! { x: x, y: y })
+        to_wgs84.with(|to| to.convert(point)).filter(|at| at.x.abs() <= 360.0 && at.y.abs() <= 90.0)
     }
 
     /// Whether the last conversion left the datum unshifted, for want of a known shift.
     pub(crate) fn ignored_datum(&self) -> bool {
-        let used = self.to_wgs84.as_ref().and_then(|to| to.with(|p| p.proj_info().description));
+        let used = self.to_wgs84.as_ref().and_then(|to| to.with(Conversion::last_operation));
         used.is_some_and(|operation| operation.contains("Ballpark geographic offset"))
     }
 

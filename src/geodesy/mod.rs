@@ -3,6 +3,7 @@
 pub(crate) mod airfields;
 pub(crate) mod antimeridian;
 pub(crate) mod coastline;
+mod conversion;
 pub(crate) mod crs;
 pub(crate) mod ellipsoid;
 pub(crate) mod geodesic;

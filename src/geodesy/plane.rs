@@ -11,7 +11,7 @@ use crate::{Error, Result};
 /// An azimuthal equidistant projection: kilometres east (`x`) and north (`y`) of a centre.
 pub(crate) struct Plane {
     centre: Position,
-    proj: Guarded,
+    proj: Guarded<Proj>,
     tangent: Tangent,
 }
 

@@ -1,16 +1,16 @@
 //! Zip archives, KMZ among them: finds the data files inside and reads them in place.
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read, Seek};
 use std::path::Path;
 
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::formats::shapefile;
-use super::layers::{self, Candidate, Holds};
+use super::formats::{delimited, openair, shapefile, workbook};
+use super::layers::{self, Candidate, Holds, Wanted};
 use super::limits;
-use super::reading::{Origin, Reading, WORKBOOK, has_extension, unreadable};
+use super::reading::{Origin, Reading, has_extension, unreadable};
 use super::record::{Sink, fault};
 use super::text::listed;
 use crate::{Error, Result};
@@ -21,14 +21,19 @@ type ReadMember = fn(&mut dyn Read, Origin, &Reading, &mut dyn Sink) -> Result<(
 
 /// The first of these groups that the archive has is its data: a `.txt` or `.json` beside a
 /// shapefile is only a read-me or metadata.
-const DATA_EXTENSIONS: [&[&str]; 3] = [
+const DATA_EXTENSIONS: [&[&str]; 4] = [
     &[
         "shp", "gpkg", "geojson", "geojsonl", "geojsons", "csv", "tsv", "gpx", "kml", "kmz", "zip",
         "gz", "zst",
     ],
-    &["json", "jsonl", "ndjson"],
-    &["txt", "tab", "psv", "dat"],
+    &["parquet", "nmea", "nm4", "json", "jsonl", "ndjson"],
+    &["xlsx", "xlsb", "xls", "ods", "rtz", "fpl", "gfp", "fms", "plan", "waypoints"],
+    &["txt", "tab", "psv", "dat", "log"],
 ];
+/// Files that may hold zones, though they are not read beside others.
+const OTHER_GEOMETRY: [&str; 10] =
+    ["json", "parquet", "gml", "mif", "tab", "dxf", "fgb", "gdbtable", "aip", "sua"];
+const HEAD_BYTES: u64 = 100_000;
 
 pub(super) fn read(
     path: &Path,
@@ -46,11 +51,25 @@ pub(super) fn read(
     }
     let names = archive.file_names().map(|name| name.map(|name| name.replace('\\', "/")));
     let names: Vec<_> = names.collect::<Result<_, _>>().map_err(|cause| damaged(label, &cause))?;
-    let members = data_members(&names).map_err(|why| fault(label, why))?;
+    if workbook::is_among(&names) {
+        return read_workbook(archive, label, reading, sink);
+    }
+    let mut members = data_members(&names);
+    if reading.wanted == Wanted::Zones {
+        let is_text = |&index: &usize| has_extension(&names[index], &["txt", "air", "openair"]);
+        let texts = (0..names.len()).filter(is_text);
+        let airspace: Vec<_> =
+            texts.filter(|&at| openair::is_airspace(&head(&mut archive, at))).collect();
+        if !airspace.is_empty() {
+            let others = members.unwrap_or_default().into_iter().filter(|index| !is_text(index));
+            members = Ok(others.chain(airspace).collect());
+        }
+    }
+    let members = members.map_err(|why| fault(label, why))?;
     let candidates: Vec<_> = (members.iter())
         .map(|&member| Candidate {
             name: names[member].clone(),
-            holds: declared(&mut archive, member, &names[member]),
+            holds: declared(&mut archive, member, &names[member], reading),
         })
         .collect();
     // With no choice to make, `--layer` is meant for a GeoPackage inside, or for another file.
@@ -58,11 +77,14 @@ pub(super) fn read(
         1 => vec![0],
         _ => layers::choose(label, &candidates, reading.layer, reading.wanted)?,
     };
-    if chosen.len() < members.len() {
-        let unread = (0..members.len()).filter(|index| !chosen.contains(index));
-        sink.note(format!("{label}: not read: {}", listed(unread.map(|i| &candidates[i].name))));
+    let chosen: Vec<usize> = chosen.into_iter().map(|index| members[index]).collect();
+    let is_data = |at: &usize| members.contains(at) || has_extension(&names[*at], &OTHER_GEOMETRY);
+    let unread: Vec<_> =
+        (0..names.len()).filter(|at| is_data(at) && !chosen.contains(at)).collect();
+    if !unread.is_empty() {
+        sink.pass_over(label, listed(unread.into_iter().map(|index| &names[index])));
     }
-    for member in chosen.into_iter().map(|index| members[index]) {
+    for member in chosen {
         let label = &format!("{label}/{}", names[member]);
         if has_extension(label, &["shp"]) {
             let stem = &names[member][..names[member].len() - "shp".len()];
@@ -82,10 +104,29 @@ pub(super) fn read(
     Ok(())
 }
 
-fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
-    if names.iter().any(|name| name == "xl/workbook.xml" || name == "content.xml") {
-        return Err(WORKBOOK.into());
+/// A workbook's parts are held in memory, so each is first unpacked against the limits.
+fn read_workbook(
+    mut archive: Archive,
+    label: &str,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    let mut room = limits::DOCUMENT_BYTES;
+    for member in 0..archive.len() {
+        let size = io::copy(
+            &mut open(&mut archive, member, label, reading)?.take(room + 1),
+            &mut io::sink(),
+        );
+        let left =
+            size.and_then(|size| room.checked_sub(size).ok_or_else(limits::document_too_large));
+        room = left.map_err(|cause| unreadable(label, &cause))?;
     }
+    let mut file = archive.into_inner();
+    let bytes = file.rewind().and_then(|()| limits::read_document(file));
+    workbook::read(label, &bytes.map_err(|cause| unreadable(label, &cause))?, reading, sink)
+}
+
+fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
     // macOS adds a hidden twin of each file.
     let is_hidden =
         |name: &str| name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
@@ -108,7 +149,23 @@ fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
     }
 }
 
-fn declared(archive: &mut Archive, member: usize, name: &str) -> Holds {
+/// Empty if it cannot be read.
+fn head(archive: &mut Archive, member: usize) -> String {
+    let mut bytes = Vec::new();
+    let read = archive
+        .by_index(member)
+        .is_ok_and(|file| file.take(HEAD_BYTES).read_to_end(&mut bytes).is_ok());
+    if read { String::from_utf8_lossy(&bytes).into() } else { String::new() }
+}
+
+fn declared(archive: &mut Archive, member: usize, name: &str, reading: &Reading) -> Holds {
+    // Zones come with tables of their sources.
+    if reading.wanted == Wanted::Zones
+        && has_extension(name, &["csv", "tsv"])
+        && !delimited::has_header(&head(archive, member), &reading.mapping)
+    {
+        return Holds::Nothing;
+    }
     let mut header = [0; shapefile::HEADER_BYTES];
     let readable = has_extension(name, &["shp"])
         && archive.by_index(member).is_ok_and(|mut file| file.read_exact(&mut header).is_ok());

@@ -36,8 +36,17 @@ impl Mapping {
         self.0.iter().any(|(meaning, column)| meaning.field == field && !column.is_empty())
     }
 
+    /// Whether the user has named this field's column, or said that it has none.
+    pub(super) fn settles(&self, field: Field) -> bool {
+        self.0.iter().any(|(meaning, _)| meaning.field == field)
+    }
+
     pub(super) fn names(&self, column: &str) -> bool {
         self.0.iter().any(|(_, wanted)| same_name(column, wanted))
+    }
+
+    pub(super) fn field_of(&self, column: &str) -> Option<Field> {
+        self.meanings(column).first().map(|meaning| meaning.field)
     }
 
     fn meanings(&self, column: &str) -> Vec<Meaning> {
@@ -87,7 +96,7 @@ impl Value<'_> {
 pub(super) struct Columns {
     mapping: Mapping,
     names: Vec<String>,
-    /// For each field, the columns that share its best rank.
+    /// For each field, the columns that share its best rank. A name may be in any of its own.
     by_field: [Vec<Column>; FIELDS.len()],
     position_fields: Option<&'static [Field]>,
 }
@@ -105,10 +114,12 @@ impl Columns {
             self.names.push(name.clone());
             for meaning in self.mapping.meanings(name) {
                 let columns = &mut self.by_field[meaning.field as usize];
-                columns.retain(|column| column.meaning.rank <= meaning.rank);
+                let takes_any = meaning.field == Field::Name && !self.mapping.settles(Field::Name);
+                columns.retain(|column| takes_any || column.meaning.rank <= meaning.rank);
+                let at = columns.partition_point(|column| column.meaning.rank <= meaning.rank);
                 let ties = columns.first().is_none_or(|column| column.meaning.rank == meaning.rank);
-                if ties && columns.len() < COLUMNS_PER_FIELD {
-                    columns.push(Column { name: trimmed(name).to_owned(), index, meaning });
+                if (ties || takes_any) && columns.len() < COLUMNS_PER_FIELD {
+                    columns.insert(at, Column { name: trimmed(name).to_owned(), index, meaning });
                 }
             }
         }
@@ -117,6 +128,28 @@ impl Columns {
             self.position_fields = self.find_position_fields();
         }
         has_grown
+    }
+
+    pub(super) fn mapping(&self) -> &Mapping {
+        &self.mapping
+    }
+
+    /// Takes this column for a field, or none, whatever the names say.
+    pub(super) fn assign(&mut self, field: Field, index: Option<usize>) {
+        let meaning = Meaning { field, rank: 1, scale: None };
+        let column =
+            |index: usize| Column { name: trimmed(&self.names[index]).into(), index, meaning };
+        self.by_field[field as usize] = index.map(column).into_iter().collect();
+    }
+
+    pub(super) fn rescale(&mut self, field: Field, scale: f64) {
+        let columns = self.by_field[field as usize].iter_mut();
+        columns.for_each(|column| column.meaning.scale = Some(scale));
+    }
+
+    /// Whether some field is read from this column.
+    pub(super) fn reads(&self, index: usize) -> bool {
+        self.by_field.iter().flatten().any(|column| column.index == index)
     }
 
     pub(super) fn names(&self) -> &[String] {

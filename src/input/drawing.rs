@@ -8,11 +8,11 @@ use super::columns::{Columns, Mapping};
 use super::fields::Field;
 use super::layers::Wanted;
 use super::locate::{Locator, Systems, could_be_degrees};
-use super::record::{Geometry, Layer, Parts, Record, Sink, fault};
+use super::record::{Form, Geometry, Layer, Parts, Record, Sink, fault};
 use super::source::read_path;
 use super::text::number::{Numbers, small_number};
-use super::{ReadOptions, limits, table_geometry};
-use crate::{Result, Warning};
+use super::{ReadOptions, edges, limits, table_geometry};
+use crate::{Result, Warning, WarningCode};
 
 pub(super) struct Feature {
     /// Where it is in its file: `zones.shp feature 3`.
@@ -32,6 +32,8 @@ pub(super) struct Feature {
     pub length_km: Option<f64>,
     /// Whether one of our files marks it as part of an open route.
     pub is_open: bool,
+    /// How high a zone begins, with any unit that has a column of its own.
+    pub floor: Option<String>,
 }
 
 #[derive(Default)]
@@ -40,6 +42,8 @@ pub(super) struct Drawing {
     pub title: Option<String>,
     pub settings: Vec<(String, String)>,
     pub warnings: Vec<Warning>,
+    /// That of its last layer.
+    pub form: Form,
 }
 
 impl Drawing {
@@ -56,6 +60,7 @@ impl Drawing {
             crs: options.crs.as_deref(),
             mapping: Mapping::new(&options.fields)?,
             wanted,
+            are_layers_named: options.layer.as_deref().is_some_and(|names| names != "*"),
             systems: Systems::default(),
             open: None,
             vertices: 0,
@@ -69,6 +74,7 @@ struct Collector<'a> {
     crs: Option<&'a str>,
     mapping: Mapping,
     wanted: Wanted,
+    are_layers_named: bool,
     systems: Systems,
     open: Option<PendingLayer>,
     vertices: usize,
@@ -85,6 +91,7 @@ struct PendingLayer {
 impl Sink for Collector<'_> {
     fn begin(&mut self, layer: Layer) -> Result<()> {
         self.drawing.title = self.drawing.title.take().or(layer.title.clone());
+        self.drawing.form = layer.form;
         // Every layer of one of our files repeats them.
         if self.drawing.settings.is_empty() {
             self.drawing.settings.clone_from(&layer.settings);
@@ -139,6 +146,8 @@ impl Sink for Collector<'_> {
                 own.text(Field::OpenRoute, cells),
                 Some("true" | "TRUE" | "True" | "1")
             ),
+            floor: text(Field::Floor)
+                .map(|height| height + " " + own.text(Field::FloorUnit, cells).unwrap_or_default()),
             length_km: length.and_then(|v| Some(small_number(v.text)? * v.column.meaning.scale?)),
         });
         Ok(())
@@ -157,6 +166,18 @@ impl Sink for Collector<'_> {
         let mut converter =
             Converter { locator: &mut locator, follows_edges, vertices: &mut self.vertices };
         for feature in &mut features {
+            if self.wanted == Wanted::Zones && !follows_edges {
+                let before = corners(&feature.parts).count();
+                let doubt = edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe);
+                spend(converter.vertices, corners(&feature.parts).count() - before)
+                    .map_err(|why| fault(&feature.place, why))?;
+                self.drawing.warnings.extend(doubt.map(|doubt| {
+                    let place = &feature.place;
+                    Warning::new(WarningCode::EdgeInDoubt, format!("{place}: {doubt}"))
+                        .with("place", place)
+                        .with("file", &layer.label)
+                }));
+            }
             feature.parts =
                 converter.parts(&feature.parts).map_err(|why| fault(&feature.place, why))?;
         }
@@ -171,6 +192,20 @@ impl Sink for Collector<'_> {
     }
 
     fn note(&mut self, _: String) {}
+
+    fn pass_over(&mut self, label: &str, layers: String) {
+        let names_own = self.are_layers_named && self.wanted == Wanted::Zones;
+        let sentence = match names_own {
+            true => {
+                format!("these layers were not read, and any zones in them do not hold: {layers}")
+            }
+            false => format!(
+                "these layers were not read, since they hold no polygons or are in another format: {layers}; make polygons of any zones in them"
+            ),
+        };
+        let warning = Warning::new(WarningCode::LayersNotRead, sentence).in_file(label);
+        self.drawing.warnings.extend((self.wanted == Wanted::Zones).then_some(warning));
+    }
 
     fn warn(&mut self, warning: Warning) {
         self.drawing.warnings.push(warning);

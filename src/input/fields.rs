@@ -43,11 +43,13 @@ pub(super) enum Field {
     Inspect,
     Flight,
     Return,
+    Message,
+    Floor,
+    FloorUnit,
 }
 
 /// Each field in the order above, with its own name and then its squashed aliases, best first.
-/// Odd endings are what a shapefile's limit of ten characters leaves.
-pub(super) const FIELDS: [(Field, &str, &str); 36] = [
+pub(super) const FIELDS: [(Field, &str, &str); 39] = [
     (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
     (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
     (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
@@ -70,28 +72,23 @@ pub(super) const FIELDS: [(Field, &str, &str); 36] = [
     (Field::SigmaDir, "sigma_dir", "sigmadirection"),
     (Field::Sog, "sog", "speedoverground speed"),
     (Field::Cog, "cog", "courseoverground course"),
-    (
-        Field::Time,
-        "time",
-        "timestampexternal timestampe basedatetime basedateti datetime timestamp timestam",
-    ),
+    (Field::Time, "time", "timestampexternal basedatetime datetime timestamp"),
     (Field::Date, "date", ""),
     (Field::ShipType, "ais_type", "vesseltype shiptype"),
-    (Field::Status, "status", "navstat navstatus navigationalstatus navigationstatus navigation"),
+    (Field::Status, "status", "navstat navstatus navigationalstatus navigationstatus"),
     (Field::Moored, "moored", ""),
-    (
-        Field::Station,
-        "type_of_mobile",
-        "typeofmo transceiverclass transcieverclass transceiver transceive transcieve",
-    ),
+    (Field::Station, "type_of_mobile", "transceiverclass transcieverclass transceiver"),
     (Field::Kind, "kind", ""),
     (Field::Seq, "seq", "sequence order"),
     (Field::Length, "length", "distance"),
     (Field::OpenRoute, "open_route", ""),
     (Field::IsReport, "is_report", ""),
-    (Field::Inspect, "inspect_min", "inspectmi inspectminutes"),
+    (Field::Inspect, "inspect_min", "inspectminutes"),
     (Field::Flight, "flight", ""),
     (Field::Return, "return", ""),
+    (Field::Message, "msg_type", "messagetype"),
+    (Field::Floor, "floor", "lowerval lowerlimit lower"),
+    (Field::FloorUnit, "floor_unit", "loweruom"),
 ];
 
 /// Every squashed name, with its field and its place among that field's names.
@@ -102,6 +99,10 @@ static ALIASES: LazyLock<Vec<(Field, usize, String)>> = LazyLock::new(|| {
     };
     FIELDS.into_iter().flat_map(of_field).collect()
 });
+
+/// The scales of AIS as it is sent: of speeds and courses, and of positions.
+pub(super) const TENTHS: f64 = 0.1;
+pub(super) const RAW_AIS_DEGREES: f64 = 1.0 / 600_000.0;
 
 /// What a column's name says about its values.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -118,6 +119,15 @@ impl Field {
         FIELDS[self as usize].1
     }
 
+    pub(super) fn is_position(self) -> bool {
+        self as usize <= Self::Position as usize
+    }
+
+    /// Whether it belongs to a ship, and not to one of its reports.
+    pub(super) fn is_particular(self) -> bool {
+        matches!(self, Self::Mmsi | Self::Id | Self::Name | Self::ShipType | Self::Weight)
+    }
+
     pub(super) fn is_sigma(self) -> bool {
         matches!(self, Self::Sigma | Self::SigmaX | Self::SigmaY)
     }
@@ -126,6 +136,7 @@ impl Field {
     pub(super) fn scale_of(self, unit: &str) -> Option<f64> {
         match self {
             Self::Sigma | Self::SigmaX | Self::SigmaY | Self::Length => km_per(unit),
+            Self::Sog | Self::Cog if unit == "tenths" || unit.ends_with("x10") => Some(TENTHS),
             Self::Sog => knots_per(unit),
             Self::Cog | Self::SigmaDir => {
                 matches!(without_degrees(unit), "" | "t" | "true").then_some(1.0)
@@ -135,6 +146,7 @@ impl Field {
                 | (Self::Lat, "n" | "north")
                 | (Self::Lon, "e" | "east") => Some(1.0),
                 (Self::Lat, "s" | "south") | (Self::Lon, "w" | "west") => Some(-1.0),
+                (_, "ais") => Some(RAW_AIS_DEGREES),
                 _ => None,
             },
             // The coordinate system gives these their unit.
@@ -167,7 +179,18 @@ pub(super) fn recognise(column: &str) -> Option<Meaning> {
             best = Some((alias.len(), Meaning { field: *field, rank, scale }));
         }
     }
-    best.map(|(_, meaning)| meaning)
+    best.map(|(_, meaning)| meaning).or_else(|| cut_short(column, &name))
+}
+
+/// A shapefile keeps ten characters of a name.
+fn cut_short(column: &str, name: &str) -> Option<Meaning> {
+    let is_cut = (8..=10).contains(&column.len()) && name.len() >= 8;
+    let (field, rank, alias) = ALIASES.iter().find(|(field, _, alias)| {
+        is_cut && !field.is_position() && *field != Field::Message && alias.starts_with(name)
+    })?;
+    // `timestam` could be cut from either of two names, and stands for the humbler.
+    let rank = if name.len() < 10 { rank + 4 } else { ranked(*field, alias, *rank, None) };
+    Some(Meaning { field: *field, rank, scale: None })
 }
 
 fn ranked(field: Field, alias: &str, listed_at: usize, scale: Option<f64>) -> usize {

@@ -1,4 +1,4 @@
-//! Chooses among the layers of a GeoPackage, or the files in an archive.
+//! Chooses among the layers of a GeoPackage, the sheets of a workbook, or the files in an archive.
 
 use super::record::fault;
 use super::text::{listed, quoted};
@@ -21,6 +21,8 @@ pub(super) enum Holds {
     Lines,
     Polygons,
     Unknown,
+    /// Such as a table with no positions.
+    Nothing,
 }
 
 pub(super) struct Candidate {
@@ -39,7 +41,7 @@ impl Candidate {
     fn suits(&self, wanted: Wanted) -> bool {
         matches!(
             (wanted, self.holds),
-            (Wanted::Route | Wanted::Track, _)
+            (Wanted::Route | Wanted::Track, Holds::Points | Holds::Lines | Holds::Polygons)
                 | (_, Holds::Unknown)
                 | (Wanted::Ships, Holds::Points)
                 | (Wanted::Zones, Holds::Polygons)

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 
 pub(super) const MEGABYTE: u64 = 1_000_000;
-/// GeoJSON, XML and each part of a shapefile are held in memory whole.
+/// JSON, XML, workbooks and each part of a shapefile are held in memory whole.
 pub(super) const DOCUMENT_BYTES: u64 = 1000 * MEGABYTE;
 pub(super) const ROW_BYTES: usize = 32 * MEGABYTE as usize;
 pub(super) const COLUMNS: usize = 20_000;
@@ -14,6 +14,9 @@ pub(super) const XML_ELEMENTS: usize = 10_000_000;
 pub(super) const JSON_ITEMS: usize = 10_000_000;
 pub(super) const ARCHIVE_DEPTH: usize = 3;
 pub(super) const ARCHIVE_MEMBERS: usize = 10_000;
+/// Messages that wait for their other parts, and the length of one.
+pub(super) const NMEA_UNFINISHED: usize = 10_000;
+pub(super) const NMEA_MESSAGE_BYTES: usize = 1000;
 pub(super) const SHIPS: usize = 5_000_000;
 /// Of a route's or a zone's file.
 pub(super) const VERTICES: usize = 10_000_000;

@@ -179,6 +179,11 @@ fn checked_degrees(point: Coord) -> Result<Coord, String> {
     let Coord { x, y } = point;
     if x.abs() <= 360.0 && y.abs() <= 90.0 + ROUNDING_DEG {
         Ok(Coord { x, y: y.clamp(-90.0, 90.0) })
+    } else if x.fract() == 0.0 && y.fract() == 0.0 && y.abs() > 1e7 && y.abs() <= 54.6e6 {
+        Err(format!(
+            "coordinates {x}, {y} are not degrees; if they are raw AIS units, 1/600,000 of a degree, \
+             give --field lat_ais=COLUMN --field lon_ais=COLUMN, or else name their system with --crs"
+        ))
     } else if x.abs() <= 90.0 && y.abs() <= 360.0 {
         Err(format!(
             "latitude {y} is not between -90 and 90; if latitude and longitude are swapped, \

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::text::quoted;
-use crate::{Distance, Error, Result, Speed, Timestamp, Zone};
+use crate::{Distance, Error, Position, Result, Speed, Timestamp, Zone};
 
 /// How to read files. The default suits any file that describes itself.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -34,6 +34,10 @@ pub struct ReadOptions {
     pub area: Vec<Zone>,
     /// Leaves open a route that ends elsewhere than it began, instead of closing it.
     pub keep_open: bool,
+    /// Whether each file is one ship's track, whatever ids its rows have, unless those are MMSIs.
+    pub one_ship: bool,
+    /// The airfields that an ICAO route, which names neither, goes from and to.
+    pub(crate) airfields: Option<[Position; 2]>,
     /// The columns that rules pick ships by.
     pub(crate) kept_columns: Vec<Arc<str>>,
 }

@@ -1,6 +1,8 @@
 //! What the readers of every format share: the user's wishes, and the words for a faulty file.
 
+use std::fmt::Display;
 use std::io::{self, ErrorKind};
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
 use encoding_rs::Encoding;
@@ -9,7 +11,7 @@ use super::columns::Mapping;
 use super::layers::Wanted;
 use super::limits::UnpackLimit;
 use super::record::fault;
-use crate::Error;
+use crate::{Error, Position};
 
 /// What every reader of one input needs to know.
 pub(super) struct Reading<'a> {
@@ -18,6 +20,8 @@ pub(super) struct Reading<'a> {
     pub encoding: Option<&'static Encoding>,
     pub mapping: Mapping,
     pub unpack_limit: UnpackLimit,
+    /// Where an ICAO route starts and lands.
+    pub airfields: Option<[Position; 2]>,
 }
 
 /// A stream of bytes, and where it came from.
@@ -53,4 +57,10 @@ pub(super) fn is_tiff(start: &[u8]) -> bool {
     matches!(start, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
 }
 
-pub(super) const WORKBOOK: &str = "it is a spreadsheet workbook; save the sheet as CSV";
+/// For other crates' readers, which may panic on a damaged file. The error is the cause, as text.
+pub(super) fn without_panic<T, E: Display>(
+    work: impl FnOnce() -> Result<T, E>,
+) -> Result<T, String> {
+    let outcome = std::panic::catch_unwind(AssertUnwindSafe(work));
+    outcome.map_err(|_| "it is damaged".to_owned())?.map_err(|cause| cause.to_string())
+}

@@ -16,6 +16,16 @@ pub(super) trait Sink {
     fn end(&mut self) -> Result<()>;
     fn note(&mut self, text: String);
     fn warn(&mut self, warning: Warning);
+
+    /// Hears which of a file's layers, already [`listed`](super::text::listed), were not read.
+    fn pass_over(&mut self, label: &str, layers: String) {
+        self.note(format!("{label}: not read: {layers}"));
+    }
+
+    /// Once this is false it stays so, and the open layer may leave that column's cells empty.
+    fn needs(&self, _column: usize) -> bool {
+        true
+    }
 }
 
 /// One table of records: a file, or a layer in one.
@@ -31,6 +41,22 @@ pub(super) struct Layer {
     pub title: Option<String>,
     /// The settings that one of our own files records.
     pub settings: Vec<(String, String)>,
+    pub form: Form,
+}
+
+/// What a layer's format says of its records, beyond their cells.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Form {
+    #[default]
+    Features,
+    /// One of our own files, in which each ship is one record and all is as it is named.
+    OwnFeatures,
+    /// Features whose lines follow great circles, though their polygons do not.
+    OnTheGlobe,
+    /// Waypoints in the order flown, which end where the flight does.
+    FlightPlan,
+    /// The same, with more points along the legs.
+    Mission,
 }
 
 /// What a file says about its coordinate system.
@@ -57,6 +83,7 @@ impl Layer {
             crs,
             title: None,
             settings: Vec::new(),
+            form: Form::Features,
         }
     }
 
@@ -90,6 +117,49 @@ pub(super) trait Cells {
 impl Cells for Vec<Cow<'_, str>> {
     fn get(&self, column: usize) -> &str {
         self.as_slice().get(column).map_or("", AsRef::as_ref)
+    }
+}
+
+/// Many cells in one piece of text.
+#[derive(Debug, Default)]
+pub(super) struct Texts {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    pub(super) fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len());
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.text.len() + size_of_val(self.ends.as_slice())
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Texts {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(cells: I) -> Self {
+        let cells: Vec<&str> = cells.into_iter().collect();
+        let mut end = 0;
+        let ends = cells.iter().map(|cell| {
+            end += cell.len();
+            end
+        });
+        Self { ends: ends.collect(), text: cells.concat() }
+    }
+}
+
+impl Cells for Texts {
+    #[inline]
+    fn get(&self, index: usize) -> &str {
+        let Some(&end) = self.ends.get(index) else { return "" };
+        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..end]
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use super::formats::openair;
 use super::reading::{has_extension, label_of, unreadable};
 use super::record::fault;
 use super::text::{quoted, squashed};
-use super::{ReadOptions, limits, read_ships, read_zones};
+use super::{ReadOptions, limits, read_ships, read_zone_list};
 use crate::forecast::Selection;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 /// Each word, and the first and last of its AIS types.
 const TYPES: [(&str, &[(u16, u16)]); 14] = [
@@ -31,7 +32,12 @@ pub(crate) fn is_type_word(text: &str) -> bool {
     TYPES.iter().any(|(word, _)| *word == squashed(text))
 }
 
-pub(crate) fn read_selection(text: &str, options: &ReadOptions) -> Result<Selection> {
+/// Adds to `warnings` those of any file of polygons.
+pub(crate) fn read_selection(
+    text: &str,
+    options: &ReadOptions,
+    warnings: &mut Vec<Warning>,
+) -> Result<Selection> {
     if let Some((_, codes)) = TYPES.iter().find(|(word, _)| *word == squashed(text)) {
         return Ok(Selection::Types(codes.iter().map(|&(first, last)| first..=last).collect()));
     }
@@ -39,7 +45,10 @@ pub(crate) fn read_selection(text: &str, options: &ReadOptions) -> Result<Select
     match text.split_once(':') {
         _ if path.is_file() => match listed_ids(path)? {
             Some(selection) => Ok(selection),
-            None => read_zones(path, options).map(Selection::Inside),
+            None => read_zone_list(path, options, None).map(|list| {
+                warnings.extend(list.warnings);
+                Selection::Inside(list.zones)
+            }),
         },
         Some((column, value)) => {
             Ok(Selection::Column(column.trim().into(), value.trim().to_owned()))
@@ -78,7 +87,7 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
         .and_then(limits::read_document)
         .map_err(|cause| unreadable(&label, &cause))?;
     let text = encoding_rs::UTF_8.decode(&bytes).0;
-    if text.to_ascii_uppercase().contains("POLYGON") {
+    if text.to_ascii_uppercase().contains("POLYGON") || openair::is_airspace(&text) {
         return Ok(None);
     }
     let rows = text.split(['\n', '\r']).filter(|line| !line.is_empty() && !line.starts_with('#'));

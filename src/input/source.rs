@@ -8,14 +8,18 @@ use flate2::read::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
 use super::columns::Mapping;
-use super::formats::{delimited, geojson, geopackage, gpx, kml, shapefile, xml};
+use super::formats::flight_plans::{self, TextPlan};
+use super::formats::{
+    delimited, geojson, geopackage, gpx, json, json_records, kml, nmea, openair, parquet,
+    shapefile, workbook, xml,
+};
 use super::layers::Wanted;
 use super::limits::{self, UnpackLimit};
-use super::reading::{Origin, Reading, WORKBOOK, has_extension, is_tiff, label_of, unreadable};
+use super::reading::{Origin, Reading, has_extension, is_tiff, label_of, unreadable};
 use super::record::{Sink, fault};
 use super::text::quoted;
 use super::text_stream::TextStream;
-use super::{ReadOptions, archive, encoding, zstd};
+use super::{ReadOptions, archive, encoding};
 use crate::Result;
 
 pub(super) fn read_path(
@@ -30,6 +34,7 @@ pub(super) fn read_path(
         encoding: encoding::given(options.encoding.as_deref())?,
         mapping: Mapping::new(&options.fields)?,
         unpack_limit: UnpackLimit::default(),
+        airfields: options.airfields,
     };
     let label = &label_of(path);
     let origin = Origin { label, path: None, depth: 0 };
@@ -79,9 +84,15 @@ fn read_stream(
             let mut unpacked = reading.unpack_limit.unpacked(MultiGzDecoder::new(stream));
             read_stream(&mut unpacked, inside, reading, sink)
         }
-        start if start.starts_with(zstd::MAGIC) => {
-            let frames = zstd::Frames::new(io::BufReader::new(stream));
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => {
+            let frames = zstd::Decoder::new(stream).map_err(failed)?;
             read_stream(&mut reading.unpack_limit.unpacked(frames), inside, reading, sink)
+        }
+        start if start.starts_with(parquet::MAGIC) && !start.iter().all(u8::is_ascii_graphic) => {
+            on_disk(&mut stream, origin, |path| parquet::read(label, path, reading, sink))
+        }
+        start if start.starts_with(workbook::OLD_MAGIC) => {
+            workbook::read(label, &limits::read_document(stream).map_err(failed)?, reading, sink)
         }
         [b'P', b'K', 3 | 5, 4 | 6, ..] => on_disk(&mut stream, origin, |path| {
             archive::read(path, inside, reading, sink, read_stream)
@@ -118,35 +129,60 @@ fn read_text(
     let failed = |cause: io::Error| unreadable(label, &cause);
     let mut text = TextStream::new(stream, reading.encoding).map_err(failed)?;
     let head = text.head().trim_start();
-    let opens_array = head.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
-    if head.starts_with('<') {
-        let root =
-            xml::parse(&text.read_all().map_err(failed)?).map_err(|why| fault(label, why))?;
-        match root.name.as_str() {
-            "gpx" => gpx::read(label, &root, reading.wanted, sink)?,
-            "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, reading, sink)?,
-            other => {
-                let why = format!("it is XML of type {}, not GPX or KML", quoted(other));
-                return Err(fault(label, format!("{why}; export it as one of those")));
-            }
-        }
+    let opens_array = head.starts_with('[')
+        && head.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{');
+    if let Some(plan) = TextPlan::of(head) {
+        plan.read(label, &text.read_all().map_err(failed)?, reading, sink)?;
+    } else if head.starts_with('<') {
+        read_xml(&text.read_all().map_err(failed)?, label, reading, sink)?;
     } else if head.starts_with(['{', '\u{1e}'])
         || opens_array
         || has_extension(label, JSON_EXTENSIONS)
     {
-        geojson::read(label, text.read_all().map_err(failed)?, sink)?;
+        let text = json::mended(text.read_all().map_err(failed)?);
+        match geojson::is_geojson(&text) {
+            true => geojson::read(label, &text, sink)?,
+            false => json_records::read(label, &text, &reading.mapping, sink)?,
+        }
+    } else if openair::is_airspace(head) {
+        openair::read(label, &text.read_all().map_err(failed)?, sink)?;
+    // A decoder's table may keep each sentence beside its values.
+    } else if nmea::is_log(head) && !delimited::has_header(head, &reading.mapping) {
+        nmea::read(label, &mut text, sink)?;
     } else {
-        delimited::read(label, &mut text, reading, sink)?;
+        delimited::read(label, delimited::TEXT, &mut text, reading, sink)?;
     }
     text.decoding().report(label, sink);
     Ok(())
 }
 
+fn read_xml(text: &str, label: &str, reading: &Reading, sink: &mut dyn Sink) -> Result<()> {
+    let root = xml::parse(text).map_err(|why| fault(label, why))?;
+    match root.name.as_str() {
+        "gpx" => gpx::read(label, &root, reading.wanted, sink),
+        "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, reading, sink),
+        other => flight_plans::read_xml(label, &root, reading.wanted, sink).unwrap_or_else(|| {
+            let why = format!("it is XML of type {}, not GPX or KML", quoted(other));
+            Err(fault(label, format!("{why}; export it as one of those")))
+        }),
+    }
+}
+
 fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
     const PACKED: [&[u8]; 4] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
     match start {
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Some(WORKBOOK),
-        [b'P', b'A', b'R', b'1', 0x15, ..] => Some("it is a Parquet file; convert it to CSV"),
+        [b'G', b'R', b'I', b'B', _, _, _, 1 | 2, ..] => {
+            Some("it is a GRIB file; give that to --wind")
+        }
+        [b'%', b'P', b'D', b'F', ..] => {
+            Some("it is a PDF; find the same data as CSV or in a GIS format")
+        }
+        [b'f', b'g', b'b', 3, ..] => {
+            Some("it is FlatGeobuf; convert it to a GeoPackage with ogr2ogr")
+        }
+        [b'A', b'R', b'R', b'O', b'W', b'1', 0, ..] => {
+            Some("it is an Arrow file; save it as Parquet")
+        }
         _ if is_tiff(start) => {
             Some("it is a TIFF; give that to --density, as a file that is not packed")
         }
@@ -156,14 +192,14 @@ fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
         _ if has_extension(label, &["dbf", "shx", "prj", "cpg"]) => {
             Some("it is one part of a shapefile; name the .shp file")
         }
-        _ if has_extension(label, &["shp", "gpkg"]) => {
+        _ if has_extension(label, &["shp", "gpkg", "parquet"]) => {
             Some("it does not begin as a file of its type does; fetch or export it again")
         }
         _ => None,
     }
 }
 
-/// Zip and SQLite need to seek, so a stream is first copied to a temporary file.
+/// Zip, Parquet and SQLite need to seek, so a stream is first copied to a temporary file.
 fn on_disk(
     stream: &mut dyn Read,
     origin: Origin,

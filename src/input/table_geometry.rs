@@ -4,7 +4,7 @@ use geo::coord;
 use wkt::TryFromWkt;
 
 use super::columns::{Columns, Value};
-use super::fields::Field;
+use super::fields::{Field, RAW_AIS_DEGREES};
 use super::limits;
 use super::record::{Cells, Geometry, Parts};
 use super::text::angle::{Axis, parse_angle};
@@ -65,6 +65,9 @@ fn angle(
         let value = Value { text: joined.as_deref().unwrap_or(value.text), ..value };
         numbers.learn_from(value.text);
         let degrees = parse_angle(value.text, axis).map_err(|why| value.fault(why))?;
+        if value.column.meaning.scale == Some(RAW_AIS_DEGREES) {
+            return Ok(degrees / 600_000.0);
+        }
         let southern_or_western_column = value.column.meaning.scale == Some(-1.0);
         let is_reversed = southern_or_western_column && !value.text.contains(['N', 'E']);
         Ok(if is_reversed { -degrees.abs() } else { degrees })

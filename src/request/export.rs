@@ -12,7 +12,7 @@ use crate::{
 
 /// The recorded settings that are applied again. Files of zones or wind are not, since a file should not
 /// choose which others are read. Nor are names, since a waypoint may have been renamed since.
-const OF_THE_FLIGHT: [&str; 17] = [
+const OF_THE_FLIGHT: [&str; 18] = [
     "base",
     "land-at",
     "from",
@@ -29,6 +29,7 @@ const OF_THE_FLIGHT: [&str; 17] = [
     "waypoints",
     "min-leg",
     "clearance",
+    "ceiling",
     "units",
 ];
 
@@ -75,7 +76,7 @@ fn described(path: &Path, routes: Vec<Route>, settings: &Settings) -> Result<Ope
     for (((plan, route), zones), flight) in
         operation.flights.iter_mut().zip(&routes).zip(&zones).zip(&flights)
     {
-        plan.warn(clearance_without_zones(flight.clearance, &plan.zones));
+        plan.warn(clearance_without_zones(flight));
         keep_history(plan, route, zones);
     }
     Ok(operation)

@@ -6,7 +6,7 @@ use crate::judge::MOST_FLIGHTS;
 use crate::{Error, Result};
 
 /// The keys in which flights may differ. The rest are about the ships, the search or the output.
-const OF_A_FLIGHT: [&str; 29] = [
+const OF_A_FLIGHT: [&str; 30] = [
     "sensor",
     "sensor-range",
     "sweep-width",
@@ -32,6 +32,7 @@ const OF_A_FLIGHT: [&str; 29] = [
     "min-leg",
     "avoid",
     "clearance",
+    "ceiling",
     "digest",
     "autopilot",
     "name",

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::settings::Settings;
 use super::value::{Number, WindSource};
-use crate::input::{ReadOptions, read_route, read_ships, read_wind, read_zones};
+use crate::input::{ReadOptions, read_route, read_ships, read_wind, read_zone_list};
 use crate::judge::mark_at_sea;
-use crate::{Error, Forecast, Movement, Replay, Result, Search, Sortie};
+use crate::{Distance, Error, Forecast, Movement, Replay, Result, Search, Sortie};
 
 impl Settings {
     /// The ships as `seasweep ships` lists them: up to any departure, and inside any area. Each is
@@ -23,19 +23,21 @@ impl Settings {
     /// ```
     ///
     /// # Errors
-    /// As for [`read_ships`] and [`read_zones`].
+    /// As for [`read_ships`] and [`read_zone_list`].
     pub fn read_ships(&self, files: &[impl AsRef<Path>]) -> Result<Forecast> {
         let mut options = self.read_options();
-        if let Some(area) = &self.area {
-            options.area = read_zones(area, &options)?;
-        }
-        let land = self.land.as_ref().map(|path| read_zones(path, &options)).transpose()?;
+        let zones = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| read_zone_list(path, &options, None)).transpose()
+        };
+        let (area, land) =
+            (zones(&self.area)?.unwrap_or_default(), zones(&self.land)?.unwrap_or_default());
+        options.area = area.zones;
         let (offshore, max_age) =
             (self.offshore.unwrap_or_default(), self.max_age.unwrap_or_default());
-        let sortie =
-            Sortie { offshore, max_age, land: land.unwrap_or_default(), ..Sortie::default() };
+        let sortie = Sortie { offshore, max_age, land: land.zones, ..Sortie::default() };
         sortie.check()?;
         let mut forecast = read_ships(files, &options)?;
+        forecast.warn(area.warnings.into_iter().chain(land.warnings));
         mark_at_sea(&mut forecast, sortie).map(|()| forecast)
     }
 
@@ -83,6 +85,8 @@ impl Settings {
             latest: self.depart,
             area: Vec::new(),
             keep_open: self.land_at.or(self.from).is_some(),
+            one_ship: self.one_ship,
+            airfields: self.from.or(self.base).zip(self.land_at.or(self.base)).map(<[_; 2]>::from),
             kept_columns: Vec::new(),
         }
     }
@@ -92,6 +96,7 @@ impl Settings {
         let single = [
             ("crs", self.crs.clone()),
             ("swap-axes", self.swap_axes.then(|| "true".into())),
+            ("one-ship", self.one_ship.then(|| "true".into())),
             ("encoding", self.encoding.clone()),
             ("layer", self.layer.clone()),
             ("date-order", self.date_order.map(|order| order.to_string())),
@@ -148,6 +153,14 @@ impl Settings {
             ..usual
         };
         sortie.check()?;
+        if let Some(ceiling) =
+            self.ceiling.filter(|ceiling| ceiling.km() <= self.altitude.map_or(0.0, Distance::km))
+        {
+            return Err(Error::Usage(format!(
+                "--ceiling {:.0}ft must be above the sea, and above any --altitude; raise it, or fly lower",
+                ceiling.feet()
+            )));
+        }
         if self.speed.is_none() && self.inspect.iter().any(|(_, time)| !time.is_zero()) {
             return Err(Error::Usage(
                 "--inspect needs the aircraft's speed to time the flight; add, say, --speed 150kt"

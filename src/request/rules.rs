@@ -1,5 +1,6 @@
 //! The settings that pick out ships.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -8,13 +9,17 @@ use super::value::{Number, Which};
 use crate::forecast::{Rule, ShipRules};
 use crate::input::{read_seen, read_selection};
 use crate::units::typed_duration;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 impl Settings {
-    /// With the files that they name read.
-    pub(super) fn rules(&self) -> Result<ShipRules> {
-        let options = self.read_options();
-        let rule = |ships: &str, typed: String| match read_selection(ships, &options) {
+    /// With the files that they name read, and the warnings from that.
+    pub(super) fn rules(&self) -> Result<(ShipRules, Vec<Warning>)> {
+        let (options, warnings) = (self.read_options(), RefCell::default());
+        let rule = |ships: &str, typed: String| match read_selection(
+            ships,
+            &options,
+            &mut warnings.borrow_mut(),
+        ) {
             Ok(ships) => Ok(Rule { typed, ships }),
             Err(Error::Usage(why)) => Err(Error::Usage(format!("{typed}: {why}"))),
             Err(other) => Err(other),
@@ -35,13 +40,14 @@ impl Settings {
         let inspections = for_some
             .into_iter()
             .map(|own| Ok((rule(&own.0, format!("--inspect {}", typed_inspection(own)))?, own.1)));
-        Ok(ShipRules {
+        let rules = ShipRules {
             weights: weights.collect::<Result<_>>()?,
             only: only.collect::<Result<_>>()?,
             seen: seen.collect::<Result<_>>()?,
             inspections: inspections.collect::<Result<_>>()?,
             usual_inspection: for_any.last().map(|(_, time)| *time),
-        })
+        };
+        Ok((rules, warnings.take()))
     }
 
     /// Each with its flag, as it can be typed again.

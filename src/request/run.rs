@@ -99,7 +99,7 @@ impl Request {
             sorties.push(sortie);
             flights.push((flight, zones));
         }
-        let (rules, search) = (settings.rules()?, settings.search()?);
+        let ((rules, rule_warnings), search) = (settings.rules()?, settings.search()?);
         let (density, flown) =
             (density(settings)?, FlownFiles::read(&settings.flown, &options, &sorties)?);
         options.latest = sorties.iter().filter_map(|sortie| sortie.depart).min();
@@ -122,6 +122,7 @@ impl Request {
                 forecast.ships.len()
             )));
         }
+        forecast.warn(rule_warnings);
         forecast.warn(rules.warnings(&forecast.ships, &density));
         forecast.warn(flown.warnings.clone());
         let density = rules.applied_to(&density);
@@ -314,7 +315,7 @@ impl Request {
         let ships = self.files.iter().map(|path| file("ships", path));
         plan.settings.splice(..0, ships.chain(settings.recorded_read_options()));
         zones.record(plan);
-        plan.warn(clearance_without_zones(Some(plan.clearance), &plan.zones));
+        plan.warn(clearance_without_zones(settings));
         let initial = settings.initial.iter().filter(|_| plan.method != "given");
         plan.settings.extend(initial.map(|path| file("initial", path)));
         plan.warnings.splice(..0, plan.details.keep(self.forecast.warning_details()));

@@ -99,6 +99,8 @@ settings! {
     "crs" crs: Option<String>, Figures;
     /// Whether the ships' coordinates have the latitude or northing first.
     "swap-axes" swap_axes: bool, Figures;
+    /// Whether each file is one ship's track.
+    "one-ship" one_ship: bool, Figures;
     /// The text encoding of files that state none.
     "encoding" encoding: Option<String>, Figures;
     /// The layers to read from a GeoPackage or a zip.
@@ -189,6 +191,8 @@ settings! {
     "avoid" avoid: Vec<PathBuf>, Figures;
     /// The distance to keep from them.
     "clearance" clearance: Option<Distance>, Figures;
+    /// The height that the flight stays below, so that zones above it are passed over.
+    "ceiling" ceiling: Option<Distance>, Figures;
     /// The digest that some file of zones should have, and the name that it had.
     "digest" digest: Vec<(String, String)>, Nothing;
     /// The share of its run by which a moving ship's sigmas grow.

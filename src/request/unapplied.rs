@@ -44,7 +44,7 @@ pub(super) fn warnings(
         }
     };
     let as_typed = |(flag, value): &(String, String)| match flag.as_str() {
-        "swap-axes" => "--swap-axes".to_owned(),
+        "swap-axes" | "one-ship" => format!("--{flag}"),
         _ => format!("--{flag} {value}"),
     };
     let flags: Vec<String> =

@@ -8,7 +8,8 @@ use sha2::{Digest, Sha256};
 
 use super::settings::Settings;
 use crate::flight::Setting;
-use crate::input::read_zones;
+use crate::input::read_zone_list;
+use crate::units::rounded;
 use crate::{Distance, FlightPlan, Result, Sortie, Warning, WarningCode, Zone};
 
 pub(super) const ZONE_FLAGS: [&str; 4] = ["area", "land", "within", "avoid"];
@@ -27,12 +28,14 @@ pub(super) struct ZoneFiles {
     files: Vec<ZoneFile>,
     /// Each digest that one of them should have, and the name that went with it.
     wanted: Vec<Setting>,
+    ceiling: Option<Distance>,
+    warnings: Vec<Warning>,
 }
 
 impl ZoneFiles {
     /// Gives the sortie the zones of each of [`ZONE_FLAGS`].
     pub(super) fn read(settings: &Settings, sortie: &mut Sortie) -> Result<Self> {
-        let (mut files, options) = (Vec::new(), settings.read_options());
+        let (mut files, mut warnings, options) = (Vec::new(), Vec::new(), settings.read_options());
         let paths = [
             settings.area.as_slice(),
             settings.land.as_slice(),
@@ -42,12 +45,15 @@ impl ZoneFiles {
         let lists = [&mut sortie.area, &mut sortie.land, &mut sortie.within, &mut sortie.avoid];
         for ((flag, paths), list) in ZONE_FLAGS.into_iter().zip(paths).zip(lists) {
             for path in paths {
-                let zones = read_zones(path, &options)?;
-                files.push(ZoneFile { flag, path: path.clone(), digest: digest_of(&zones) });
-                list.extend(zones);
+                let read =
+                    read_zone_list(path, &options, settings.ceiling.filter(|_| flag == "avoid"))?;
+                let digest = digest_of(&read.zones);
+                files.push(ZoneFile { flag, path: path.clone(), digest });
+                list.extend(read.zones);
+                warnings.extend(read.warnings);
             }
         }
-        Ok(Self { files, wanted: settings.digest.clone() })
+        Ok(Self { files, wanted: settings.digest.clone(), ceiling: settings.ceiling, warnings })
     }
 
     /// Records the files in a plan, and warns of any digest that none of them has.
@@ -56,6 +62,11 @@ impl ZoneFiles {
         plan.settings.extend(self.files.iter().map(|file| (file.flag.to_owned(), name(file))));
         let digests = self.files.iter().map(|file| format!("{}={}", file.digest, name(file)));
         plan.settings.extend(digests.map(|digest| ("digest".to_owned(), digest)));
+        plan.settings.extend(
+            self.ceiling
+                .map(|height| ("ceiling".to_owned(), format!("{}ft", rounded(height.feet(), 3)))),
+        );
+        plan.warn(self.warnings.clone());
 
         let is_given = |digest: &str| self.files.iter().any(|file| file.digest == digest);
         plan.warn(self.wanted.iter().filter(|(digest, _)| !is_given(digest)).map(
@@ -94,8 +105,9 @@ impl ZoneFiles {
     }
 }
 
-pub(super) fn clearance_without_zones(given: Option<Distance>, zones: &[Zone]) -> Option<Warning> {
-    let km = given.map(Distance::km).filter(|&km| km > 0.0 && zones.is_empty())?;
+pub(super) fn clearance_without_zones(settings: &Settings) -> Option<Warning> {
+    let km =
+        settings.clearance.map(Distance::km).filter(|&km| km > 0.0 && settings.avoid.is_empty())?;
     let sentence = "--clearance was given, but no zones to keep it from; add --avoid.";
     Some(Warning::new(WarningCode::ClearanceWithoutZones, sentence).with("clearance_km", km))
 }
@@ -126,7 +138,7 @@ impl RecordedFile<'_> {
             FileState::Same => return None,
             FileState::Different => (
                 WarningCode::ZonesDiffer,
-                "and the file of that name now holds other zones; only these were applied"
+                "and the file of that name now holds other zones, or another --ceiling leaves others; only these were applied"
                     .to_owned(),
             ),
             FileState::Unverified => (
@@ -145,7 +157,8 @@ impl RecordedFile<'_> {
 }
 
 /// 64 bits of the SHA-256 of the zones' corners, in millionths of a degree, as they were read. So
-/// it takes in the layer, the coordinate system and every part of a shapefile, but no name.
+/// it takes in the layer, the coordinate system and every part of a shapefile, and which zones
+/// a ceiling leaves, but no name.
 fn digest_of(zones: &[Zone]) -> String {
     let mut hash = Sha256::new();
     for polygon in zones.iter().flat_map(Zone::shape) {

@@ -126,13 +126,13 @@ choices! {
         ShortRow = "short-row",
         /// A feature was left out for not being a point (`place`).
         NotAPoint = "not-a-point",
-        /// AIS rows could not be read (`rows`).
+        /// Reports could not be read (`rows`).
         UnreadableRows = "unreadable-rows",
         /// Most reports are later than the departure, and were not used (`rows`).
         ReportsAfterDeparture = "reports-after-departure",
         /// Ships of unknown speed passed a minimum speed (`ships`).
         SpeedUnknown = "speed-unknown",
-        /// A value was taken as no value (`column`).
+        /// A value, or a lone 0,0, was taken as no value (`column` or `place`).
         ValueIgnored = "value-ignored",
         /// A speed with no unit was taken as knots (`column`).
         UnitAssumed = "unit-assumed",
@@ -148,6 +148,34 @@ choices! {
         ColumnNotUnderstood = "column-not-understood",
         /// Ships have a wider position error than can be planned for (`ships`, `sigma_km`, `place`).
         SigmaTooWide = "sigma-too-wide",
+        /// A column was taken for times or ids by its values, with some doubt (`column`).
+        ColumnGuessed = "column-guessed",
+        /// Rows that were counted as ships may be reports of fewer (any `column` that says so).
+        RowsMayBeTracks = "rows-may-be-tracks",
+        /// Ships have several rows, and no time was read (`rows`, or the id's `column`).
+        NoTimes = "no-times",
+        /// Values were found to be in another unit than the usual, and converted (`column`).
+        UnitCorrected = "unit-corrected",
+        /// Speeds do not agree with the ships' own movement (`column`).
+        SpeedsDisagree = "speeds-disagree",
+        /// Types or statuses were not understood (`column`, and a list of `words`).
+        WordsNotUnderstood = "words-not-understood",
+        /// Ships jump farther than they could sail, and which reports are wrong is unknown (`ships`).
+        PositionsJump = "positions-jump",
+        /// A server sent only a part of what was asked for.
+        DownloadCutShort = "download-cut-short",
+        /// Layers of a file of zones were not read.
+        LayersNotRead = "layers-not-read",
+        /// Points among zones were taken for labels (the first one's `place`).
+        NotAPolygon = "not-a-polygon",
+        /// An edge or a leg may be meant to run otherwise than it was taken to (`place`).
+        EdgeInDoubt = "edge-in-doubt",
+        /// Zones were passed over for lying above the ceiling (a list of `zones`).
+        ZonesAboveCeiling = "zones-above-ceiling",
+        /// Zones hold in spite of a ceiling, since their floors cannot be read (a list of `zones`).
+        FloorsUnread = "floors-unread",
+        /// A part of a flight plan that adds to the flight was left out.
+        RoutePartLeftOut = "route-part-left-out",
         /// An open route was closed.
         RouteClosed = "route-closed",
         /// A route's line and waypoints disagree (which was `used`).

@@ -26,6 +26,7 @@ pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) ->
         "shp" => shapefile(bytes),
         "grb" => wind(save("grb", bytes)),
         "tif" => density(&save("tif", bytes)),
+        "nmea" => file(save("nmea", &with_checksums(bytes))),
         extension => file(save(extension, bytes)),
     }
     0
@@ -35,6 +36,18 @@ fn save(extension: &str, bytes: &[u8]) -> PathBuf {
     let path = FOLDER.join("input").with_extension(extension);
     std::fs::write(&path, bytes).unwrap();
     path
+}
+
+/// Puts right each `*00` after a `!`, which no mutation would.
+fn with_checksums(bytes: &[u8]) -> Vec<u8> {
+    let (mut mended, mut sum) = (bytes.to_vec(), 0);
+    for (at, &byte) in bytes.iter().enumerate() {
+        if bytes[at..].starts_with(b"*00") {
+            mended[at + 1..at + 3].copy_from_slice(format!("{sum:02X}").as_bytes());
+        }
+        sum = if byte == b'!' { 0 } else { sum ^ byte };
+    }
+    mended
 }
 
 fn values(text: &str) {
@@ -98,5 +111,6 @@ fn file(path: PathBuf) {
         assert!(route.waypoints.len() >= 2);
         assert!(route.waypoints.iter().all(|waypoint| is_on_globe(waypoint.position)));
     }
-    assert!(input::read_zones(&path, &options).map_or(true, |zones| !zones.is_empty()));
+    let zones = input::read_zone_list(&path, &options, Some(Distance::from_km(1.0)));
+    assert!(zones.map_or(true, |list| list.zones.len() + list.overhead.len() > 0));
 }

@@ -1,4 +1,3 @@
-use ruzstd::encoding::{CompressionLevel, compress_to_vec};
 use shapefile::Point;
 
 use crate::files::{dbf, gzipped, save_geopackage, shapes, wkb, zipped};
@@ -7,7 +6,10 @@ use crate::support::*;
 const TABLE: &[u8] = b"name,lat,lon\nA,1,2\n";
 
 fn zstd(bytes: &[u8]) -> Vec<u8> {
-    compress_to_vec(bytes, CompressionLevel::Fastest)
+    let mut encoder = zstd::Encoder::new(Vec::new(), 1).unwrap();
+    encoder.include_checksum(true).unwrap();
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
 }
 
 #[test]

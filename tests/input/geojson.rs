@@ -53,6 +53,9 @@ fn faults_are_named_with_their_place() {
     assert_refused(one("Polygon", json!([[[0, 0], [1, 0], [0, 1]]])), &["polygons", "--avoid"]);
     assert_refused(read("a.geojson", "{\"features\":[\n{\"geo"), &["line 2", "cut short"]);
     assert_refused(read("a.geojson", collection(&[])), &["no ships"]);
-    assert_refused(read("a.json", r#"{"error":"not found"}"#), &["not a GeoJSON"]);
+    assert_refused(
+        read("a.json", r#"{"error":"not found"}"#),
+        &["JSON has no columns of a position"],
+    );
     assert_refused(read("a.json", r#"{"seasweep":{"format":2},"features":[]}"#), &["upgrade"]);
 }

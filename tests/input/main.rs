@@ -1,19 +1,29 @@
 //! The input layer, on small files that the tests generate.
 
+mod airspace;
 mod ais;
 mod archives;
 mod command;
 mod coordinate_systems;
+mod environment;
 mod fields;
 mod files;
+mod flight_plans;
 mod geojson;
 mod geopackage;
+mod json_records;
 mod limits;
+mod nmea;
 mod properties;
 mod routes;
+mod sentences;
 mod shapefiles;
+mod speeds;
 mod support;
 mod tables;
+mod times;
+mod tracks;
 mod typed_values;
+mod vocabulary;
 mod xml;
 mod zones;

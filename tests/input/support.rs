@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use geo::{Distance, Geodesic, Point};
 use seasweep::input::{ReadOptions, read_ships};
-use seasweep::{Forecast, Position, Result, Ship};
+use seasweep::{Forecast, Position, Result, Ship, WarningCode};
 use tempfile::TempDir;
 
 pub struct Folder(TempDir);
@@ -90,4 +90,19 @@ pub fn assert_refused<T: Debug>(outcome: Result<T>, words: &[&str]) {
 #[track_caller]
 pub fn assert_mentions(lines: &[String], words: &str) {
     assert!(lines.iter().any(|line| line.contains(words)), "{words:?} not in {lines:?}");
+}
+
+pub fn codes(forecast: &Forecast) -> Vec<WarningCode> {
+    forecast.warning_details().iter().map(|warning| warning.code()).collect()
+}
+
+/// The latitude and longitude of a ship that has steamed east from `lat`, 10 E.
+pub fn steamed(lat: f64, knots: f64, hours: f64) -> (f64, f64) {
+    let at = geo::Destination::destination(
+        &Geodesic,
+        Point::new(10.0, lat),
+        90.0,
+        1852.0 * knots * hours,
+    );
+    (at.y(), at.x())
 }

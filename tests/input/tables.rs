@@ -90,7 +90,7 @@ fn a_mark_that_could_group_thousands_is_never_guessed() {
 #[test]
 fn radians_are_not_taken_for_degrees() {
     assert_refused(read("a.csv", "lat (rad),lon (rad)\n0.6,2.4\n"), &["--field"]);
-    assert_refused(read("a.csv", "lat,lon,sigma\nrad,rad,km\n0.6,2.4,1\n"), &["no ships"]);
+    assert_refused(read("a.csv", "lat,lon,sigma\nrad,rad,km\n0.6,2.4,1\n"), &["lat (rad)"]);
 }
 
 #[test]

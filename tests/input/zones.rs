@@ -101,7 +101,7 @@ fn a_zone_may_cross_the_antimeridian() {
 fn nothing_but_a_polygon_passes_unheeded() {
     let polygon = feature("Polygon", json!([square(0.0, 1.0)]), json!({}));
     for (other, why) in [
-        (feature("Point", json!([0.5, 0.5]), json!({})), "a point"),
+        (feature("Point", json!([1.5, 0.5]), json!({})), "a point"),
         (feature("LineString", json!([[0, 0], [1, 1]]), json!({})), "an open line"),
         (feature("Polygon", json!([[[0, 0], [1, 1]]]), json!({})), "three corners"),
         (feature("Polygon", json!([]), json!({ "name": "R2" })), "no outline"),

@@ -18,8 +18,26 @@ const HEADER_LINES: usize = 100;
 const HEADER_BYTES: usize = 500_000;
 const SEPARATORS: [u8; 6] = [b',', b';', b'\t', b'|', b':', SPACES];
 
+/// What messages call the format, and its rows.
+pub(crate) type TableKind = (&'static str, &'static str);
+pub(crate) const TEXT: TableKind = ("delimited text", "line");
+pub(crate) const SHEET: TableKind = ("workbook", "row");
+
+/// Whether some line near the top names the columns of a position.
+pub(crate) fn has_header(text: &str, mapping: &Mapping) -> bool {
+    let mut bytes = 0;
+    let lines = text.split(['\n', '\r']).filter(|line| !line.is_empty()).take(HEADER_LINES);
+    let lines = lines.take_while(|line| {
+        let before = bytes;
+        bytes += line.len();
+        before < HEADER_BYTES
+    });
+    find_header(&lines.map(|line| (line.to_owned(), true)).collect(), mapping).is_some()
+}
+
 pub(crate) fn read(
     label: &str,
+    (format, counts): TableKind,
     text: &mut TextStream,
     reading: &Reading,
     sink: &mut dyn Sink,
@@ -30,7 +48,7 @@ pub(crate) fn read(
     lines.skip(header.end);
     let in_degrees = !matches!(header.position, [Field::X, ..] | [Field::Wkt]);
     let crs = if in_degrees { Stated::Degrees } else { Stated::Nothing };
-    let layer = Layer { counts: "line", ..Layer::new(label, "delimited text", crs) };
+    let layer = Layer { counts, ..Layer::new(label, format, crs) };
     sink.begin(layer.clone())?;
     let mut names = header.names.clone();
     let (mut row, mut first_short_row) = (Row::default(), None);
@@ -175,9 +193,11 @@ fn no_header(label: &str, lines: &Lines) -> crate::Error {
     let why = match first {
         None => "it is empty".into(),
         Some(line) if line.contains(['\0', '\u{1}', '\u{2}']) => {
-            "it is not GeoJSON, a shapefile, a GeoPackage, CSV, GPX or KML".into()
+            "it is not GeoJSON, a shapefile, CSV or another format that can be read; export it as one of those".into()
         }
-        Some(line) if line.starts_with("!AIVD") => "it is raw NMEA; decode it to CSV first".into(),
+        Some(line) if line.starts_with("$G") => {
+            "it is a GPS receiver's NMEA, with no AIS in it; convert a track to GPX".into()
+        }
         Some(line) => format!(
             "no header names the columns of a position (lat and lon, x and y, or wkt); \
              the first line is {}. Add a header, or give --field lat=COLUMN --field lon=COLUMN",

@@ -8,23 +8,41 @@ use geojson::GeometryValue;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::json::{List, Object, cell, without_nan};
-use crate::Result;
-use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use super::json::{List, Object, cell};
+use crate::input::record::{Attributes, Form, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::text::number::small_number;
 use crate::input::text::quoted;
+use crate::{Result, Warning, WarningCode};
 
 /// The newest `"seasweep": {"format": N}` that can be read.
 const FORMAT: f64 = 1.0;
 
-pub(crate) fn read(label: &str, text: String, sink: &mut dyn Sink) -> Result<()> {
-    // RFC 8142 puts a record separator before each item of a sequence.
-    let text = if text.contains('\u{1e}') { text.replace('\u{1e}', " ") } else { text };
-    let text = without_nan(text);
+/// Whether the text's first object is GeoJSON, or too broken to tell from it.
+pub(crate) fn is_geojson(text: &str) -> bool {
+    let head = &text[..text.floor_char_boundary(300)];
+    let first = text.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let is_feature = |item: Object<true>| {
+        let is_object = |name| item.get(name).is_some_and(|value| value.get().starts_with('{'));
+        let kind = item.get("type").map(cell);
+        item.features.is_some()
+            || is_object("geometry")
+            || kind.is_some_and(|kind| {
+                kind.starts_with("Feature")
+                    || item.get("coordinates").or(item.get("geometries")).is_some()
+            })
+    };
+    head.contains("\"FeatureCollection\"") && text.trim_start().starts_with('{')
+        || serde_json::Deserializer::from_str(first)
+            .into_iter()
+            .next()
+            .is_none_or(|item| item.map_or(true, is_feature))
+}
+
+pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
     let mut open: Option<Layer> = None;
     let mut attributes = Attributes::default();
     let mut number = 0;
-    for item in items(&text) {
+    for item in items(text) {
         let item = item.map_err(|cause| malformed(label, &cause))?;
         let layer = layer_of(label, &item).map_err(|why| fault(label, why))?;
         if open.as_ref().is_none_or(|open| open.crs != layer.crs) {
@@ -32,6 +50,12 @@ pub(crate) fn read(label: &str, text: String, sink: &mut dyn Sink) -> Result<()>
                 sink.end()?;
             }
             sink.begin(layer.clone())?;
+        }
+        if let Some(sign) = cut_short(&item) {
+            let sentence = format!(
+                "the server sent only a part of what was asked for ({sign}); fetch the rest, or ask for a smaller area"
+            );
+            sink.warn(Warning::new(WarningCode::DownloadCutShort, sentence).in_file(label));
         }
         if item.features.is_none() {
             number += 1;
@@ -59,6 +83,26 @@ fn items(text: &str) -> Box<dyn Iterator<Item = serde_json::Result<Object<'_, tr
     }
 }
 
+/// How ArcGIS, WFS and OGC API servers say that there are more features.
+fn cut_short(item: &Object<true>) -> Option<String> {
+    const FLAG: &str = "exceededTransferLimit";
+    let sent = item.features.as_ref()?.len() as u64;
+    let member = |name| {
+        item.get(name)
+            .and_then(|raw| serde_json::from_str::<Value>(raw.get()).ok())
+            .unwrap_or_default()
+    };
+    if member(FLAG) == true || member("properties")[FLAG] == true {
+        return Some(FLAG.into());
+    }
+    ["numberMatched", "totalFeatures"].into_iter().find_map(|name| {
+        member(name)
+            .as_u64()
+            .filter(|&all| all > sent)
+            .map(|all| format!("{sent} features, and {name} is {all}"))
+    })
+}
+
 fn malformed(label: &str, cause: &serde_json::Error) -> crate::Error {
     let remedy =
         if cause.is_eof() { "it is cut short, so fetch it again" } else { "mend it there" };
@@ -78,7 +122,7 @@ fn layer_of(label: &str, item: &Object<true>) -> Result<Layer, String> {
                 quoted(&format)
             ));
         }
-        layer.crs = Stated::wgs84();
+        (layer.crs, layer.form) = (Stated::wgs84(), Form::OwnFeatures);
         layer.settings = settings(&ours["settings"]);
     }
     if let Some(crs) = member("crs").filter(|crs| !crs.is_null()) {
@@ -97,7 +141,7 @@ fn as_text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
-fn settings(recorded: &Value) -> Vec<(String, String)> {
+pub(super) fn settings(recorded: &Value) -> Vec<(String, String)> {
     let mut pairs = Vec::new();
     for (flag, value) in recorded.as_object().into_iter().flatten() {
         let values = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
@@ -118,8 +162,15 @@ fn take_feature<'a, const TOP: bool>(
             attributes.set(name, cell(value))?;
         }
     }
-    for name in ["id", "mmsi"] {
-        if let Some(value) = feature.get(name) {
+    if feature.get("attributes").is_some() && feature.get("type").is_none() {
+        return Err(
+            "this is Esri's JSON; ask its server for f=geojson, or convert it with ogr2ogr".into(),
+        );
+    }
+    // A record that has only a geometry keeps its values beside it.
+    let is_bare = feature.get("type").is_none() && feature.get("properties").is_none();
+    for (name, value) in &feature.members {
+        if matches!(name.as_ref(), "id" | "mmsi") || is_bare && name != "geometry" {
             attributes.set(name, cell(value))?;
         }
     }

@@ -36,7 +36,7 @@ pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn S
     let chosen = layers::choose(label, &candidates, reading.layer, reading.wanted)?;
     if chosen.len() < tables.len() {
         let unread = (0..tables.len()).filter(|index| !chosen.contains(index));
-        sink.note(format!("{label}: not read: {}", listed(unread.map(|i| &tables[i].name))));
+        sink.pass_over(label, listed(unread.map(|index| &tables[index].name)));
     }
     chosen.into_iter().try_for_each(|index| read_table(label, &database, &tables[index], sink))
 }

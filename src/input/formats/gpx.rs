@@ -85,8 +85,10 @@ fn set_attributes<'a>(element: &'a Element, attributes: &mut Attributes<'a>) -> 
     for child in &element.children {
         match child.name.as_str() {
             "rtept" | "trkseg" | "link" => {}
-            // GPX and Garmin's extensions give speeds in metres a second.
-            "speed" => attributes.set("speed_mps", child.text.as_str())?,
+            // GPX and Garmin give speeds in metres a second, but GDAL just copies a column.
+            "speed" if child.prefix.as_deref() != Some("ogr") => {
+                attributes.set("speed_mps", child.text.as_str())?
+            }
             _ if !child.children.is_empty() => set_attributes(child, attributes)?,
             name => attributes.set(name, child.text.as_str())?,
         }

@@ -40,8 +40,10 @@ pub(super) fn cell(value: &RawValue) -> Cow<'_, str> {
     }
 }
 
-/// Python writes a missing number as `NaN`, which is not JSON. Makes each one `null`.
-pub(super) fn without_nan(text: String) -> String {
+/// Python writes a missing number as `NaN`, which is not JSON, so each becomes `null`. RFC 8142 puts
+/// a record separator before each item of a sequence, which becomes a space.
+pub(crate) fn mended(text: String) -> String {
+    let text = if text.contains('\u{1e}') { text.replace('\u{1e}', " ") } else { text };
     if !text.contains("NaN") {
         return text;
     }

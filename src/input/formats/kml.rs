@@ -6,7 +6,7 @@ use super::xml::Element;
 use crate::Result;
 use crate::input::layers::Wanted;
 use crate::input::reading::Reading;
-use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
+use crate::input::record::{Attributes, Form, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::recorded;
 use crate::input::text::quoted;
 
@@ -23,8 +23,13 @@ pub(crate) fn read(
         .find(|datum| datum.attribute("name") == Some("settings"))
         .and_then(|datum| datum.text_of("value"));
     let settings = flags.map(recorded::from_flags).unwrap_or_default();
-    let layer =
-        Layer { counts: "line", title, settings, ..Layer::new(label, "KML", Stated::wgs84()) };
+    let layer = Layer {
+        counts: "line",
+        title,
+        settings,
+        form: Form::OnTheGlobe,
+        ..Layer::new(label, "KML", Stated::wgs84())
+    };
     let (mut placemarks, mut links) = (Vec::new(), Vec::new());
     // A folder chosen for the ships must not hide a part of the zones.
     let layers = reading.layer.filter(|_| reading.wanted == Wanted::Ships);
@@ -107,7 +112,11 @@ fn collect(parent: &Element, parts: &mut Parts) -> Result<(), String> {
         match element.name.as_str() {
             "Point" => parts.points.extend(coordinates(element)?),
             "LineString" => parts.add_line(coordinates(element)?),
-            "LinearRing" => parts.add_polygon([coordinates(element)?]),
+            "LinearRing" => {
+                let mut ring = coordinates(element)?;
+                ring.close();
+                parts.add_line(ring);
+            }
             "Polygon" => {
                 let sides = element.all("outerBoundaryIs").chain(element.all("innerBoundaryIs"));
                 let rings = sides.flat_map(|side| side.all("LinearRing")).map(coordinates);

@@ -2,12 +2,18 @@
 
 mod dbf;
 pub(super) mod delimited;
+pub(super) mod flight_plans;
 pub(super) mod geojson;
 pub(super) mod geopackage;
 pub(super) mod gpx;
-mod json;
+pub(super) mod json;
+pub(super) mod json_records;
 pub(super) mod kml;
+pub(super) mod nmea;
+pub(super) mod openair;
+pub(super) mod parquet;
 mod row;
 pub(super) mod shapefile;
 mod wkb;
+pub(super) mod workbook;
 pub(super) mod xml;

@@ -1,4 +1,4 @@
-//! A GeoPackage's geometry: a short header, then well-known binary.
+//! Well-known binary, bare or after a GeoPackage's short header.
 
 use geo::{Coord, LineString};
 
@@ -10,7 +10,10 @@ const DAMAGED: &str = "its geometry is damaged; export the layer again";
 pub(super) fn parse(blob: &[u8]) -> Result<Parts, &'static str> {
     let &[b'G', b'P', _version, flags, ..] = blob else { return Err(DAMAGED) };
     let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).ok_or(DAMAGED)?;
-    let rest = blob.get(8 + envelope..).ok_or(DAMAGED)?;
+    parse_bare(blob.get(8 + envelope..).ok_or(DAMAGED)?)
+}
+
+pub(super) fn parse_bare(rest: &[u8]) -> Result<Parts, &'static str> {
     let mut parts = Parts::default();
     Cursor { rest, little_endian: true, ordinates: 2 }.geometry(&mut parts, 0)?;
     Ok(parts)

@@ -1,4 +1,4 @@
-//! A small XML tree, for GPX and KML. Namespaces are dropped, and no entity is ever expanded.
+//! A small XML tree, for GPX, KML and flight plans. Namespaces are not resolved, and no entity is ever expanded.
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
@@ -9,6 +9,8 @@ use crate::input::limits;
 #[derive(Debug, Default)]
 pub(crate) struct Element {
     pub name: String,
+    /// What stands before the colon of its name, if anything.
+    pub prefix: Option<Box<str>>,
     /// The line on which it starts.
     pub line: usize,
     pub text: String,
@@ -98,5 +100,6 @@ fn opened(start: &BytesStart, line: usize) -> Result<Element, String> {
         attributes.push((attribute.key.local_name().into_inner().to_owned(), value));
     }
     let name = start.local_name().into_inner().to_owned();
-    Ok(Element { name, line, attributes, ..Element::default() })
+    let prefix = start.name().prefix().map(|prefix| prefix.into_inner().into());
+    Ok(Element { name, prefix, line, attributes, ..Element::default() })
 }

@@ -18,7 +18,7 @@ pub(super) fn flights_of(drawing: Drawing) -> Result<Vec<Drawing>> {
     if !is_numbered {
         return Ok(vec![drawing]);
     }
-    let Drawing { features, title, settings, mut warnings } = drawing;
+    let Drawing { features, title, settings, mut warnings, form } = drawing;
     let mut flights: BTreeMap<usize, Drawing> = BTreeMap::new();
     for feature in features.into_iter().filter(|feature| feature.kind.is_none() || is_ours(feature))
     {
@@ -41,6 +41,7 @@ pub(super) fn flights_of(drawing: Drawing) -> Result<Vec<Drawing>> {
                 features: Vec::new(),
                 title: name.or(title.clone()),
                 settings,
+                form,
                 warnings: std::mem::take(&mut warnings),
             }
         });

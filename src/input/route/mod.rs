@@ -15,7 +15,7 @@ use super::ReadOptions;
 use super::drawing::{Drawing, Feature};
 use super::layers::Wanted;
 use super::reading::{has_extension, label_of};
-use super::record::fault;
+use super::record::{Form, fault};
 use super::source::beside;
 use crate::{Result, Route, Warning, WarningCode};
 
@@ -23,7 +23,7 @@ use crate::{Result, Route, Warning, WarningCode};
 ///
 /// The route is the file's one line or polygon, or else its points in order. From GPX it is the
 /// `rte`, else the `trk`, else the `wpt`s. An open line is closed, with a warning, unless
-/// the file records it as open or [`ReadOptions::keep_open`] is set. If the line and the waypoints
+/// the file records it as open, is a flight plan for a device or for ICAO, or [`ReadOptions::keep_open`] is set. If the line and the waypoints
 /// of one of our own files disagree, the edited one is used, with a warning.
 /// [`ReadOptions::crs`] applies only to coordinates that are not degrees, in a file that states no
 /// system for them.
@@ -99,11 +99,12 @@ fn drawing_at(path: &Path, options: &ReadOptions, wanted: Wanted) -> Result<Draw
 }
 
 fn route_of(
-    Drawing { features, title, settings, warnings }: &Drawing,
+    Drawing { features, title, settings, warnings, form }: &Drawing,
     label: &str,
     keep_open: bool,
 ) -> Result<Route> {
-    let is_recorded_open = features.iter().any(|feature| feature.is_open)
+    let is_recorded_open = matches!(form, Form::FlightPlan | Form::Mission)
+        || features.iter().any(|feature| feature.is_open)
         || settings.iter().any(|(flag, _)| flag == "land-at" || flag == "from");
     let mut route = Route {
         name: title.clone(),
@@ -114,6 +115,11 @@ fn route_of(
     route.warn(warnings.clone());
     if features.iter().any(own::is_ours) {
         own::fill(&mut route, features, label, keep_open)?;
+    } else if *form == Form::Mission {
+        let listed = waypoints_of(&features.iter().collect::<Vec<_>>());
+        let mut line: Vec<_> = listed.iter().map(|point| point.position).collect();
+        line.dedup_by(|a, b| line::coincide(*a, *b));
+        end(&mut route, named_after(line::turning_points(&line), &[]), label, true);
     } else {
         fill_from_foreign(&mut route, features, label, keep_open)?;
     }

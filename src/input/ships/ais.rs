@@ -1,19 +1,25 @@
 //! The conventions of AIS, as its publishers write them.
 
-use std::borrow::Cow;
-
 use geo::Coord;
 
 use crate::input::text::number::{Numbers, small_number};
-use crate::input::text::{ends_in_digit, plain, squashed};
+use crate::input::text::{ends_in_digit, squashed};
 
-/// Latitude 91 and longitude 181 mean "not available". Outside AIS, 181 alone is a longitude.
-pub(super) fn is_no_position(point: Coord, is_ais: bool) -> bool {
-    if is_ais { point.y == 91.0 || point.x == 181.0 } else { point.y == 91.0 && point.x == 181.0 }
+/// Latitude 91 and longitude 181 mean "not available", and a receiver with no fix reports 0,0.
+/// In a forecast, 181 alone is a longitude.
+pub(super) fn is_no_position(Coord { x, y }: Coord, is_report: bool) -> bool {
+    if is_report {
+        y == 91.0 || x == 181.0 || (x, y) == (0.0, 0.0)
+    } else {
+        y == 91.0 && x == 181.0
+    }
 }
 
 /// From this speed up, in knots, the value means "not available".
 pub(super) const NO_SPEED: f64 = 102.25;
+/// What message 27, whose speeds and courses are whole numbers, sends for "not available".
+pub(super) const NO_COARSE_SPEED: f64 = 63.0;
+pub(super) const NO_COARSE_COURSE: f64 = 511.0;
 
 /// A course from 0 up to 360, or `None` for "not available". Some years of NOAA's files hold
 /// the 12-bit tenths of a degree as signed, so that courses from 204.8 up are 409.6 too low.
@@ -24,10 +30,11 @@ pub(super) fn course(value: f64) -> Option<f64> {
 
 /// An identifier without the `.0` of a column of real numbers.
 pub(super) fn whole_number(text: &str) -> &str {
-    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-    match &text.as_bytes()[digits..] {
-        [b'.' | b',', zeros @ ..] if digits > 0 && zeros.iter().all(|&byte| byte == b'0') => {
-            &text[..digits]
+    let sign = usize::from(text.starts_with('-'));
+    let end = sign + text.bytes().skip(sign).take_while(u8::is_ascii_digit).count();
+    match &text.as_bytes()[end..] {
+        [b'.' | b',', zeros @ ..] if end > sign && zeros.iter().all(|&byte| byte == b'0') => {
+            &text[..end]
         }
         _ => text,
     }
@@ -55,71 +62,50 @@ pub(super) fn mmsi(text: &str) -> Result<Option<u64>, &'static str> {
     Ok(Some(number).filter(|&number| number != 0))
 }
 
+/// Whether a number begins with a country's code, as a ship's MMSI does.
+pub(super) fn is_ships_mmsi(number: u64) -> bool {
+    (201..=775).contains(&(number / 1_000_000))
+}
+
 /// Whether a transmitter is a base station, a buoy, an aircraft or a beacon. The published class
 /// decides; without one the number does, since real ships do send irregular numbers.
-pub(super) fn is_not_a_ship(class: Option<&str>, mmsi: &str) -> bool {
+pub(super) fn is_not_a_ship(class: Option<&str>, mmsi: u64) -> bool {
     const OTHERS: [&str; 8] =
         ["base", "aton", "aidto", "sar", "search", "emergency", "manoverboard", "epirb"];
+    if matches!(mmsi / 1_000_000, 970 | 972 | 974) {
+        return true;
+    }
     match class {
         Some("A" | "B" | "Class A" | "Class B") => false,
         Some(class) => {
             let class = squashed(class);
             OTHERS.iter().any(|other| class.starts_with(other))
         }
-        None => ["00", "99", "111"].iter().any(|prefix| {
-            let country = mmsi.strip_prefix(prefix).and_then(|rest| rest.get(..3)?.parse().ok());
-            mmsi.len() == 9 && matches!(country, Some(201..=775u16))
-        }),
+        // As a number, a base station's has lost its two leading zeros.
+        None => matches!(
+            (mmsi / 10_000_000, mmsi / 10_000 % 1000, mmsi / 1_000_000, mmsi / 1000 % 1000),
+            (0 | 99, 201..=775, ..) | (.., 111, 201..=775)
+        ),
     }
 }
 
-fn starts_with(text: &str, word: &str) -> bool {
-    let text: Cow<str> = if text.is_ascii() { text.into() } else { plain(text).into() };
-    text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+/// What a message holds, by its type's number or name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Message {
+    /// A ship's name and type. Any position beside them is an earlier report's.
+    Particulars,
+    NotFromAShip,
+    Other,
 }
 
-/// The ship type, from its number or from the Danish Maritime Authority's word for it.
-pub(super) fn ship_type(text: &str) -> Option<u16> {
-    const WORDS: [(&str, u16); 22] = [
-        ("cargo", 70),
-        ("tanker", 80),
-        ("fishing", 30),
-        ("passenger", 60),
-        ("wig", 20),
-        ("towing long", 32),
-        ("towing", 31),
-        ("dredging", 33),
-        ("diving", 34),
-        ("military", 35),
-        ("sailing", 36),
-        ("pleasure", 37),
-        ("hsc", 40),
-        ("pilot", 50),
-        ("sar", 51),
-        ("tug", 52),
-        ("port tender", 53),
-        ("anti-pollution", 54),
-        ("law enforcement", 55),
-        ("medical", 58),
-        ("not party to conflict", 59),
-        ("other", 90),
-    ];
-    match whole_number(text).parse() {
-        Ok(0) => None,
-        // Before 2018, NOAA's files have the US Coast Guard's own codes for many ships.
-        Ok(1001 | 1002) => Some(30),
-        Ok(1012..=1015) => Some(60),
-        Ok(1019) => Some(37),
-        Ok(1025) => Some(31),
-        Ok(code) => Some(code),
-        Err(_) => WORDS.iter().find(|(word, _)| starts_with(text, word)).map(|&(_, code)| code),
+pub(super) fn message(kind: &str) -> Message {
+    let named =
+        |words: &[&str]| !ends_in_digit(kind) && words.iter().any(|word| kind.contains(word));
+    match whole_number(kind) {
+        "5" | "24" => Message::Particulars,
+        "4" | "9" | "21" => Message::NotFromAShip,
+        _ if named(&["Static", "static"]) => Message::Particulars,
+        _ if named(&["BaseStation", "AidsTo", "Aircraft"]) => Message::NotFromAShip,
+        _ => Message::Other,
     }
-}
-
-/// Whether a navigational status is at anchor (1), moored (5) or aground (6).
-pub(super) fn is_stationary(status: &str, numbers_are_codes: bool) -> bool {
-    if ends_in_digit(status) {
-        return numbers_are_codes && matches!(whole_number(status), "1" | "5" | "6");
-    }
-    ["at anchor", "anchor", "moored", "aground"].iter().any(|word| starts_with(status, word))
 }

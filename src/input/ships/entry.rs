@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::report::Report;
-use crate::forecast::{PackedReport, TrackBuilder};
+use crate::forecast::{Jumps, PackedReport, TrackBuilder};
 use crate::{Distance, Position, Ship, Timestamp};
 
 /// A layer's index, and a record's number in it.
@@ -13,6 +13,7 @@ pub(super) struct Entry {
     pub ship: Ship,
     /// That of the row that the ship now stands for.
     pub place: Place,
+    pub has_mmsi: bool,
     pub has_own_sigma: bool,
     pub has_own_weight: bool,
     /// Whether it has come from rows of different times.
@@ -26,7 +27,15 @@ impl Entry {
         ship.id =
             report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));
         let (has_own_sigma, has_own_weight, is_merged, track) = Default::default();
-        Self { ship, place, has_own_sigma, has_own_weight, is_merged, track }
+        Self {
+            ship,
+            place,
+            has_mmsi: report.mmsi.is_some(),
+            has_own_sigma,
+            has_own_weight,
+            is_merged,
+            track,
+        }
     }
 
     /// Takes in a row, which the ship then stands for if it `is_latest`.
@@ -37,24 +46,8 @@ impl Entry {
         report: &Report,
         is_latest: bool,
     ) {
+        self.take_particulars(report, is_latest);
         let ship = &mut self.ship;
-        // Names and types are sent apart from positions, so many reports lack them.
-        if report.name.is_some()
-            && (is_latest || ship.name.is_none())
-            && report.name.as_deref() != ship.name.as_deref()
-        {
-            ship.name = report.name.as_deref().map(str::to_owned);
-        }
-        if is_latest || ship.ais_type.is_none() {
-            ship.ais_type = report.ais_type.or(ship.ais_type);
-        }
-        for (column, text) in report.cells.iter().filter(|(_, text)| !text.is_empty()) {
-            match ship.cells.0.iter_mut().find(|(known, _)| known == column) {
-                Some((_, value)) if is_latest && value != text => *value = text.to_string(),
-                Some(_) => {}
-                None => ship.cells.0.push((column.clone(), text.to_string())),
-            }
-        }
         if is_latest || ship.inspect.is_none() {
             ship.inspect = report
                 .inspect_min
@@ -72,6 +65,41 @@ impl Entry {
         [ship.sigma_x_km, ship.sigma_y_km, ship.sigma_dir_deg] = report.ellipse.unwrap_or_default();
         self.has_own_sigma = report.ellipse.is_some();
         self.has_own_weight |= report.weight.is_some();
+    }
+
+    /// Names and types are sent apart from positions, so many reports lack them.
+    pub(super) fn take_particulars(&mut self, report: &Report, is_latest: bool) {
+        let ship = &mut self.ship;
+        if report.name.is_some()
+            && (is_latest || ship.name.is_none())
+            && report.name.as_deref() != ship.name.as_deref()
+        {
+            ship.name = report.name.as_deref().map(str::to_owned);
+        }
+        if is_latest || ship.ais_type.is_none() {
+            ship.ais_type = report.ais_type.or(ship.ais_type);
+        }
+        for (column, text) in report.cells.iter().filter(|(_, text)| !text.is_empty()) {
+            match ship.cells.0.iter_mut().find(|(known, _)| known == column) {
+                Some((_, value)) if is_latest && value != text => *value = text.to_string(),
+                Some(_) => {}
+                None => ship.cells.0.push((column.clone(), text.to_string())),
+            }
+        }
+    }
+
+    /// If its latest report was a jump, the ship stands for the one before.
+    pub(super) fn finish_track(&mut self) -> Jumps {
+        let (ship, (track, jumps)) = (&mut self.ship, std::mem::take(&mut self.track).finish());
+        if let (Jumps::LeftOut { has_latest: true, .. }, Some(last)) =
+            (jumps, track.reports().last())
+        {
+            (ship.position, ship.time) = (last.position(), Some(last.time()));
+            (ship.sog_knots, ship.cog_deg) =
+                (last.sog_knots(), last.cog_deg().map(|deg| deg % 360.0));
+        }
+        ship.track.0 = track;
+        jumps
     }
 
     pub(super) fn add_to_track(&mut self, position: Position, time: Timestamp, report: &Report) {

@@ -3,15 +3,17 @@
 use geo::Coord;
 
 use super::context::Context;
+use super::discovery::discover;
 use super::list::ShipList;
 use super::report::{Interpreter, Report};
+use super::sample::{Sample, SampledRow};
 use super::{ais, messages};
 use crate::input::columns::{Columns, same_name};
 use crate::input::fields::{Field, recognise};
 use crate::input::locate::Locator;
-use crate::input::record::{Cells, Geometry, Layer, Record, fault};
+use crate::input::record::{Cells, Form, Geometry, Layer, Record, fault};
 use crate::input::text::dates::Dates;
-use crate::input::text::{quoted, squashed};
+use crate::input::text::{listed, quoted, squashed};
 use crate::input::{DateOrder, table_geometry};
 use crate::{Error, Position, Result, Warning, WarningCode};
 
@@ -22,6 +24,8 @@ pub(super) struct OpenLayer {
     layer: Layer,
     columns: Columns,
     interpreter: Interpreter,
+    /// `None` once it has been studied.
+    sample: Option<Sample>,
     /// Chosen at the first coordinate.
     locator: Option<Locator>,
     is_table: bool,
@@ -31,7 +35,7 @@ pub(super) struct OpenLayer {
     /// The orders that were possible when the waiting rows were last tried.
     orders_tried: [bool; 3],
     sound_rows: usize,
-    /// AIS rows that could not be read: how many, and the first one's fault.
+    /// Reports that could not be read: how many, and the first one's fault.
     damaged: Option<(usize, Error)>,
     first_other_shape: Option<(usize, &'static str)>,
 }
@@ -51,6 +55,7 @@ impl From<String> for Fault {
 impl OpenLayer {
     pub(super) fn new(layer: Layer, context: &Context) -> Self {
         Self {
+            sample: (layer.form != Form::OwnFeatures).then(Sample::default),
             layer,
             columns: Columns::new(context.mapping.clone()),
             interpreter: Interpreter::new(Dates::new(context.options.date_order)),
@@ -69,23 +74,68 @@ impl OpenLayer {
         self.columns.names()
     }
 
+    pub(super) fn needs(&self, column: usize) -> bool {
+        let is_kept = self.interpreter.kept_columns.iter().any(|&(_, index)| index == column);
+        self.sample.is_some() || is_kept || self.columns.reads(column)
+    }
+
     pub(super) fn take(
         &mut self,
         record: Record,
         context: &Context,
         ships: &mut ShipList,
     ) -> Result<()> {
-        if self.columns.update(record.columns) {
-            self.recognise_publisher(context);
-            self.find_kept_columns(context);
+        if self.columns.update(record.columns) && self.sample.is_none() {
+            self.adopt_columns(context);
         }
+        if let Some(sample) = self.sample.as_mut().filter(|sample| sample.has_room_for(&record)) {
+            sample.add(record);
+            return Ok(());
+        }
+        self.release_sample(false, context, ships)?;
+        self.read_row(record.number, record.geometry, record.cells, context, ships)
+    }
+
+    fn release_sample(
+        &mut self,
+        is_whole: bool,
+        context: &Context,
+        ships: &mut ShipList,
+    ) -> Result<()> {
+        let Some(sample) = self.sample.take() else { return Ok(()) };
+        let found = discover(&sample, is_whole, &mut self.columns, &self.layer, context);
+        found
+            .warnings
+            .into_iter()
+            .for_each(|warning| ships.warn(warning.in_file(&self.layer.label)));
+        self.interpreter.has_reports = found.has_tracks;
+        self.adopt_columns(context);
+        let speeds = self.columns.of(Field::Sog).first().map(|column| column.name.clone());
+        ships.describe_layer(found.has_tracks, speeds);
+        sample.into_rows().into_iter().try_for_each(|SampledRow { number, geometry, cells }| {
+            self.read_row(number, geometry, &cells, context, ships)
+        })
+    }
+
+    fn adopt_columns(&mut self, context: &Context) {
+        self.recognise_publisher(context);
+        self.find_kept_columns(context);
+    }
+
+    fn read_row(
+        &mut self,
+        number: usize,
+        geometry: Geometry,
+        cells: &dyn Cells,
+        context: &Context,
+        ships: &mut ShipList,
+    ) -> Result<()> {
         ships.count_row();
-        let number = record.number;
-        match self.interpret(record, context, ships) {
+        match self.interpret(number, geometry, cells, context, ships) {
             Ok(()) => Ok(()),
             Err(Fault::Fatal(error)) => Err(error),
             // Nobody can mend a download of millions of rows for the sake of a few.
-            Err(Fault::Row(why)) if self.interpreter.is_ais => {
+            Err(Fault::Row(why)) if self.interpreter.has_reports => {
                 ships.skip("that could not be read", number);
                 self.damaged.get_or_insert_with(|| (0, self.layer.fault_at(number, why))).0 += 1;
                 self.check_damage(1000)
@@ -120,6 +170,7 @@ impl OpenLayer {
 
     fn recognise_publisher(&mut self, context: &Context) {
         self.interpreter.is_ais = self.columns.has(Field::Mmsi);
+        self.interpreter.has_reports |= self.interpreter.is_ais;
         let is_danish = self
             .columns
             .of(Field::Station)
@@ -132,11 +183,12 @@ impl OpenLayer {
 
     fn interpret(
         &mut self,
-        record: Record,
+        number: usize,
+        mut geometry: Geometry,
+        cells: &dyn Cells,
         context: &Context,
         ships: &mut ShipList,
     ) -> Result<(), Fault> {
-        let Record { number, mut geometry, cells, .. } = record;
         if let Geometry::InColumns = geometry {
             self.is_table = true;
             geometry =
@@ -145,7 +197,12 @@ impl OpenLayer {
         let points = match &geometry {
             Geometry::Broken(why) => return Err(why.clone().into()),
             Geometry::Excluded(reason) => Err(*reason),
-            _ if let Some(reason) = self.why_no_ship(cells) => Err(reason),
+            _ if let Some(reason) = self.interpreter.why_no_ship(&self.columns, cells) => {
+                Err(reason)
+            }
+            _ if self.interpreter.message(&self.columns, cells) == ais::Message::Particulars => {
+                Err(NO_POSITION)
+            }
             Geometry::Point(point) => Ok(std::slice::from_ref(point)),
             Geometry::Parts(parts) if !parts.points.is_empty() => Ok(parts.points.as_slice()),
             Geometry::Parts(parts) if !parts.lines.is_empty() || !parts.polygons.is_empty() => {
@@ -160,19 +217,20 @@ impl OpenLayer {
                 points.iter().try_for_each(|&point| self.add(number, point, cells, context, ships))
             }
             Err(reason) => {
-                ships.skip(reason, number);
+                self.skip(reason, number, cells, ships);
                 Ok(())
             }
         }
     }
 
-    fn why_no_ship(&self, cells: &dyn Cells) -> Option<&'static str> {
-        let text = |field| self.columns.text(field, cells);
-        if matches!(text(Field::Kind), Some("route" | "waypoint" | "swath" | "zone")) {
-            return Some("belonging to a route");
+    /// A row with no position may still tell a ship's name and type.
+    fn skip(&mut self, reason: &str, number: usize, cells: &dyn Cells, ships: &mut ShipList) {
+        ships.skip(reason, number);
+        if reason == NO_POSITION
+            && let Ok(particulars) = self.interpreter.particulars(&self.columns, cells)
+        {
+            ships.add_particulars(particulars);
         }
-        ais::is_not_a_ship(text(Field::Station), text(Field::Mmsi)?)
-            .then_some("from base stations, buoys or aircraft")
     }
 
     fn add(
@@ -185,8 +243,8 @@ impl OpenLayer {
     ) -> Result<(), Fault> {
         let point =
             if context.options.swap_axes { Coord { x: point.y, y: point.x } } else { point };
-        if ais::is_no_position(point, self.interpreter.is_ais) {
-            ships.skip(NO_POSITION, number);
+        if ais::is_no_position(point, self.interpreter.has_reports) {
+            self.skip(NO_POSITION, number, cells, ships);
             return Ok(());
         }
         let locator = match &mut self.locator {
@@ -237,10 +295,20 @@ impl OpenLayer {
         Err(self.layer.fault_at(self.waiting[0].0, why))
     }
 
-    pub(super) fn finish(self, context: &Context, ships: &mut ShipList) -> Result<()> {
+    pub(super) fn finish(mut self, context: &Context, ships: &mut ShipList) -> Result<()> {
+        self.release_sample(true, context, ships)?;
+        ships.end_layer();
         self.check_damage(0)?;
         self.check_waiting(0)?;
         let label = &self.layer.label;
+        if self.is_table && self.columns.position_fields().is_none() {
+            let why = format!(
+                "this {} has no columns of a position among {}; give --field lat=COLUMN --field lon=COLUMN",
+                self.layer.format,
+                listed(self.columns.names())
+            );
+            return Err(fault(label, why));
+        }
         if let Some((number, shape)) = self.first_other_shape {
             if self.sound_rows == 0 {
                 let why = format!("no ships: it holds {shape}s, and ships must be points");

@@ -1,11 +1,17 @@
 //! The ships so far, one for each MMSI or repeated id, and a count of what was left out.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+
+use rustc_hash::FxHashMap;
 
 use super::entry::{Entry, Place};
 use super::report::{LARGEST_SIGMA_KM, Report};
+use super::tracks;
 use crate::forecast::WIDEST_SIGMA_KM;
-use crate::input::record::Layer;
+use crate::geodesy::geodesic::distance_km;
+use crate::input::formats::nmea;
+use crate::input::record::{Form, Layer};
 use crate::input::{ReadOptions, limits};
 use crate::units::counted;
 use crate::{
@@ -16,15 +22,32 @@ use crate::{
 const AFTER_DEPARTURE: &str = "reported after the departure";
 const EXAMPLES: usize = 3;
 
+/// What tells a vessel from others.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+enum VesselKey {
+    Mmsi(u64),
+    Id(String),
+}
+
+#[derive(Default)]
 pub(super) struct ShipList {
     sigma: Option<Distance>,
     min_speed: Option<Speed>,
     latest: Option<Timestamp>,
+    is_one_ship: bool,
     layers: Vec<Layer>,
+    /// The index of each layer that has speeds, and their column.
+    speed_columns: Vec<(usize, String)>,
     entries: Vec<Entry>,
-    by_mmsi: HashMap<u64, usize>,
+    by_mmsi: FxHashMap<u64, usize>,
     /// Of the current layer alone, since any other id means nothing outside its file.
     by_id: HashMap<String, usize>,
+    /// Whether ids in the current layer are known to repeat at different times.
+    has_tracks: bool,
+    /// Its rows that displaced another of their ship, with no time to choose by.
+    untimed_repeats: usize,
+    /// From rows with no position, for vessels that have had none yet.
+    particulars: HashMap<VesselKey, Report<'static>>,
     /// Everything but the ships.
     forecast: Forecast,
 }
@@ -35,14 +58,38 @@ impl ShipList {
         if let Some(sigma) = sigma.filter(|sigma| !(0.0..=LARGEST_SIGMA_KM).contains(&sigma.km())) {
             return Err(Error::Usage(format!("--sigma {sigma} is out of range; try --sigma 5km")));
         }
-        let (layers, entries, by_mmsi, by_id, forecast) = Default::default();
-        let (min_speed, latest) = (options.min_speed, options.latest);
-        Ok(Self { sigma, min_speed, latest, layers, entries, by_mmsi, by_id, forecast })
+        let ReadOptions { min_speed, latest, one_ship: is_one_ship, .. } = *options;
+        Ok(Self { sigma, min_speed, latest, is_one_ship, ..Self::default() })
     }
 
     pub(super) fn begin(&mut self, layer: Layer) {
         self.layers.push(layer);
         self.by_id.clear();
+        self.particulars.retain(|key, _| matches!(key, VesselKey::Mmsi(_)));
+        self.has_tracks = false;
+    }
+
+    pub(super) fn describe_layer(&mut self, has_tracks: bool, speed_column: Option<String>) {
+        self.has_tracks = has_tracks;
+        self.speed_columns.extend(speed_column.map(|column| (self.layers.len() - 1, column)));
+    }
+
+    pub(super) fn end_layer(&mut self) {
+        let (rows, Some(layer)) = (std::mem::take(&mut self.untimed_repeats), self.layers.last())
+        else {
+            return;
+        };
+        let remedy = match layer.format {
+            nmea::FORMAT => "log it with tag blocks, or with a time on each line",
+            _ => "name the column of times with --field time=COLUMN",
+        };
+        let sentence = format!(
+            "ships have several reports and no time was read, so the last row of each was taken for \
+             its latest; {remedy}"
+        );
+        let warning =
+            Warning::new(WarningCode::NoTimes, sentence).with("rows", rows).in_file(&layer.label);
+        self.forecast.warn((rows > 0).then_some(warning));
     }
 
     pub(super) fn count_row(&mut self) {
@@ -75,6 +122,42 @@ impl ShipList {
         }
     }
 
+    /// The id that rows merge on, where they have no MMSI.
+    fn merging_id<'a>(&self, report: &'a Report) -> Option<&'a str> {
+        let is_own = self.layers.last().is_some_and(|layer| layer.form == Form::OwnFeatures);
+        let id = if self.is_one_ship { Some("") } else { report.id.as_deref() };
+        id.filter(|_| report.mmsi.is_none() && !is_own)
+    }
+
+    fn key_of(&self, report: &Report) -> Option<VesselKey> {
+        report
+            .mmsi
+            .map(VesselKey::Mmsi)
+            .or_else(|| Some(VesselKey::Id(self.merging_id(report)?.into())))
+    }
+
+    /// Takes in the name and type on a row with no position.
+    pub(super) fn add_particulars(&mut self, report: Report) {
+        let tells = report.name.is_some() || report.ais_type.is_some() || !report.cells.is_empty();
+        let Some(key) = self.key_of(&report).filter(|_| tells) else { return };
+        let known = match &key {
+            VesselKey::Mmsi(mmsi) => self.by_mmsi.get(mmsi),
+            VesselKey::Id(id) => self.by_id.get(id),
+        };
+        if let Some(&index) = known {
+            self.entries[index].take_particulars(&report, false);
+        } else if self.particulars.len() < limits::SHIPS {
+            let (held, report) = (self.particulars.entry(key).or_default(), report.into_owned());
+            held.name = held.name.take().or(report.name);
+            held.ais_type = held.ais_type.or(report.ais_type);
+            let is_new = |(column, text): &(_, Cow<str>)| {
+                !text.is_empty() && held.cells.iter().all(|(own, _)| own != column)
+            };
+            let cells: Vec<_> = report.cells.into_iter().filter(is_new).collect();
+            held.cells.extend(cells);
+        }
+    }
+
     /// Takes in a record of the current layer.
     pub(super) fn add(
         &mut self,
@@ -90,12 +173,14 @@ impl ShipList {
             self.skip_at(AFTER_DEPARTURE, place);
             return Ok(());
         }
-        let id = report.id.as_deref().filter(|_| report.mmsi.is_none() && time.is_some());
+        let id = self.merging_id(report).filter(|_| time.is_some() || self.is_one_ship);
         let known = match report.mmsi {
             Some(mmsi) => self.by_mmsi.get(&mmsi).copied(),
             // Rows of one id and one time are a list that reuses its numbers, not a track.
             None => id.and_then(|id| self.by_id.get(id).copied()).filter(|&index| {
-                self.entries[index].is_merged || self.entries[index].ship.time != time
+                let Entry { ship, is_merged, .. } = &self.entries[index];
+                let is_copy = || self.has_tracks && distance_km(ship.position, position) < 1.0;
+                *is_merged || ship.time != time || self.is_one_ship || is_copy()
             }),
         };
         let index = known.unwrap_or(self.entries.len());
@@ -108,9 +193,18 @@ impl ShipList {
             if let Some(id) = id {
                 self.by_id.entry(id.to_owned()).or_insert(index);
             }
-            self.entries.push(Entry::new(position, report, place));
+            let mut entry = Entry::new(position, report, place);
+            if !self.particulars.is_empty()
+                && let Some(held) =
+                    self.key_of(report).and_then(|key| self.particulars.remove(&key))
+            {
+                entry.take_particulars(&held, false);
+            }
+            self.entries.push(entry);
         }
         let entry = &mut self.entries[index];
+        let is_untimed = time.or(entry.ship.time).is_none() && entry.ship.position != position;
+        self.untimed_repeats += usize::from(is_untimed);
         // An id's first row may be late, and is kept until a second shows it to be a report.
         let is_latest = known.is_none()
             || (!is_late(time) && (time >= entry.ship.time || is_late(entry.ship.time)));
@@ -140,7 +234,6 @@ impl ShipList {
         let layers: HashSet<usize> = merged.map(|entry| entry.place.0).collect();
         for entry in &mut self.entries {
             entry.ship.is_report |= layers.contains(&entry.place.0);
-            entry.ship.track.0 = std::mem::take(&mut entry.track).finish();
             if !entry.has_own_sigma {
                 let km = self.sigma.unwrap_or(usual_sigma(entry.ship.is_report)).km();
                 (entry.ship.sigma_x_km, entry.ship.sigma_y_km) = (km, km);
@@ -160,6 +253,33 @@ impl ShipList {
             self.warn(
                 Warning::new(WarningCode::ReportsAfterDeparture, sentence).with("rows", rows),
             );
+        }
+    }
+
+    fn check_tracks(&mut self) {
+        tracks::finish(&mut self.entries, &mut self.forecast);
+        let mut by_layer: Vec<Vec<&Entry>> = vec![Vec::new(); self.layers.len()];
+        self.entries.iter().for_each(|entry| by_layer[entry.place.0].push(entry));
+        self.forecast.warn(self.speed_columns.iter().filter_map(|(layer, column)| {
+            let warning = tracks::speed_warning(by_layer[*layer].iter().copied(), column)?;
+            Some(warning.in_file(&self.layers[*layer].label))
+        }));
+        self.forecast.warn(tracks::split_warning(&self.entries, &self.layers));
+    }
+
+    /// In a forecast 0,0 is a position only if other ships are in those waters, or there are none.
+    fn leave_out_null_island(&mut self) {
+        let degrees_off = |ship: &Ship| ship.position.lat().abs().max(ship.position.lon().abs());
+        let others =
+            self.entries.iter().map(|entry| degrees_off(&entry.ship)).filter(|&off| off > 0.0);
+        let is_own = self.layers.iter().any(|layer| layer.form == Form::OwnFeatures);
+        let first = self.entries.iter().find(|entry| degrees_off(&entry.ship) == 0.0);
+        if let Some(first) = first.filter(|_| !is_own && others.reduce(f64::min) > Some(10.0)) {
+            let place = self.layers[first.place.0].place(first.place.1);
+            let sentence =
+                format!("{place}: 0,0 is far from every other ship, and was taken as no position");
+            self.warn(Warning::new(WarningCode::ValueIgnored, sentence).with("place", place));
+            self.leave_out("with no position", |ship| degrees_off(ship) == 0.0);
         }
     }
 
@@ -199,6 +319,8 @@ impl ShipList {
     /// Judges each ship by its latest report.
     pub(super) fn into_forecast(mut self, area: &[Zone]) -> Forecast {
         self.mark_reports();
+        self.check_tracks();
+        self.leave_out_null_island();
         if let Some(least) = self.min_speed {
             let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
             self.leave_out(&format!("slower than {least}"), is_slow);

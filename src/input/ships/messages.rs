@@ -1,7 +1,7 @@
 //! Says how a layer was understood: its fields, and whatever had to be assumed.
 
 use super::context::Context;
-use super::report::Interpreter;
+use super::report::{Interpreter, has_navigational_status};
 use crate::input::columns::{Column, Columns};
 use crate::input::fields::{FIELDS, Field};
 use crate::input::locate::Locator;
@@ -32,7 +32,10 @@ impl Seen<'_> {
             | Field::Length
             | Field::OpenRoute
             | Field::Flight
-            | Field::Return => false,
+            | Field::Return
+            | Field::Floor
+            | Field::FloorUnit => false,
+            Field::Message => self.interpreter.is_ais,
             Field::Id => !self.interpreter.is_ais,
             Field::X | Field::Y | Field::Wkt | Field::Position => position.contains(field),
             _ if (*field as usize) < Field::X as usize => position.contains(&Field::Lat),
@@ -74,6 +77,39 @@ impl Seen<'_> {
             notes.push("times with no zone taken as UTC".into());
         }
         notes
+    }
+
+    fn unknown_words(&self) -> impl Iterator<Item = Warning> {
+        let Interpreter { types, statuses, has_reports, .. } = self.interpreter;
+        let is_navigational = *has_reports || has_navigational_status(self.columns);
+        let kinds = [
+            (
+                Field::ShipType,
+                &types.not_understood,
+                true,
+                "no type; write AIS codes, or words such as Cargo",
+            ),
+            (
+                Field::Status,
+                &statuses.not_understood,
+                is_navigational,
+                "under way; write AIS codes, or words such as Moored",
+            ),
+        ];
+        kinds.into_iter().filter_map(|(field, words, matters, taken_as)| {
+            let column =
+                &self.columns.of(field).first().filter(|_| matters && !words.is_empty())?.name;
+            let sentence = format!(
+                "{} in column {} were not understood, and were taken as {taken_as}",
+                listed(words),
+                quoted(column)
+            );
+            Some(
+                Warning::new(WarningCode::WordsNotUnderstood, sentence)
+                    .with("column", column)
+                    .with("words", words),
+            )
+        })
     }
 
     pub(super) fn warnings(&self, context: &Context) -> Vec<Warning> {
@@ -119,6 +155,7 @@ impl Seen<'_> {
             "X was taken as the easting, but surveyors using this system call the northing X; \
              if the file does, give --swap-axes",
         );
+        warnings.extend(self.unknown_words());
         let has = |field| self.columns.has(field);
         for name in self.unused() {
             let stray = [

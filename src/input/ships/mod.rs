@@ -2,11 +2,16 @@
 
 mod ais;
 mod context;
+mod discovery;
 mod entry;
 mod layer;
 mod list;
 mod messages;
 mod report;
+mod sample;
+mod speeds;
+mod tracks;
+mod vocabulary;
 
 use std::path::Path;
 
@@ -25,9 +30,9 @@ use crate::{Error, Forecast, Result, Warning};
 
 /// Reads the ships in one or more files; `-` is standard input.
 ///
-/// Files may be GeoJSON, shapefiles, GeoPackages, delimited text, GPX or KML, plain, zipped or
-/// gzipped. Rows with an MMSI, or with an id that repeats at different times, are reports: each ship
-/// stands for its latest, and keeps its track for the forecast.
+/// Files may be in any format that `docs/input.md` lists. Rows with an MMSI, or with an id that
+/// repeats at different times, are reports: each ship stands for its latest, and keeps its track for
+/// the forecast. Columns and units that had to be guessed are named in the warnings.
 ///
 /// ```
 /// use seasweep::input::{ReadOptions, read_ships};
@@ -117,6 +122,10 @@ impl Sink for ShipReader<'_> {
         let Some(open) = self.open.take() else { return Ok(()) };
         self.columns.extend_from_slice(open.column_names());
         open.finish(&self.context, &mut self.ships)
+    }
+
+    fn needs(&self, column: usize) -> bool {
+        self.open.as_ref().is_none_or(|open| open.needs(column))
     }
 
     fn note(&mut self, text: String) {

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ais;
+use super::vocabulary::{Craft, Glossary};
 use crate::forecast::LONGEST_INSPECTION_MIN;
 use crate::input::columns::{Columns, Value};
-use crate::input::fields::Field;
+use crate::input::fields::{Field, TENTHS};
 use crate::input::record::Cells;
 use crate::input::text::dates::{Dates, UNREADABLE};
 use crate::input::text::number::{Numbers, small_number};
@@ -17,7 +18,7 @@ use crate::input::text::{is_placeholder, quoted, squashed, trimmed};
 use crate::{Warning, WarningCode};
 
 /// Text is borrowed, because most AIS reports are superseded without ever being kept.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Report<'a> {
     pub mmsi: Option<u64>,
     pub id: Option<Cow<'a, str>>,
@@ -54,6 +55,10 @@ pub(super) struct Interpreter {
     pub numbers: Numbers,
     pub dates: Dates,
     pub is_ais: bool,
+    /// Whether the rows are reports: AIS, or tracks under some other id.
+    pub has_reports: bool,
+    pub types: Glossary<Craft>,
+    pub statuses: Glossary<bool>,
     /// By their sentences, so that each is given once.
     pub warnings: BTreeMap<String, Warning>,
     pub has_negative_courses: bool,
@@ -68,10 +73,68 @@ impl Interpreter {
             numbers,
             dates,
             is_ais: false,
+            has_reports: false,
+            types: Glossary::default(),
+            statuses: Glossary::default(),
             warnings,
             has_negative_courses: false,
             kept_columns: Vec::new(),
         }
+    }
+
+    /// Why a row is no report of a ship, as a phrase that can follow a count.
+    pub(super) fn why_no_ship(
+        &mut self,
+        columns: &Columns,
+        cells: &dyn Cells,
+    ) -> Option<&'static str> {
+        let text = |field| columns.text(field, cells);
+        if matches!(text(Field::Kind), Some("route" | "waypoint" | "swath" | "zone")) {
+            return Some("belonging to a route");
+        }
+        let is_other = self.has_reports
+            && (text(Field::Mmsi)
+                .and_then(|mmsi| ais::mmsi(mmsi).ok())
+                .is_some_and(|mmsi| ais::is_not_a_ship(text(Field::Station), mmsi.unwrap_or(0)))
+                || self.message(columns, cells) == ais::Message::NotFromAShip
+                || text(Field::ShipType)
+                    .is_some_and(|kind| self.types.craft(kind) == Craft::NotAShip));
+        is_other.then_some("from base stations, buoys or aircraft")
+    }
+
+    pub(super) fn message(&self, columns: &Columns, cells: &dyn Cells) -> ais::Message {
+        let kind = columns.text(Field::Message, cells).filter(|_| self.is_ais);
+        kind.map_or(ais::Message::Other, ais::message)
+    }
+
+    /// Which ship it is, and what kind: all that a row with no position can tell.
+    pub(super) fn particulars<'a>(
+        &mut self,
+        columns: &'a Columns,
+        cells: &'a dyn Cells,
+    ) -> Result<Report<'a>, String> {
+        let text = |field| columns.text(field, cells);
+        let parse_mmsi = |value: Value| ais::mmsi(value.text).map_err(|why| value.fault(why));
+        // AIS pads its names with `@`.
+        let unpadded =
+            |name: &'a str| if self.is_ais { name.trim_end_matches(['@', ' ']) } else { name };
+        Ok(Report {
+            mmsi: columns.parsed(Field::Mmsi, cells, parse_mmsi, PartialEq::eq)?.flatten(),
+            id: text(Field::Id)
+                .filter(|id| !self.has_reports || !is_placeholder(id))
+                .map(|id| ais::whole_number(id).into()),
+            name: text(Field::Name).map(unpadded).filter(|name| !name.is_empty()).map(Cow::from),
+            cells: self
+                .kept_columns
+                .iter()
+                .map(|(name, index)| (name.clone(), trimmed(cells.get(*index)).into()))
+                .collect(),
+            ais_type: text(Field::ShipType).and_then(|kind| match self.types.craft(kind) {
+                Craft::Ship(code) => Some(code),
+                Craft::NotAShip | Craft::Unstated => None,
+            }),
+            ..Report::default()
+        })
     }
 
     pub(super) fn report<'a>(
@@ -79,40 +142,34 @@ impl Interpreter {
         columns: &'a Columns,
         cells: &'a dyn Cells,
     ) -> Result<Report<'a>, String> {
-        let text = |field| columns.text(field, cells);
-        let parse_mmsi = |value: Value| ais::mmsi(value.text).map_err(|why| value.fault(why));
-        let status_is_coded =
-            self.is_ais || columns.of(Field::Status).iter().any(|c| c.name.len() > "status".len());
+        let (is_ais, has_reports) = (self.is_ais, self.has_reports);
+        let is_known = |knots: &f64| {
+            (0.0..ais::NO_SPEED).contains(knots) && !(has_reports && *knots == ais::NO_COARSE_SPEED)
+        };
+        let particulars = self.particulars(columns, cells)?;
+        let status = columns.text(Field::Status, cells);
+        let is_coded = is_ais || has_navigational_status(columns);
         Ok(Report {
-            mmsi: columns.parsed(Field::Mmsi, cells, parse_mmsi, PartialEq::eq)?.flatten(),
-            id: text(Field::Id).map(|id| ais::whole_number(id).into()),
-            name: text(Field::Name).map(Cow::from),
             weight: self.number(Field::Weight, columns, cells)?,
             ellipse: self.ellipse(columns, cells)?,
-            sog_knots: self
-                .number(Field::Sog, columns, cells)?
-                .filter(|knots| (0.0..ais::NO_SPEED).contains(knots)),
+            sog_knots: self.number(Field::Sog, columns, cells)?.filter(is_known),
             cog_deg: self.number(Field::Cog, columns, cells)?.and_then(|value| self.course(value)),
-            stamp: self.stamp(columns, cells)?,
-            is_report: columns
-                .parsed(Field::IsReport, cells, truth, bool::eq)?
-                .unwrap_or(self.is_ais),
+            stamp: stamp(&mut self.dates, columns, cells)?,
+            is_report: columns.parsed(Field::IsReport, cells, truth, bool::eq)?.unwrap_or(is_ais),
             inspect_min: self.number(Field::Inspect, columns, cells)?,
-            cells: self
-                .kept_columns
-                .iter()
-                .map(|(name, index)| (name.clone(), trimmed(cells.get(*index)).into()))
-                .collect(),
-            ais_type: text(Field::ShipType).and_then(ais::ship_type),
             moored: columns.parsed(Field::Moored, cells, truth, bool::eq)?.unwrap_or_else(|| {
-                text(Field::Status).is_some_and(|text| ais::is_stationary(text, status_is_coded))
+                status.is_some_and(|text| self.statuses.is_stationary(text, is_coded))
             }),
+            ..particulars
         })
     }
 
     fn course(&mut self, value: f64) -> Option<f64> {
         self.has_negative_courses |= value < 0.0;
-        if self.is_ais { ais::course(value) } else { Some(value.rem_euclid(360.0) % 360.0) }
+        match self.is_ais {
+            true => ais::course(value),
+            false => (value != ais::NO_COARSE_COURSE).then(|| value.rem_euclid(360.0) % 360.0),
+        }
     }
 
     fn ellipse(
@@ -168,11 +225,13 @@ impl Interpreter {
                 field.scale_of(&squashed(unit)).ok_or_else(|| value.fault("has an unknown unit"))?
             }
         };
-        let number = number * scale + 0.0;
+        // Dividing leaves 74 tenths as 7.4 exactly.
+        let number = if scale == TENTHS { number / 10.0 } else { number * scale } + 0.0;
         let (least, most) = match field {
             Field::Weight => (0.0, LARGEST_WEIGHT),
             Field::Inspect => (0.0, LONGEST_INSPECTION_MIN),
             Field::Sog | Field::Cog if self.is_ais => return Ok(number),
+            Field::Cog if self.has_reports && number == ais::NO_COARSE_COURSE => return Ok(number),
             Field::Sog => (0.0, ais::NO_SPEED + 0.1),
             Field::Cog | Field::SigmaDir => (-360.0, 360.0),
             _ => (0.0, LARGEST_SIGMA_KM),
@@ -218,27 +277,36 @@ impl Interpreter {
             |sentence: &String| Warning::new(code, sentence).with("column", &value.column.name);
         self.warnings.entry(sentence).or_insert_with_key(warning);
     }
+}
 
-    /// The time, whose date may have a column of its own.
-    fn stamp(&mut self, columns: &Columns, cells: &dyn Cells) -> Result<Option<Stamp>, String> {
-        let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
-        let mut parse = |value: Value| {
-            let field = value.column.meaning.field;
-            let joined =
-                date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
-            let stamp = match joined.map(|joined| self.dates.parse(&joined)) {
-                None | Some(Err(UNREADABLE)) => self.dates.parse(value.text),
-                Some(stamp) => stamp,
-            };
-            stamp.map_err(|why| {
-                let ignore = format!("--field {}=", field.name());
-                value.fault(&format!("{why}; correct it, or give {ignore} to ignore the column"))
-            })
+/// A bare `status` may be about anything.
+pub(super) fn has_navigational_status(columns: &Columns) -> bool {
+    columns.of(Field::Status).iter().any(|column| column.name.len() > "status".len())
+}
+
+/// The time, whose date may have a column of its own.
+pub(super) fn stamp(
+    dates: &mut Dates,
+    columns: &Columns,
+    cells: &dyn Cells,
+) -> Result<Option<Stamp>, String> {
+    let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
+    let mut parse = |value: Value| {
+        let field = value.column.meaning.field;
+        let joined =
+            date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
+        let stamp = match joined.map(|joined| dates.parse(&joined)) {
+            None | Some(Err(UNREADABLE)) => dates.parse(value.text),
+            Some(stamp) => stamp,
         };
-        match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
-            None => columns.parsed(Field::Date, cells, parse, Stamp::eq),
-            time => Ok(time),
-        }
+        stamp.map_err(|why| {
+            let ignore = format!("--field {}=", field.name());
+            value.fault(&format!("{why}; correct it, or give {ignore} to ignore the column"))
+        })
+    };
+    match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
+        None => columns.parsed(Field::Date, cells, parse, Stamp::eq),
+        time => Ok(time),
     }
 }
 

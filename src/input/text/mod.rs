@@ -48,6 +48,18 @@ pub(super) fn squashed(text: &str) -> String {
     plain(text).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// The words of a name in lower case, however it is spelt: `shipType`, `SHIP_TYPE`, `Ship type`.
+pub(super) fn words(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for c in plain(text).chars() {
+        spaced.extend((c.is_uppercase() && previous.is_lowercase()).then_some(' '));
+        spaced.extend(c.to_lowercase());
+        previous = c;
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).map(From::from).collect()
+}
+
 /// Most cells are bare numbers, and this is the quick way to tell.
 #[inline]
 pub(super) fn ends_in_digit(text: &str) -> bool {

@@ -2,12 +2,13 @@
 //! every reading is returned, and the caller settles which holds.
 
 use jiff::civil::{Date, DateTime, Time};
+use jiff::fmt::rfc2822;
 use jiff::tz::Offset;
-use jiff::{SignedDuration, Timestamp};
+use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 
 use super::clock::{Clock, split_clock};
 use super::number::small_number;
-use super::{plain, quoted};
+use super::{ends_in_digit, plain, quoted};
 use crate::{Error, Result};
 
 /// What a piece of text says about an instant.
@@ -63,6 +64,24 @@ pub(crate) fn parse_stamp(text: &str) -> Option<Stamp> {
     usual(text).or_else(|| any_spelling(text))
 }
 
+/// Whether the text is a time of day alone, such as `09:30` or `093000`.
+pub(crate) fn is_clock(text: &str) -> bool {
+    parse_stamp(&format!("2000-01-01 {text}"))
+        .is_some_and(|stamp| stamp.kind != StampKind::DateOnly)
+}
+
+/// RFC 3339, 9557 and 2822, and ISO 8601 with an offset.
+fn standard(text: &str) -> Option<Stamp> {
+    // The mail parser takes any zone that it does not know for UTC.
+    const MAIL_ZONES: [&str; 8] = ["UT", "GMT", "EST", "EDT", "MST", "MDT", "PST", "PDT"];
+    let has_sure_zone = ends_in_digit(text) || MAIL_ZONES.contains(&text.rsplit(' ').next()?);
+    let zoned = || text.parse::<ZonedDateTime>().ok();
+    let mailed = || has_sure_zone.then(|| rfc2822::parse(text).ok()).flatten();
+    let instant = text.parse().ok().or_else(|| Some(zoned().or_else(mailed)?.timestamp()))?;
+    let is_sound = YEARS.contains(&Offset::UTC.to_datetime(instant).year());
+    is_sound.then(|| Stamp::certain(instant, StampKind::Zoned))
+}
+
 /// `2022-01-03T02:00:00`, which an AIS file has millions of, without allocating.
 fn usual(text: &str) -> Option<Stamp> {
     let (digits, kind) = match text.as_bytes().split_first_chunk::<19>()? {
@@ -86,11 +105,20 @@ fn usual(text: &str) -> Option<Stamp> {
 }
 
 fn any_spelling(text: &str) -> Option<Stamp> {
-    let text = plain(text).to_ascii_uppercase();
-    if let Some(stamp) = small_number(&text).and_then(counted) {
-        return Some(stamp);
+    // .NET's JSON wraps its milliseconds, and may add the writer's offset.
+    let wrapped = text.strip_prefix("/Date(").and_then(|rest| rest.split([')', '+', '-']).next());
+    match small_number(wrapped.unwrap_or(text)) {
+        // Ten digits from here up are a date and an hour far more often than seconds after 2033.
+        Some(1.99e9..2.1e9) if let Some(stamp) = spelt_out(text) => Some(stamp),
+        // With minutes they leave the year two digits, and the order of the date open.
+        Some(2.1e9..4e9) if spelt_out(&format!("20{text}")).is_some() => None,
+        Some(count) => counted(count).or_else(|| spelt_out(text)),
+        None => standard(text).or_else(|| spelt_out(text)),
     }
-    let (date, clock) = split_clock(&text)?;
+}
+
+fn spelt_out(text: &str) -> Option<Stamp> {
+    let (date, clock) = split_clock(&plain(text).to_uppercase())?;
     let kind = match clock {
         None => StampKind::DateOnly,
         Some(Clock { offset: None, .. }) => StampKind::Unzoned,
@@ -111,7 +139,6 @@ fn counted(count: f64) -> Option<Stamp> {
     const SERIAL_OF_1970: f64 = 25_569.0;
     let (milliseconds, kind) = match count {
         3e4..8e4 => (((count - SERIAL_OF_1970) * 86_400.0).round() * 1e3, StampKind::Serial),
-        // From 1.99e9 to 2.1e9, ten digits could also be a date and an hour; seconds are usual.
         5e8..4e9 => (count * 1e3, StampKind::Zoned),
         5e11..4e12 => (count, StampKind::Zoned),
         5e14..4e15 => (count / 1e3, StampKind::Zoned),
@@ -122,35 +149,38 @@ fn counted(count: f64) -> Option<Stamp> {
 }
 
 const YEARS: std::ops::Range<i16> = 1800..2200;
+/// In English, German, French, Spanish, Italian, Portuguese, Dutch and the Nordic languages.
 const MONTHS: [&str; 12] = [
-    "JANUARY",
-    "FEBRUARY",
-    "MARCH",
-    "APRIL",
-    "MAY",
-    "JUNE",
-    "JULY",
-    "AUGUST",
-    "SEPTEMBER",
-    "OCTOBER",
-    "NOVEMBER",
-    "DECEMBER",
+    "JANUARY JANVIER ENERO GENNAIO JANEIRO JANUARI",
+    "FEBRUARY FÉVRIER FEBRERO FEBBRAIO FEVEREIRO FEBRUARI",
+    "MARCH MÄRZ MRZ MARS MARZO MARÇO MAART MRT MARTS",
+    "APRILE AVRIL ABRIL",
+    "MAYO MAIO MAGGIO MEI MAJ",
+    "JUNE JUNIO JUIN GIUGNO JUNHO",
+    "JULY JULIO JUILLET LUGLIO JULHO",
+    "AUGUSTUS AOÛT AGOSTO AUGUSTI",
+    "SEPTEMBER SEPTEMBRE SEPTIEMBRE SETTEMBRE SETEMBRO",
+    "OCTOBER OKTOBER OCTOBRE OCTUBRE OTTOBRE OUTUBRO",
+    "NOVEMBER NOVEMBRE NOVIEMBRE NOVEMBRO",
+    "DECEMBER DEZEMBER DÉCEMBRE DICIEMBRE DICEMBRE DEZEMBRO DESEMBER",
 ];
 const WEEKDAYS: [&str; 7] =
     ["MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY"];
 
 /// The date in each order of [`Stamp::readings`].
 fn dates(text: &str) -> Option<[Option<Date>; 3]> {
-    if !text.chars().all(|c| c.is_ascii_alphanumeric() || " -/.,年月日".contains(c)) {
+    let is_letter = |c: char| c.is_alphabetic() && !"年月日".contains(c);
+    if !text.chars().all(|c| c.is_ascii_digit() || c.is_alphabetic() || " -/.,_".contains(c)) {
         return None;
     }
     let mut month = None;
-    for word in text.split(|c: char| !c.is_ascii_alphabetic()) {
-        let abbreviates = |name: &&str| word.len() >= 3 && name.starts_with(word);
-        if let Some(index) = MONTHS.iter().position(abbreviates).filter(|_| month.is_none()) {
+    for word in text.split(|c| !is_letter(c)).filter(|word| !word.is_empty()) {
+        let abbreviates = |name: &str| word.len() >= 3 && name.starts_with(word);
+        let mut months = (0..12).filter(|&index| MONTHS[index].split(' ').any(abbreviates));
+        if let (Some(index), None, None) = (months.next(), months.next(), &month) {
             month = Some((index + 1).to_string());
-        } else if !WEEKDAYS.iter().any(abbreviates)
-            && !matches!(word, "" | "T" | "AT" | "ST" | "ND" | "RD" | "TH")
+        } else if !WEEKDAYS.into_iter().any(abbreviates)
+            && !matches!(word, "T" | "AT" | "DE" | "ST" | "ND" | "RD" | "TH")
         {
             return None;
         }

@@ -1,0 +1,129 @@
+//! Autopilot missions: QGroundControl's JSON and MAVLink's plain text.
+
+use serde_json::Value;
+
+use super::listed::{ListedPoint, ListedRoute};
+use crate::input::formats::geojson::settings;
+use crate::input::text::number::small_number;
+use crate::{Position, Warning, WarningCode};
+
+/// Waypoints, loiters, landings and take-offs, by `MAV_CMD`.
+const GOING_SOMEWHERE: [u16; 10] = [16, 17, 18, 19, 21, 22, 31, 82, 84, 85];
+const LOITERS: [u16; 3] = [17, 18, 19];
+const RETURN_TO_LAUNCH: u16 = 20;
+const JUMP: u16 = 177;
+/// Each `MAV_FRAME` in latitude and longitude.
+const GLOBAL_FRAMES: [u16; 6] = [0, 3, 5, 6, 10, 11];
+
+struct MissionItem {
+    command: u16,
+    frame: u16,
+    lat: f64,
+    lon: f64,
+}
+
+/// The aircraft sets out from home, if the mission has one.
+fn flown(home: Option<(f64, f64)>, items: &[MissionItem]) -> Result<ListedRoute, String> {
+    let point =
+        |(lat, lon): (f64, f64)| Position::new(lat, lon).ok().map(|at| ListedPoint::new("", at));
+    let home = home.filter(|&home| home != (0.0, 0.0)).and_then(point);
+    let mut route = ListedRoute {
+        points: home.into_iter().collect(),
+        is_mission: true,
+        ..ListedRoute::default()
+    };
+    for (&MissionItem { command, frame, lat, lon }, number) in items.iter().zip(1..) {
+        match command {
+            JUMP => {
+                return Err(format!(
+                    "item {number} jumps to another; write out the repeats, or remove it"
+                ));
+            }
+            RETURN_TO_LAUNCH => route.points.extend(route.points.first().cloned()),
+            // With no position it is done where the aircraft is.
+            _ if !GOING_SOMEWHERE.contains(&command)
+                || (lat, lon) == (0.0, 0.0) && command != 16 => {}
+            _ => route.points.push(
+                point((lat, lon)).filter(|_| GLOBAL_FRAMES.contains(&frame)).ok_or_else(|| {
+                    format!("item {number} is not at a latitude and longitude; mend it")
+                })?,
+            ),
+        }
+    }
+    route.warnings.extend(items.iter().any(|item| LOITERS.contains(&item.command)).then(|| {
+        Warning::new(
+            WarningCode::RoutePartLeftOut,
+            "its loiters were flown as waypoints, so their time is not counted",
+        )
+    }));
+    Ok(route)
+}
+
+pub(super) fn mavlink(text: &str) -> Result<ListedRoute, String> {
+    let rows = text
+        .lines()
+        .zip(1..)
+        .skip(1)
+        .filter(|(line, _)| !line.trim().is_empty() && !line.starts_with('#'));
+    let item = |(line, number): (&str, usize)| {
+        let cells: Vec<_> = line.split_whitespace().map(small_number).collect();
+        match cells[..] {
+            [_, _, Some(frame), Some(command), _, _, _, _, lat, lon, _, _] => {
+                let (lat, lon) = lat.zip(lon).unwrap_or(if command == 16.0 {
+                    (f64::NAN, f64::NAN)
+                } else {
+                    (0.0, 0.0)
+                });
+                Ok(MissionItem { command: command as u16, frame: frame as u16, lat, lon })
+            }
+            _ => Err(format!("line {number} does not have a mission item's 12 numbers; mend it")),
+        }
+    };
+    let items: Vec<_> = rows.map(item).collect::<Result<_, _>>()?;
+    match items.split_first() {
+        Some((home, rest)) if home.command == 16 || home.command == 0 => {
+            flown(Some((home.lat, home.lon)), rest)
+        }
+        _ => flown(None, &items),
+    }
+}
+
+pub(super) fn qgroundcontrol(text: &str) -> Result<ListedRoute, String> {
+    let plan: Value = serde_json::from_str(text)
+        .map_err(|cause| format!("it is not valid JSON: {cause}; mend it there"))?;
+    let mut items = Vec::new();
+    collect(&plan["mission"]["items"], &mut items)?;
+    let home = &plan["mission"]["plannedHomePosition"];
+    let route = flown(home[0].as_f64().zip(home[1].as_f64()), &items)?;
+    Ok(ListedRoute { settings: settings(&plan["seasweep"]["settings"]), ..route })
+}
+
+fn collect(list: &Value, items: &mut Vec<MissionItem>) -> Result<(), String> {
+    for item in list.as_array().into_iter().flatten() {
+        // A survey or a corridor scan lists the items that it stands for.
+        let transects = &item["TransectStyleComplexItem"]["Items"];
+        let number = |name: &str| item[name].as_u64().and_then(|number| number.try_into().ok());
+        match number("command").zip(number("frame")) {
+            Some((command, frame)) => {
+                let (at, first) = if item["coordinate"].is_array() {
+                    (&item["coordinate"], 0)
+                } else {
+                    (&item["params"], 4)
+                };
+                let unknown = if command == 16 { f64::NAN } else { 0.0 };
+                let [lat, lon] =
+                    [first, first + 1].map(|index| at[index].as_f64().unwrap_or(unknown));
+                items.push(MissionItem { command, frame, lat, lon });
+            }
+            None if transects.is_array() => collect(transects, items)?,
+            None => {
+                let kind = item["complexItemType"].as_str().unwrap_or("unknown");
+                return Err(format!(
+                    "item {} is a pattern ({kind}) whose way is not in the file; replace it with waypoints",
+                    items.len() + 1
+                ));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,110 @@
+//! The formats of avionics, autopilots and chart plotters. Each is one route.
+
+mod fms;
+mod garmin;
+mod icao;
+mod listed;
+mod mission;
+mod rtz;
+
+use std::borrow::Cow;
+
+use self::listed::{ListedPoint, ListedRoute};
+use super::xml::Element;
+use crate::Result;
+use crate::input::layers::Wanted;
+use crate::input::reading::Reading;
+use crate::input::record::{Form, Geometry, Layer, Record, Sink, Stated, fault};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TextPlan {
+    Gfp,
+    Fms,
+    QGroundControl,
+    Mavlink,
+    Icao,
+}
+
+impl TextPlan {
+    pub(crate) fn of(head: &str) -> Option<Self> {
+        let has_member =
+            |name: &str| head.starts_with('{') && head.contains(&format!("\"{name}\""));
+        match () {
+            () if head.starts_with("FPN/RI") => Some(Self::Gfp),
+            () if head.starts_with("QGC WPL") => Some(Self::Mavlink),
+            () if fms::is_fms(head) => Some(Self::Fms),
+            () if has_member("fileType") && has_member("Plan") => Some(Self::QGroundControl),
+            () => icao::is_route(head).then_some(Self::Icao),
+        }
+    }
+
+    pub(crate) fn read(
+        self,
+        label: &str,
+        text: &str,
+        reading: &Reading,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let text = &text.trim_start().replace("\r\n", "\n").replace('\r', "\n");
+        let (format, route) = match self {
+            Self::Gfp => ("a Garmin GTN flight plan", garmin::gfp(text)),
+            Self::Fms => ("an X-Plane flight plan", fms::read(text)),
+            Self::QGroundControl => ("a QGroundControl plan", mission::qgroundcontrol(text)),
+            Self::Mavlink => ("a MAVLink mission", mission::mavlink(text)),
+            Self::Icao => ("an ICAO route", icao::read(text, reading.airfields)),
+        };
+        send(label, format, route, reading.wanted, sink)
+    }
+}
+
+/// `None` if it is XML of another kind.
+pub(crate) fn read_xml(
+    label: &str,
+    root: &Element,
+    wanted: Wanted,
+    sink: &mut dyn Sink,
+) -> Option<Result<()>> {
+    let (format, route) = match root.name.as_str() {
+        "flight-plan" => ("a Garmin flight plan", garmin::fpl(root)),
+        "route" => ("an RTZ route", rtz::read(root)),
+        _ => return None,
+    };
+    Some(send(label, format, route, wanted, sink))
+}
+
+fn send(
+    label: &str,
+    format: &'static str,
+    route: Result<ListedRoute, String>,
+    wanted: Wanted,
+    sink: &mut dyn Sink,
+) -> Result<()> {
+    if !matches!(wanted, Wanted::Route | Wanted::Track) {
+        return Err(fault(
+            label,
+            format!("it is {format}, and holds no ships or zones; give it to --route or --flown"),
+        ));
+    }
+    let ListedRoute { title, settings, points, is_mission, warnings } =
+        route.map_err(|why| fault(label, format!("as {format}, {why}")))?;
+    let form = if is_mission { Form::Mission } else { Form::FlightPlan };
+    sink.begin(Layer {
+        counts: "point",
+        title,
+        settings,
+        form,
+        ..Layer::new(label, format, Stated::wgs84())
+    })?;
+    warnings.into_iter().for_each(|warning| sink.warn(warning.in_file(label)));
+    let columns = ["name", "seq"].map(String::from);
+    for (ListedPoint { name, at }, number) in points.into_iter().zip(1_usize..) {
+        let cells: Vec<Cow<str>> = vec![name.into(), number.to_string().into()];
+        sink.record(Record {
+            number,
+            geometry: Geometry::Point(at),
+            columns: &columns,
+            cells: &cells,
+        })?;
+    }
+    sink.end()
+}

@@ -1,0 +1,203 @@
+//! JSON that is not GeoJSON: objects with a position among their members, one to a line or in lists
+//! at any depth. Objects within a record are flattened into it.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use serde_json::value::RawValue;
+
+use super::json::{List, Object, cell};
+use crate::Result;
+use crate::input::columns::{Columns, Mapping};
+use crate::input::limits;
+use crate::input::record::{Attributes, Geometry, Layer, Sink, Stated, fault};
+use crate::input::text::squashed;
+
+/// Objects under such names describe some other place or thing than the ship.
+const ELSEWHERE: [&str; 9] =
+    ["dest", "next", "prev", "port", "homeport", "lastport", "origin", "flag", "station"];
+
+type JsonMember<'a> = (Cow<'a, str>, &'a RawValue);
+
+pub(crate) fn read(label: &str, text: &str, mapping: &Mapping, sink: &mut dyn Sink) -> Result<()> {
+    let layer = Layer { counts: "record", ..Layer::new(label, "JSON", Stated::Degrees) };
+    sink.begin(layer)?;
+    let mut walk = Walk {
+        label,
+        mapping,
+        sink,
+        attributes: Attributes::default(),
+        number: 0,
+        positioned: HashMap::new(),
+    };
+    for item in serde_json::Deserializer::from_str(text).into_iter() {
+        walk.visit(item.map_err(|cause| walk.malformed(&cause))?, &[], 0)?;
+    }
+    sink.end()
+}
+
+struct Walk<'a, 'b> {
+    label: &'b str,
+    mapping: &'b Mapping,
+    sink: &'b mut dyn Sink,
+    attributes: Attributes<'a>,
+    number: usize,
+    /// Whether each list of names met so far has those of a position.
+    positioned: HashMap<Vec<String>, bool>,
+}
+
+/// An object's values at every depth, and the lists of objects in it.
+#[derive(Default)]
+struct Flattened<'a> {
+    values: Vec<JsonMember<'a>>,
+    lists: Vec<&'a RawValue>,
+}
+
+impl<'a> Walk<'a, '_> {
+    fn malformed(&self, cause: &serde_json::Error) -> crate::Error {
+        let remedy = if cause.is_eof() {
+            "it is cut short, so fetch it again, or remove its last line"
+        } else {
+            "mend it there"
+        };
+        fault(self.label, format!("not valid JSON: {cause}; {remedy}"))
+    }
+
+    /// `inherited` are the values of the objects around it, such as the MMSI of a track.
+    fn visit(
+        &mut self,
+        item: &'a RawValue,
+        inherited: &[JsonMember<'a>],
+        depth: usize,
+    ) -> Result<()> {
+        if depth > limits::NESTING {
+            return Err(fault(
+                self.label,
+                format!("it is nested more than {} deep, the limit", limits::NESTING),
+            ));
+        }
+        if item.get().starts_with('[') {
+            let List::<&RawValue>(items) =
+                serde_json::from_str(item.get()).map_err(|cause| self.malformed(&cause))?;
+            return items.into_iter().try_for_each(|item| self.visit(item, inherited, depth + 1));
+        } else if !item.get().starts_with('{') {
+            return Ok(());
+        }
+        let object: Object =
+            serde_json::from_str(item.get()).map_err(|cause| self.malformed(&cause))?;
+        if self.is_keyed(&object) {
+            return object
+                .members
+                .iter()
+                .try_for_each(|(_, item)| self.visit(item, inherited, depth + 1));
+        }
+        let Flattened { mut values, mut lists } = self.flattened(object);
+        let has_position = !lists.is_empty() && self.has_position(&values);
+        lists.retain(|list| !has_position || self.begins_with_position(list));
+        let own = values.len();
+        values.extend(
+            inherited
+                .iter()
+                .filter(|(name, _)| !is_among(name, &values[..own]))
+                .cloned()
+                .collect::<Vec<_>>(),
+        );
+        // A position beside a list of them is a ship's latest, or else the centre of a search.
+        if lists.is_empty() || has_position && is_among("mmsi", &values) {
+            self.send(&values)?;
+        }
+        if !lists.is_empty() {
+            values.retain(|(name, _)| {
+                self.mapping.field_of(name).is_none_or(|field| field.is_particular())
+            });
+            values.truncate(limits::NESTING);
+        }
+        lists.into_iter().try_for_each(|list| self.visit(list, &values, depth + 1))
+    }
+
+    fn send(&mut self, values: &[JsonMember<'a>]) -> Result<()> {
+        self.number += 1;
+        for (name, value) in values {
+            self.attributes.set(name, cell(value)).map_err(|why| fault(self.label, why))?;
+        }
+        self.attributes.send(self.sink, self.number, Geometry::InColumns)
+    }
+
+    fn has_position(&mut self, values: &[JsonMember]) -> bool {
+        let names: Vec<String> = values.iter().map(|(name, _)| name.to_string()).collect();
+        if self.positioned.len() > limits::COLUMNS {
+            self.positioned.clear();
+        }
+        *self.positioned.entry(names).or_insert_with_key(|names| {
+            let mut columns = Columns::new(self.mapping.clone());
+            columns.update(names);
+            columns.position_fields().is_some()
+        })
+    }
+
+    fn begins_with_position(&mut self, list: &'a RawValue) -> bool {
+        let mut items = serde_json::Deserializer::from_str(&list.get()[1..]).into_iter::<Object>();
+        let values = items.next().and_then(Result::ok).map(|first| self.flattened(first).values);
+        self.has_position(&values.unwrap_or_default())
+    }
+
+    /// Whether it holds only records, each under its own id or number.
+    fn is_keyed(&self, object: &Object) -> bool {
+        let is_record = |(key, value): &JsonMember| {
+            value.get().starts_with('{') && key.contains(char::is_numeric)
+        };
+        object.members.len() > 1 && object.members.iter().all(is_record)
+    }
+
+    /// Of two values of one name, the shallower keeps it, and the other is named by its path.
+    fn flattened(&self, object: Object<'a>) -> Flattened<'a> {
+        let mut flat = Flattened::default();
+        let mut pending = std::collections::VecDeque::from([(String::new(), false, object, 0)]);
+        while let Some((path, is_elsewhere, object, depth)) = pending.pop_front() {
+            if let Some([lon, lat]) = point_of(&object).filter(|_| !is_elsewhere) {
+                flat.values.extend([("lon".into(), lon), ("lat".into(), lat)]);
+                continue;
+            }
+            let shallower = flat.values.len();
+            for (name, value) in object.members {
+                let text = value.get();
+                let inner = (text.starts_with('{') && depth < 4)
+                    .then(|| serde_json::from_str::<Object>(text).ok());
+                match inner.flatten() {
+                    Some(inner) if self.is_keyed(&inner) => flat.lists.push(value),
+                    Some(inner) => {
+                        let key = squashed(&name);
+                        let is_elsewhere =
+                            is_elsewhere || ELSEWHERE.iter().any(|start| key.starts_with(start));
+                        pending.push_back((
+                            format!("{path}{name}."),
+                            is_elsewhere,
+                            inner,
+                            depth + 1,
+                        ));
+                    }
+                    None if text.starts_with('[') && text.contains('{') => {
+                        flat.lists.extend((!is_elsewhere).then_some(value))
+                    }
+                    None if flat.values.len() >= limits::COLUMNS / 10 && depth > 0 => {}
+                    None if is_elsewhere || is_among(&name, &flat.values[..shallower]) => {
+                        flat.values.push((format!("{path}{name}").into(), value))
+                    }
+                    None => flat.values.push((name, value)),
+                }
+            }
+        }
+        flat
+    }
+}
+
+fn is_among(name: &str, values: &[JsonMember]) -> bool {
+    values.iter().any(|(other, _)| other.eq_ignore_ascii_case(name))
+}
+
+/// The longitude and latitude of a GeoJSON point.
+fn point_of<'a>(object: &Object<'a>) -> Option<[&'a RawValue; 2]> {
+    object.get("type").filter(|kind| cell(kind) == "Point")?;
+    let List(ordinates) = serde_json::from_str(object.get("coordinates")?.get()).ok()?;
+    ordinates.first_chunk().copied()
+}

@@ -1,0 +1,213 @@
+//! Finds the column that tells one vessel from another, by whether its rows join up into tracks.
+
+use std::collections::HashSet;
+
+use super::fixes::{SampledFix, grouped};
+use super::survey::Survey;
+use crate::geodesy::nearby::step_between;
+use crate::input::fields::Field;
+use crate::{Warning, WarningCode};
+
+const VESSEL: &str = "vessel ship boat craft hull schiff fartøy navire buque";
+const VESSELS_NUMBER: &str = "imo mmsi ssvid callsign ircs cfr uvi";
+const ID: &str = "id uuid guid key no nr num number code ref reg hash ident name navn nom nombre";
+const PART_OF_A_TRACK: &str = "trip voyage seg segment haul leg";
+const CLASS: &str = "type class flag country gear length width beam draught draft tonn port dest \
+                     source status group fleet zone area sector region";
+/// Few ships are faster, and rows of different ships soon imply more.
+const FAST_KMH: f64 = 90.0;
+const SLACK_KM: f64 = 2.0;
+
+/// What a column's name suggests.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Hint {
+    None,
+    Id,
+    Vessel,
+}
+
+/// How the rows that share a value follow one another.
+#[derive(Debug, Default)]
+struct Steps {
+    groups: usize,
+    rows: usize,
+    /// From one row to a later one that a ship could reach.
+    sailed: usize,
+    /// To one that it could not, or that has another name.
+    impossible: usize,
+    /// Of those, to one of the same time.
+    at_once: usize,
+    /// Of the steps that were sailed.
+    km: f64,
+    hours: f64,
+    impossible_km: f64,
+}
+
+impl Steps {
+    fn of(survey: &Survey, fixes: &[SampledFix], column: Option<usize>) -> Self {
+        let groups = grouped(fixes, column);
+        let mut steps = Self { groups: groups.len(), ..Self::default() };
+        let name =
+            |fix: &SampledFix| Some(fix.row.value(survey.column_of(Field::Name)?)?.to_owned());
+        steps.rows = groups.iter().map(Vec::len).sum();
+        for [from, to] in groups.iter().flat_map(|group| group.array_windows()) {
+            let (step, hours) =
+                (step_between(from.position, to.position), (to.seconds - from.seconds) / 3600.0);
+            let km = step.x.hypot(step.y);
+            if km > SLACK_KM + FAST_KMH * hours
+                || name(from).zip(name(to)).is_some_and(|(a, b)| a != b)
+            {
+                steps.impossible += 1;
+                steps.impossible_km += km;
+                steps.at_once += usize::from(hours == 0.0);
+            } else if hours > 0.0 {
+                steps.sailed += 1;
+                (steps.km, steps.hours) = (steps.km + km, steps.hours + hours);
+            }
+        }
+        steps
+    }
+
+    fn join_up(&self) -> bool {
+        self.sailed > 0 && 10 * self.impossible <= self.sailed
+    }
+
+    fn mean_km(&self) -> f64 {
+        (self.km + self.impossible_km) / (self.sailed + self.impossible) as f64
+    }
+
+    fn kmh(&self) -> f64 {
+        self.km / self.hours
+    }
+}
+
+fn hint(survey: &Survey, column: usize) -> Option<Hint> {
+    let (name, is_named) =
+        (&survey.columns.names()[column], |stems| survey.is_named(column, stems));
+    let is_id = is_named(ID) || name.to_lowercase().ends_with("id");
+    match () {
+        () if is_named(CLASS) => None,
+        // A list may call many ships "trawler", so a name proves less than a number.
+        () if survey.column_of(Field::Name) == Some(column) => Some(Hint::Id),
+        () if is_named(PART_OF_A_TRACK) => Some(Hint::None),
+        () if is_named(VESSELS_NUMBER) || is_named(VESSEL) && is_id => Some(Hint::Vessel),
+        () if VESSEL.split(' ').any(|word| word == name.to_lowercase()) => Some(Hint::Vessel),
+        () => Some(if is_id { Hint::Id } else { Hint::None }),
+    }
+}
+
+/// Whether the layer holds tracks, under an id that it had or now has.
+pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) -> bool {
+    if let Some(column) = survey.column_of(Field::Id) {
+        let has_times =
+            |group: &Vec<&SampledFix>| group.iter().any(|fix| fix.seconds != group[0].seconds);
+        if grouped(fixes, Some(column)).iter().any(has_times) {
+            return true;
+        }
+    }
+    if survey.columns.mapping().settles(Field::Id) {
+        return false;
+    }
+    let columns = survey.unknown_columns().into_iter().chain(survey.column_of(Field::Name));
+    let hinted: Vec<_> =
+        columns.filter_map(|column| Some((column, hint(survey, column)?))).collect();
+    if fixes.is_empty() {
+        warn_of_repeats_without_times(survey, &hinted);
+        return false;
+    }
+    let judged =
+        hinted.iter().map(|&(column, hint)| (column, hint, Steps::of(survey, fixes, Some(column))));
+    let judged: Vec<_> = judged
+        .filter(|(_, hint, steps)| *hint > Hint::None || steps.rows * 2 > fixes.len())
+        .collect();
+    let all = Steps::of(survey, fixes, None);
+    if let Some((column, hint, steps)) = likeliest(&judged) {
+        // Given time enough, any rows join up. A vessel's lie closer than rows taken at random.
+        let sets_apart = steps.groups > 1 && steps.mean_km() < 0.8 * all.mean_km();
+        let is_sure = match hint {
+            Hint::Vessel => true,
+            Hint::Id => sets_apart && 5 * steps.sailed >= steps.rows,
+            Hint::None => sets_apart && steps.sailed >= 2 * steps.groups,
+        };
+        let repeats_often = steps.groups > 1 && 3 * steps.sailed >= steps.rows;
+        if is_sure {
+            merge(survey, *column, *hint, steps);
+            return true;
+        } else if *hint > Hint::None || repeats_often && (sets_apart || steps.rows >= 9) {
+            suggest(survey, *column);
+            return false;
+        }
+    }
+    let of_vessels = || judged.iter().filter(|(_, hint, _)| *hint == Hint::Vessel);
+    if let Some((column, ..)) =
+        of_vessels().find(|(.., steps)| steps.sailed + steps.impossible > steps.at_once)
+    {
+        suggest(survey, *column);
+    } else if let Some((column, ..)) =
+        of_vessels().find(|(.., steps)| !is_whole && steps.groups == steps.rows)
+    {
+        // The sample may end before any vessel reports again.
+        survey.columns.assign(Field::Id, survey.column_of(Field::Id).or(Some(*column)));
+    } else if all.join_up() && all.sailed >= 3 {
+        let sentence = "its rows follow one another as one ship's track does, but each was counted \
+                        as a ship; if it is a track, give --one-ship";
+        survey.warnings.push(Warning::new(WarningCode::RowsMayBeTracks, sentence));
+    }
+    false
+}
+
+/// Of the best named, the one with the fewest values, since a trip's number also joins up. One that
+/// lumps vessels together shows by the speeds that it implies.
+fn likeliest(judged: &[(usize, Hint, Steps)]) -> Option<&(usize, Hint, Steps)> {
+    let joined = || judged.iter().filter(|(.., steps)| steps.join_up());
+    let most_sailed = joined().map(|(.., steps)| steps.sailed).max()?;
+    let telling = joined().filter(|(.., steps)| 2 * steps.sailed >= most_sailed);
+    let slowest_kmh = telling.map(|(.., steps)| steps.kmh()).fold(f64::INFINITY, f64::min);
+    let smooth = joined()
+        .filter(|(_, hint, steps)| *hint == Hint::Vessel || steps.kmh() <= 1.5 * slowest_kmh + 2.0);
+    smooth.min_by_key(|(_, hint, steps)| std::cmp::Reverse((*hint, steps.sailed)))
+}
+
+fn merge(survey: &mut Survey, column: usize, hint: Hint, steps: &Steps) {
+    survey.columns.assign(Field::Id, Some(column));
+    if hint != Hint::Vessel {
+        let sentence = format!(
+            "rows with the same {} follow one another as tracks do, and were merged ({} into {}); \
+             --field id=COLUMN merges on another column, and --field id= on none",
+            survey.name(column),
+            steps.rows,
+            steps.groups
+        );
+        survey.warn(WarningCode::ColumnGuessed, column, sentence);
+    }
+}
+
+fn suggest(survey: &mut Survey, column: usize) {
+    let sentence = format!(
+        "column {0} repeats at different times, but each row was counted as a ship; if the rows of \
+         one value are one vessel, give --field id={0}",
+        survey.name(column)
+    );
+    survey.warn(WarningCode::RowsMayBeTracks, column, sentence);
+}
+
+fn warn_of_repeats_without_times(survey: &mut Survey, hinted: &[(usize, Hint)]) {
+    let repeats = |&column: &usize| {
+        let values: Vec<_> = survey.sample.rows().filter_map(|row| row.value(column)).collect();
+        5 * values.iter().collect::<HashSet<_>>().len() <= 4 * values.len() && !values.is_empty()
+    };
+    let of_vessels =
+        hinted.iter().filter(|(_, hint)| *hint == Hint::Vessel).map(|&(column, _)| column);
+    let Some(column) = survey.column_of(Field::Id).into_iter().chain(of_vessels).find(repeats)
+    else {
+        return;
+    };
+    if !survey.columns.has(Field::Time) && !survey.columns.mapping().settles(Field::Time) {
+        let sentence = format!(
+            "column {} repeats and no time was read, so each row was counted as a ship; if they are \
+             reports, name their times with --field time=COLUMN",
+            survey.name(column)
+        );
+        survey.warn(WarningCode::NoTimes, column, sentence);
+    }
+}

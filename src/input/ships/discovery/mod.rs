@@ -1,0 +1,48 @@
+//! Finds from a layer's values what the names of its columns do not say.
+
+mod fixes;
+mod identity;
+mod kinds;
+mod survey;
+mod times;
+mod units;
+
+use self::fixes::fixes_of;
+use self::survey::Survey;
+use super::context::Context;
+use super::sample::Sample;
+use crate::Warning;
+use crate::input::columns::Columns;
+use crate::input::fields::Field;
+use crate::input::record::Layer;
+
+#[derive(Default)]
+pub(super) struct Discovered {
+    /// Whether some id other than an MMSI repeats at different times.
+    pub has_tracks: bool,
+    pub warnings: Vec<Warning>,
+}
+
+/// Gives `columns` the fields and units that the sample shows. What `--field` says is left alone.
+pub(super) fn discover(
+    sample: &Sample,
+    is_whole: bool,
+    columns: &mut Columns,
+    layer: &Layer,
+    context: &Context,
+) -> Discovered {
+    let mut survey = Survey { sample, columns, warnings: Vec::new() };
+    kinds::find_mmsi(&mut survey);
+    kinds::find_status_and_type(&mut survey);
+    let is_raw = units::find_raw_positions_and_courses(&mut survey, context);
+    let found_time = times::find(&mut survey);
+    let (fixes, has_doubtful_dates) = fixes_of(&survey, layer, context);
+    let is_ais = survey.columns.has(Field::Mmsi);
+    let has_tracks =
+        !is_ais && (context.options.one_ship || identity::find(&mut survey, &fixes, is_whole));
+    if found_time && has_doubtful_dates && !is_ais && !has_tracks {
+        times::give_up(&mut survey);
+    }
+    units::find_speeds(&mut survey, &fixes, is_raw, context.options.one_ship);
+    Discovered { has_tracks, warnings: survey.warnings }
+}

@@ -1,0 +1,135 @@
+//! Finds the column of times, or those of dates and of times of day.
+
+use std::collections::HashSet;
+
+use super::survey::Survey;
+use crate::WarningCode;
+use crate::input::fields::Field;
+use crate::input::ships::sample::share;
+use crate::input::text::listed;
+use crate::input::text::number::small_number;
+use crate::input::text::time::{Stamp, StampKind, is_clock, parse_stamp};
+
+const OF_A_TIME: &str = "time date stamp utc ts dt epoch seen signal zeit tid tijd heure hora ora fecha datum dato data";
+const OF_THE_POSITION: &str = "pos position fix report stamp";
+const OF_SOMETHING_ELSE: &str =
+    "eta etd ata atd arriv depart built birth expir valid licen regist start begin first id imo";
+/// Numbers that count seconds lie close together; those that number ships do not.
+const LONGEST_SPAN_S: i64 = 400 * 86_400;
+/// From 2001, when AIS began.
+const EARLIEST_COUNT_S: i64 = 1_000_000_000;
+
+fn has_clock(text: &&str) -> bool {
+    parse_stamp(text).is_some_and(|stamp| stamp.kind != StampKind::DateOnly)
+}
+
+fn is_date(text: &&str) -> bool {
+    parse_stamp(text).is_some_and(|stamp| stamp.kind == StampKind::DateOnly)
+}
+
+/// Whether it found any.
+pub(super) fn find(survey: &mut Survey) -> bool {
+    if [Field::Time, Field::Date].iter().any(|&field| survey.columns.mapping().settles(field)) {
+        return false;
+    }
+    let sample = survey.sample;
+    let values_of = |column: Option<usize>| column.map(|at| sample.values(at)).unwrap_or_default();
+    let (mut time, date) = (survey.column_of(Field::Time), survey.column_of(Field::Date));
+    // An AIS message's own `timestamp` is only the second of the minute.
+    let is_second = |text: &&str| text.parse().is_ok_and(|second: u8| second < 64);
+    if survey.columns.has(Field::Mmsi)
+        && date.is_none()
+        && share(&values_of(time), is_second) == 1.0
+    {
+        survey.columns.assign(Field::Time, None);
+        time = None;
+    }
+    if share(&values_of(time.or(date)), has_clock) > 0.0 {
+        return false;
+    }
+    if time.is_none()
+        && let Some(column) = whole_times(survey)
+    {
+        survey.columns.assign(Field::Time, Some(column));
+        return true;
+    }
+    let clock = time.or_else(|| {
+        candidates(survey).find(|&column| {
+            let is_hinted = survey.is_named(column, OF_A_TIME);
+            let fits =
+                |text: &&str| (is_hinted && text.len() > 3 || text.contains(':')) && is_clock(text);
+            share(&sample.values(column), fits) == 1.0
+        })
+    });
+    let day =
+        date.or_else(|| candidates(survey).find(|&at| share(&sample.values(at), is_date) == 1.0));
+    let is_pair = share(&values_of(clock), |text| is_clock(text)) > 0.9 && day.is_some();
+    let is_new = is_pair && (clock, day) != (time, date);
+    if is_new {
+        survey.columns.assign(Field::Time, clock);
+        survey.columns.assign(Field::Date, day);
+    }
+    is_new && time.or(date).is_none()
+}
+
+fn candidates<'a>(survey: &'a Survey) -> impl Iterator<Item = usize> + 'a {
+    survey.unknown_columns().into_iter().filter(|&at| !survey.is_named(at, OF_SOMETHING_ELSE))
+}
+
+/// The column of dates with times, or of several the likeliest to be the position's.
+fn whole_times(survey: &mut Survey) -> Option<usize> {
+    // One row that cannot be read is an error in any file but AIS.
+    let least_share = if survey.columns.has(Field::Mmsi) { 0.99 } else { 1.0 };
+    let judged = |column: usize| {
+        let values = survey.sample.values(column);
+        let is_hinted = survey.is_named(column, OF_A_TIME);
+        let is_counted = share(&values, |text| small_number(text).is_some()) == 1.0;
+        let is_time = values.iter().take(5).any(has_clock)
+            && share(&values, has_clock) >= least_share
+            && (!is_counted || are_counts_of_time(&values, is_hinted));
+        let variety = values.iter().collect::<HashSet<_>>().len();
+        let rank = (survey.is_named(column, OF_THE_POSITION), is_hinted, !is_counted);
+        is_time.then_some((rank, variety, column))
+    };
+    let mut found: Vec<_> = candidates(survey).filter_map(judged).collect();
+    found.sort_by_key(|&(rank, variety, _)| std::cmp::Reverse((rank, variety)));
+    let &((_, is_hinted, is_spelt), _, best) = found.first()?;
+    let differs =
+        |&&(.., other): &&(_, _, usize)| survey.sample.values(other) != survey.sample.values(best);
+    let others: Vec<_> =
+        found.iter().filter(differs).map(|&(.., at)| &survey.columns.names()[at]).collect();
+    let doubt = match others.is_empty() {
+        false => Some(format!(", and not {}", listed(others))),
+        true => (!is_hinted && !is_spelt).then(|| ", as counted from 1970".to_owned()),
+    };
+    if let Some(doubt) = doubt {
+        let sentence = format!(
+            "column {} was taken for the positions' times{doubt}; --field time=COLUMN names another, \
+             and --field time= none",
+            survey.name(best)
+        );
+        survey.warn(WarningCode::ColumnGuessed, best, sentence);
+    }
+    Some(best)
+}
+
+fn are_counts_of_time(values: &[&str], is_hinted: bool) -> bool {
+    let stamps: Vec<Stamp> = values.iter().filter_map(|text| parse_stamp(text)).collect();
+    let seconds = || stamps.iter().filter_map(|stamp| Some(stamp.readings[0]?.as_second()));
+    let (Some(first), Some(last)) = (seconds().min(), seconds().max()) else { return false };
+    let is_serial = stamps.iter().any(|stamp| stamp.kind == StampKind::Serial);
+    first >= EARLIEST_COUNT_S && (is_hinted || !is_serial && last - first <= LONGEST_SPAN_S)
+}
+
+/// A list of ships is not refused for a column that nobody asked to have read.
+pub(super) fn give_up(survey: &mut Survey) {
+    let Some(column) = survey.column_of(Field::Time) else { return };
+    let sentence = format!(
+        "column {} holds times, which were not read since the day or the month could come first; \
+         give --date-order dmy or mdy",
+        survey.name(column)
+    );
+    survey.warn(WarningCode::ColumnNotUnderstood, column, sentence);
+    survey.columns.assign(Field::Time, None);
+    survey.columns.assign(Field::Date, None);
+}

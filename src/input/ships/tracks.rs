@@ -1,0 +1,92 @@
+//! What only whole tracks can show: jumps, speeds in a wrong unit, and vessels split between files.
+
+use std::collections::HashMap;
+
+use super::entry::Entry;
+use super::speeds::{self, SpeedReport};
+use crate::forecast::{Jumps, PackedReport};
+use crate::input::record::Layer;
+use crate::input::text::{listed, quoted};
+use crate::units::counted;
+use crate::{Forecast, Warning, WarningCode};
+
+pub(super) fn finish(entries: &mut [Entry], forecast: &mut Forecast) {
+    let (mut left_out, mut moved, mut unsettled) = (0, Vec::new(), Vec::new());
+    for entry in entries {
+        match entry.finish_track() {
+            Jumps::None => {}
+            Jumps::LeftOut { reports, has_latest } => {
+                left_out += reports;
+                moved.extend(has_latest.then(|| entry.ship.label()));
+            }
+            Jumps::Unsettled => unsettled.push(entry.ship.label()),
+        }
+    }
+    if left_out > 0 {
+        let latest = if moved.is_empty() {
+            String::new()
+        } else {
+            format!(", among them the latest of {}", listed(moved))
+        };
+        forecast.notes.push(format!(
+            "{} left out for a jump that no ship could make{latest}",
+            counted(left_out, "report")
+        ));
+    }
+    if !unsettled.is_empty() {
+        let sentence = format!(
+            "{} jumped farther than any could sail, and which reports are wrong cannot be told, so the \
+             latest was used: {}; two vessels may share an id",
+            counted(unsettled.len(), "ship"),
+            listed(&unsettled)
+        );
+        forecast.warn([
+            Warning::new(WarningCode::PositionsJump, sentence).with("ships", unsettled.len())
+        ]);
+    }
+}
+
+/// For the ships of one layer, whose speeds are in `column`.
+pub(super) fn speed_warning<'a>(
+    entries: impl Iterator<Item = &'a Entry>,
+    column: &str,
+) -> Option<Warning> {
+    const STEPS_OF_A_SHIP: usize = 20;
+    let motion = |report: &PackedReport| SpeedReport {
+        seconds: report.seconds(),
+        position: report.position(),
+        speed: report.sog_knots(),
+        course_deg: report.cog_deg(),
+    };
+    let steps = entries
+        .flat_map(|entry| entry.ship.track.0.reports().array_windows().rev().take(STEPS_OF_A_SHIP));
+    let ratios: Vec<f64> =
+        steps.filter_map(|[from, to]| speeds::knots_per_unit(motion(from), motion(to))).collect();
+    speeds::contradict_knots(&ratios).then(|| {
+        let sentence = format!(
+            "speeds in column {0} do not agree with the ships' own movement; give their unit with \
+             --field sog_kt={0}, sog_kmh, sog_mps or sog_tenths, or leave them unread with --field sog=",
+            quoted(column)
+        );
+        Warning::new(WarningCode::SpeedsDisagree, sentence).with("column", column)
+    })
+}
+
+/// An id that is no MMSI may mean another vessel in another file, so such tracks are not joined.
+pub(super) fn split_warning(entries: &[Entry], layers: &[Layer]) -> Option<Warning> {
+    let mut first_layers: HashMap<&str, usize> = HashMap::new();
+    let mut reports = entries.iter().filter(|entry| entry.ship.is_report && !entry.has_mmsi);
+    let (id, first, second) = reports.find_map(|entry| {
+        let id = entry.ship.id.as_deref()?;
+        let first = *first_layers.entry(id).or_insert(entry.place.0);
+        (first != entry.place.0).then_some((id, first, entry.place.0))
+    })?;
+    let sentence = format!(
+        "id {} is in both {} and {}, and was counted as a ship in each; if their ids mean the same \
+         vessels, join the files into one",
+        quoted(id),
+        layers[first].label,
+        layers[second].label
+    );
+    Some(Warning::new(WarningCode::RowsMayBeTracks, sentence).with("file", &layers[second].label))
+}

@@ -1,0 +1,68 @@
+//! JSON that is not GeoJSON.
+
+use crate::support::*;
+
+#[test]
+fn records_are_found_in_lines_lists_and_wrappers() {
+    let (a, b) = (r#"{"name":"A","lat":1,"lon":2}"#, r#"{"lon":"4","lat":3,"name":"B"}"#);
+    for json in [
+        format!("{a}\n{b}\n"),
+        format!("[{a},{b}]"),
+        format!("[[{a}],[{b}]]"),
+        format!(r#"{{"status":"ok","result":{{"count":2,"vessels":[{a},{b}]}}}}"#),
+        format!(r#"{{"lat":9,"lon":9,"radius":50,"data":[{a},{b}]}}"#),
+        format!(r#"{{"235000001":{a},"235000002":{b}}}"#),
+        format!(r#"{{"ships":{{"s1":{a},"s2":{b}}}}}"#),
+        format!(r#"[{{"error":false,"records":2}},[{a},{b}]]"#),
+        format!(
+            r#"{{"destination":{{"name":"X","lat":8,"lon":8}},"last":{a},"owners":[{{"n":1}}]}} {b}"#
+        ),
+        format!(r#"{{"name":"A","at":{{"type":"Point","coordinates":[2,1]}}}} {b}"#),
+        r#"[{"name":"A","geometry":{"type":"Point","coordinates":[2,1]}},
+            {"name":"B","geometry":{"type":"Point","coordinates":[4,3]}}]"#
+            .to_owned(),
+    ] {
+        let forecast = read("download", &json).unwrap();
+        assert_eq!(
+            (names(&forecast), places(&forecast)),
+            (vec!["A", "B"], vec![(1.0, 2.0), (3.0, 4.0)]),
+            "{json}"
+        );
+    }
+}
+
+#[test]
+fn a_track_takes_its_ship_from_the_object_around_it() {
+    let json = r#"{"mmsi":235000001,"name":"A","track":[{"lat":1.1,"lon":2,"ts":1716215400},{"lat":1,"lon":2,"ts":1716210000}]}"#;
+    let ship = only_ship(read("a.json", json));
+    assert_eq!((ship.position.lat(), ship.name.as_deref()), (1.1, Some("A")));
+}
+
+#[test]
+fn a_static_message_names_its_ship_and_does_not_stop_it() {
+    let line = |kind: &str, minute: u8, members: &str| {
+        format!(
+            r#"{{"MessageType":"{kind}","Meta":{{"MMSI":235000001,"lat":1,"lon":2,"time":"2024-05-20T10:0{minute}Z"}},"Body":{{{members}}}}}"#
+        )
+    };
+    let json = line("PositionReport", 1, r#""Sog":9.5"#)
+        + &line("ShipStaticData", 2, r#""Name":"A","Type":80"#);
+    let ship = only_ship(read("a.jsonl", json));
+    assert_eq!(
+        (ship.sog_knots, ship.name.as_deref(), ship.ais_type),
+        (Some(9.5), Some("A"), Some(80))
+    );
+}
+
+#[test]
+fn a_refusal_names_the_file_and_its_remedy_works() {
+    let json = r#"[{"north":1,"east":2}]"#;
+    assert_refused(read("a.json", json), &["JSON", "\"north\", \"east\"", "--field lat=COLUMN"]);
+    let told = read_with("a.json", json, &with_fields(&[("lat", "north"), ("lon", "east")]));
+    assert_eq!(places(&told.unwrap()), [(1.0, 2.0)]);
+    assert_refused(read("a.jsonl", "{\"lat\":1,\"lon\":2}\n{\"lat\":"), &["line 2", "cut short"]);
+    assert_refused(
+        read("a.json", r#"{"features":[{"attributes":{},"geometry":{"x":1,"y":2}}]}"#),
+        &["Esri", "f=geojson"],
+    );
+}
