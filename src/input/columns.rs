@@ -1,5 +1,7 @@
 //! Which of a layer's columns holds each field.
 
+use jiff::tz::Offset;
+
 use super::fields::{FIELDS, Field, Meaning, recognise};
 use super::record::Cells;
 use super::text::{is_placeholder, quoted, squashed, trimmed};
@@ -99,12 +101,23 @@ pub(super) struct Columns {
     /// For each field, the columns that share its best rank. A name may be in any of its own.
     by_field: [Vec<Column>; FIELDS.len()],
     position_fields: Option<&'static [Field]>,
+    /// Whether the time's columns are its year, month, day, hour, minute and second.
+    pub has_time_in_parts: bool,
+    /// Of times that have none of their own.
+    pub time_offset: Option<Offset>,
 }
 
 impl Columns {
     pub(super) fn new(mapping: Mapping) -> Self {
         let by_field = std::array::from_fn(|_| Vec::new());
-        Self { mapping, names: Vec::new(), by_field, position_fields: None }
+        Self {
+            mapping,
+            names: Vec::new(),
+            by_field,
+            position_fields: None,
+            has_time_in_parts: false,
+            time_offset: None,
+        }
     }
 
     /// Takes in those of `names` that are new, and says whether any were.
@@ -136,10 +149,19 @@ impl Columns {
 
     /// Takes this column for a field, or none, whatever the names say.
     pub(super) fn assign(&mut self, field: Field, index: Option<usize>) {
+        self.assign_all(field, index.as_slice());
+    }
+
+    pub(super) fn assign_time_in_parts(&mut self, indices: &[usize]) {
+        self.assign_all(Field::Time, indices);
+        self.has_time_in_parts = true;
+    }
+
+    fn assign_all(&mut self, field: Field, indices: &[usize]) {
         let meaning = Meaning { field, rank: 1, scale: None };
         let column =
-            |index: usize| Column { name: trimmed(&self.names[index]).into(), index, meaning };
-        self.by_field[field as usize] = index.map(column).into_iter().collect();
+            |&index: &usize| Column { name: trimmed(&self.names[index]).into(), index, meaning };
+        self.by_field[field as usize] = indices.iter().map(column).collect();
     }
 
     pub(super) fn rescale(&mut self, field: Field, scale: f64) {

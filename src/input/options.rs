@@ -37,7 +37,7 @@ pub struct ReadOptions {
     /// Whether each file is one ship's track, whatever ids its rows have, unless those are MMSIs.
     pub one_ship: bool,
     /// The airfields that an ICAO route, which names neither, goes from and to.
-    pub(crate) airfields: Option<[Position; 2]>,
+    pub(crate) airfields: [Option<Position>; 2],
     /// The columns that rules pick ships by.
     pub(crate) kept_columns: Vec<Arc<str>>,
 }

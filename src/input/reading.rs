@@ -21,7 +21,7 @@ pub(super) struct Reading<'a> {
     pub mapping: Mapping,
     pub unpack_limit: UnpackLimit,
     /// Where an ICAO route starts and lands.
-    pub airfields: Option<[Position; 2]>,
+    pub airfields: [Option<Position>; 2],
 }
 
 /// A stream of bytes, and where it came from.

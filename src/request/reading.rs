@@ -86,7 +86,7 @@ impl Settings {
             area: Vec::new(),
             keep_open: self.land_at.or(self.from).is_some(),
             one_ship: self.one_ship,
-            airfields: self.from.or(self.base).zip(self.land_at.or(self.base)).map(<[_; 2]>::from),
+            airfields: [self.from.or(self.base), self.land_at.or(self.base)],
             kept_columns: Vec::new(),
         }
     }

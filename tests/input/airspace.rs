@@ -86,6 +86,22 @@ fn openair_that_cannot_be_followed_is_refused_at_its_line() {
         zones_with("a.txt", "AC R\nAN A\nAL GND", &ReadOptions::default(), ""),
         &["line 1", "no outline"],
     );
+    let floors = zones_with("a.txt", "AC R\nAL GND\n*AC R\nAL FL50", &ReadOptions::default(), "");
+    assert_refused(floors, &["line 4", "second floor"]);
+}
+
+#[test]
+fn an_airspace_may_begin_with_its_name_or_lack_its_class() {
+    let circle = |lat: u8| format!("V\u{a0}X={lat}:00:00 N 006:00:00 W\nDC 2");
+    let (south, north) = (circle(40), circle(50));
+    for text in [
+        format!("AN A\nAC R\n{south}\nAN B\nAC R\n{north}\n\u{1a}"),
+        format!("AN A\n{south}\nAC R\nAN B\n{north}"),
+    ] {
+        let [a, b] = &zones("a.txt", &text).zones[..] else { panic!("{text}") };
+        assert_eq!([a.name(), b.name()], ["A", "B"]);
+        assert!(has(a, 40.0, -6.0) && has(b, 50.0, -6.0));
+    }
 }
 
 #[test]
@@ -163,6 +179,8 @@ fn a_download_that_was_cut_short_is_warned_of() {
         ("exceededTransferLimit", json!(true), true),
         ("properties", json!({"exceededTransferLimit": true}), true),
         ("numberMatched", json!(40), true),
+        ("links", json!([{"rel": "next"}]), true),
+        ("links", json!([{"rel": "self"}]), false),
         ("totalFeatures", json!(1), false),
         ("exceededTransferLimit", json!(false), false),
     ] {

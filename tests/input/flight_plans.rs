@@ -145,3 +145,45 @@ fn what_would_change_the_way_is_refused_or_warned_of() {
         "{warning}"
     );
 }
+
+#[test]
+fn a_mission_is_followed_as_an_autopilot_would() {
+    let item = |command: u16, at: &str| format!("0 0 0 {command} 0 0 0 0 {at} 0 1\n");
+    let items = [(16, "1 1"), (16, "2 1"), (16, "0 0"), (16, "2 2"), (20, "0 0"), (21, "5 5")];
+    let text = items.map(|(command, at)| item(command, at)).concat();
+    let mission = route(format!("QGC WPL 110\n{text}")).unwrap();
+    assert_through(&mission, &[(1.0, 1.0), (2.0, 1.0), (2.0, 2.0)], true, 0.1);
+    assert_mentions(&mission.warnings, "the rest is not flown");
+
+    let landing = json!({"landingApproachCoordinate": [2, 1, 40], "landCoordinate": [2, 2, 0]});
+    let mission = json!({"items": [landing], "plannedHomePosition": [1, 1, 0]});
+    let plan = route(json!({"fileType": "Plan", "mission": mission}).to_string()).unwrap();
+    assert_through(&plan, &[(1.0, 1.0), (2.0, 1.0), (2.0, 2.0)], false, 0.1);
+}
+
+#[test]
+fn a_filed_plan_may_have_addresses_and_fields_with_no_code() {
+    let message = "FF EGTTZQZX\n(FPL-GABCD-VG\n-C172/L-S/S\n-ZZZZ0900\n-N0110VFR DCT 50N007W DCT\n\
+                   -ZZZZ0130\n-DEP/FARM 5030N00500W DEST/STRIP 4930N00600W)";
+    assert_through(
+        &route(message).unwrap(),
+        &[(50.5, -5.0), (50.0, -7.0), (49.5, -6.0)],
+        false,
+        0.1,
+    );
+    assert_eq!(route("EGHQ EGHC EGHE").unwrap().waypoints.len(), 3);
+}
+
+#[test]
+fn a_name_that_stands_for_two_places_is_refused() {
+    let listed = |lat: u8| {
+        format!("<waypoint><identifier>A</identifier><lat>{lat}</lat><lon>1</lon></waypoint>\n")
+    };
+    let plan = format!(
+        "<flight-plan><waypoint-table>{}{}</waypoint-table><route><route-point><waypoint-identifier>A\
+         </waypoint-identifier></route-point></route></flight-plan>",
+        listed(1),
+        listed(2)
+    );
+    assert_refused(route(plan), &["two places", "lines 1 and 2"]);
+}

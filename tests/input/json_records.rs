@@ -66,3 +66,33 @@ fn a_refusal_names_the_file_and_its_remedy_works() {
         &["Esri", "f=geojson"],
     );
 }
+
+#[test]
+fn the_time_beside_the_position_is_the_positions() {
+    let json = r#"[{"static":{"mmsi":1,"timestamp":"2024-05-01T00:00Z"},
+        "fix":{"lat":1,"lon":2,"timestamp":"2024-05-20T14:30Z"}}]"#;
+    assert_eq!(only_ship(read("a.json", json)).time, "2024-05-20T14:30Z".parse().ok());
+}
+
+#[test]
+fn records_and_tracks_may_be_keyed_by_their_ships() {
+    let named = r#"{"Alder":{"lat":1,"lon":2},"Birch":{"lat":3,"lon":4}}"#;
+    assert_eq!(places(&read("a.json", named).unwrap()), [(1.0, 2.0), (3.0, 4.0)]);
+    let one = r#"{"position":{"lat":1,"lon":2},"destination":{"lat":3,"lon":4}}"#;
+    assert_eq!(places(&read("a.json", one).unwrap()), [(1.0, 2.0)]);
+    let track = r#"{"235000001":[{"lat":1.1,"lon":2,"time":"2024-05-20T14:30Z"},
+        {"lat":1,"lon":2,"time":"2024-05-20T13:30Z"}]}"#;
+    assert_eq!(places(&read("a.json", track).unwrap()), [(1.1, 2.0)]);
+}
+
+#[test]
+fn json_of_other_shapes_is_named() {
+    for (json, words) in [
+        (r#"{"lat":{"0":1},"lon":{"0":2}}"#, "by columns"),
+        (r#"{"columns":["lat","lon"],"data":[[1,2]]}"#, "by columns"),
+        (r#"{"nmea":["!AIVDM,1,1,,A,1,0*00"]}"#, "raw AIS sentences"),
+        (r#"[{"lat":1,"lon":}]"#, "not valid JSON"),
+    ] {
+        assert_refused(read("a.json", json), &[words]);
+    }
+}

@@ -57,6 +57,7 @@ fn with_one_report_each_speeds_are_held_against_what_ships_can_do() {
     assert_eq!(read_speeds(["12.5", "63", "102.3", "14"]), (12.5, vec![], String::new()));
     for (speeds, knots, code, field) in [
         (["83", "3", "141", "1023"], 8.3, UnitCorrected, "sog_tenths"),
+        (["48", "50", "12", "47"], 48.0, UnitAssumed, "sog_tenths"),
         (["24.1", "27.8", "22.2", "33.3"], 24.1, UnitAssumed, "sog_kmh"),
         (["6.2", "7.7", "5.9", "8.1"], 6.2, UnitAssumed, "sog_mps"),
     ] {
@@ -80,6 +81,19 @@ fn raw_ais_units_are_read_or_named() {
     assert_refused(read("a.csv", bare), &["raw AIS", "--field lat_ais=COLUMN"]);
     let told = read_with("a.csv", bare, &with_fields(&[("lat_ais", "lat"), ("lon_ais", "lon")]));
     assert_eq!(places(&told.unwrap()), [(50.5, -5.25)]);
+    let slow = "mmsi,lat,lon,sog,cog\n1,30300000,-3150000,42,200";
+    let told = read_with("a.csv", slow, &with_fields(&[("lat_ais", "lat"), ("lon_ais", "lon")]));
+    let ship = only_ship(told);
+    assert_eq!((ship.sog_knots, ship.cog_deg), (Some(4.2), Some(20.0)));
+}
+
+#[test]
+fn fishing_boats_at_thirty_knots_are_doubted() {
+    for (kind, is_doubted) in [(30, true), (40, false)] {
+        let table = format!("mmsi,lat,lon,sog,ship_type\n1,50,1,32,{kind}\n2,51,1,28,{kind}");
+        let forecast = read("a.csv", table).unwrap();
+        assert_eq!(forecast.warnings.concat().contains("sog_tenths"), is_doubted);
+    }
 }
 
 #[test]

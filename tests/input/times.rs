@@ -119,3 +119,53 @@ fn several_reports_of_a_ship_with_no_time_are_never_silent() {
         assert_eq!(only_ship(told).position.lat(), 1.1);
     }
 }
+
+/// Two boats that report twice, last at [`INSTANT`] if `time` is given each hour in UTC.
+fn two_tracks(header: &str, time: impl Fn(u8) -> String) -> String {
+    let rows = [("A", 50.0, 13), ("B", 52.0, 13), ("A", 50.1, 14), ("B", 52.1, 14)];
+    let rows = rows.map(|(boat, lat, hour)| format!("{boat},{lat},1,{}\n", time(hour)));
+    format!("vessel,lat,lon,{header}\n{}", rows.concat())
+}
+
+#[test]
+fn a_columns_name_may_give_the_zone_or_one_part_of_the_time() {
+    let at = |hour: u8| format!("2024-05-20 {hour}:30");
+    for table in [
+        two_tracks("Last update (UTC+8)", |hour| at(hour + 8)),
+        two_tracks("Time [GMT-03:00]", |hour| at(hour - 3)),
+        two_tracks("Local Time,UTC", |hour| format!("{},{}", at(hour + 9), at(hour))),
+        two_tracks("Year,Month,Day,Hour,Min", |hour| format!("2024,5,20,{hour},30")),
+        two_tracks("Fecha de registro", at),
+    ] {
+        let ships = read("a.csv", &table).unwrap().ships;
+        assert_eq!((ships.len(), ships[0].time), (2, INSTANT.parse().ok()), "{table}");
+    }
+    for name in ["Time (JST)", "Local time"] {
+        assert_mentions(&read("a.csv", two_tracks(name, at)).unwrap().warnings, "(UTC+9)");
+    }
+}
+
+#[test]
+fn times_that_cannot_all_be_read_are_not_dropped_in_silence() {
+    let clocks = two_tracks("when", |hour| format!("{hour}:30"));
+    assert_eq!(codes(&read("a.csv", clocks).unwrap()), [NoTimes]);
+    let damaged = two_tracks("when", |hour| format!("2024-05-20 {hour}:30"));
+    let damaged = damaged + "A,50.2,1,0000-00-00 00:00:00\n";
+    assert_refused(read("a.csv", damaged), &["line 6", "\"when\""]);
+}
+
+#[test]
+fn in_a_list_a_time_that_may_be_of_something_else_is_announced() {
+    for (name, is_read, is_warned) in [
+        ("last_inspection", true, true),
+        ("Last position time", true, false),
+        ("registered", false, false),
+    ] {
+        let forecast = read("a.csv", format!("lat,lon,{name}\n1,2,{INSTANT}")).unwrap();
+        assert_eq!(
+            (forecast.ships[0].time.is_some(), codes(&forecast)),
+            (is_read, Vec::from_iter(is_warned.then_some(ColumnGuessed))),
+            "{name}"
+        );
+    }
+}

@@ -213,3 +213,31 @@ proptest! {
         assert_near(only_ship(Ok(forecast)).position, at(latest), 1.0);
     }
 }
+
+#[test]
+fn an_id_named_like_something_shared_is_offered_but_not_taken() {
+    for column in ["source_id", "Fleet Register No", "Reporting Vessel"] {
+        let table = fleet(column, 6, 6, |boat, _| format!("B{}", boat * 7));
+        let forecast = read("a.csv", &table).unwrap();
+        assert_eq!((forecast.ships.len(), codes(&forecast)), (36, vec![RowsMayBeTracks]));
+        assert_mentions(&forecast.warnings, &format!("--field id=\"{column}\""));
+        let told = read_with("a.csv", &table, &with_fields(&[("id", column)]));
+        assert_eq!(told.unwrap().ships.len(), 6);
+    }
+}
+
+#[test]
+fn rows_do_not_merge_on_a_zero_for_no_number_or_a_type_for_a_name() {
+    for (column, ships) in [("imo", 7), ("boat_id", 2)] {
+        let table = fleet(column, 2, 6, |boat, _| (boat * 9_123_456).to_string());
+        assert_eq!(read("a.csv", table).unwrap().ships.len(), ships, "{column}");
+    }
+    let sightings = fleet("name", 2, 3, |boat, _| ["Trawler", "Tanker"][boat].into());
+    assert_eq!(read("a.csv", sightings).unwrap().ships.len(), 6);
+}
+
+#[test]
+fn reports_of_nobody_among_ais_are_warned_of() {
+    let forecast = read("a.csv", "mmsi,lat,lon\n235000001,50,1\n,51,1\n,51.01,1").unwrap();
+    assert_eq!((forecast.ships.len(), codes(&forecast)), (3, vec![RowsMayBeTracks]));
+}

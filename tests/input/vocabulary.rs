@@ -25,6 +25,14 @@ fn types_are_read_in_any_spelling() {
         ("NON_FISHING", 90),
         ("Wing in ground", 20),
         ("Buoy tender", 90),
+        ("Buoy/Lighthouse Vessel", 90),
+        ("Aircraft Carrier", 35),
+        ("Crude Oil Carrier", 80),
+        ("Chemical carrier", 80),
+        ("Ro-Ro/Passenger Ship", 60),
+        ("Not Fishing", 90),
+        ("Fishing Patrol Vessel", 55),
+        ("Local Ferry", 60),
         ("PortTender", 53),
         ("Anti-pollution", 54),
         ("1023", 31),
@@ -51,6 +59,8 @@ fn statuses_are_read_in_any_spelling() {
         "UnderWayUsingEngine",
         "Not under command",
         "not moored",
+        "Unmoored",
+        "Anchor handling",
         "Engaged in fishing",
         "15",
         "Unknown value",
@@ -85,4 +95,10 @@ fn words_that_are_not_understood_are_listed() {
     assert_eq!(codes(&forecast), [WarningCode::WordsNotUnderstood; 2]);
     assert_mentions(&forecast.warnings, ": \"Caesar\", \"Mothership\" in column \"ship_type\"");
     assert_mentions(&forecast.warnings, ": \"Dozing\" in column \"status\"");
+}
+
+#[test]
+fn a_word_that_only_resembles_a_type_or_status_is_none() {
+    let ship = only_ship(read("a.csv", "lat,lon,ship_type,bound_for\n1,2,Sardinier,Anchorage"));
+    assert_eq!((ship.ais_type, ship.moored), (None, false));
 }

@@ -106,6 +106,30 @@ def test_parquet_that_cannot_be_read_is_named(tmp_path: Path) -> None:
     assert "not a sound Parquet file" in refusal(path)
 
 
+def test_damage_in_parquet_is_found(tmp_path: Path) -> None:
+    path, table = tmp_path / "a.parquet", pyarrow.table({"lat": [50.5], "lon": [2.0]})
+    plain = {"compression": "none", "write_statistics": False}
+    pyarrow.parquet.write_table(table, path, write_page_checksum=True, **plain)
+    sound = path.read_bytes()
+    path.write_bytes(sound.replace(struct.pack("<d", 50.5), struct.pack("<d", 51.5)))
+    assert "not a sound Parquet file" in refusal(path)
+    # In the footer, a number's lowest bit is its sign.
+    for at in range(len(sound) - 8 - struct.unpack("<I", sound[-8:-4])[0], len(sound))[:200]:
+        path.write_bytes(sound[:at] + bytes([sound[at] ^ 1]) + sound[at + 1 :])
+        done = subprocess.run([PROGRAM, "ships", path], capture_output=True, check=False)
+        assert b"panicked" not in done.stderr, at
+
+
+def test_a_merged_cell_is_in_each_of_its_rows(tmp_path: Path) -> None:
+    book, path = openpyxl.Workbook(), tmp_path / "a.xlsx"
+    book.active.append(["mmsi", "lat", "lon", "time", "weight"])
+    book.active.append([235_000_001, "50,5", "1,5", WHEN, 1.125])
+    book.active.append([None, "50,6", "1,5", WHEN + datetime.timedelta(hours=1), 1.125])
+    book.active.merge_cells("A2:A3")
+    book.save(path)
+    assert [(ship["at"], ship["weight"]) for ship in ships(path)] == [((1.5, 50.6), 1.125)]
+
+
 def test_a_workbook_with_a_title_dates_and_several_sheets(tmp_path: Path) -> None:
     book, path = openpyxl.Workbook(), tmp_path / "a.xlsx"
     book.active.append(["Notes on latitude and longitude"])

@@ -31,11 +31,17 @@ pub(crate) fn is_geojson(text: &str) -> bool {
                     || item.get("coordinates").or(item.get("geometries")).is_some()
             })
     };
+    let has_only_values = || {
+        text.contains("\":")
+            && !["\"geometry\"", "\"features\"", "\"coordinates\"", "\"Feature"]
+                .iter()
+                .any(|word| text.contains(word))
+    };
     head.contains("\"FeatureCollection\"") && text.trim_start().starts_with('{')
         || serde_json::Deserializer::from_str(first)
             .into_iter()
             .next()
-            .is_none_or(|item| item.map_or(true, is_feature))
+            .is_none_or(|item| item.map_or_else(|_| !has_only_values(), is_feature))
 }
 
 pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
@@ -95,12 +101,16 @@ fn cut_short(item: &Object<true>) -> Option<String> {
     if member(FLAG) == true || member("properties")[FLAG] == true {
         return Some(FLAG.into());
     }
-    ["numberMatched", "totalFeatures"].into_iter().find_map(|name| {
+    let links = member("links");
+    let has_next = links.as_array().into_iter().flatten().any(|link| link["rel"] == "next");
+    let by_count = ["numberMatched", "totalFeatures"].into_iter().find_map(|name| {
         member(name)
             .as_u64()
             .filter(|&all| all > sent)
             .map(|all| format!("{sent} features, and {name} is {all}"))
-    })
+    });
+    let is_whole = member("numberMatched").as_u64() == Some(sent);
+    by_count.or_else(|| (has_next && !is_whole).then(|| "it links to a next page".into()))
 }
 
 fn malformed(label: &str, cause: &serde_json::Error) -> crate::Error {

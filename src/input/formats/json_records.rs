@@ -9,17 +9,28 @@ use serde_json::value::RawValue;
 use super::json::{List, Object, cell};
 use crate::Result;
 use crate::input::columns::{Columns, Mapping};
+use crate::input::fields::Field;
 use crate::input::limits;
 use crate::input::record::{Attributes, Geometry, Layer, Sink, Stated, fault};
 use crate::input::text::squashed;
 
 /// Objects under such names describe some other place or thing than the ship.
-const ELSEWHERE: [&str; 9] =
-    ["dest", "next", "prev", "port", "homeport", "lastport", "origin", "flag", "station"];
+const ELSEWHERE: [&str; 10] = [
+    "dest", "next", "prev", "port", "homeport", "lastport", "origin", "flag", "station", "predict",
+];
+/// Names of the parts of one record, which are no ships' names.
+const PARTS: [&str; 8] = ["pos", "loc", "last", "current", "start", "end", "message", "meta"];
 
-type JsonMember<'a> = (Cow<'a, str>, &'a RawValue);
+/// A name and a value.
+type JsonMember<'a> = (Cow<'a, str>, Cow<'a, str>);
 
 pub(crate) fn read(label: &str, text: &str, mapping: &Mapping, sink: &mut dyn Sink) -> Result<()> {
+    let head = &text[..text.floor_char_boundary(100_000)];
+    if head.contains("VDM,") && !head.to_lowercase().contains("lat") && !mapping.maps(Field::Lat) {
+        let why =
+            "it is JSON that holds only raw AIS sentences; write each on a line, after its time";
+        return Err(fault(label, why));
+    }
     let layer = Layer { counts: "record", ..Layer::new(label, "JSON", Stated::Degrees) };
     sink.begin(layer)?;
     let mut walk = Walk {
@@ -85,11 +96,16 @@ impl<'a> Walk<'a, '_> {
         }
         let object: Object =
             serde_json::from_str(item.get()).map_err(|cause| self.malformed(&cause))?;
-        if self.is_keyed(&object) {
-            return object
-                .members
-                .iter()
-                .try_for_each(|(_, item)| self.visit(item, inherited, depth + 1));
+        if depth == 0 && is_by_columns(&object) {
+            let why =
+                "it is a table by columns; save it as CSV, or with pandas' orient=\"records\"";
+            return Err(fault(self.label, why));
+        } else if is_keyed(&object) {
+            return object.members.into_iter().try_for_each(|(key, item)| {
+                let outer = inherited.iter().filter(|(name, _)| name != "key").cloned();
+                let values: Vec<_> = outer.chain([("key".into(), key)]).collect();
+                self.visit(item, &values, depth + 1)
+            });
         }
         let Flattened { mut values, mut lists } = self.flattened(object);
         let has_position = !lists.is_empty() && self.has_position(&values);
@@ -118,7 +134,7 @@ impl<'a> Walk<'a, '_> {
     fn send(&mut self, values: &[JsonMember<'a>]) -> Result<()> {
         self.number += 1;
         for (name, value) in values {
-            self.attributes.set(name, cell(value)).map_err(|why| fault(self.label, why))?;
+            self.attributes.set(name, value.clone()).map_err(|why| fault(self.label, why))?;
         }
         self.attributes.send(self.sink, self.number, Geometry::InColumns)
     }
@@ -141,30 +157,28 @@ impl<'a> Walk<'a, '_> {
         self.has_position(&values.unwrap_or_default())
     }
 
-    /// Whether it holds only records, each under its own id or number.
-    fn is_keyed(&self, object: &Object) -> bool {
-        let is_record = |(key, value): &JsonMember| {
-            value.get().starts_with('{') && key.contains(char::is_numeric)
-        };
-        object.members.len() > 1 && object.members.iter().all(is_record)
-    }
-
-    /// Of two values of one name, the shallower keeps it, and the other is named by its path.
+    /// Of two values of one name, the shallower keeps it, and the other is named by its path. A time
+    /// beside the position keeps its name at any depth.
     fn flattened(&self, object: Object<'a>) -> Flattened<'a> {
         let mut flat = Flattened::default();
         let mut pending = std::collections::VecDeque::from([(String::new(), false, object, 0)]);
         while let Some((path, is_elsewhere, object, depth)) = pending.pop_front() {
             if let Some([lon, lat]) = point_of(&object).filter(|_| !is_elsewhere) {
-                flat.values.extend([("lon".into(), lon), ("lat".into(), lat)]);
+                if !is_among("lat", &flat.values) {
+                    flat.values.extend([("lon".into(), cell(lon)), ("lat".into(), cell(lat))]);
+                }
                 continue;
             }
             let shallower = flat.values.len();
+            let is_the_fix = !is_elsewhere
+                && has_own_position(&object)
+                && !flat.values.iter().any(|(name, _)| is_latitude(name));
             for (name, value) in object.members {
                 let text = value.get();
                 let inner = (text.starts_with('{') && depth < 4)
                     .then(|| serde_json::from_str::<Object>(text).ok());
                 match inner.flatten() {
-                    Some(inner) if self.is_keyed(&inner) => flat.lists.push(value),
+                    Some(inner) if is_keyed(&inner) => flat.lists.push(value),
                     Some(inner) => {
                         let key = squashed(&name);
                         let is_elsewhere =
@@ -180,14 +194,75 @@ impl<'a> Walk<'a, '_> {
                         flat.lists.extend((!is_elsewhere).then_some(value))
                     }
                     None if flat.values.len() >= limits::COLUMNS / 10 && depth > 0 => {}
-                    None if is_elsewhere || is_among(&name, &flat.values[..shallower]) => {
-                        flat.values.push((format!("{path}{name}").into(), value))
+                    None => {
+                        let mut earlier = flat.values[..shallower].iter_mut();
+                        let namesake = earlier.find(|(other, _)| other.eq_ignore_ascii_case(&name));
+                        // An AIS message's own time is only the second of the minute.
+                        let is_its_time =
+                            || text.len() > 2 && self.mapping.field_of(&name) == Some(Field::Time);
+                        let name = match namesake {
+                            Some((other, _)) if is_the_fix && is_its_time() => {
+                                *other = format!("other {other}").into();
+                                name
+                            }
+                            None if !is_elsewhere => name,
+                            _ => format!("{path}{name}").into(),
+                        };
+                        flat.values.push((name, cell(value)));
                     }
-                    None => flat.values.push((name, value)),
                 }
             }
         }
         flat
+    }
+}
+
+fn is_latitude(name: &str) -> bool {
+    name.eq_ignore_ascii_case("lat") || name.eq_ignore_ascii_case("latitude")
+}
+
+fn has_own_position(object: &Object) -> bool {
+    object.members.iter().any(|(name, _)| is_latitude(name) || name == "geometry")
+}
+
+/// As pandas writes a table unless it is told otherwise.
+fn is_by_columns(object: &Object) -> bool {
+    let is_list = |name| object.get(name).is_some_and(|value| value.get().starts_with('['));
+    let is_column = |(name, value): &(Cow<str>, &RawValue)| {
+        let rows = || serde_json::from_str::<Object>(value.get()).ok();
+        is_latitude(name)
+            && (value.get().starts_with('[') || rows().is_some_and(|rows| rows.get("0").is_some()))
+    };
+    let has_rows = || object.get("data").is_some_and(|data| !data.get().contains('{'));
+    is_list("columns") && has_rows() || object.members.iter().any(is_column)
+}
+
+/// Whether it holds only records or tracks, each under its ship's number or name.
+fn is_keyed(object: &Object) -> bool {
+    let is_numbered = |(key, value): &(Cow<str>, &RawValue)| {
+        let value = value.get();
+        key.contains(char::is_numeric)
+            && value.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{')
+    };
+    let is_named = |(key, value): &(Cow<str>, &RawValue)| {
+        let key_is = |starts: &[&str]| starts.iter().any(|start| squashed(key).starts_with(start));
+        let is_in_capitals = !key.contains(char::is_lowercase);
+        let record =
+            value.get().strip_prefix('[').filter(|_| is_in_capitals).unwrap_or(value.get());
+        let first = || serde_json::Deserializer::from_str(record).into_iter().next()?.ok();
+        record.trim_start().starts_with('{')
+            && (is_in_capitals || !key_is(&ELSEWHERE) && !key_is(&PARTS))
+            && first().is_some_and(|record: Object| has_own_position(&record))
+    };
+    match &object.members[..] {
+        [] => false,
+        [only] => only.0.parse::<u64>().is_ok() && is_numbered(only),
+        // A few names may begin as a record's parts do.
+        all => {
+            all.iter().all(is_numbered)
+                || all.iter().all(|(_, value)| value.get().starts_with(['{', '[']))
+                    && 4 * all.iter().filter(|member| is_named(member)).count() > 3 * all.len()
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
 use crate::input::limits;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated};
 use crate::input::text::number::small_number;
-use crate::input::text::{parse_pair, quoted};
+use crate::input::text::{parse_pair, quoted, trimmed};
 use crate::{Distance, Position, Result};
 
 /// How far an arc's chords may lie inside it.
@@ -20,8 +20,8 @@ const LARGEST_RADIUS_NM: f64 = 2000.0;
 
 /// A line's command in capitals, and what follows it.
 fn command(line: &str) -> Option<(String, &str)> {
-    let line = line.trim().trim_start_matches('\u{feff}');
-    let (word, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+    let line = trimmed(line.trim_end_matches(['\u{1a}', '\r']));
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
     (!word.is_empty() && !word.starts_with(['*', '#']))
         .then(|| (word.to_ascii_uppercase(), rest.trim()))
 }
@@ -35,6 +35,7 @@ pub(crate) fn is_airspace(head: &str) -> bool {
 #[derive(Default)]
 struct Outline {
     line: usize,
+    has_class: bool,
     name: String,
     floor: String,
     corners: Vec<Position>,
@@ -46,14 +47,16 @@ struct Outline {
 pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
     let layer = Layer { counts: "line", ..Layer::new(label, "OpenAir", Stated::wgs84()) };
     sink.begin(layer.clone())?;
-    let mut open: Option<Outline> = None;
+    let (mut open, mut is_terrain): (Option<Outline>, _) = (None, false);
     for (line, number) in text.split(if text.contains('\n') { '\n' } else { '\r' }).zip(1..) {
         let Some((word, rest)) = command(line) else { continue };
         // Terrain and map lines are drawn with the same commands, but are no airspace.
-        if matches!(word.as_str(), "AC" | "TO" | "TC") {
-            let next = (word == "AC").then(|| Outline { line: number, ..Outline::default() });
+        is_terrain = matches!(word.as_str(), "TO" | "TC") || is_terrain && word != "AC";
+        if is_terrain || begins_airspace(&word, open.as_ref()) {
+            let next = (!is_terrain).then(|| Outline { line: number, ..Outline::default() });
             std::mem::replace(&mut open, next).map_or(Ok(()), |outline| outline.send(sink))?;
-        } else if let Some(outline) = &mut open {
+        }
+        if let Some(outline) = &mut open {
             outline
                 .take(&word, rest)
                 .map_err(|why| layer.fault_at(number, format!("{} {why}", quoted(line.trim()))))?;
@@ -61,6 +64,19 @@ pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
     }
     open.map_or(Ok(()), |outline| outline.send(sink))?;
     sink.end()
+}
+
+/// Some files put an airspace's name before its class, or leave the class out.
+fn begins_airspace(command: &str, open: Option<&Outline>) -> bool {
+    let Some(open) = open else {
+        return matches!(command, "AC" | "AN" | "AL" | "DP" | "DC" | "DA" | "DB" | "DY" | "V");
+    };
+    let is_drawn = open.corners.len() + open.circles.len() > 0;
+    match command {
+        "AC" => open.has_class || is_drawn,
+        "AN" => is_drawn && !open.name.is_empty(),
+        _ => false,
+    }
 }
 
 fn position(text: &str) -> Result<Position, String> {
@@ -80,9 +96,9 @@ impl Outline {
         let centre =
             || self.centre.ok_or("comes before any centre; add a line V X=POSITION above it");
         match command {
-            // Some files begin the next airspace with its name, and leave out its class.
-            "AN" if !self.name.is_empty() && self.corners.len() + self.circles.len() > 0 => {
-                return Err("names a second airspace; put a line AC above it".into());
+            "AC" => self.has_class = true,
+            "AL" if !self.floor.is_empty() => {
+                return Err("gives a second floor; put a line AC above it, or remove it".into());
             }
             "AN" => self.name = text.into(),
             // A bare height is in feet.

@@ -1,8 +1,9 @@
 //! Excel and OpenDocument workbooks. A sheet is read as delimited text is, titles, units and all.
 
+use std::collections::HashMap;
 use std::io::Cursor;
 
-use calamine::{Data, Range, Reader, SheetVisible, open_workbook_auto_from_rs};
+use calamine::{Data, Dimensions, Range, Reader, SheetVisible, Sheets, open_workbook_auto_from_rs};
 
 use super::delimited;
 use crate::Result;
@@ -11,6 +12,7 @@ use crate::input::limits;
 use crate::input::reading::{Reading, unreadable, without_panic};
 use crate::input::record::{Sink, fault};
 use crate::input::text::listed;
+use crate::input::text::number::could_be_thousands;
 use crate::input::text_stream::TextStream;
 
 /// Of Excel's files before 2007, and of any that is encrypted.
@@ -41,7 +43,10 @@ pub(crate) fn read(
         without_panic(|| open_workbook_auto_from_rs(Cursor::new(bytes))).map_err(failed)?;
     let (mut sheets, mut texts, mut size) = (Vec::new(), Vec::new(), 0);
     for sheet in book.sheets_metadata().to_vec() {
-        let text = as_text(&without_panic(|| book.worksheet_range(&sheet.name)).map_err(failed)?);
+        let cells = without_panic(|| book.worksheet_range(&sheet.name)).map_err(failed)?;
+        let merged = without_panic(|| merged_cells(&mut book, &sheet.name));
+        let text =
+            as_text(&cells, &if cells.is_empty() { Vec::new() } else { merged.map_err(failed)? });
         size += text.len() as u64;
         if size > limits::DOCUMENT_BYTES {
             return Err(unreadable(label, &limits::document_too_large()));
@@ -84,13 +89,33 @@ pub(crate) fn read(
     })
 }
 
-/// A line for each row from the first, with tabs between the cells.
-fn as_text(sheet: &Range<Data>) -> String {
-    let mut text = "\n".repeat(sheet.start().map_or(0, |(row, _)| row.min(1 << 20) as usize));
-    for row in sheet.rows().take_while(|_| sheet.width() > 0) {
-        for (index, value) in row.iter().enumerate() {
-            text.extend((index > 0).then_some('\t'));
-            text.push_str(&cell(value));
+/// calamine does not give OpenDocument's.
+fn merged_cells(
+    book: &mut Sheets<Cursor<&[u8]>>,
+    sheet: &str,
+) -> Result<Vec<Dimensions>, calamine::Error> {
+    Ok(match book {
+        Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(sheet)?,
+        Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(sheet)?,
+        Sheets::Xls(book) => book.merge_cells_by_sheet_name(sheet)?,
+        Sheets::Ods(_) => Vec::new(),
+    })
+}
+
+/// A line for each row from the first, with tabs between the cells. A merged cell is in all its rows.
+fn as_text(sheet: &Range<Data>, merged: &[Dimensions]) -> String {
+    let (top, left) = sheet.start().unwrap_or_default();
+    let last_rows: HashMap<_, _> = merged.iter().map(|cells| (cells.start, cells.end.0)).collect();
+    let mut from_above: HashMap<u32, (u32, &Data)> = HashMap::new();
+    let mut text = "\n".repeat(top.min(1 << 20) as usize);
+    for (values, row) in sheet.rows().take_while(|_| sheet.width() > 0).zip(top..=u32::MAX) {
+        for (value, column) in values.iter().zip(left..=u32::MAX) {
+            if let Some(&last_row) = last_rows.get(&(row, column)) {
+                from_above.insert(column, (last_row, value));
+            }
+            let above = from_above.get(&column).filter(|(last_row, _)| row <= *last_row);
+            text.extend((column > left).then_some('\t'));
+            text.push_str(&cell(above.map_or(value, |(_, value)| value)));
         }
         text.push('\n');
         if text.len() as u64 > limits::DOCUMENT_BYTES {
@@ -119,6 +144,8 @@ fn cell(value: &Data) -> String {
         Data::DurationIso(text) => {
             text.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":")
         }
+        // `1.125` could have a thousands mark, and `1.1250` cannot.
+        Data::Float(number) if could_be_thousands(&number.to_string(), '.') => format!("{number}0"),
         other => other.to_string(),
     }
 }

@@ -95,9 +95,11 @@ fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Result<Option<Ve
     let (mut dates, mut stamps) = (Dates::new(order), Vec::new());
     for feature in features {
         let Some(time) = &feature.time else { return Ok(None) };
-        let with_date =
-            feature.date.as_ref().and_then(|date| dates.parse(&format!("{date} {time}")).ok());
-        let stamp = with_date.map_or_else(|| dates.parse(time), Ok);
+        let with_date = feature
+            .date
+            .as_ref()
+            .and_then(|date| dates.parse(&format!("{date} {time}"), None).ok());
+        let stamp = with_date.map_or_else(|| dates.parse(time, None), Ok);
         stamps
             .push(stamp.map_err(|why| {
                 fault(&feature.place, format!("{} {why}; mend it", quoted(time)))

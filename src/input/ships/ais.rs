@@ -3,7 +3,7 @@
 use geo::Coord;
 
 use crate::input::text::number::{Numbers, small_number};
-use crate::input::text::{ends_in_digit, squashed};
+use crate::input::text::{ends_in_digit, is_placeholder, squashed};
 
 /// Latitude 91 and longitude 181 mean "not available", and a receiver with no fix reports 0,0.
 /// In a forecast, 181 alone is a longitude.
@@ -38,6 +38,16 @@ pub(super) fn whole_number(text: &str) -> &str {
         }
         _ => text,
     }
+}
+
+/// Registers write zeros for a ship with no IMO number or call sign, but a list may count from 0.
+pub(super) fn is_no_id(column: &str, text: &str) -> bool {
+    let is_registered = || {
+        let column = squashed(column);
+        ["imo", "sign", "ircs", "cfr"].iter().any(|number| column.contains(number))
+    };
+    let is_zero = whole_number(text).trim_start_matches("IMO").bytes().all(|byte| byte == b'0');
+    is_placeholder(text) || is_zero && is_registered()
 }
 
 /// The MMSI as a number. Zero stands for "unknown", and so names no one ship.

@@ -128,6 +128,15 @@ impl Seen<'_> {
             dates.has_seen(StampKind::Serial),
             "times are a spreadsheet's day numbers, and were taken as counted from 1900, in UTC",
         );
+        let unknown = self.interpreter.reports_with_no_id;
+        warn(
+            WarningCode::RowsMayBeTracks,
+            unknown > 1 && !context.options.one_ship,
+            &format!(
+                "{unknown} reports have no id or name, and each was counted as a ship; if some are \
+                 of one vessel, give them an id or remove them"
+            ),
+        );
         let is_noaa =
             self.columns.names().iter().any(|name| squashed(name).starts_with("basedateti"));
         warn(

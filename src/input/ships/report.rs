@@ -62,6 +62,7 @@ pub(super) struct Interpreter {
     /// By their sentences, so that each is given once.
     pub warnings: BTreeMap<String, Warning>,
     pub has_negative_courses: bool,
+    pub reports_with_no_id: usize,
     /// The index of each column that rules pick ships by.
     pub kept_columns: Vec<(Arc<str>, usize)>,
 }
@@ -78,6 +79,7 @@ impl Interpreter {
             statuses: Glossary::default(),
             warnings,
             has_negative_courses: false,
+            reports_with_no_id: 0,
             kept_columns: Vec::new(),
         }
     }
@@ -120,9 +122,9 @@ impl Interpreter {
             |name: &'a str| if self.is_ais { name.trim_end_matches(['@', ' ']) } else { name };
         Ok(Report {
             mmsi: columns.parsed(Field::Mmsi, cells, parse_mmsi, PartialEq::eq)?.flatten(),
-            id: text(Field::Id)
-                .filter(|id| !self.has_reports || !is_placeholder(id))
-                .map(|id| ais::whole_number(id).into()),
+            id: (columns.filled(Field::Id, cells).next())
+                .filter(|id| !self.has_reports || !ais::is_no_id(&id.column.name, id.text))
+                .map(|id| ais::whole_number(id.text).into()),
             name: text(Field::Name).map(unpadded).filter(|name| !name.is_empty()).map(Cow::from),
             cells: self
                 .kept_columns
@@ -147,6 +149,9 @@ impl Interpreter {
             (0.0..ais::NO_SPEED).contains(knots) && !(has_reports && *knots == ais::NO_COARSE_SPEED)
         };
         let particulars = self.particulars(columns, cells)?;
+        let has_no_id = particulars.mmsi.is_none() && particulars.id.is_none();
+        self.reports_with_no_id +=
+            usize::from(has_reports && has_no_id && particulars.name.is_none());
         let status = columns.text(Field::Status, cells);
         let is_coded = is_ais || has_navigational_status(columns);
         Ok(Report {
@@ -290,13 +295,22 @@ pub(super) fn stamp(
     columns: &Columns,
     cells: &dyn Cells,
 ) -> Result<Option<Stamp>, String> {
+    let offset = columns.time_offset;
+    if columns.has_time_in_parts {
+        let parts = columns.of(Field::Time);
+        let part = |at: usize| parts.get(at).map_or("0", |part| trimmed(cells.get(part.index)));
+        let [year, month, day, hour, minute, second] = std::array::from_fn(part);
+        let text = format!("{year}-{month}-{day} {hour}:{minute:0>2}:{second:0>2}");
+        let fault = |why| format!("{} {why}; correct it, or give --field time=", quoted(&text));
+        return (!year.is_empty()).then(|| dates.parse(&text, offset).map_err(fault)).transpose();
+    }
     let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
     let mut parse = |value: Value| {
         let field = value.column.meaning.field;
         let joined =
             date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
-        let stamp = match joined.map(|joined| dates.parse(&joined)) {
-            None | Some(Err(UNREADABLE)) => dates.parse(value.text),
+        let stamp = match joined.map(|joined| dates.parse(&joined, offset)) {
+            None | Some(Err(UNREADABLE)) => dates.parse(value.text, offset),
             Some(stamp) => stamp,
         };
         stamp.map_err(|why| {

@@ -1,5 +1,6 @@
 //! Ship types and navigational statuses, from their codes or from words in any spelling.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
@@ -15,45 +16,47 @@ pub(super) enum Craft {
     Unstated,
 }
 
-/// Of the stems in a text, the one that begins first holds, and of those the first listed.
-const TYPES: [(Craft, &str); 24] = [
+/// Of the stems in a text, the one that begins first holds, and of those the longest.
+const TYPES: [(Craft, &str); 22] = [
     (Craft::Ship(30), "fishing trawl seine longlin gillnet jigger dredgefishing"),
     (Craft::Ship(70), "cargo bulk container reefer roro freight carrier vehicle"),
-    (Craft::Ship(80), "tanker tankship gascarrier lng lpg"),
-    (Craft::Ship(60), "passenger ferry cruise"),
+    (Craft::Ship(80), "tanker tankship gascarrier oilcarrier bulkoil crude chemical lng lpg"),
+    (Craft::Ship(60), "passenger ferry cruise ropax roropassenger vehiclepassenger"),
     (Craft::Ship(20), "wig winging"),
     (Craft::Ship(32), "towinglong towinglength towingandlength towinglarge"),
     (Craft::Ship(31), "towing towboat pusher"),
     (Craft::Ship(33), "dredg underwater"),
     (Craft::Ship(34), "diving dive"),
-    (Craft::Ship(35), "military navy naval warship"),
+    (Craft::Ship(35), "military navy naval warship aircraftcarrier helicoptercarrier"),
     (Craft::Ship(36), "sailing sail"),
     (Craft::Ship(37), "pleasure yacht recreation"),
     (Craft::Ship(40), "hsc highspeed"),
     (Craft::Ship(50), "pilot"),
-    (Craft::Ship(90), "other nonfishing special research supply offshore buoytender buoylay"),
     (
-        Craft::NotAShip,
-        "saraircraft aircraft helicopter basestation aton aidtonav navigationaid buoy",
+        Craft::Ship(90),
+        "other nonfishing notfishing special research fishingresearch supply offshore",
     ),
     (Craft::Ship(51), "sar searchandrescue rescue lifeboat"),
     (Craft::Ship(52), "tug"),
     (Craft::Ship(53), "tender"),
     (Craft::Ship(54), "pollution"),
-    (Craft::Ship(55), "lawenforce patrol police coastguard"),
+    (Craft::Ship(55), "lawenforce patrol fishingpatrol police coastguard"),
     (Craft::Ship(58), "medical hospital"),
     (Craft::Ship(59), "notparty noncombatant resolution"),
-    (
-        Craft::Unstated,
-        "undefined unknown unspecified unavailable notavailable reserved spare local",
-    ),
 ];
+const NOT_SHIPS: &str =
+    "saraircraft aircraft helicopter basestation aton aidtonav navigationaid buoy";
+/// Beside one of those, these name a ship that serves it.
+const HULLS: &str = "ship vessel boat tender carrier layer laying";
+const NO_TYPES: &str =
+    "undefined unknown unspecified unavailable notavailable reserved spare local";
 
 /// Whether the ship is moored, at anchor or aground.
-const STATUSES: [(bool, &str); 3] = [
+const STATUSES: [(bool, &str); 4] = [
     (true, "anchor moor aground berthed docked alongside"),
     (false, "underway not restricted constrained drifting moving steaming engagedin"),
-    (false, "fishing sailing engine towing pushing undefined unknown reserved default sart classb"),
+    (false, "fishing sailing engine towing pushing anchorhandl unmoor"),
+    (false, "undefined unknown reserved default sart classb"),
 ];
 
 fn meaning<T: Copy>(table: &[(T, &str)], text: &str) -> Option<T> {
@@ -62,12 +65,25 @@ fn meaning<T: Copy>(table: &[(T, &str)], text: &str) -> Option<T> {
     let starts = || words.iter().scan(0, |at, word| Some(std::mem::replace(at, *at + word.len())));
     let found_at = |stem: &str| match stem.len() > 4 && stem != "other" {
         true => joined.find(stem),
+        false if stem == "sar" && !words.iter().any(|word| word == stem) => None,
         false => starts().find(|&at| joined[at..].starts_with(stem)),
     };
     let found = table.iter().flat_map(|&(meaning, stems)| {
-        stems.split(' ').filter_map(&found_at).map(move |at| (at, meaning))
+        let ranked = |stem: &str| Some((found_at(stem)?, Reverse(stem.len())));
+        stems.split(' ').filter_map(ranked).map(move |rank| (rank, meaning))
     });
-    found.min_by_key(|&(at, _)| at).map(|(_, meaning)| meaning)
+    found.min_by_key(|&(rank, _)| rank).map(|(_, meaning)| meaning)
+}
+
+fn craft_of_words(text: &str) -> Option<Craft> {
+    let has = |stems| meaning(&[((), stems)], text).is_some();
+    let is_served = has(NOT_SHIPS);
+    if is_served && !has(HULLS) {
+        return Some(Craft::NotAShip);
+    }
+    let servant = is_served.then_some(Craft::Ship(90));
+    let kind = meaning(&TYPES, text).filter(|&kind| !is_served || kind == Craft::Ship(35));
+    kind.or(servant).or_else(|| has(NO_TYPES).then_some(Craft::Unstated))
 }
 
 /// The number in `70`, `70 - Cargo` or `Moored (5)`.
@@ -95,7 +111,7 @@ fn craft_of_code(code: u16) -> Craft {
 }
 
 pub(super) fn is_type_word(text: &str) -> bool {
-    matches!(meaning(&TYPES, text), Some(Craft::Ship(_)))
+    matches!(craft_of_words(text), Some(Craft::Ship(_)))
 }
 
 pub(super) fn is_status_word(text: &str) -> bool {
@@ -133,7 +149,7 @@ impl<T: Copy> Glossary<T> {
 
 impl Glossary<Craft> {
     pub(super) fn craft(&mut self, text: &str) -> Craft {
-        let understand = || code(text).map(craft_of_code).or_else(|| meaning(&TYPES, text));
+        let understand = || code(text).map(craft_of_code).or_else(|| craft_of_words(text));
         self.look_up(text, understand).unwrap_or(Craft::Unstated)
     }
 }

@@ -109,7 +109,7 @@ fn with_other_marks(text: &str) -> Option<String> {
 }
 
 /// Other zone names stand for several zones, so without an offset they are left, and so refused.
-fn split_zone(text: &str) -> Option<(Option<Offset>, &str)> {
+pub(super) fn split_zone(text: &str) -> Option<(Option<Offset>, &str)> {
     let named = ["UTC", "GMT", "Z"].iter().find_map(|name| text.strip_prefix(name));
     let rest = named.unwrap_or(text).trim_start();
     let Some(unsigned) = rest.strip_prefix(['+', '-']) else {

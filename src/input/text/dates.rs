@@ -1,5 +1,7 @@
 //! Settles the order of day and month from a whole layer's dates, and never by a guess.
 
+use jiff::tz::Offset;
+
 use crate::Timestamp;
 use crate::input::DateOrder;
 use crate::input::text::time::{Stamp, StampKind, parse_stamp};
@@ -29,10 +31,15 @@ impl Dates {
     }
 
     /// The error is a phrase that follows the value.
-    pub(crate) fn parse(&mut self, text: &str) -> Result<Stamp, &'static str> {
+    pub(crate) fn parse(
+        &mut self,
+        text: &str,
+        offset: Option<Offset>,
+    ) -> Result<Stamp, &'static str> {
         if self.last.0 != text {
             text.clone_into(&mut self.last.0);
-            self.last.1 = parse_stamp(text);
+            self.last.1 =
+                parse_stamp(text).map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
         }
         let stamp = self.last.1.ok_or(UNREADABLE)?;
         let possible =

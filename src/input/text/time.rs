@@ -6,7 +6,7 @@ use jiff::fmt::rfc2822;
 use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 
-use super::clock::{Clock, split_clock};
+use super::clock::{Clock, split_clock, split_zone};
 use super::number::small_number;
 use super::{ends_in_digit, plain, quoted};
 use crate::{Error, Result};
@@ -33,6 +33,15 @@ pub(crate) enum StampKind {
 impl Stamp {
     fn certain(instant: Timestamp, kind: StampKind) -> Self {
         Self { readings: [Some(instant); 3], kind }
+    }
+
+    /// As read on clocks at this offset, unless it has its own.
+    pub(crate) fn at_offset(self, offset: Offset) -> Self {
+        let shifted = |instant| offset.to_timestamp(Offset::UTC.to_datetime(instant)).ok();
+        match self.kind {
+            StampKind::Zoned | StampKind::DateOnly => self,
+            _ => Self { readings: self.readings.map(|at| shifted(at?)), kind: StampKind::Zoned },
+        }
     }
 
     /// The instant, if all readings in the orders still `possible` agree.
@@ -62,6 +71,11 @@ pub fn parse_time(text: &str) -> Result<Timestamp> {
 
 pub(crate) fn parse_stamp(text: &str) -> Option<Stamp> {
     usual(text).or_else(|| any_spelling(text))
+}
+
+/// What upper-case text such as `UTC+8` begins with.
+pub(crate) fn parse_offset(text: &str) -> Option<Offset> {
+    split_zone(text)?.0
 }
 
 /// Whether the text is a time of day alone, such as `09:30` or `093000`.

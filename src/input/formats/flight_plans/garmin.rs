@@ -26,16 +26,27 @@ pub(super) fn fpl(plan: &Element) -> Result<ListedRoute, String> {
             [("type", "waypoint-type"), ("country-code", "waypoint-country-code")]
                 .map(|(own, wanted)| text(waypoint, own) == text(reference, wanted))
         };
-        let listed =
-            table.get(&name).and_then(|namesakes| namesakes.iter().take(100).max_by_key(likeness));
-        let listed = listed.ok_or_else(|| {
+        let namesakes = table.get(&name).into_iter().flatten().take(100);
+        let listed = namesakes.clone().max_by_key(likeness).ok_or_else(|| {
             format!(
                 "{} at line {} is not in its table of waypoints; add it there",
                 quoted(&name),
                 reference.line
             )
         })?;
-        ListedPoint::read(&name, listed.text_of("lat"), listed.text_of("lon"), listed.line)
+        let read =
+            |at: &Element| ListedPoint::read(&name, at.text_of("lat"), at.text_of("lon"), at.line);
+        let point = read(listed)?;
+        let mut twins = namesakes.filter(|other| likeness(other) == likeness(&listed));
+        match twins.find(|twin| read(twin).is_ok_and(|twin| twin.at != point.at)) {
+            Some(twin) => Err(format!(
+                "{} is at two places, at lines {} and {}; rename one",
+                quoted(&name),
+                twin.line,
+                listed.line
+            )),
+            None => Ok(point),
+        }
     };
     Ok(ListedRoute {
         title: route.text_of("route-name").map(str::to_owned),

@@ -25,16 +25,26 @@ pub(super) fn is_route(head: &str) -> bool {
     let is_telling =
         |word: &str| word == "DCT" || is_speed_and_level(word) || position(word).is_some();
     let mut words = head.split_whitespace();
-    head.starts_with("(FPL-")
+    let is_airfield = |word: &str| ListedPoint::named(word).is_ok();
+    // A message may have its addresses above it.
+    head.lines().take(10).any(|line| line.starts_with("(FPL-"))
         || !head.contains([',', ';', '\t'])
             && words.next().is_some_and(|first| {
                 is_telling(first)
-                    || ListedPoint::named(first).is_ok() && words.next().is_some_and(is_telling)
+                    || is_airfield(first)
+                        && words.next().is_some_and(|next| {
+                            is_telling(next)
+                                || is_airfield(next)
+                                    && words
+                                        .take(50)
+                                        .all(|word| is_telling(word) || is_airfield(word))
+                        })
             })
 }
 
 /// `airfields` stand for those that item 15 goes direct from and to, but does not name.
-pub(super) fn read(text: &str, airfields: Option<[Position; 2]>) -> Result<ListedRoute, String> {
+pub(super) fn read(text: &str, airfields: [Option<Position>; 2]) -> Result<ListedRoute, String> {
+    let text = &text[text.find("(FPL-").unwrap_or(0)..];
     let items: Vec<&str> = text.split('-').map(str::trim).collect();
     let at = items
         .iter()
@@ -62,8 +72,11 @@ pub(super) fn read(text: &str, airfields: Option<[Position; 2]>) -> Result<Liste
         [words.first(), words.last()].map(|word| word == Some(&"DCT") || ends.is_some());
     let airfield = |end: usize| {
         let stated = ends.and_then(|ends| ListedPoint::named(ends[end].get(..4)?).ok());
+        // Item 18 places one that has no code.
+        let remark = || text.split_once(["DEP/", "DEST/"][end])?.1.split('/').next();
+        let placed = || remark()?.split([' ', '\n', ')']).find_map(position);
         stated
-            .or(airfields.map(|given| ListedPoint::new("", given[end])))
+            .or_else(|| Some(ListedPoint::new("", placed().or(airfields[end])?)))
             .filter(|_| is_direct[end])
     };
     let mut warnings = Vec::new();

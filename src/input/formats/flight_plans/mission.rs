@@ -39,10 +39,19 @@ fn flown(home: Option<(f64, f64)>, items: &[MissionItem]) -> Result<ListedRoute,
                     "item {number} jumps to another; write out the repeats, or remove it"
                 ));
             }
-            RETURN_TO_LAUNCH => route.points.extend(route.points.first().cloned()),
+            RETURN_TO_LAUNCH => {
+                route.points.extend(route.points.first().cloned());
+                let goes_on =
+                    items[number..].iter().any(|item| GOING_SOMEWHERE.contains(&item.command));
+                let sentence =
+                    format!("it returns to launch at item {number}, so the rest is not flown");
+                route
+                    .warnings
+                    .extend(goes_on.then(|| Warning::new(WarningCode::RoutePartLeftOut, sentence)));
+                break;
+            }
             // With no position it is done where the aircraft is.
-            _ if !GOING_SOMEWHERE.contains(&command)
-                || (lat, lon) == (0.0, 0.0) && command != 16 => {}
+            _ if !GOING_SOMEWHERE.contains(&command) || (lat, lon) == (0.0, 0.0) => {}
             _ => route.points.push(
                 point((lat, lon)).filter(|_| GLOBAL_FRAMES.contains(&frame)).ok_or_else(|| {
                     format!("item {number} is not at a latitude and longitude; mend it")
@@ -116,6 +125,13 @@ fn collect(list: &Value, items: &mut Vec<MissionItem>) -> Result<(), String> {
                 items.push(MissionItem { command, frame, lat, lon });
             }
             None if transects.is_array() => collect(transects, items)?,
+            None if item["landCoordinate"].is_array() => {
+                let places = ["loiterCoordinate", "landingApproachCoordinate", "landCoordinate"];
+                for at in places.map(|name| &item[name]).into_iter().filter(|at| at.is_array()) {
+                    let [lat, lon] = [0, 1].map(|index| at[index].as_f64().unwrap_or(f64::NAN));
+                    items.push(MissionItem { command: 16, frame: 0, lat, lon });
+                }
+            }
             None => {
                 let kind = item["complexItemType"].as_str().unwrap_or("unknown");
                 return Err(format!(

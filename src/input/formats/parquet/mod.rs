@@ -8,7 +8,7 @@ use std::path::Path;
 
 use parquet::basic::{LogicalType, Type};
 use parquet::errors::ParquetError;
-use parquet::file::metadata::FileMetaData;
+use parquet::file::metadata::{ColumnChunkMetaData, FileMetaData};
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use serde_json::Value;
 
@@ -50,6 +50,14 @@ pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn S
         ));
     }
     let groups = file.metadata().row_groups().iter();
+    // The crate panics at these.
+    let is_misplaced = |chunk: &ColumnChunkMetaData| {
+        let start = chunk.dictionary_page_offset().unwrap_or(chunk.data_page_offset());
+        start.min(chunk.compressed_size()) < 0
+    };
+    if groups.clone().any(|group| group.columns().iter().any(is_misplaced)) {
+        return Err(refusal(label, "a column lies outside it"));
+    }
     let sizes = groups.flat_map(|group| {
         group.columns().iter().map(|chunk| chunk.uncompressed_size()).chain([group.num_rows()])
     });

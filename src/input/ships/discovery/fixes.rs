@@ -69,12 +69,16 @@ pub(super) fn fixes_of<'a>(
 
 /// The fixes that share each value of a column, or all as one if none is named.
 pub(super) fn grouped<'a>(
+    survey: &Survey,
     fixes: &'a [SampledFix<'a>],
     column: Option<usize>,
 ) -> Vec<Vec<&'a SampledFix<'a>>> {
     let mut groups: BTreeMap<&str, Vec<_>> = BTreeMap::new();
     for fix in fixes {
-        if let Some(value) = column.map_or(Some(""), |column| fix.row.value(column)) {
+        let id = |column: usize| {
+            fix.row.value(column).filter(|id| !ais::is_no_id(&survey.columns.names()[column], id))
+        };
+        if let Some(value) = column.map_or(Some(""), id) {
             groups.entry(value).or_default().push(fix);
         }
     }

@@ -4,8 +4,12 @@ use std::collections::HashSet;
 
 use super::fixes::{SampledFix, grouped};
 use super::survey::Survey;
+use super::times::has_unread_times;
 use crate::geodesy::nearby::step_between;
 use crate::input::fields::Field;
+use crate::input::ships::ais;
+use crate::input::ships::sample::share;
+use crate::input::ships::vocabulary::is_type_word;
 use crate::{Warning, WarningCode};
 
 const VESSEL: &str = "vessel ship boat craft hull schiff fartøy navire buque";
@@ -13,7 +17,7 @@ const VESSELS_NUMBER: &str = "imo mmsi ssvid callsign ircs cfr uvi";
 const ID: &str = "id uuid guid key no nr num number code ref reg hash ident name navn nom nombre";
 const PART_OF_A_TRACK: &str = "trip voyage seg segment haul leg";
 const CLASS: &str = "type class flag country gear length width beam draught draft tonn port dest \
-                     source status group fleet zone area sector region";
+                     source status group fleet zone area sector region observer sensor station scene";
 /// Few ships are faster, and rows of different ships soon imply more.
 const FAST_KMH: f64 = 90.0;
 const SLACK_KM: f64 = 2.0;
@@ -21,6 +25,8 @@ const SLACK_KM: f64 = 2.0;
 /// What a column's name suggests.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Hint {
+    /// Of something that vessels share, though it may be an id all the same.
+    Shared,
     None,
     Id,
     Vessel,
@@ -45,7 +51,7 @@ struct Steps {
 
 impl Steps {
     fn of(survey: &Survey, fixes: &[SampledFix], column: Option<usize>) -> Self {
-        let groups = grouped(fixes, column);
+        let groups = grouped(survey, fixes, column);
         let mut steps = Self { groups: groups.len(), ..Self::default() };
         let name =
             |fix: &SampledFix| Some(fix.row.value(survey.column_of(Field::Name)?)?.to_owned());
@@ -72,6 +78,15 @@ impl Steps {
         self.sailed > 0 && 10 * self.impossible <= self.sailed
     }
 
+    /// Given time enough, any rows join up. A vessel's lie closer than rows taken at random.
+    fn set_apart_from(&self, all: &Self) -> bool {
+        self.groups > 1 && self.mean_km() < 0.8 * all.mean_km()
+    }
+
+    fn repeat_often(&self) -> bool {
+        self.groups > 1 && 3 * self.sailed >= self.rows
+    }
+
     fn mean_km(&self) -> f64 {
         (self.km + self.impossible_km) / (self.sailed + self.impossible) as f64
     }
@@ -86,9 +101,12 @@ fn hint(survey: &Survey, column: usize) -> Option<Hint> {
         (&survey.columns.names()[column], |stems| survey.is_named(column, stems));
     let is_id = is_named(ID) || name.to_lowercase().ends_with("id");
     match () {
-        () if is_named(CLASS) => None,
+        () if is_named(CLASS) => (is_id || is_named(VESSEL)).then_some(Hint::Shared),
         // A list may call many ships "trawler", so a name proves less than a number.
-        () if survey.column_of(Field::Name) == Some(column) => Some(Hint::Id),
+        () if survey.column_of(Field::Name) == Some(column) => {
+            let are_types = share(&survey.sample.values(column), |name| is_type_word(name)) > 0.8;
+            Some(if are_types { Hint::Shared } else { Hint::Id })
+        }
         () if is_named(PART_OF_A_TRACK) => Some(Hint::None),
         () if is_named(VESSELS_NUMBER) || is_named(VESSEL) && is_id => Some(Hint::Vessel),
         () if VESSEL.split(' ').any(|word| word == name.to_lowercase()) => Some(Hint::Vessel),
@@ -101,7 +119,7 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
     if let Some(column) = survey.column_of(Field::Id) {
         let has_times =
             |group: &Vec<&SampledFix>| group.iter().any(|fix| fix.seconds != group[0].seconds);
-        if grouped(fixes, Some(column)).iter().any(has_times) {
+        if grouped(survey, fixes, Some(column)).iter().any(has_times) {
             return true;
         }
     }
@@ -117,23 +135,21 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
     }
     let judged =
         hinted.iter().map(|&(column, hint)| (column, hint, Steps::of(survey, fixes, Some(column))));
-    let judged: Vec<_> = judged
+    let (shared, judged): (Vec<_>, Vec<_>) = judged
         .filter(|(_, hint, steps)| *hint > Hint::None || steps.rows * 2 > fixes.len())
-        .collect();
+        .partition(|(_, hint, _)| *hint == Hint::Shared);
     let all = Steps::of(survey, fixes, None);
     if let Some((column, hint, steps)) = likeliest(&judged) {
-        // Given time enough, any rows join up. A vessel's lie closer than rows taken at random.
-        let sets_apart = steps.groups > 1 && steps.mean_km() < 0.8 * all.mean_km();
+        let sets_apart = steps.set_apart_from(&all);
         let is_sure = match hint {
             Hint::Vessel => true,
             Hint::Id => sets_apart && 5 * steps.sailed >= steps.rows,
-            Hint::None => sets_apart && steps.sailed >= 2 * steps.groups,
+            Hint::None | Hint::Shared => sets_apart && steps.sailed >= 2 * steps.groups,
         };
-        let repeats_often = steps.groups > 1 && 3 * steps.sailed >= steps.rows;
         if is_sure {
             merge(survey, *column, *hint, steps);
             return true;
-        } else if *hint > Hint::None || repeats_often && (sets_apart || steps.rows >= 9) {
+        } else if *hint > Hint::None || steps.repeat_often() && (sets_apart || steps.rows >= 9) {
             suggest(survey, *column);
             return false;
         }
@@ -144,6 +160,10 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
     {
         suggest(survey, *column);
     } else if let Some((column, ..)) =
+        likeliest(&shared).filter(|(.., steps)| steps.repeat_often() && steps.set_apart_from(&all))
+    {
+        suggest(survey, *column);
+    } else if let Some((column, ..)) =
         of_vessels().find(|(.., steps)| !is_whole && steps.groups == steps.rows)
     {
         // The sample may end before any vessel reports again.
@@ -151,7 +171,7 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
     } else if all.join_up() && all.sailed >= 3 {
         let sentence = "its rows follow one another as one ship's track does, but each was counted \
                         as a ship; if it is a track, give --one-ship";
-        survey.warnings.push(Warning::new(WarningCode::RowsMayBeTracks, sentence));
+        survey.warnings.push((None, Warning::new(WarningCode::RowsMayBeTracks, sentence)));
     }
     false
 }
@@ -193,11 +213,13 @@ fn suggest(survey: &mut Survey, column: usize) {
 
 fn warn_of_repeats_without_times(survey: &mut Survey, hinted: &[(usize, Hint)]) {
     let repeats = |&column: &usize| {
-        let values: Vec<_> = survey.sample.rows().filter_map(|row| row.value(column)).collect();
+        let values = survey.sample.rows().filter_map(|row| row.value(column));
+        let name = &survey.columns.names()[column];
+        let values: Vec<_> = values.filter(|id| !ais::is_no_id(name, id)).collect();
         5 * values.iter().collect::<HashSet<_>>().len() <= 4 * values.len() && !values.is_empty()
     };
-    let of_vessels =
-        hinted.iter().filter(|(_, hint)| *hint == Hint::Vessel).map(|&(column, _)| column);
+    let least = if has_unread_times(survey) { Hint::Id } else { Hint::Vessel };
+    let of_vessels = hinted.iter().filter(|(_, hint)| *hint >= least).map(|&(column, _)| column);
     let Some(column) = survey.column_of(Field::Id).into_iter().chain(of_vessels).find(repeats)
     else {
         return;
@@ -205,7 +227,7 @@ fn warn_of_repeats_without_times(survey: &mut Survey, hinted: &[(usize, Hint)]) 
     if !survey.columns.has(Field::Time) && !survey.columns.mapping().settles(Field::Time) {
         let sentence = format!(
             "column {} repeats and no time was read, so each row was counted as a ship; if they are \
-             reports, name their times with --field time=COLUMN",
+             reports, name a column of their dates with times with --field time=COLUMN",
             survey.name(column)
         );
         survey.warn(WarningCode::NoTimes, column, sentence);

@@ -17,7 +17,7 @@ fn find(survey: &mut Survey, field: Field, fits: impl Fn(&Survey, usize, &[&str]
 pub(super) fn find_mmsi(survey: &mut Survey) {
     find(survey, Field::Mmsi, |survey, column, values| {
         let number = |text: &&str| ais::mmsi(text).ok().flatten();
-        survey.is_named(column, "mmsi ssvid userid")
+        survey.is_named(column, "mmsi ssvid userid key")
             && share(values, |text| number(text).is_some()) > 0.99
             && share(values, |text| number(text).is_some_and(ais::is_ships_mmsi)) >= 0.5
     });
@@ -46,5 +46,4 @@ pub(super) fn find_status_and_type(survey: &mut Survey) {
     });
 }
 
-const NOT_OF_THE_SHIP: &str =
-    "cargo msg message source dest port name desc comment remark note activity event zone area";
+const NOT_OF_THE_SHIP: &str = "cargo msg message source dest bound port name desc comment remark note activity event zone area";

@@ -6,6 +6,7 @@ mod kinds;
 mod survey;
 mod times;
 mod units;
+mod zone;
 
 use self::fixes::fixes_of;
 use self::survey::Survey;
@@ -36,13 +37,15 @@ pub(super) fn discover(
     kinds::find_status_and_type(&mut survey);
     let is_raw = units::find_raw_positions_and_courses(&mut survey, context);
     let found_time = times::find(&mut survey);
+    zone::find(&mut survey);
     let (fixes, has_doubtful_dates) = fixes_of(&survey, layer, context);
     let is_ais = survey.columns.has(Field::Mmsi);
     let has_tracks =
         !is_ais && (context.options.one_ship || identity::find(&mut survey, &fixes, is_whole));
-    if found_time && has_doubtful_dates && !is_ais && !has_tracks {
-        times::give_up(&mut survey);
+    if found_time && !is_ais && !has_tracks {
+        times::reconsider(&mut survey, has_doubtful_dates);
     }
     units::find_speeds(&mut survey, &fixes, is_raw, context.options.one_ship);
-    Discovered { has_tracks, warnings: survey.warnings }
+    let warnings = survey.warnings.into_iter().map(|(_, warning)| warning).collect();
+    Discovered { has_tracks, warnings }
 }

@@ -9,7 +9,8 @@ use crate::{Warning, WarningCode};
 pub(super) struct Survey<'a> {
     pub sample: &'a Sample,
     pub columns: &'a mut Columns,
-    pub warnings: Vec<Warning>,
+    /// Each after the column that it is about.
+    pub warnings: Vec<(Option<usize>, Warning)>,
 }
 
 impl Survey<'_> {
@@ -35,19 +36,30 @@ impl Survey<'_> {
         quoted(&self.columns.names()[column])
     }
 
-    /// Whether a column's name has one of these stems: a short one as a word, a longer anywhere.
     pub(super) fn is_named(&self, column: usize, stems: &str) -> bool {
-        let words = words(&self.columns.names()[column]);
-        let joined = words.concat();
-        let has = |stem: &str| match stem.len() {
-            ..=3 => words.iter().any(|word| word == stem),
-            _ => joined.contains(stem),
-        };
-        stems.split_whitespace().any(has)
+        has_stem(&words(&self.columns.names()[column]), stems)
+    }
+
+    pub(super) fn has_warned_of(&self, column: usize) -> bool {
+        self.warnings.iter().any(|(about, _)| *about == Some(column))
+    }
+
+    pub(super) fn withdraw_warnings_of(&mut self, column: usize) {
+        self.warnings.retain(|(about, _)| *about != Some(column));
     }
 
     pub(super) fn warn(&mut self, code: WarningCode, column: usize, sentence: String) {
-        self.warnings
-            .push(Warning::new(code, sentence).with("column", &self.columns.names()[column]));
+        let warning = Warning::new(code, sentence).with("column", &self.columns.names()[column]);
+        self.warnings.push((Some(column), warning));
     }
+}
+
+/// Whether a name has one of these stems: a short one as a word, a longer anywhere.
+pub(super) fn has_stem(words: &[String], stems: &str) -> bool {
+    let joined = words.concat();
+    let has = |stem: &str| match stem.len() {
+        ..=3 => words.iter().any(|word| word == stem),
+        _ => joined.contains(stem),
+    };
+    stems.split_whitespace().any(has)
 }

@@ -16,6 +16,7 @@ use crate::input::text::number::small_number;
 
 /// Only the odd ferry or racer is faster.
 const FAST_KNOTS: f64 = 45.0;
+const IMPOSSIBLE_KNOTS: f64 = 60.0;
 /// What publishers write for a speed that is not known.
 const NO_SPEEDS: [f64; 8] =
     [ais::NO_COARSE_SPEED, 99.9, 102.0, 102.2, 102.3, 999.0, 1022.0, 1023.0];
@@ -37,11 +38,11 @@ fn are_whole(values: &[f64]) -> bool {
 pub(super) fn find_raw_positions_and_courses(survey: &mut Survey, context: &Context) -> bool {
     let Some(course) = unitless(survey, Field::Cog) else { return false };
     let courses = numbers(survey, course);
-    let has_tenths = are_whole(&courses)
-        && share(&courses, |&value| {
-            value > ais::NO_COARSE_COURSE && value <= 3600.0 && value != 999.0
-        }) > 0.3;
-    if !has_tenths {
+    let is_past_a_circle =
+        |&value: &f64| value > ais::NO_COARSE_COURSE && value <= 3600.0 && value != 999.0;
+    let is_told_raw =
+        survey.columns.of(Field::Lat).iter().any(|lat| lat.meaning.scale == Some(RAW_AIS_DEGREES));
+    if !are_whole(&courses) || !is_told_raw && share(&courses, is_past_a_circle) <= 0.3 {
         return false;
     }
     survey.columns.rescale(Field::Cog, TENTHS);
@@ -93,7 +94,7 @@ pub(super) fn find_speeds(
     let is_too_fast = too_fast > 0 && 10 * too_fast >= all.len();
     let id = survey.column_of(Field::Mmsi).or(survey.column_of(Field::Id));
     let groups = if id.is_some() || is_one_ship {
-        grouped(fixes, id.filter(|_| !is_one_ship))
+        grouped(survey, fixes, id.filter(|_| !is_one_ship))
     } else {
         Vec::new()
     };
@@ -115,12 +116,23 @@ pub(super) fn find_speeds(
         None if are_whole(&all) && is_raw => {
             correct(survey, column, TENTHS_OF_A_KNOT, "as AIS sends them")
         }
-        None if are_whole(&all) && is_too_fast && too_fast > 1 => {
+        None if are_whole(&all)
+            && is_too_fast
+            && too_fast > 1
+            && all.iter().any(|&speed| speed > IMPOSSIBLE_KNOTS) =>
+        {
             correct(survey, column, TENTHS_OF_A_KNOT, "since no ships are as fast");
         }
         None if is_too_fast => {
             let unit = if are_whole(&all) { TENTHS_OF_A_KNOT } else { KMH };
             doubt(survey, column, unit, "few ships are as fast");
+        }
+        None if let slow = under_way(survey, speed, is_slow_type)
+            && slow.len() > 1
+            && share(&slow, |&speed| speed > 22.0) >= 0.5 =>
+        {
+            let unit = if are_whole(&all) { TENTHS_OF_A_KNOT } else { KMH };
+            doubt(survey, column, unit, "few fishing boats, tugs or yachts under sail are as fast");
         }
         None if let Some(unit) = merchant_unit(survey, speed) => {
             doubt(survey, column, unit, "cargo ships and tankers seldom steam at them");
@@ -129,14 +141,27 @@ pub(super) fn find_speeds(
     }
 }
 
+fn is_slow_type(code: u16) -> bool {
+    matches!(code, 30..=33 | 36 | 52)
+}
+
+/// The speeds of the ships of some types.
+fn under_way(
+    survey: &Survey,
+    speed: impl Fn(&SampledRow) -> Option<f64>,
+    is_wanted: fn(u16) -> bool,
+) -> Vec<f64> {
+    let (kind, mut types) = (survey.column_of(Field::ShipType), Glossary::default());
+    let rows = survey.sample.rows().filter(|row| {
+        let craft = kind.and_then(|kind| row.value(kind)).map(|text| types.craft(text));
+        matches!(craft, Some(Craft::Ship(code)) if is_wanted(code))
+    });
+    rows.filter_map(speed).filter(|&speed| speed > 3.0).collect()
+}
+
 /// At sea, most of them make 10 to 20 knots.
 fn merchant_unit(survey: &Survey, speed: impl Fn(&SampledRow) -> Option<f64>) -> Option<SpeedUnit> {
-    let (kind, mut types) = (survey.column_of(Field::ShipType)?, Glossary::default());
-    let mut is_merchant = |row: &SampledRow| {
-        row.value(kind).is_some_and(|text| matches!(types.craft(text), Craft::Ship(70..=89)))
-    };
-    let merchants = survey.sample.rows().filter(|row| is_merchant(row));
-    let under_way: Vec<f64> = merchants.filter_map(speed).filter(|&speed| speed > 3.0).collect();
+    let under_way = under_way(survey, speed, |code| matches!(code, 70..=89));
     // `sog` is AIS's own name, for knots, and on a river every ship is slow.
     let could_be_mps = !survey.is_named(survey.column_of(Field::Sog)?, "sog");
     match () {
