@@ -216,7 +216,7 @@ proptest! {
 
 #[test]
 fn an_id_named_like_something_shared_is_offered_but_not_taken() {
-    for column in ["source_id", "Fleet Register No", "Reporting Vessel"] {
+    for column in ["source_id", "Fleet Register No", "Reporting Vessel", "port"] {
         let table = fleet(column, 6, 6, |boat, _| format!("B{}", boat * 7));
         let forecast = read("a.csv", &table).unwrap();
         assert_eq!((forecast.ships.len(), codes(&forecast)), (36, vec![RowsMayBeTracks]));

@@ -20,6 +20,8 @@ const CLASS: &str = "type class flag country gear length width beam draught draf
                      source status group fleet zone area sector region observer sensor station scene";
 /// Few ships are faster, and rows of different ships soon imply more.
 const FAST_KMH: f64 = 90.0;
+/// Sightings days apart in one sector join up too, but at less than this.
+const UNDER_WAY_KMH: f64 = 2.0;
 const SLACK_KM: f64 = 2.0;
 
 /// What a column's name suggests.
@@ -96,21 +98,27 @@ impl Steps {
     }
 }
 
-fn hint(survey: &Survey, column: usize) -> Option<Hint> {
+fn hint(survey: &Survey, column: usize) -> Hint {
     let (name, is_named) =
         (&survey.columns.names()[column], |stems| survey.is_named(column, stems));
     let is_id = is_named(ID) || name.to_lowercase().ends_with("id");
     match () {
-        () if is_named(CLASS) => (is_id || is_named(VESSEL)).then_some(Hint::Shared),
+        () if is_named(CLASS) => Hint::Shared,
         // A list may call many ships "trawler", so a name proves less than a number.
         () if survey.column_of(Field::Name) == Some(column) => {
             let are_types = share(&survey.sample.values(column), |name| is_type_word(name)) > 0.8;
-            Some(if are_types { Hint::Shared } else { Hint::Id })
+            if are_types { Hint::Shared } else { Hint::Id }
         }
-        () if is_named(PART_OF_A_TRACK) => Some(Hint::None),
-        () if is_named(VESSELS_NUMBER) || is_named(VESSEL) && is_id => Some(Hint::Vessel),
-        () if VESSEL.split(' ').any(|word| word == name.to_lowercase()) => Some(Hint::Vessel),
-        () => Some(if is_id { Hint::Id } else { Hint::None }),
+        () if is_named(PART_OF_A_TRACK) => Hint::None,
+        () if is_named(VESSELS_NUMBER) || is_named(VESSEL) && is_id => Hint::Vessel,
+        () if VESSEL.split(' ').any(|word| word == name.to_lowercase()) => Hint::Vessel,
+        () => {
+            if is_id {
+                Hint::Id
+            } else {
+                Hint::None
+            }
+        }
     }
 }
 
@@ -127,8 +135,7 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
         return false;
     }
     let columns = survey.unknown_columns().into_iter().chain(survey.column_of(Field::Name));
-    let hinted: Vec<_> =
-        columns.filter_map(|column| Some((column, hint(survey, column)?))).collect();
+    let hinted: Vec<_> = columns.map(|column| (column, hint(survey, column))).collect();
     if fixes.is_empty() {
         warn_of_repeats_without_times(survey, &hinted);
         return false;
@@ -159,9 +166,9 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
         of_vessels().find(|(.., steps)| steps.sailed + steps.impossible > steps.at_once)
     {
         suggest(survey, *column);
-    } else if let Some((column, ..)) =
-        likeliest(&shared).filter(|(.., steps)| steps.repeat_often() && steps.set_apart_from(&all))
-    {
+    } else if let Some((column, ..)) = likeliest(&shared).filter(|(.., steps)| {
+        steps.repeat_often() && steps.set_apart_from(&all) && steps.kmh() > UNDER_WAY_KMH
+    }) {
         suggest(survey, *column);
     } else if let Some((column, ..)) =
         of_vessels().find(|(.., steps)| !is_whole && steps.groups == steps.rows)
