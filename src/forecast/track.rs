@@ -99,6 +99,11 @@ pub(crate) struct TrackBuilder(Vec<PackedReport>);
 impl TrackBuilder {
     const HELD_WHOLE: usize = 4;
 
+    #[inline]
+    pub(crate) fn last(&self) -> Option<PackedReport> {
+        self.0.last().copied()
+    }
+
     pub(crate) fn add(&mut self, report: PackedReport) {
         let may_thin = self.0.len() >= Self::HELD_WHOLE;
         let is_twin = |last: &&mut PackedReport| {

@@ -133,6 +133,14 @@ impl Texts {
         self.ends.push(self.text.len());
     }
 
+    /// The cells of each row in turn, from columns of this many rows.
+    pub(super) fn by_rows(columns: &[Self], rows: usize) -> Self {
+        let text = String::with_capacity(columns.iter().map(|column| column.text.len()).sum());
+        let mut cells = Self { text, ends: Vec::with_capacity(rows * columns.len()) };
+        (0..rows).for_each(|row| columns.iter().for_each(|column| cells.push(column.get(row))));
+        cells
+    }
+
     pub(super) fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();

@@ -38,6 +38,15 @@ impl Entry {
         }
     }
 
+    /// Brings what the next row will need into the processor's cache.
+    #[inline]
+    pub(super) fn fetch(&self) {
+        let Ship { name, time, position, sog_knots, cog_deg, weight, inspect, .. } = &self.ship;
+        let initial = name.as_ref().and_then(|name| name.bytes().next());
+        std::hint::black_box((initial, *time, *position, *sog_knots, *cog_deg, *weight, *inspect));
+        std::hint::black_box((self.place, self.track.last()));
+    }
+
     /// Takes in a row, which the ship then stands for if it `is_latest`.
     pub(super) fn take(
         &mut self,

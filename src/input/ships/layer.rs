@@ -263,7 +263,7 @@ impl OpenLayer {
             report.stamp.map_or(Some(None), |stamp| dates.settled(&stamp).map(Some))
         };
         if let (true, Some(time)) = (self.waiting.is_empty(), time(&report)) {
-            return ships.add(number, position, time, &report).map_err(Fault::Fatal);
+            return ships.add(number, position, time, report).map_err(Fault::Fatal);
         }
         if self.waiting.is_empty() {
             let text = [Field::Date, Field::Time]
@@ -276,7 +276,7 @@ impl OpenLayer {
         if tried != self.orders_tried && self.waiting.iter().all(|row| time(&row.2).is_some()) {
             for (number, position, report) in std::mem::take(&mut self.waiting) {
                 ships
-                    .add(number, position, time(&report).flatten(), &report)
+                    .add(number, position, time(&report).flatten(), report)
                     .map_err(Fault::Fatal)?;
             }
         }

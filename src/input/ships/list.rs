@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use rustc_hash::FxHashMap;
 
+use super::arrivals::{Arrival, Arrivals};
 use super::entry::{Entry, Place};
 use super::report::{LARGEST_SIGMA_KM, Report};
 use super::tracks;
@@ -20,6 +21,7 @@ use crate::{
 };
 
 const AFTER_DEPARTURE: &str = "reported after the departure";
+const SUPERSEDED: &str = "superseded by a later report";
 const EXAMPLES: usize = 3;
 
 /// What tells a vessel from others.
@@ -39,6 +41,8 @@ pub(super) struct ShipList {
     /// The index of each layer that has speeds, and their column.
     speed_columns: Vec<(usize, String)>,
     entries: Vec<Entry>,
+    /// Held back until they are many, or until a row of another kind must follow them.
+    arrivals: Arrivals,
     by_mmsi: FxHashMap<u64, usize>,
     /// Of the current layer alone, since any other id means nothing outside its file.
     by_id: HashMap<String, usize>,
@@ -75,6 +79,7 @@ impl ShipList {
     }
 
     pub(super) fn end_layer(&mut self) {
+        self.take_arrivals();
         let (rows, Some(layer)) = (std::mem::take(&mut self.untimed_repeats), self.layers.last())
         else {
             return;
@@ -106,6 +111,7 @@ impl ShipList {
 
     /// Leaves out a record of the current layer.
     pub(super) fn skip(&mut self, reason: &str, number: usize) {
+        self.take_arrivals();
         self.skip_at(reason, (self.layers.len() - 1, number));
     }
 
@@ -138,6 +144,7 @@ impl ShipList {
 
     /// Takes in the name and type on a row with no position.
     pub(super) fn add_particulars(&mut self, report: Report) {
+        self.take_arrivals();
         let tells = report.name.is_some() || report.ais_type.is_some() || !report.cells.is_empty();
         let Some(key) = self.key_of(&report).filter(|_| tells) else { return };
         let known = match &key {
@@ -164,68 +171,100 @@ impl ShipList {
         number: usize,
         position: Position,
         time: Option<Timestamp>,
-        report: &Report,
+        report: Report,
     ) -> Result<()> {
         let place = (self.layers.len() - 1, number);
-        let is_late =
-            |time: Option<Timestamp>| self.latest.is_some_and(|latest| time > Some(latest));
-        if report.is_report && is_late(time) {
-            self.skip_at(AFTER_DEPARTURE, place);
+        if report.is_report && self.is_late(time) {
+            self.skip(AFTER_DEPARTURE, number);
             return Ok(());
         }
-        let id = self.merging_id(report).filter(|_| time.is_some() || self.is_one_ship);
-        let known = match report.mmsi {
-            Some(mmsi) => self.by_mmsi.get(&mmsi).copied(),
-            // Rows of one id and one time are a list that reuses its numbers, not a track.
-            None => id.and_then(|id| self.by_id.get(id).copied()).filter(|&index| {
-                let Entry { ship, is_merged, .. } = &self.entries[index];
-                let is_copy = || self.has_tracks && distance_km(ship.position, position) < 1.0;
-                *is_merged || ship.time != time || self.is_one_ship || is_copy()
-            }),
-        };
-        let index = known.unwrap_or(self.entries.len());
-        if index == limits::SHIPS {
-            let why = format!("there are more than {index} ships, the limit; cut the file down");
+        let arrival = Arrival { place, position, time, report };
+        let has_room = self.entries.len() + Arrivals::MOST < limits::SHIPS;
+        if arrival.report.mmsi.is_some() && has_room {
+            self.arrivals.push(arrival);
+            if self.arrivals.is_full() {
+                self.take_arrivals();
+            }
+            return Ok(());
+        }
+        self.take_arrivals();
+        if self.entries.len() == limits::SHIPS && self.known(&arrival).is_none() {
+            let most = limits::SHIPS;
+            let why = format!("there are more than {most} ships, the limit; cut the file down");
             return Err(self.layers[place.0].fault_at(place.1, why));
         }
-        if known.is_none() {
-            self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
-            if let Some(id) = id {
-                self.by_id.entry(id.to_owned()).or_insert(index);
-            }
-            let mut entry = Entry::new(position, report, place);
-            if !self.particulars.is_empty()
-                && let Some(held) =
-                    self.key_of(report).and_then(|key| self.particulars.remove(&key))
-            {
-                entry.take_particulars(&held, false);
-            }
-            self.entries.push(entry);
+        self.take(&arrival);
+        Ok(())
+    }
+
+    fn is_late(&self, time: Option<Timestamp>) -> bool {
+        self.latest.is_some_and(|latest| time > Some(latest))
+    }
+
+    fn take_arrivals(&mut self) {
+        let mut arrivals = std::mem::take(&mut self.arrivals);
+        let known: Vec<_> = arrivals.mmsis().filter_map(|mmsi| self.by_mmsi.get(&mmsi)).collect();
+        known.into_iter().for_each(|&index| self.entries[index].fetch());
+        arrivals.drain(|arrival| self.take(arrival));
+        self.arrivals = arrivals;
+    }
+
+    /// The id that makes it part of a track, if it has no MMSI.
+    fn track_id<'a>(&self, arrival: &'a Arrival) -> Option<&'a str> {
+        self.merging_id(&arrival.report).filter(|_| arrival.time.is_some() || self.is_one_ship)
+    }
+
+    /// The index of its ship.
+    fn known(&self, arrival: &Arrival) -> Option<usize> {
+        if let Some(mmsi) = arrival.report.mmsi {
+            return self.by_mmsi.get(&mmsi).copied();
         }
+        let index = *self.by_id.get(self.track_id(arrival)?)?;
+        let Entry { ship, is_merged, .. } = &self.entries[index];
+        let is_copy = || self.has_tracks && distance_km(ship.position, arrival.position) < 1.0;
+        // Rows of one id and one time are a list that reuses its numbers, not a track.
+        (*is_merged || ship.time != arrival.time || self.is_one_ship || is_copy()).then_some(index)
+    }
+
+    /// Returns the new ship's index.
+    fn begin_ship(&mut self, arrival: &Arrival) -> usize {
+        let (index, report) = (self.entries.len(), &arrival.report);
+        self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
+        if let Some(id) = self.track_id(arrival) {
+            self.by_id.entry(id.to_owned()).or_insert(index);
+        }
+        let mut entry = Entry::new(arrival.position, report, arrival.place);
+        if !self.particulars.is_empty()
+            && let Some(held) = self.key_of(report).and_then(|key| self.particulars.remove(&key))
+        {
+            entry.take_particulars(&held, false);
+        }
+        self.entries.push(entry);
+        index
+    }
+
+    fn take(&mut self, arrival: &Arrival) {
+        let &Arrival { place, position, time, ref report } = arrival;
+        let (known, has_id) = (self.known(arrival), self.track_id(arrival).is_some());
+        let index = known.unwrap_or_else(|| self.begin_ship(arrival));
+        let (is_late, was_late) = (self.is_late(time), self.is_late(self.entries[index].ship.time));
         let entry = &mut self.entries[index];
         let is_untimed = time.or(entry.ship.time).is_none() && entry.ship.position != position;
         self.untimed_repeats += usize::from(is_untimed);
         // An id's first row may be late, and is kept until a second shows it to be a report.
-        let is_latest = known.is_none()
-            || (!is_late(time) && (time >= entry.ship.time || is_late(entry.ship.time)));
-        let dropped = if is_latest {
-            (std::mem::replace(&mut entry.place, place), entry.ship.time)
-        } else {
-            (place, time)
+        let is_latest = known.is_none() || !is_late && (time >= entry.ship.time || was_late);
+        let (dropped, is_dropped_late) = match is_latest {
+            true => (std::mem::replace(&mut entry.place, place), was_late),
+            false => (place, is_late),
         };
         entry.take(position, time, report, is_latest);
-        entry.is_merged |= known.is_some() && id.is_some();
-        if let Some(time) =
-            time.filter(|_| !is_late(time) && (report.mmsi.is_some() || id.is_some()))
-        {
+        entry.is_merged |= known.is_some() && has_id;
+        if let Some(time) = time.filter(|_| !is_late && (report.mmsi.is_some() || has_id)) {
             entry.add_to_track(position, time, report);
         }
         if known.is_some() {
-            let reason =
-                if is_late(dropped.1) { AFTER_DEPARTURE } else { "superseded by a later report" };
-            self.skip_at(reason, dropped.0);
+            self.skip_at(if is_dropped_late { AFTER_DEPARTURE } else { SUPERSEDED }, dropped);
         }
-        Ok(())
     }
 
     /// One id that repeats shows that its whole layer holds reports.

@@ -1,6 +1,7 @@
 //! The one place that turns records into ships.
 
 mod ais;
+mod arrivals;
 mod context;
 mod discovery;
 mod entry;

@@ -23,15 +23,25 @@ const BATCH_CELLS: usize = 100_000;
 
 struct RowBatch {
     rows: usize,
-    columns: Vec<Texts>,
+    /// Row by row, as they are read, and only of the columns that are needed.
+    cells: Texts,
+    /// How many those are, and each column's place among them.
+    width: usize,
+    slots: Vec<Option<usize>>,
     /// Empty if positions are in the columns.
     geometries: Vec<Geometry>,
 }
 
-impl Cells for (&[Texts], usize) {
-    #[inline]
+struct BatchRow<'a> {
+    cells: &'a Texts,
+    slots: &'a [Option<usize>],
+    first: usize,
+}
+
+impl Cells for BatchRow<'_> {
     fn get(&self, column: usize) -> &str {
-        self.0.get(column).map_or("", |cells| cells.get(self.1))
+        let slot = self.slots.get(column).copied().flatten();
+        slot.map_or("", |slot| self.cells.get(self.first + slot))
     }
 }
 
@@ -115,7 +125,7 @@ fn send(
             number: *number,
             geometry,
             columns,
-            cells: &(batch.columns.as_slice(), row),
+            cells: &BatchRow { cells: &batch.cells, slots: &batch.slots, first: row * batch.width },
         })
     })
 }
@@ -133,12 +143,19 @@ impl RowGroup {
             return Ok(None);
         }
         self.rows_left -= rows;
-        let texts = |chunk: &mut Option<ColumnChunk>| {
-            chunk.as_mut().map_or(Ok(Texts::default()), |chunk| chunk.texts(rows))
-        };
-        let columns = self.cells.iter_mut().map(texts).collect::<Result<_, _>>()?;
+        let columns = self.cells.iter_mut().flatten().map(|chunk| chunk.texts(rows));
+        let columns: Vec<_> = columns.collect::<Result<_, _>>()?;
+        let mut places = 0..;
+        let slots =
+            self.cells.iter().map(|chunk| chunk.as_ref().and_then(|_| places.next())).collect();
         let geometries = self.geometry.as_mut().map(|chunk| chunk.geometries(rows)).transpose()?;
-        Ok(Some(RowBatch { rows, columns, geometries: geometries.unwrap_or_default() }))
+        Ok(Some(RowBatch {
+            rows,
+            cells: Texts::by_rows(&columns, rows),
+            width: columns.len(),
+            slots,
+            geometries: geometries.unwrap_or_default(),
+        }))
     }
 }
 
