@@ -19,7 +19,8 @@ const CHILD_SHARE: f64 = 0.6;
 /// The share of their value that routes would give up to be of no length.
 const THRIFT: f64 = 5e-4;
 
-/// Every so many generations the whole repertoire is tried, and not only its newest routes.
+/// Every so many generations the whole repertoire is tried, and not only its newest routes. That
+/// costs as the square of the flights, so with many it is done less often.
 const REVIEW_EVERY: usize = 8;
 /// A run's work, over that of its annealing alone.
 const WITH_CHANGES: f64 = 1.1;
@@ -45,9 +46,10 @@ pub(super) fn explore<'a>(
     let (mut pool, mut repertoire) = (Pool::new(), Repertoire::default());
     founded.iter().for_each(|found| repertoire.learn(squadron, &found.route, 0..found.route.len()));
     pool.admit(founded, |found| merit(squadron, found));
+    let review_every = REVIEW_EVERY * (squadron.0.len().pow(2) / 12).max(1);
     for generation in 0usize.. {
         let (elite, latest) =
-            if generation % REVIEW_EVERY == 0 { (2, usize::MAX) } else { (1, 2 * budget.brood()) };
+            if generation % review_every == 0 { (2, usize::MAX) } else { (1, 2 * budget.brood()) };
         let swapped = pool
             .top(elite)
             .iter()
