@@ -1,23 +1,21 @@
 //! The ships so far, one for each MMSI or repeated id, and a count of what was left out.
 
+mod finish;
+
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
 
 use super::arrivals::{Arrival, Arrivals};
 use super::entry::{Entry, Place};
 use super::report::{LARGEST_SIGMA_KM, Report};
-use super::tracks;
-use crate::forecast::WIDEST_SIGMA_KM;
 use crate::geodesy::geodesic::distance_km;
 use crate::input::formats::nmea;
 use crate::input::record::{Form, Layer};
 use crate::input::{ReadOptions, limits};
-use crate::units::counted;
 use crate::{
-    Distance, Error, Forecast, Position, Result, Ship, Skipped, Speed, Timestamp, Warning,
-    WarningCode, Zone,
+    Distance, Error, Forecast, Position, Result, Skipped, Speed, Timestamp, Warning, WarningCode,
 };
 
 const AFTER_DEPARTURE: &str = "reported after the departure";
@@ -266,141 +264,4 @@ impl ShipList {
             self.skip_at(if is_dropped_late { AFTER_DEPARTURE } else { SUPERSEDED }, dropped);
         }
     }
-
-    /// One id that repeats shows that its whole layer holds reports.
-    fn mark_reports(&mut self) {
-        let merged = self.entries.iter().filter(|entry| entry.is_merged);
-        let layers: HashSet<usize> = merged.map(|entry| entry.place.0).collect();
-        for entry in &mut self.entries {
-            entry.ship.is_report |= layers.contains(&entry.place.0);
-            if !entry.has_own_sigma {
-                let km = self.sigma.unwrap_or(usual_sigma(entry.ship.is_report)).km();
-                (entry.ship.sigma_x_km, entry.ship.sigma_y_km) = (km, km);
-            }
-        }
-        let Some(latest) = self.latest else { return };
-        self.leave_out(AFTER_DEPARTURE, |ship| ship.is_report && ship.time > Some(latest));
-        let late = self.forecast.skipped.iter().find(|skipped| skipped.reason == AFTER_DEPARTURE);
-        if let Some(rows) =
-            late.map(|late| late.count).filter(|&rows| 2 * rows > self.forecast.rows_read)
-        {
-            let all = self.forecast.rows_read;
-            let sentence = format!(
-                "{rows} of {all} reports are later than --depart {latest}, and were not used; check \
-                 its date and time zone, or use `seasweep hindcast` to test a past flight"
-            );
-            self.warn(
-                Warning::new(WarningCode::ReportsAfterDeparture, sentence).with("rows", rows),
-            );
-        }
-    }
-
-    fn check_tracks(&mut self) {
-        tracks::finish(&mut self.entries, &mut self.forecast);
-        let mut by_layer: Vec<Vec<&Entry>> = vec![Vec::new(); self.layers.len()];
-        self.entries.iter().for_each(|entry| by_layer[entry.place.0].push(entry));
-        self.forecast.warn(self.speed_columns.iter().filter_map(|(layer, column)| {
-            let warning = tracks::speed_warning(by_layer[*layer].iter().copied(), column)?;
-            Some(warning.in_file(&self.layers[*layer].label))
-        }));
-        self.forecast.warn(tracks::split_warning(&self.entries, &self.layers));
-    }
-
-    /// In a forecast 0,0 is a position only if other ships are in those waters, or there are none.
-    fn leave_out_null_island(&mut self) {
-        let degrees_off = |ship: &Ship| ship.position.lat().abs().max(ship.position.lon().abs());
-        let others =
-            self.entries.iter().map(|entry| degrees_off(&entry.ship)).filter(|&off| off > 0.0);
-        let is_own = self.layers.iter().any(|layer| layer.form == Form::OwnFeatures);
-        let first = self.entries.iter().find(|entry| degrees_off(&entry.ship) == 0.0);
-        if let Some(first) = first.filter(|_| !is_own && others.reduce(f64::min) > Some(10.0)) {
-            let place = self.layers[first.place.0].place(first.place.1);
-            let sentence =
-                format!("{place}: 0,0 is far from every other ship, and was taken as no position");
-            self.warn(Warning::new(WarningCode::ValueIgnored, sentence).with("place", place));
-            self.leave_out("with no position", |ship| degrees_off(ship) == 0.0);
-        }
-    }
-
-    fn leave_out(&mut self, reason: &str, is_unwanted: impl Fn(&Ship) -> bool) {
-        let unwanted: Vec<_> = self
-            .entries
-            .extract_if(.., |entry| is_unwanted(&entry.ship))
-            .map(|entry| entry.place)
-            .collect();
-        unwanted.into_iter().for_each(|place| self.skip_at(reason, place));
-    }
-
-    /// Such ships can be listed and written, but not planned for; the refusal will name the place.
-    fn mark_wide_sigmas(&mut self, entries: &mut [Entry]) {
-        let widest_km = |entry: &Entry| entry.ship.sigma_x_km.max(entry.ship.sigma_y_km);
-        let (mut count, mut first) = (0, None);
-        for entry in entries.iter_mut().filter(|entry| widest_km(entry) > WIDEST_SIGMA_KM) {
-            let place = match entry.has_own_sigma {
-                true => self.layers[entry.place.0].place(entry.place.1),
-                false => "--sigma".to_owned(),
-            };
-            entry.ship.wide_sigma_from.0 = Some(place.as_str().into());
-            first.get_or_insert((place, widest_km(entry)));
-            count += 1;
-        }
-        if let Some((place, km)) = first {
-            let sentence = format!(
-                "{place}: a sigma of {km} km is over the {WIDEST_SIGMA_KM} km that can be planned \
-                 for ({} in all); check its value and unit",
-                counted(count, "ship")
-            );
-            let warning = Warning::new(WarningCode::SigmaTooWide, sentence).with("ships", count);
-            self.warn(warning.with("sigma_km", km).with("place", place));
-        }
-    }
-
-    /// Judges each ship by its latest report.
-    pub(super) fn into_forecast(mut self, area: &[Zone]) -> Forecast {
-        self.mark_reports();
-        self.check_tracks();
-        self.leave_out_null_island();
-        if let Some(least) = self.min_speed {
-            let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
-            self.leave_out(&format!("slower than {least}"), is_slow);
-        }
-        if !area.is_empty() {
-            self.leave_out("outside the area", |ship| {
-                !area.iter().any(|zone| zone.contains(ship.position))
-            });
-        }
-        let mut entries = std::mem::take(&mut self.entries);
-        self.mark_wide_sigmas(&mut entries);
-        let share =
-            |lacks: &dyn Fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
-                0 => None,
-                count if count == entries.len() => Some("every ship".to_owned()),
-                count => Some(format!("{count} of {} ships", entries.len())),
-            };
-        let mut sigmas =
-            vec![self.sigma.unwrap_or(usual_sigma(false)), self.sigma.unwrap_or(usual_sigma(true))];
-        sigmas.dedup();
-        for sigma in sigmas {
-            if let Some(ships) =
-                share(&|entry| !entry.has_own_sigma && entry.ship.sigma_x_km == sigma.km())
-            {
-                self.note(format!("default sigma {sigma} (--sigma) for {ships}"));
-            }
-        }
-        if let Some(ships) = share(&|entry| !entry.has_own_weight) {
-            self.note(format!("default weight 1 for {ships}"));
-        }
-        let lacks_speed: fn(&Entry) -> bool = |entry| entry.ship.sog_knots.is_none();
-        if let Some(ships) = self.min_speed.and(share(&lacks_speed)) {
-            let sentence = format!("--min-speed kept those whose speed is not known: {ships}");
-            let count = entries.iter().filter(|entry| lacks_speed(entry)).count();
-            self.warn(Warning::new(WarningCode::SpeedUnknown, sentence).with("ships", count));
-        }
-        Forecast { ships: entries.into_iter().map(|entry| entry.ship).collect(), ..self.forecast }
-    }
-}
-
-/// A report is good to well under a km; its error comes from its age.
-const fn usual_sigma(is_report: bool) -> Distance {
-    Distance::from_km(if is_report { 0.2 } else { 5.0 })
 }
