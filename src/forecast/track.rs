@@ -127,6 +127,7 @@ impl TrackBuilder {
     pub(crate) fn finish(mut self) -> (Track, Jumps) {
         let jumps = self.leave_out_jumps();
         self.thin(|_, _| true);
+        self.0.shrink_to_fit();
         (Track((!self.0.is_empty()).then(|| self.0.into())), jumps)
     }
 
@@ -157,18 +158,18 @@ impl TrackBuilder {
     }
 }
 
-/// Reports in order of time.
+/// Reports in order of time. They stay where they were built, since a copy would double the peak.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Track(Option<Arc<[PackedReport]>>);
+pub(crate) struct Track(Option<Arc<Vec<PackedReport>>>);
 
 impl Track {
     pub(crate) fn reports(&self) -> &[PackedReport] {
-        self.0.as_deref().unwrap_or_default()
+        self.0.as_deref().map_or(&[], Vec::as_slice)
     }
 
     pub(crate) fn up_to(&self, time: Timestamp) -> Self {
         let known = self.reports().partition_point(|report| report.time() <= time);
-        Self((known > 0).then(|| self.reports()[..known].into()))
+        Self((known > 0).then(|| self.reports()[..known].to_vec().into()))
     }
 
     /// Where the ship was, if reports at most `longest_gap_s` apart stand on either side.

@@ -7,6 +7,7 @@ use std::fmt::Display;
 use geo::{Coord, LineString, Polygon};
 
 use super::limits;
+use super::text::time::Stamp;
 use crate::{Error, Result, Warning};
 
 /// Receives the records of a file, layer by layer.
@@ -112,6 +113,17 @@ pub(super) struct Record<'a> {
 pub(super) trait Cells {
     /// Empty if the record has no such value.
     fn get(&self, column: usize) -> &str;
+
+    /// The finite number that the cell's text would give, where a format holds it as one. This
+    /// only spares printing and parsing it.
+    fn real(&self, _column: usize) -> Option<f64> {
+        None
+    }
+
+    /// The same for a date and time.
+    fn stamp(&self, _column: usize) -> Option<Stamp> {
+        None
+    }
 }
 
 impl Cells for Vec<Cow<'_, str>> {
@@ -131,14 +143,6 @@ impl Texts {
     pub(super) fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
         self.ends.push(self.text.len());
-    }
-
-    /// The cells of each row in turn, from columns of this many rows.
-    pub(super) fn by_rows(columns: &[Self], rows: usize) -> Self {
-        let text = String::with_capacity(columns.iter().map(|column| column.text.len()).sum());
-        let mut cells = Self { text, ends: Vec::with_capacity(rows * columns.len()) };
-        (0..rows).for_each(|row| columns.iter().for_each(|column| cells.push(column.get(row))));
-        cells
     }
 
     pub(super) fn clear(&mut self) {

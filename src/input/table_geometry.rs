@@ -57,8 +57,17 @@ fn angle(
         Axis::Latitude => (Field::Lat, [Field::LatMinutes, Field::LatSeconds, Field::LatSide]),
         Axis::Longitude => (Field::Lon, [Field::LonMinutes, Field::LonSeconds, Field::LonSide]),
     };
+    let has_extras = extras.iter().any(|&extra| columns.has(extra));
+    if let ([column], false) = (columns.of(field), has_extras)
+        && let Some(degrees) = cells.real(column.index)
+        && column.meaning.scale.is_none_or(|scale| scale == 1.0)
+    {
+        // As text, it would have had a decimal point.
+        numbers.learn_from(".");
+        return Ok(Some(degrees));
+    }
     let parse = |value: Value| {
-        let joined = extras.iter().any(|&extra| columns.has(extra)).then(|| {
+        let joined = has_extras.then(|| {
             let extras = extras.iter().filter_map(|&extra| columns.text(extra, cells));
             std::iter::once(value.text).chain(extras).collect::<Vec<_>>().join(" ")
         });

@@ -241,3 +241,37 @@ fn reports_of_nobody_among_ais_are_warned_of() {
     let forecast = read("a.csv", "mmsi,lat,lon\n235000001,50,1\n,51,1\n,51.01,1").unwrap();
     assert_eq!((forecast.ships.len(), codes(&forecast)), (3, vec![RowsMayBeTracks]));
 }
+
+#[test]
+fn a_long_file_keeps_its_order_and_each_ship_its_own_cells() {
+    const BOATS: usize = 700;
+    let (mut text, mut line) = (String::from("mmsi,time,lat,lon,name,weight\n"), 1);
+    let mut first_unplaced = Vec::new();
+    for (hour, boat) in (0..20).flat_map(|hour| (0..BOATS).map(move |boat| (hour, boat))) {
+        let (mmsi, (lat, lon)) =
+            (235_000_000 + boat, steamed(boat as f64 / 20.0, 8.0, hour as f64));
+        let name = if boat % 2 == 0 { format!("{boat} at {hour}") } else { String::new() };
+        let weight = if (boat + hour) % 5 == 0 { hour.to_string() } else { String::new() };
+        text += &format!("{mmsi},2024-05-20T{hour:02}:00Z,{lat},{lon},{name},{weight}\n");
+        line += 1;
+        if hour == 11 && boat % 2 == 1 {
+            text += &format!("{mmsi},,,,{boat} unplaced,\n");
+            line += 1;
+            first_unplaced.push(format!("line {line}"));
+        }
+    }
+    let forecast = read("day.csv", text).unwrap();
+    assert_eq!(
+        skipped(&forecast),
+        [(19 * BOATS, "superseded by a later report"), (BOATS / 2, "with no position")]
+    );
+    assert_eq!((forecast.rows_read, forecast.ships.len()), (line - 1, BOATS));
+    let examples = &forecast.skipped[1].examples;
+    assert!((0..3).all(|index| examples[index].ends_with(&first_unplaced[index])), "{examples:?}");
+    for (boat, ship) in forecast.ships.iter().enumerate() {
+        let name = format!("{boat} {}", if boat % 2 == 0 { "at 19" } else { "unplaced" });
+        let weight = (0..20).rfind(|hour| (boat + hour) % 5 == 0).unwrap() as f64;
+        assert_eq!((ship.name.as_ref(), ship.weight), (Some(&name), weight));
+        assert_near(ship.position, steamed(boat as f64 / 20.0, 8.0, 19.0), 0.1);
+    }
+}

@@ -3,6 +3,7 @@
 import datetime
 import decimal
 import json
+import math
 import random
 import struct
 import subprocess
@@ -11,6 +12,7 @@ from typing import Any
 
 import openpyxl
 import pyarrow
+import pyarrow.csv
 import pyarrow.parquet
 import pytest
 from pyais.encode import encode_dict
@@ -85,6 +87,39 @@ def test_parquet_columns_of_every_type(compression: str, unit: str, tmp_path: Pa
         (7.4 if row % 2 else None, 270.5, "Ærø", row % 3 == 0, "2024-05-20T14:30:00Z")
         for row in rows
     ]
+
+
+@pytest.mark.parametrize(
+    ("lon", "sog", "zone"), [("lon", "sog", None), ("lon (°W)", "sog_kmh", "UTC")]
+)
+def test_parquet_past_its_first_rows_reads_as_its_text_does(
+    lon: str, sog: str, zone: str | None, tmp_path: Path
+) -> None:
+    draw = random.Random(7)
+    rows = range(60_000)
+
+    def mostly(usual: object, *odd: object) -> object:
+        return draw.choice(odd) if draw.random() < 0.004 else usual
+
+    heard = [WHEN + datetime.timedelta(milliseconds=draw.randrange(10**7)) for _ in rows]
+    table = pyarrow.table(
+        {
+            "mmsi": [235_000_000.0 + row for row in rows],
+            "lat": [mostly(draw.uniform(49, 50), None, math.nan, 91.0, math.inf) for _ in rows],
+            lon: [mostly(draw.uniform(5, 6), None, 1e-7) for _ in rows],
+            sog: [mostly(draw.uniform(0, 20), None, math.nan, 102.3, 63.0, -0.0) for _ in rows],
+            "cog": [mostly(draw.uniform(0, 359), None, 360.0, -100.5, 511.0) for _ in rows],
+            "time": pyarrow.array(
+                [mostly(at, None, at.replace(year=1)) for at in heard],
+                pyarrow.timestamp("ms", zone),
+            ),
+        }
+    )
+    pyarrow.parquet.write_table(table, tmp_path / "a.parquet")
+    pyarrow.csv.write_csv(table, tmp_path / "a.csv")
+    found = ships(tmp_path / "a.parquet")
+    assert 59_000 < len(found) < 60_000
+    assert found == ships(tmp_path / "a.csv")
 
 
 def test_geoparquet_in_a_projection(tmp_path: Path) -> None:

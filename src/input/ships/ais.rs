@@ -2,7 +2,7 @@
 
 use geo::Coord;
 
-use crate::input::text::number::{Numbers, small_number};
+use crate::input::text::number::{Numbers, bare_digits, small_number};
 use crate::input::text::{ends_in_digit, is_placeholder, squashed};
 
 /// Latitude 91 and longitude 181 mean "not available", and a receiver with no fix reports 0,0.
@@ -52,23 +52,24 @@ pub(super) fn is_no_id(column: &str, text: &str) -> bool {
 
 /// The MMSI as a number. Zero stands for "unknown", and so names no one ship.
 pub(super) fn mmsi(text: &str) -> Result<Option<u64>, &'static str> {
-    let number = match whole_number(text).parse() {
-        Ok(number) => number,
-        // A spreadsheet shows 367000140 as 3.67E+08, and saves what it shows.
-        Err(_)
-            if text
-                .split_once(['E', 'e'])
-                .is_some_and(|(digits, _)| digits.len() < 10 && small_number(text).is_some()) =>
-        {
-            return Err(
-                "has been rounded by a spreadsheet; export it again with the column as text",
-            );
-        }
-        Err(_) => (Numbers::default().parse(text).ok())
-            .filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number))
-            .ok_or("is not an MMSI; correct it, or give --field mmsi= to ignore the column")?
-            as u64,
-    };
+    let number =
+        match bare_digits(text).map_or_else(|| whole_number(text).parse(), |n| Ok(n.into())) {
+            Ok(number) => number,
+            // A spreadsheet shows 367000140 as 3.67E+08, and saves what it shows.
+            Err(_)
+                if text.split_once(['E', 'e']).is_some_and(|(digits, _)| {
+                    digits.len() < 10 && small_number(text).is_some()
+                }) =>
+            {
+                return Err(
+                    "has been rounded by a spreadsheet; export it again with the column as text",
+                );
+            }
+            Err(_) => (Numbers::default().parse(text).ok())
+                .filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number))
+                .ok_or("is not an MMSI; correct it, or give --field mmsi= to ignore the column")?
+                as u64,
+        };
     Ok(Some(number).filter(|&number| number != 0))
 }
 

@@ -1,48 +1,150 @@
-//! AIS reports held back for a moment. Successive rows are of ships far apart in memory, and when
-//! many are fetched in one loop, the waits for them overlap.
+//! Rows that have been read, and wait in their order to be merged into ships.
 
-use super::entry::Place;
+use super::list::{Arrival, ShipList};
 use super::report::Report;
 use crate::input::record::{Cells, Texts};
-use crate::{Position, Timestamp};
+use crate::{Position, Result, Timestamp};
 
-pub(super) struct Arrival<'a> {
-    pub place: Place,
-    pub position: Position,
-    pub time: Option<Timestamp>,
-    pub report: Report<'a>,
+const MOST_STEPS: usize = 2048;
+const MOST_BYTES: usize = 1_000_000;
+/// Successive rows are of ships far apart in memory. When this many are fetched in one loop, the
+/// waits for them overlap.
+const FETCHED_TOGETHER: usize = 64;
+
+pub(super) type Change = Box<dyn FnOnce(&mut ShipList) + Send>;
+
+/// What an AIS report has. The rest of a [`Report`] is larger, and seldom filled.
+struct PackedArrival {
+    number: usize,
+    position: Position,
+    time: Option<Timestamp>,
+    mmsi: Option<u64>,
+    sog_knots: Option<f64>,
+    cog_deg: Option<f64>,
+    ais_type: Option<u16>,
+    moored: bool,
+    is_report: bool,
+}
+
+enum Step {
+    Packed(PackedArrival),
+    Whole(Box<Arrival<'static>>),
+    Skip { reason: &'static str, number: usize },
+    Change(Change),
 }
 
 #[derive(Default)]
 pub(super) struct Arrivals {
-    rows: Vec<Arrival<'static>>,
-    /// Apart from the rows, which then seldom need memory of their own.
-    names: Texts,
+    steps: Vec<Step>,
+    /// Each packed arrival's id and name, which so need no memory of their own.
+    texts: Texts,
+    bytes: usize,
 }
 
 impl Arrivals {
-    pub(super) const MOST: usize = 64;
-
     pub(super) fn is_full(&self) -> bool {
-        self.rows.len() == Self::MOST
+        self.steps.len() >= MOST_STEPS || self.bytes >= MOST_BYTES
     }
 
-    pub(super) fn push(&mut self, Arrival { place, position, time, mut report }: Arrival) {
-        self.names.push(report.name.take().as_deref().unwrap_or_default());
-        self.rows.push(Arrival { place, position, time, report: report.into_owned() });
-    }
-
-    pub(super) fn mmsis(&self) -> impl Iterator<Item = u64> {
-        self.rows.iter().filter_map(|row| row.report.mmsi)
-    }
-
-    pub(super) fn drain(&mut self, mut take: impl FnMut(&Arrival)) {
-        for (index, row) in self.rows.drain(..).enumerate() {
-            let mut row: Arrival = row;
-            row.report.name =
-                Some(self.names.get(index)).filter(|name| !name.is_empty()).map(Into::into);
-            take(&row);
+    #[inline]
+    pub(super) fn push(&mut self, &Arrival { number, position, time, ref report }: &Arrival) {
+        self.bytes += report.text_bytes();
+        let &Report {
+            mmsi,
+            ref id,
+            ref name,
+            sog_knots,
+            cog_deg,
+            ais_type,
+            moored,
+            is_report,
+            weight,
+            ellipse,
+            inspect_min,
+            ref cells,
+            stamp: _,
+        } = report;
+        if weight.is_some() || ellipse.is_some() || inspect_min.is_some() || !cells.is_empty() {
+            let report = report.clone().into_owned();
+            return self.steps.push(Step::Whole(Box::new(Arrival {
+                number,
+                position,
+                time,
+                report,
+            })));
         }
-        self.names.clear();
+        self.texts.push(id.as_deref().unwrap_or_default());
+        self.texts.push(name.as_deref().unwrap_or_default());
+        self.steps.push(Step::Packed(PackedArrival {
+            number,
+            position,
+            time,
+            mmsi,
+            sog_knots,
+            cog_deg,
+            ais_type,
+            moored,
+            is_report,
+        }));
+    }
+
+    pub(super) fn push_skip(&mut self, reason: &'static str, number: usize) {
+        self.steps.push(Step::Skip { reason, number });
+    }
+
+    /// `bytes` is how much text the change holds.
+    pub(super) fn push_change(&mut self, change: Change, bytes: usize) {
+        self.bytes += bytes;
+        self.steps.push(Step::Change(change));
+    }
+
+    /// Leaves this empty, to be filled again.
+    pub(super) fn merge_into(&mut self, list: &mut ShipList) -> Result<()> {
+        let mut texts = (0..).map(|index| self.texts.get(index));
+        let mut next_text = || texts.next().filter(|text| !text.is_empty()).map(Into::into);
+        let mut steps = self.steps.drain(..);
+        while steps.len() > 0 {
+            let coming = steps.as_slice().iter().take(FETCHED_TOGETHER);
+            list.fetch(coming.filter_map(|step| match step {
+                Step::Packed(arrival) => arrival.mmsi,
+                Step::Whole(arrival) => arrival.report.mmsi,
+                _ => None,
+            }));
+            for step in steps.by_ref().take(FETCHED_TOGETHER) {
+                match step {
+                    Step::Packed(PackedArrival {
+                        number,
+                        position,
+                        time,
+                        mmsi,
+                        sog_knots,
+                        cog_deg,
+                        ais_type,
+                        moored,
+                        is_report,
+                    }) => {
+                        let (id, name) = (next_text(), next_text());
+                        let report = Report {
+                            mmsi,
+                            id,
+                            name,
+                            sog_knots,
+                            cog_deg,
+                            ais_type,
+                            moored,
+                            is_report,
+                            ..Report::default()
+                        };
+                        list.add(&Arrival { number, position, time, report })?;
+                    }
+                    Step::Whole(arrival) => list.add(&arrival)?,
+                    Step::Skip { reason, number } => list.skip(reason, number),
+                    Step::Change(change) => change(list),
+                }
+            }
+        }
+        self.texts.clear();
+        self.bytes = 0;
+        Ok(())
     }
 }

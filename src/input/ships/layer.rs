@@ -4,7 +4,8 @@ use geo::Coord;
 
 use super::context::Context;
 use super::discovery::discover;
-use super::list::ShipList;
+use super::intake::Intake;
+use super::list::{Arrival, ShipList};
 use super::report::{Interpreter, Report};
 use super::sample::{Sample, SampledRow};
 use super::{ais, messages};
@@ -83,7 +84,7 @@ impl OpenLayer {
         &mut self,
         record: Record,
         context: &Context,
-        ships: &mut ShipList,
+        ships: &mut Intake,
     ) -> Result<()> {
         if self.columns.update(record.columns) && self.sample.is_none() {
             self.adopt_columns(context);
@@ -100,7 +101,7 @@ impl OpenLayer {
         &mut self,
         is_whole: bool,
         context: &Context,
-        ships: &mut ShipList,
+        ships: &mut Intake,
     ) -> Result<()> {
         let Some(sample) = self.sample.take() else { return Ok(()) };
         let found = discover(&sample, is_whole, &mut self.columns, &self.layer, context);
@@ -111,7 +112,7 @@ impl OpenLayer {
         self.interpreter.has_reports = found.has_tracks;
         self.adopt_columns(context);
         let speeds = self.columns.of(Field::Sog).first().map(|column| column.name.clone());
-        ships.describe_layer(found.has_tracks, speeds);
+        ships.in_turn(move |list| list.describe_layer(found.has_tracks, speeds));
         sample.into_rows().into_iter().try_for_each(|SampledRow { number, geometry, cells }| {
             self.read_row(number, geometry, &cells, context, ships)
         })
@@ -128,9 +129,9 @@ impl OpenLayer {
         geometry: Geometry,
         cells: &dyn Cells,
         context: &Context,
-        ships: &mut ShipList,
+        ships: &mut Intake,
     ) -> Result<()> {
-        ships.count_row();
+        ships.begin_row()?;
         match self.interpret(number, geometry, cells, context, ships) {
             Ok(()) => Ok(()),
             Err(Fault::Fatal(error)) => Err(error),
@@ -187,7 +188,7 @@ impl OpenLayer {
         mut geometry: Geometry,
         cells: &dyn Cells,
         context: &Context,
-        ships: &mut ShipList,
+        ships: &mut Intake,
     ) -> Result<(), Fault> {
         if let Geometry::InColumns = geometry {
             self.is_table = true;
@@ -224,7 +225,7 @@ impl OpenLayer {
     }
 
     /// A row with no position may still tell a ship's name and type.
-    fn skip(&mut self, reason: &str, number: usize, cells: &dyn Cells, ships: &mut ShipList) {
+    fn skip(&mut self, reason: &'static str, number: usize, cells: &dyn Cells, ships: &mut Intake) {
         ships.skip(reason, number);
         if reason == NO_POSITION
             && let Ok(particulars) = self.interpreter.particulars(&self.columns, cells)
@@ -239,7 +240,7 @@ impl OpenLayer {
         point: Coord,
         cells: &dyn Cells,
         context: &Context,
-        ships: &mut ShipList,
+        ships: &mut Intake,
     ) -> Result<(), Fault> {
         let point =
             if context.options.swap_axes { Coord { x: point.y, y: point.x } } else { point };
@@ -263,7 +264,7 @@ impl OpenLayer {
             report.stamp.map_or(Some(None), |stamp| dates.settled(&stamp).map(Some))
         };
         if let (true, Some(time)) = (self.waiting.is_empty(), time(&report)) {
-            return ships.add(number, position, time, report).map_err(Fault::Fatal);
+            return ships.add(&Arrival { number, position, time, report }).map_err(Fault::Fatal);
         }
         if self.waiting.is_empty() {
             let text = [Field::Date, Field::Time]
@@ -275,9 +276,8 @@ impl OpenLayer {
         let tried = std::mem::replace(&mut self.orders_tried, dates.possible_orders());
         if tried != self.orders_tried && self.waiting.iter().all(|row| time(&row.2).is_some()) {
             for (number, position, report) in std::mem::take(&mut self.waiting) {
-                ships
-                    .add(number, position, time(&report).flatten(), report)
-                    .map_err(Fault::Fatal)?;
+                let time = time(&report).flatten();
+                ships.add(&Arrival { number, position, time, report }).map_err(Fault::Fatal)?;
             }
         }
         self.check_waiting(WAITING_ROWS).map_err(Fault::Fatal)
@@ -295,9 +295,9 @@ impl OpenLayer {
         Err(self.layer.fault_at(self.waiting[0].0, why))
     }
 
-    pub(super) fn finish(mut self, context: &Context, ships: &mut ShipList) -> Result<()> {
+    pub(super) fn finish(mut self, context: &Context, ships: &mut Intake) -> Result<()> {
         self.release_sample(true, context, ships)?;
-        ships.end_layer();
+        ships.in_turn(ShipList::end_layer);
         self.check_damage(0)?;
         self.check_waiting(0)?;
         let label = &self.layer.label;

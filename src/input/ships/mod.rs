@@ -5,6 +5,7 @@ mod arrivals;
 mod context;
 mod discovery;
 mod entry;
+mod intake;
 mod layer;
 mod list;
 mod messages;
@@ -17,6 +18,7 @@ mod vocabulary;
 use std::path::Path;
 
 use self::context::Context;
+use self::intake::Intake;
 use self::layer::OpenLayer;
 use self::list::ShipList;
 use super::ReadOptions;
@@ -60,11 +62,12 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
         given_crs: systems.given(options.crs.as_deref())?,
         systems,
     };
-    let mut reader =
-        ShipReader { context, ships: ShipList::new(options)?, open: None, columns: Vec::new() };
+    let ships = Intake::new(ShipList::new(options)?);
+    let mut reader = ShipReader { context, ships, open: None, columns: Vec::new() };
     for path in &paths {
         read_path(path, options, Wanted::Ships, &mut reader)?;
     }
+    let ships = reader.ships.finish()?;
     let files = || paths.iter().map(|path| label_of(path)).collect::<Vec<_>>().join(", ");
     if let Some(column) = reader.context.mapping.missing_from(&reader.columns) {
         return Err(Error::Input(format!(
@@ -74,7 +77,7 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
             listed(reader.columns.iter().filter(|name| !name.is_empty()))
         )));
     }
-    let forecast = reader.ships.into_forecast(&options.area);
+    let forecast = ships.into_forecast(&options.area);
     if forecast.ships.is_empty() {
         let reasons = forecast.skipped.iter().map(|s| format!("{} {}", s.count, s.reason));
         let why = match reasons.collect::<Vec<_>>().join(", ") {
@@ -102,7 +105,7 @@ fn check_distinct(paths: &[&Path]) -> Result<()> {
 
 struct ShipReader<'a> {
     context: Context<'a>,
-    ships: ShipList,
+    ships: Intake,
     open: Option<OpenLayer>,
     /// Of all the layers.
     columns: Vec<String>,
@@ -110,8 +113,8 @@ struct ShipReader<'a> {
 
 impl Sink for ShipReader<'_> {
     fn begin(&mut self, layer: Layer) -> Result<()> {
-        self.ships.begin(layer.clone());
-        self.open = Some(OpenLayer::new(layer, &self.context));
+        self.open = Some(OpenLayer::new(layer.clone(), &self.context));
+        self.ships.in_turn(move |list| list.begin(layer));
         Ok(())
     }
 

@@ -39,6 +39,11 @@ pub(super) struct Report<'a> {
 }
 
 impl Report<'_> {
+    pub(super) fn text_bytes(&self) -> usize {
+        let cells = self.cells.iter().map(|(_, text)| text);
+        cells.chain(&self.id).chain(&self.name).map(|text| text.len()).sum()
+    }
+
     pub(super) fn into_owned(self) -> Report<'static> {
         let owned = |text: Cow<str>| Cow::Owned(text.into_owned());
         let cells = self.cells.into_iter().map(|(column, text)| (column, owned(text))).collect();
@@ -196,14 +201,28 @@ impl Interpreter {
     }
 
     /// In kilometres, knots or degrees, and within the field's range.
+    #[inline]
     fn number(
         &mut self,
         field: Field,
         columns: &Columns,
         cells: &dyn Cells,
     ) -> Result<Option<f64>, String> {
-        if !columns.has(field) {
-            return Ok(None);
+        if columns.has(field) { self.number_in_columns(field, columns, cells) } else { Ok(None) }
+    }
+
+    /// Out of line, so that the many fields that a file lacks cost no call.
+    #[inline(never)]
+    fn number_in_columns(
+        &mut self,
+        field: Field,
+        columns: &Columns,
+        cells: &dyn Cells,
+    ) -> Result<Option<f64>, String> {
+        if let (Field::Sog | Field::Cog, true, [column]) = (field, self.is_ais, columns.of(field))
+            && let Some(number) = cells.real(column.index)
+        {
+            return Ok(Some(scaled(number, column.meaning.scale.unwrap_or(1.0))));
         }
         let agree = |a: &f64, b: &f64| (a - b).abs() <= 0.01 * a.abs();
         let number = columns.parsed(field, cells, |value| self.quantity(field, value), agree)?;
@@ -230,8 +249,7 @@ impl Interpreter {
                 field.scale_of(&squashed(unit)).ok_or_else(|| value.fault("has an unknown unit"))?
             }
         };
-        // Dividing leaves 74 tenths as 7.4 exactly.
-        let number = if scale == TENTHS { number / 10.0 } else { number * scale } + 0.0;
+        let number = scaled(number, scale);
         let (least, most) = match field {
             Field::Weight => (0.0, LARGEST_WEIGHT),
             Field::Inspect => (0.0, LONGEST_INSPECTION_MIN),
@@ -284,6 +302,11 @@ impl Interpreter {
     }
 }
 
+fn scaled(number: f64, scale: f64) -> f64 {
+    // Dividing leaves 74 tenths as 7.4 exactly, and adding takes the sign off a zero.
+    (if scale == TENTHS { number / 10.0 } else { number * scale }) + 0.0
+}
+
 /// A bare `status` may be about anything.
 pub(super) fn has_navigational_status(columns: &Columns) -> bool {
     columns.of(Field::Status).iter().any(|column| column.name.len() > "status".len())
@@ -303,6 +326,12 @@ pub(super) fn stamp(
         let text = format!("{year}-{month}-{day} {hour}:{minute:0>2}:{second:0>2}");
         let fault = |why| format!("{} {why}; correct it, or give --field time=", quoted(&text));
         return (!year.is_empty()).then(|| dates.parse(&text, offset).map_err(fault)).transpose();
+    }
+    if let ([column], []) = (columns.of(Field::Time), columns.of(Field::Date))
+        && let Some(stamp) = cells.stamp(column.index)
+        && let Ok(stamp) = dates.admit(offset.map_or(stamp, |offset| stamp.at_offset(offset)))
+    {
+        return Ok(Some(stamp));
     }
     let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
     let mut parse = |value: Value| {

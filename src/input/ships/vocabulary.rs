@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::ais::whole_number;
+use crate::input::text::number::bare_digits;
 use crate::input::text::{is_placeholder, words};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -95,6 +96,11 @@ fn code(text: &str) -> Option<u16> {
     })
 }
 
+/// Quicker to read again than to look up.
+fn bare_code(text: &str) -> Option<u16> {
+    bare_digits(text)?.try_into().ok()
+}
+
 fn craft_of_code(code: u16) -> Craft {
     match code {
         0 => Craft::Unstated,
@@ -149,6 +155,9 @@ impl<T: Copy> Glossary<T> {
 
 impl Glossary<Craft> {
     pub(super) fn craft(&mut self, text: &str) -> Craft {
+        if let Some(code) = bare_code(text) {
+            return craft_of_code(code);
+        }
         let understand = || code(text).map(craft_of_code).or_else(|| craft_of_words(text));
         self.look_up(text, understand).unwrap_or(Craft::Unstated)
     }
@@ -157,7 +166,11 @@ impl Glossary<Craft> {
 impl Glossary<bool> {
     /// At anchor (1), moored (5) or aground (6).
     pub(super) fn is_stationary(&mut self, text: &str, numbers_are_codes: bool) -> bool {
-        let coded = || code(text).map(|code| numbers_are_codes && matches!(code, 1 | 5 | 6));
+        let is_still = |code| numbers_are_codes && matches!(code, 1 | 5 | 6);
+        if let Some(code) = bare_code(text) {
+            return is_still(code);
+        }
+        let coded = || code(text).map(is_still);
         self.look_up(text, || meaning(&STATUSES, text).or_else(coded)).unwrap_or(false)
     }
 }

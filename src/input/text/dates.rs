@@ -41,7 +41,11 @@ impl Dates {
             self.last.1 =
                 parse_stamp(text).map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
         }
-        let stamp = self.last.1.ok_or(UNREADABLE)?;
+        self.admit(self.last.1.ok_or(UNREADABLE)?)
+    }
+
+    /// Checks a stamp against those before it, and learns from it.
+    pub(crate) fn admit(&mut self, stamp: Stamp) -> Result<Stamp, &'static str> {
         let possible =
             [0, 1, 2].map(|order| self.possible[order] && stamp.readings[order].is_some());
         match (possible.contains(&true), self.is_fixed) {

@@ -54,6 +54,15 @@ pub(crate) fn small_number(text: &str) -> Option<f64> {
     finite(text).or_else(|| finite(&plain(text).replace(',', ".")))
 }
 
+/// A quick way for codes and MMSIs, which are nearly always a few bare digits.
+#[inline]
+pub(crate) fn bare_digits(text: &str) -> Option<u32> {
+    if !(1..=9).contains(&text.len()) {
+        return None;
+    }
+    text.bytes().try_fold(0, |sum, byte| Some(10 * sum + char::from(byte).to_digit(10)?))
+}
+
 fn finite(text: &str) -> Option<f64> {
     short_decimal(text).or_else(|| text.parse().ok().filter(|value: &f64| value.is_finite()))
 }

@@ -35,6 +35,12 @@ impl Stamp {
         Self { readings: [Some(instant); 3], kind }
     }
 
+    /// `None` in a year that no spelling is read in either.
+    pub(crate) fn of_instant(instant: Timestamp, kind: StampKind) -> Option<Self> {
+        let is_sound = YEARS.contains(&Offset::UTC.to_datetime(instant).year());
+        is_sound.then(|| Self::certain(instant, kind))
+    }
+
     /// As read on clocks at this offset, unless it has its own.
     pub(crate) fn at_offset(self, offset: Offset) -> Self {
         let shifted = |instant| offset.to_timestamp(Offset::UTC.to_datetime(instant)).ok();
@@ -92,8 +98,7 @@ fn standard(text: &str) -> Option<Stamp> {
     let zoned = || text.parse::<ZonedDateTime>().ok();
     let mailed = || has_sure_zone.then(|| rfc2822::parse(text).ok()).flatten();
     let instant = text.parse().ok().or_else(|| Some(zoned().or_else(mailed)?.timestamp()))?;
-    let is_sound = YEARS.contains(&Offset::UTC.to_datetime(instant).year());
-    is_sound.then(|| Stamp::certain(instant, StampKind::Zoned))
+    Stamp::of_instant(instant, StampKind::Zoned)
 }
 
 /// `2022-01-03T02:00:00`, which an AIS file has millions of, without allocating.

@@ -1,82 +1,15 @@
-//! One column of a row group, decoded a batch at a time into text or geometry.
+//! One column of a row group, decoded a batch at a time into values or geometry.
 
-use jiff::Timestamp;
-use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
+use parquet::basic::LogicalType;
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
 use parquet::data_type::DataType;
 use parquet::errors::{ParquetError, Result};
 use parquet::schema::types::ColumnDescriptor;
 
+use super::reckoning::Reckoning;
+use super::values::Values;
 use crate::input::formats::wkb;
 use crate::input::record::{Geometry, Parts, Texts};
-
-/// What a column's whole numbers stand for.
-#[derive(Debug, Clone, Copy)]
-enum Reckoning {
-    Plain,
-    /// With this many places.
-    Decimal(i32),
-    Days,
-    /// Steps of this many nanoseconds, from 1970 or from midnight.
-    Instant {
-        nanoseconds: i128,
-        is_utc: bool,
-    },
-    Clock {
-        nanoseconds: i128,
-    },
-}
-
-impl Reckoning {
-    fn of(column: &ColumnDescriptor) -> Self {
-        let step = |unit: &TimeUnit| match unit {
-            TimeUnit::MILLIS => 1_000_000,
-            TimeUnit::MICROS => 1000,
-            TimeUnit::NANOS => 1,
-        };
-        match (column.logical_type_ref(), column.converted_type()) {
-            (Some(LogicalType::Timestamp(time)), _) => {
-                Self::Instant { nanoseconds: step(&time.unit), is_utc: time.is_adjusted_to_u_t_c }
-            }
-            (Some(LogicalType::Time(time)), _) => Self::Clock { nanoseconds: step(&time.unit) },
-            (_, ConvertedType::TIMESTAMP_MILLIS) => {
-                Self::Instant { nanoseconds: 1_000_000, is_utc: true }
-            }
-            (_, ConvertedType::TIMESTAMP_MICROS) => {
-                Self::Instant { nanoseconds: 1000, is_utc: true }
-            }
-            (Some(LogicalType::Date), _) | (_, ConvertedType::DATE) => Self::Days,
-            (Some(LogicalType::Decimal(_)), _) | (_, ConvertedType::DECIMAL) => {
-                Self::Decimal(column.type_scale())
-            }
-            _ => Self::Plain,
-        }
-    }
-
-    fn text(self, count: i128) -> Option<String> {
-        let instant = |nanoseconds: i128| {
-            let nanoseconds = count.checked_mul(nanoseconds)?;
-            let seconds = nanoseconds.div_euclid(1_000_000_000).try_into().ok()?;
-            Timestamp::new(seconds, nanoseconds.rem_euclid(1_000_000_000) as i32).ok()
-        };
-        let civil = |nanoseconds| Some(jiff::tz::Offset::UTC.to_datetime(instant(nanoseconds)?));
-        Some(match self {
-            Self::Plain => count.to_string(),
-            Self::Decimal(places) => format!("{count}e-{places}").parse::<f64>().ok()?.to_string(),
-            Self::Days => civil(86_400_000_000_000)?.date().to_string(),
-            Self::Instant { nanoseconds, is_utc: true } => instant(nanoseconds)?.to_string(),
-            Self::Instant { nanoseconds, is_utc: false } => civil(nanoseconds)?.to_string(),
-            Self::Clock { nanoseconds } => civil(nanoseconds)?.time().to_string(),
-        })
-    }
-
-    fn push(self, count: i128, cells: &mut Texts) {
-        match (self, i64::try_from(count)) {
-            (Self::Plain, Ok(small)) => cells.push(itoa::Buffer::new().format(small)),
-            _ => cells.push(&self.text(count).unwrap_or_else(|| format!("{count} (out of range)"))),
-        }
-    }
-}
 
 pub(super) struct ColumnChunk {
     reader: ColumnReader,
@@ -97,7 +30,20 @@ impl ColumnChunk {
         }
     }
 
-    pub(super) fn texts(&mut self, rows: usize) -> Result<Texts> {
+    pub(super) fn values(&mut self, rows: usize) -> Result<Values> {
+        let filled_level = self.filled_level;
+        Ok(match (&mut self.reader, self.reckoning) {
+            (ColumnReader::DoubleColumnReader(reader), _) => {
+                Values::of_reals(all_values(reader, rows, filled_level)?)
+            }
+            (ColumnReader::Int64ColumnReader(reader), reckoning @ Reckoning::Instant { .. }) => {
+                Values::of_instants(all_values(reader, rows, filled_level)?, reckoning)
+            }
+            _ => Values::of_texts(self.texts(rows)?),
+        })
+    }
+
+    fn texts(&mut self, rows: usize) -> Result<Texts> {
         let Self { reader, reckoning, is_uuid, filled_level } = self;
         let (reckoning, mut cells, mut digits) =
             (*reckoning, Texts::default(), zmij::Buffer::new());
@@ -170,6 +116,16 @@ impl ColumnChunk {
         })?;
         Ok(geometries)
     }
+}
+
+fn all_values<T: DataType<T: Copy>>(
+    reader: &mut ColumnReaderImpl<T>,
+    rows: usize,
+    filled_level: i16,
+) -> Result<Vec<Option<T::T>>> {
+    let mut values = Vec::with_capacity(rows);
+    each_value(reader, rows, filled_level, |value| values.push(value.copied()))?;
+    Ok(values)
 }
 
 fn each_value<T: DataType>(

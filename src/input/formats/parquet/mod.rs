@@ -2,6 +2,8 @@
 //! columns that are needed.
 
 mod column;
+mod reckoning;
+mod values;
 
 use std::fs::File;
 use std::path::Path;
@@ -13,9 +15,11 @@ use parquet::file::reader::{FileReader, SerializedFileReader};
 use serde_json::Value;
 
 use self::column::ColumnChunk;
+use self::values::Values;
 use crate::input::limits;
 use crate::input::reading::{Reading, unreadable, without_panic};
-use crate::input::record::{Cells, Geometry, Layer, Record, Sink, Stated, Texts, fault};
+use crate::input::record::{Cells, Geometry, Layer, Record, Sink, Stated, fault};
+use crate::input::text::time::Stamp;
 use crate::{Error, Result};
 
 pub(crate) const MAGIC: &[u8] = b"PAR1";
@@ -23,25 +27,34 @@ const BATCH_CELLS: usize = 100_000;
 
 struct RowBatch {
     rows: usize,
-    /// Row by row, as they are read, and only of the columns that are needed.
-    cells: Texts,
-    /// How many those are, and each column's place among them.
-    width: usize,
-    slots: Vec<Option<usize>>,
+    /// `None` for a column that is not needed.
+    columns: Vec<Option<Values>>,
     /// Empty if positions are in the columns.
     geometries: Vec<Geometry>,
 }
 
 struct BatchRow<'a> {
-    cells: &'a Texts,
-    slots: &'a [Option<usize>],
-    first: usize,
+    columns: &'a [Option<Values>],
+    row: usize,
+}
+
+impl BatchRow<'_> {
+    fn values(&self, column: usize) -> Option<&Values> {
+        self.columns.get(column)?.as_ref()
+    }
 }
 
 impl Cells for BatchRow<'_> {
     fn get(&self, column: usize) -> &str {
-        let slot = self.slots.get(column).copied().flatten();
-        slot.map_or("", |slot| self.cells.get(self.first + slot))
+        self.values(column).map_or("", |values| values.text(self.row))
+    }
+
+    fn real(&self, column: usize) -> Option<f64> {
+        self.values(column)?.real(self.row)
+    }
+
+    fn stamp(&self, column: usize) -> Option<Stamp> {
+        self.values(column)?.stamp(self.row)
     }
 }
 
@@ -125,7 +138,7 @@ fn send(
             number: *number,
             geometry,
             columns,
-            cells: &BatchRow { cells: &batch.cells, slots: &batch.slots, first: row * batch.width },
+            cells: &BatchRow { columns: &batch.columns, row },
         })
     })
 }
@@ -143,19 +156,12 @@ impl RowGroup {
             return Ok(None);
         }
         self.rows_left -= rows;
-        let columns = self.cells.iter_mut().flatten().map(|chunk| chunk.texts(rows));
-        let columns: Vec<_> = columns.collect::<Result<_, _>>()?;
-        let mut places = 0..;
-        let slots =
-            self.cells.iter().map(|chunk| chunk.as_ref().and_then(|_| places.next())).collect();
+        let decode = |chunk: &mut Option<ColumnChunk>| {
+            chunk.as_mut().map(|chunk| chunk.values(rows)).transpose()
+        };
+        let columns = self.cells.iter_mut().map(decode).collect::<Result<_, _>>()?;
         let geometries = self.geometry.as_mut().map(|chunk| chunk.geometries(rows)).transpose()?;
-        Ok(Some(RowBatch {
-            rows,
-            cells: Texts::by_rows(&columns, rows),
-            width: columns.len(),
-            slots,
-            geometries: geometries.unwrap_or_default(),
-        }))
+        Ok(Some(RowBatch { rows, columns, geometries: geometries.unwrap_or_default() }))
     }
 }
 

@@ -7,7 +7,6 @@ use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
 
-use super::arrivals::{Arrival, Arrivals};
 use super::entry::{Entry, Place};
 use super::report::{LARGEST_SIGMA_KM, Report};
 use crate::geodesy::geodesic::distance_km;
@@ -21,6 +20,14 @@ use crate::{
 const AFTER_DEPARTURE: &str = "reported after the departure";
 const SUPERSEDED: &str = "superseded by a later report";
 const EXAMPLES: usize = 3;
+
+/// A record of the current layer that has a position.
+pub(super) struct Arrival<'a> {
+    pub number: usize,
+    pub position: Position,
+    pub time: Option<Timestamp>,
+    pub report: Report<'a>,
+}
 
 /// What tells a vessel from others.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -39,8 +46,6 @@ pub(super) struct ShipList {
     /// The index of each layer that has speeds, and their column.
     speed_columns: Vec<(usize, String)>,
     entries: Vec<Entry>,
-    /// Held back until they are many, or until a row of another kind must follow them.
-    arrivals: Arrivals,
     by_mmsi: FxHashMap<u64, usize>,
     /// Of the current layer alone, since any other id means nothing outside its file.
     by_id: HashMap<String, usize>,
@@ -77,7 +82,6 @@ impl ShipList {
     }
 
     pub(super) fn end_layer(&mut self) {
-        self.take_arrivals();
         let (rows, Some(layer)) = (std::mem::take(&mut self.untimed_repeats), self.layers.last())
         else {
             return;
@@ -95,8 +99,8 @@ impl ShipList {
         self.forecast.warn((rows > 0).then_some(warning));
     }
 
-    pub(super) fn count_row(&mut self) {
-        self.forecast.rows_read += 1;
+    pub(super) fn count_rows(&mut self, rows: usize) {
+        self.forecast.rows_read += rows;
     }
 
     pub(super) fn note(&mut self, text: String) {
@@ -109,7 +113,6 @@ impl ShipList {
 
     /// Leaves out a record of the current layer.
     pub(super) fn skip(&mut self, reason: &str, number: usize) {
-        self.take_arrivals();
         self.skip_at(reason, (self.layers.len() - 1, number));
     }
 
@@ -142,7 +145,6 @@ impl ShipList {
 
     /// Takes in the name and type on a row with no position.
     pub(super) fn add_particulars(&mut self, report: Report) {
-        self.take_arrivals();
         let tells = report.name.is_some() || report.ais_type.is_some() || !report.cells.is_empty();
         let Some(key) = self.key_of(&report).filter(|_| tells) else { return };
         let known = match &key {
@@ -163,35 +165,18 @@ impl ShipList {
         }
     }
 
-    /// Takes in a record of the current layer.
-    pub(super) fn add(
-        &mut self,
-        number: usize,
-        position: Position,
-        time: Option<Timestamp>,
-        report: Report,
-    ) -> Result<()> {
-        let place = (self.layers.len() - 1, number);
-        if report.is_report && self.is_late(time) {
-            self.skip(AFTER_DEPARTURE, number);
+    pub(super) fn add(&mut self, arrival: &Arrival) -> Result<()> {
+        if arrival.report.is_report && self.is_late(arrival.time) {
+            self.skip(AFTER_DEPARTURE, arrival.number);
             return Ok(());
         }
-        let arrival = Arrival { place, position, time, report };
-        let has_room = self.entries.len() + Arrivals::MOST < limits::SHIPS;
-        if arrival.report.mmsi.is_some() && has_room {
-            self.arrivals.push(arrival);
-            if self.arrivals.is_full() {
-                self.take_arrivals();
-            }
-            return Ok(());
-        }
-        self.take_arrivals();
-        if self.entries.len() == limits::SHIPS && self.known(&arrival).is_none() {
+        let place = (self.layers.len() - 1, arrival.number);
+        if self.entries.len() == limits::SHIPS && self.known(arrival).is_none() {
             let most = limits::SHIPS;
             let why = format!("there are more than {most} ships, the limit; cut the file down");
             return Err(self.layers[place.0].fault_at(place.1, why));
         }
-        self.take(&arrival);
+        self.take(arrival, place);
         Ok(())
     }
 
@@ -199,12 +184,10 @@ impl ShipList {
         self.latest.is_some_and(|latest| time > Some(latest))
     }
 
-    fn take_arrivals(&mut self) {
-        let mut arrivals = std::mem::take(&mut self.arrivals);
-        let known: Vec<_> = arrivals.mmsis().filter_map(|mmsi| self.by_mmsi.get(&mmsi)).collect();
+    /// Brings these ships into the processor's cache.
+    pub(super) fn fetch(&self, mmsis: impl Iterator<Item = u64>) {
+        let known: Vec<_> = mmsis.filter_map(|mmsi| self.by_mmsi.get(&mmsi)).collect();
         known.into_iter().for_each(|&index| self.entries[index].fetch());
-        arrivals.drain(|arrival| self.take(arrival));
-        self.arrivals = arrivals;
     }
 
     /// The id that makes it part of a track, if it has no MMSI.
@@ -225,13 +208,13 @@ impl ShipList {
     }
 
     /// Returns the new ship's index.
-    fn begin_ship(&mut self, arrival: &Arrival) -> usize {
+    fn begin_ship(&mut self, arrival: &Arrival, place: Place) -> usize {
         let (index, report) = (self.entries.len(), &arrival.report);
         self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
         if let Some(id) = self.track_id(arrival) {
             self.by_id.entry(id.to_owned()).or_insert(index);
         }
-        let mut entry = Entry::new(arrival.position, report, arrival.place);
+        let mut entry = Entry::new(arrival.position, report, place);
         if !self.particulars.is_empty()
             && let Some(held) = self.key_of(report).and_then(|key| self.particulars.remove(&key))
         {
@@ -241,10 +224,10 @@ impl ShipList {
         index
     }
 
-    fn take(&mut self, arrival: &Arrival) {
-        let &Arrival { place, position, time, ref report } = arrival;
+    fn take(&mut self, arrival: &Arrival, place: Place) {
+        let &Arrival { position, time, ref report, .. } = arrival;
         let (known, has_id) = (self.known(arrival), self.track_id(arrival).is_some());
-        let index = known.unwrap_or_else(|| self.begin_ship(arrival));
+        let index = known.unwrap_or_else(|| self.begin_ship(arrival, place));
         let (is_late, was_late) = (self.is_late(time), self.is_late(self.entries[index].ship.time));
         let entry = &mut self.entries[index];
         let is_untimed = time.or(entry.ship.time).is_none() && entry.ship.position != position;
