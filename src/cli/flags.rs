@@ -307,7 +307,7 @@ pub fn method() -> Arg {
     )
 }
 
-pub fn search() -> [Arg; 6] {
+pub fn search() -> [Arg; 7] {
     [
         flag("initial", "ROUTE", "A route to start from"),
         flag(
@@ -326,6 +326,11 @@ pub fn search() -> [Arg; 6] {
             "time-limit",
             "DURATION",
             "Search by the clock instead, such as 30s; the route may then differ from run to run",
+        ),
+        switch(
+            "progress",
+            "For programs: print lines such as 'progress 40' on standard error, and stop with the \
+             best route so far at a line 'stop' on standard input",
         ),
     ]
 }

@@ -13,7 +13,7 @@ pub fn plan(files: &[PathBuf], settings: &Settings) -> Result<()> {
     let destinations = destinations(files, settings, settings.has_altitude()?)?;
     let request = request(files, settings)?;
     destinations.check_flights(request.sorties.len())?;
-    let operation = watched(&request.search.monitor, settings.quiet, || request.plan_operation())?;
+    let operation = watched(&request.search.monitor, settings, || request.plan_operation())?;
     deliver(&operation, Some(&request.forecast), &destinations, settings)
 }
 
@@ -34,14 +34,14 @@ pub fn export(files: &[PathBuf], settings: &Settings) -> Result<()> {
 
 pub fn compare(files: &[PathBuf], settings: &Settings) -> Result<()> {
     let request = request(files, settings)?;
-    let rows = watched(&request.search.monitor, settings.quiet, || request.compare())?;
+    let rows = watched(&request.search.monitor, settings, || request.compare())?;
     report(&Summary::of_comparison(&rows, &request.forecast), "", 0, settings)
 }
 
 pub fn tradeoff(files: &[PathBuf], settings: &Settings) -> Result<()> {
     check_sole_output(files, settings, "the chart is an SVG", &["svg"])?;
     let request = request(files, settings)?;
-    let curves = watched(&request.search.monitor, settings.quiet, || request.tradeoff())?;
+    let curves = watched(&request.search.monitor, settings, || request.tradeoff())?;
     let wrote = write_sole_output(settings, || tradeoff_chart(&curves))?;
     report(&Summary::of_tradeoff(&curves, &request.forecast), &wrote, 0, settings)
 }
@@ -50,7 +50,7 @@ pub fn hindcast(files: &[PathBuf], settings: &Settings) -> Result<()> {
     let destinations = destinations(files, settings, settings.has_altitude()?)?;
     start_threads(settings)?;
     let request = Request::read_recording(files, settings)?;
-    let found = watched(&request.search.monitor, settings.quiet, || request.hindcast())?;
+    let found = watched(&request.search.monitor, settings, || request.hindcast())?;
     let (written, printed) = destinations.write_hindcast(&found)?;
     console::print(printed)?;
     report(&Summary::of_hindcast(&found, &request.forecast, &written), "", 0, settings)

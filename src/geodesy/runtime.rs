@@ -7,6 +7,12 @@ use std::sync::{Mutex, Once, PoisonError};
 
 use proj::Proj;
 
+// PROJ calls these to find the user's folders, but proj-sys does not link them.
+#[cfg(windows)]
+#[link(name = "shell32")]
+#[link(name = "ole32")]
+unsafe extern "C" {}
+
 /// Dropping an object clears caches that every other one shares, so all use is serialised.
 fn exclusively<T>(work: impl FnOnce() -> T) -> T {
     static LOCK: Mutex<()> = Mutex::new(());

@@ -237,6 +237,8 @@ settings! {
     "json" json: bool, Nothing;
     /// Whether it prints only warnings and errors.
     "quiet" quiet: bool, Nothing;
+    /// Whether it prints a search's progress for another program, which may then stop it.
+    "progress" progress: bool, Nothing;
 }
 
 impl SettingKey {

@@ -148,6 +148,31 @@ fn help_completions_and_the_man_page_cover_the_flags() {
     assert!(desk.stdout("man").contains(r"sweep\-width"));
 }
 
+#[test]
+fn a_program_can_follow_the_search_and_stop_it() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::Stdio;
+
+    let desk = Desk::new();
+    let flags = patrol("--time-limit 100s -o route.gpx --json --progress");
+    let mut command = desk.command(&format!("plan {flags}"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert_eq!(lines.next().unwrap(), "progress 0");
+    let step: u8 = lines.next().unwrap().strip_prefix("progress ").unwrap().parse().unwrap();
+    assert!((1..100).contains(&step));
+    child.stdin.take().unwrap().write_all(b"other\r\nstop\r\n").unwrap();
+    let plan: serde_json::Value =
+        serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
+    assert_eq!(plan["warning_details"][0]["code"], "search-stopped");
+    assert_eq!(plan["violations"], serde_json::json!([]));
+
+    // Input that merely ends stops nothing.
+    let plan = |flags| desk.json(&format!("plan {}", patrol(flags)));
+    assert_eq!(plan("--effort quick --progress"), plan("--effort quick"));
+}
+
 /// Linux shows when the handler is in place, so the test need not guess at a delay.
 #[cfg(target_os = "linux")]
 #[test]

@@ -1,0 +1,245 @@
+"""Plan, Judge and Export: each fills in the program's flags, and runs it."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+from qgis.core import QgsProcessingContext as Context
+from qgis.core import QgsProcessingFeedback as Feedback
+from qgis.PyQt.QtGui import QIcon
+
+from . import forms, job, program, project, routes, running
+from .fields import SHIPS, Dialog, Field, Flags, flags_in
+from .inputs import file_of
+from .messages import KM_PER_NM, Messages, headline, is_routine
+
+Values = dict[str, Any]
+
+
+class Command(core.QgsProcessingAlgorithm):
+    COMMAND: str
+    TITLE: str
+    HELP: str
+    FORM: tuple[tuple[Field, ...], tuple[Field, ...]]
+    # The flag whose values the command takes without one.
+    UNFLAGGED = SHIPS
+
+    def name(self) -> str:
+        return self.COMMAND
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def shortHelpString(self) -> str:
+        return self.HELP
+
+    def icon(self) -> QIcon:
+        return QIcon(str(Path(__file__).with_name("icon.svg")))
+
+    def createInstance(self) -> Command:
+        return type(self)()
+
+    def initAlgorithm(self, _configuration: Values | None = None) -> None:
+        for is_advanced, fields in enumerate(self.FORM):
+            for field in fields:
+                self.add(field.parameter(), field.help, bool(is_advanced))
+        self.addOutput(core.QgsProcessingOutputNumber("LENGTH_NM", "Length (NM)"))
+        self.addOutput(core.QgsProcessingOutputNumber("LIMITS_BROKEN", "Limits broken"))
+
+    def add(
+        self, parameter: core.QgsProcessingParameterDefinition, text: str, is_advanced: bool = False
+    ) -> None:
+        parameter.setHelp(text)
+        if is_advanced:
+            advanced = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            parameter.setFlags(parameter.flags() | advanced)
+        self.addParameter(parameter)
+
+    def add_route(self) -> None:
+        kinds = [core.QgsProcessing.SourceType.TypeVectorAnyGeometry]
+        route = core.QgsProcessingParameterVectorLayer("ROUTE", "Route", kinds)
+        self.add(route, "A plan's Waypoints, saved or not, or any line or points in order.")
+        label = "Take the ships, zones and settings that it was planned with"
+        recall = core.QgsProcessingParameterBoolean("AS_PLANNED", label, True)
+        self.add(recall, "For a route made in QGIS. Fields that are filled in win.")
+
+    def prepareAlgorithm(self, values: Values, context: Context, _feedback: Feedback) -> bool:
+        """Takes hold of the layers, which only the main thread may do."""
+        self.notes: list[str] = []
+        # Raised here, a fault would reach a script without its message.
+        self.fault: core.QgsProcessingException | None = None
+        try:
+            self.program = program.find()
+            self.take(Dialog(self, values, context))
+        except core.QgsProcessingException as fault:
+            self.fault = fault
+        return True
+
+    def take(self, dialog: Dialog) -> None:
+        self.given: Flags = flags_in(dialog, self.FORM[0] + self.FORM[1])
+        if self.parameterDefinition("ROUTE") is None:
+            return
+        layer, open_project = dialog.get("VectorLayer", "ROUTE"), dialog.context.project()
+        if layer is None:
+            raise core.QgsProcessingException(self.invalidSourceError(dialog.values, "ROUTE"))
+        path = file_of(layer)
+        if path and path.stem in ("route", "route_waypoints") and dialog.get("Bool", "AS_PLANNED"):
+            known = program.flags_of(self.program, self.COMMAND) | {self.UNFLAGGED}
+            earlier = job.recall(path.parent, known, open_project, self.notes)
+            self.given = job.overlaid(earlier, self.given)
+        self.given.setdefault("route", []).insert(0, routes.of_layer(layer, open_project))
+
+    def processAlgorithm(self, _values: Values, _context: Context, feedback: Feedback) -> Values:
+        if self.fault is not None:
+            raise self.fault
+        for note in self.notes:
+            feedback.pushInfo(note)
+        summary = None
+        try:
+            with tempfile.TemporaryDirectory(prefix="seasweep") as folder:
+                feedback.setProgressText("Reading")
+                summary = self.run_job(job.Job(self.given, Path(folder), feedback), feedback)
+        except OSError as cause:
+            raise core.QgsProcessingException(f"A file could not be used: {cause}") from None
+        finally:
+            self.conclude(summary)
+        if summary is None:
+            feedback.pushWarning("Cancelled before there was a route.")
+            return {}
+        feedback.setProgress(100)
+        length, broken = summary["length_km"] / KM_PER_NM, len(summary["violations"])
+        return {"LENGTH_NM": length, "LIMITS_BROKEN": broken, **self.results(summary)}
+
+    def run_job(self, this: job.Job, feedback: Feedback) -> running.Summary | None:
+        if feedback.isCanceled():
+            return None
+        messages = Messages(self.FORM[0] + self.FORM[1], this.layer_names())
+        command = [str(self.program), self.COMMAND, "--json", *this.arguments(self.UNFLAGGED)]
+        feedback.pushCommandInfo(" ".join(command))
+        try:
+            summary = running.run(command, this.folder, feedback)
+        except running.Refusal as refusal:
+            raise core.QgsProcessingException(messages.error(str(refusal))) from None
+        if summary is not None:
+            messages.report(summary, feedback)
+        return summary
+
+    def conclude(self, summary: running.Summary | None) -> None:
+        """Follows every run, with no summary if it failed."""
+
+    def results(self, summary: running.Summary) -> Values:
+        raise NotImplementedError
+
+
+class Sortie(Command):
+    """Writes every format into a folder, and shows its layers."""
+
+    def initAlgorithm(self, _configuration: Values | None = None) -> None:
+        super().initAlgorithm()
+        load = core.QgsProcessingParameterBoolean("LOAD", "Add the layers to the project", True)
+        self.add(load, "As a group, with their styles.")
+        folder = core.QgsProcessingParameterFolderDestination("OUTPUT", "Folder")
+        self.add(folder, "For the briefing, the layers, and the files for the aircraft.")
+        self.addOutput(core.QgsProcessingOutputNumber("EXPECTED_SHIPS", "Expected ships"))
+        # An HTML output would break QGIS 3.22's batch dialog.
+        self.addOutput(core.QgsProcessingOutputFile("BRIEFING", "Briefing"))
+        self.addOutput(core.QgsProcessingOutputVectorLayer("LINE", "Route"))
+        self.addOutput(core.QgsProcessingOutputVectorLayer("WAYPOINTS", "Waypoints"))
+
+    def take(self, dialog: Dialog) -> None:
+        super().take(dialog)
+        if not self.given.keys() & {SHIPS, "density", "config"}:
+            fault = 'There are no ships; fill in "Ships", "Download of ships" or "Density".'
+            raise core.QgsProcessingException(fault)
+        self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
+        self.given.setdefault("output", []).append(f"{self.output}/")
+        self.project: core.QgsProject | None = dialog.context.project()
+        self.is_loading: bool = dialog.get("Bool", "LOAD")
+        self.has_released = project.release(self.output, self.project)
+
+    def run_job(self, this: job.Job, feedback: Feedback) -> running.Summary | None:
+        summary = super().run_job(this, feedback)
+        if summary is not None:
+            this.keep_in(self.output)
+        return summary
+
+    def conclude(self, summary: running.Summary | None) -> None:
+        if summary is None and self.has_released:
+            project.deliver(project.Delivery(self.project, self.output))
+        elif summary is not None and self.project and (self.is_loading or self.has_released):
+            title, broken = headline(summary), len(summary["violations"])
+            warnings = sum(not is_routine(warning) for warning in summary["warning_details"])
+            levels = core.Qgis.MessageLevel
+            if broken:
+                title = f"BREAKS A LIMIT. {title}"
+                notice, level = f"{title}. {summary['violations'][0]}", levels.Critical
+            elif warnings:
+                notice, level = f"{title}. Warnings: {warnings}.", levels.Warning
+            else:
+                notice, level = f"{title}.", levels.Success
+            project.deliver(project.Delivery(self.project, self.output, title, notice, level))
+
+    def results(self, summary: running.Summary) -> Values:
+        layers = self.output / "route.gpkg"
+        return {
+            "OUTPUT": str(self.output),
+            "EXPECTED_SHIPS": summary["expected_ships"],
+            "BRIEFING": str(self.output / "route.html"),
+            "LINE": f"{layers}|layername=route",
+            "WAYPOINTS": f"{layers}|layername=waypoints",
+        }
+
+
+class Plan(Sortie):
+    COMMAND = "plan"
+    TITLE = "Plan a patrol"
+    HELP = (
+        "Finds the route that sights the most ships on the fuel you have. Ships, a base and a "
+        "range are enough. Wind, turns and reserves count only if you give them.\n"
+        "Cancel keeps the best route so far."
+    )
+    FORM = forms.PLAN
+
+    def take(self, dialog: Dialog) -> None:
+        super().take(dialog)
+        self.given["progress"] = [""]
+
+
+class Score(Sortie):
+    COMMAND = "score"
+    TITLE = "Judge a route"
+    HELP = (
+        "Gives a route's expected ships, lists the limits that it breaks, and writes it out "
+        "afresh. After moving a plan's waypoints, just press Run.\n"
+        "For any other route, give the ships and limits under Advanced Parameters."
+    )
+    FORM = forms.SCORE
+
+    def initAlgorithm(self, _configuration: Values | None = None) -> None:
+        self.add_route()
+        super().initAlgorithm()
+
+
+class Export(Command):
+    COMMAND = "export"
+    TITLE = "Export a route"
+    HELP = "Writes a route for avionics, a drone or a chart plotter, by the file's extension."
+    FORM = forms.EXPORT
+    UNFLAGGED = "route"
+
+    def initAlgorithm(self, _configuration: Values | None = None) -> None:
+        self.add_route()
+        super().initAlgorithm()
+        file = core.QgsProcessingParameterFileDestination("OUTPUT", "File", forms.EXPORT_FORMATS)
+        self.add(file, "Several flights have a file each in the cockpit's formats.")
+
+    def take(self, dialog: Dialog) -> None:
+        super().take(dialog)
+        output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
+        self.given.setdefault("output", []).insert(0, str(output))
+
+    def results(self, summary: running.Summary) -> Values:
+        return {"OUTPUT": summary["files"][0]}

@@ -1,0 +1,146 @@
+"""Layers as files that the program can read.
+
+Each is taken hold of in QGIS's main thread, and written later, in the algorithm's own.
+"""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsMapLayer,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProviderRegistry,
+    QgsRasterFileWriter,
+    QgsRasterLayer,
+    QgsRasterNuller,
+    QgsRasterPipe,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
+
+from . import features
+
+# These hold one layer, which the program reads as it is.
+_PLAIN_VECTORS = (".geojson", ".json", ".shp", ".csv")
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    # Of a whole layer, by which a later run can take it as it then is.
+    layer_id: str | None = None
+    # The file itself, where the program can read just what QGIS shows. Otherwise one is written.
+    path: Path | None = None
+    suffix: str = ""
+    write: Callable[[Path, QgsProcessingFeedback], object] | None = None
+
+
+def file_of(layer: QgsMapLayer) -> Path | None:
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    is_file = layer.providerType() in ("ogr", "gdal") and parts.get("path")
+    return Path(parts["path"]).absolute() if is_file else None
+
+
+def table_of(layer: QgsVectorLayer) -> str | int | None:
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    table: str | int | None = parts.get("layerName") or parts.get("layerId") or None
+    return table
+
+
+def copy_of(path: Path, name: str) -> Input:
+    return Input(name, suffix=path.suffix, write=lambda to, _: shutil.copyfile(path, to))
+
+
+def whole(layer: QgsMapLayer) -> Input:
+    if not layer.isValid():
+        raise QgsProcessingException(f'Layer "{layer.name()}" has lost its data; repair it.')
+    if isinstance(layer, QgsRasterLayer):
+        return _raster(layer)
+    if not isinstance(layer, QgsVectorLayer):
+        raise QgsProcessingException(f'Layer "{layer.name()}" is neither vector nor raster.')
+    path = file_of(layer)
+    if path and path.suffix.lower() in _PLAIN_VECTORS and _shows_only(layer, path):
+        return Input(layer.name(), layer.id(), path)
+    return _vector(layer, QgsVectorLayerFeatureSource(layer).getFeatures, layer.id())
+
+
+def part(layer: QgsVectorLayer, source: QgsProcessingFeatureSource) -> Input:
+    """A selection, or what a filter leaves."""
+
+    def in_order() -> list[QgsFeature]:
+        # Processing may be set to skip a polygon that crosses itself, which would lose a zone.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        found = source.getFeatures(QgsFeatureRequest(), unchecked)
+        # A selection has no order, and features not yet saved count down from zero.
+        return sorted(found, key=lambda feature: (feature.id() < 0, abs(feature.id())))
+
+    return _vector(layer, in_order, None)
+
+
+def _shows_only(layer: QgsVectorLayer, path: Path) -> bool:
+    """Whether the layer is its file, with nothing edited, filtered, joined or assigned."""
+    fields, provider = layer.fields(), layer.dataProvider()
+    origins = {fields.fieldOrigin(index) for index in range(fields.count())}
+    return (
+        path.is_file()
+        and not (layer.isModified() or layer.subsetString() or "|option:" in layer.source())
+        and "|geometrytype=" not in layer.source()
+        and origins <= {QgsFields.FieldOrigin.OriginProvider}
+        and layer.crs() == provider.crs()
+    )
+
+
+def _vector(
+    layer: QgsVectorLayer, read: Callable[[], Iterable[QgsFeature]], layer_id: str | None
+) -> Input:
+    crs, source, table = layer.crs(), file_of(layer), table_of(layer)
+    is_table = layer.wkbType() == QgsWkbTypes.Type.NoGeometry
+    has_times = any(field.isDateOrTime() for field in layer.fields())
+
+    def write(path: Path, feedback: QgsProcessingFeedback) -> None:
+        def until_cancelled() -> Iterator[QgsFeature]:
+            for feature in read():
+                if feedback.isCanceled():
+                    return
+                yield feature
+
+        is_timed_file = source is not None and has_times and source.is_file()
+        offsets = features.offsets_in(str(source), table) if is_timed_file else {}
+        if is_table:
+            features.write_table(path, until_cancelled(), offsets)
+        else:
+            features.write(path, until_cancelled(), crs, offsets)
+
+    return Input(layer.name(), layer_id, suffix=".json" if is_table else ".geojson", write=write)
+
+
+def _raster(layer: QgsRasterLayer) -> Input:
+    provider, name, crs = layer.dataProvider(), layer.name(), layer.crs()
+    if layer.providerType() != "gdal" or layer.bandCount() != 1:
+        raise QgsProcessingException(f'Layer "{name}" is no density: one needs a band of numbers.')
+    # Cells that QGIS shows as having no data, by the file or by the layer's settings, hold no ships.
+    pipe, emptier = QgsRasterPipe(), QgsRasterNuller()
+    emptier.setOutputNoDataValue(1, 0)
+    pipe.set(provider.clone())
+    pipe.insert(1, emptier)
+    size = (provider.xSize(), provider.ySize(), provider.extent())
+    context = layer.transformContext()
+
+    def write(path: Path, _: QgsProcessingFeedback) -> None:
+        writer = QgsRasterFileWriter(str(path))
+        writer.setCreateOptions(["COMPRESS=DEFLATE"])
+        if writer.writeRaster(pipe, *size, crs, context) != QgsRasterFileWriter.WriterError.NoError:
+            raise QgsProcessingException(f'Layer "{name}" could not be written; is the disk full?')
+
+    return Input(name, layer.id(), suffix=".tif", write=write)

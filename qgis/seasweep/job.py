@@ -1,0 +1,133 @@
+"""One run's flags and layers. A copy stays beside the route, so that it can be judged again."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+import shutil
+from pathlib import Path
+
+from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProject
+
+from . import inputs
+from .fields import Flags, Value
+
+FOLDER = "route.inputs"
+_RECORD = f"{FOLDER}/job.json"
+_FORMAT = 1
+# These belong to one run alone.
+_NOT_KEPT = ("route", "output", "format", "only-flight", "progress")
+# A flag on one side stands in the place of those on the other.
+_ALTERNATIVES = (
+    ({"range"}, {"endurance", "reserve"}),
+    ({"visibility", "target"}, {"sensor", "sensor-range", "sweep-width"}),
+)
+
+
+class Job:
+    """Writes the layers below `folder`, where the program is then run."""
+
+    def __init__(self, flags: Flags, folder: Path, feedback: QgsProcessingFeedback) -> None:
+        self.folder = folder
+        self._layers: dict[str, inputs.Input] = {}
+        (folder / FOLDER).mkdir()
+        self._texts = {
+            flag: [self._text_of(value, feedback) for value in values]
+            for flag, values in flags.items()
+        }
+
+    def arguments(self, unflagged: str) -> list[str]:
+        named = [
+            f"--{flag}={text}" if text else f"--{flag}"
+            for flag, texts in self._texts.items()
+            for text in texts
+            if flag != unflagged
+        ]
+        return [*named, "--", *self._texts.get(unflagged, [])]
+
+    def layer_names(self) -> dict[str, str]:
+        """By the files that were written for them."""
+        return {text: layer.name for text, layer in self._layers.items() if layer.write}
+
+    def keep_in(self, output: Path) -> None:
+        def entry(text: str) -> dict[str, object]:
+            layer = self._layers.get(text)
+            return {
+                "text": text,
+                **({"name": layer.name, "layer": layer.layer_id} if layer else {}),
+            }
+
+        kept = {flag: texts for flag, texts in self._texts.items() if flag not in _NOT_KEPT}
+        if (output / _RECORD).is_file():
+            shutil.rmtree(output / FOLDER)
+        (output / FOLDER).mkdir(exist_ok=True)
+        for text in (text for texts in kept.values() for text in texts):
+            if text in self.layer_names():
+                shutil.copyfile(self.folder / text, output / text)
+        flags = {flag: [entry(text) for text in texts] for flag, texts in kept.items()}
+        record = {"format": _FORMAT, "route": _digest(output), "flags": flags}
+        (output / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
+
+    def _text_of(self, value: Value, feedback: QgsProcessingFeedback) -> str:
+        if isinstance(value, str):
+            return value
+        text = str(value.path)
+        if value.write:
+            stem = re.sub(r"[^\w ()-]+", "_", value.name)[:50].strip()
+            text = f"{FOLDER}/{len(self._layers) + 1} {stem}{value.suffix}"
+            value.write(self.folder / text, feedback)
+        self._layers[text] = value
+        return text
+
+
+def recall(output: Path, known: set[str], project: QgsProject | None, notes: list[str]) -> Flags:
+    """Those `known` of the flags that made the route in `output`, with its layers as they are now."""
+
+    def value_of(entry: dict[str, str]) -> Value:
+        text, name = entry["text"], entry.get("name")
+        layer = project and project.mapLayer(entry.get("layer") or "")
+        if layer:
+            return inputs.whole(layer)
+        if name is None or Path(text).is_absolute():
+            return text
+        notes.append(f'Layer "{name}" is taken as it was when the route was planned.')
+        return inputs.copy_of(output / FOLDER / Path(text).name, name)
+
+    path = output / _RECORD
+    if not path.is_file():
+        return {}
+    try:
+        record = json.loads(path.read_text(encoding="utf-8"))
+        if record["format"] != _FORMAT:
+            raise ValueError("it is from a later plugin")
+        if record["route"] != _digest(output):
+            notes.append(f"{path} is of another route than the one beside it, and is not used.")
+            return {}
+        wanted = known - set(_NOT_KEPT)
+        kept = {flag: entries for flag, entries in record["flags"].items() if flag in wanted}
+        return {flag: [value_of(entry) for entry in entries] for flag, entries in kept.items()}
+    except (OSError, ValueError, LookupError, TypeError, AttributeError) as cause:
+        fault = f"{path} cannot be read ({cause}); remove it, and fill in the fields."
+        raise QgsProcessingException(fault) from None
+
+
+def overlaid(earlier: Flags, typed: Flags) -> Flags:
+    """What is typed wins, as over a settings file. Zones only add to the earlier ones."""
+    replaced = set()
+    for one, other in _ALTERNATIVES:
+        replaced |= other if one & typed.keys() else set()
+        replaced |= one if other & typed.keys() else set()
+    flags = {flag: values for flag, values in earlier.items() if flag not in replaced}
+    flags.update(typed)
+    if "avoid" in earlier and "avoid" in typed:
+        known = {getattr(value, "layer_id", None) for value in typed["avoid"]} - {None}
+        others = [v for v in earlier["avoid"] if getattr(v, "layer_id", None) not in known]
+        flags["avoid"] = others + typed["avoid"]
+    return flags
+
+
+def _digest(output: Path) -> str | None:
+    """Of a file that every run writes, and that editing the layers leaves alone."""
+    witness = output / "route.html"
+    return hashlib.sha256(witness.read_bytes()).hexdigest() if witness.is_file() else None

@@ -1,0 +1,119 @@
+"""Puts a route's styled layers in the project.
+
+Processing's own loading is not used, since it loads nothing after Cancel.
+"""
+
+from __future__ import annotations
+
+import html
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from processing.core.ProcessingResults import resultsList
+from qgis import utils
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsLayerDefinition,
+    QgsLayerTreeGroup,
+    QgsMessageLog,
+    QgsProcessingException,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QObject, QThread, QUrl, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtGui import QIcon
+
+from .inputs import file_of, table_of
+
+
+@dataclass(frozen=True)
+class Delivery:
+    project: QgsProject
+    folder: Path
+    # The group's name, if not the route's.
+    title: str | None = None
+    # For the message bar, which shows a link to the briefing after it.
+    notice: str | None = None
+    level: Qgis.MessageLevel = Qgis.MessageLevel.Success
+
+
+def layers_from(path: Path, project: QgsProject | None) -> list[QgsVectorLayer]:
+    layers = project.mapLayers().values() if project else ()
+    files = ((layer, file_of(layer)) for layer in layers if isinstance(layer, QgsVectorLayer))
+    return [layer for layer, file in files if file and file.resolve() == path.resolve()]
+
+
+def release(folder: Path, project: QgsProject | None) -> bool:
+    """Removes an earlier route's layers, whose file Windows would not let be replaced."""
+    layers = layers_from(folder / "route.gpkg", project)
+    if any(layer.isModified() for layer in layers):
+        fault = f"The route in {folder} has unsaved edits; choose another folder, or save them."
+        raise QgsProcessingException(fault)
+    if (
+        not layers
+        or project is None
+        or QThread.currentThread() != QgsApplication.instance().thread()
+    ):
+        return False
+    _remove(layers, project)
+    return True
+
+
+def deliver(delivery: Delivery) -> None:
+    """May be called from any thread."""
+    _COURIER.sent.emit(delivery)
+
+
+def _remove(layers: list[QgsVectorLayer], project: QgsProject) -> None:
+    root = project.layerTreeRoot()
+    nodes = filter(None, (root.findLayer(layer.id()) for layer in layers))
+    groups = {node.parent() for node in nodes} - {root}
+    ids = [layer.id() for layer in layers]
+    for group in groups:
+        if set(group.findLayerIds()) <= set(ids) and not group.findGroups():
+            group.parent().removeChildNode(group)
+    project.removeMapLayers(ids)
+
+
+def _load(delivery: Delivery) -> None:
+    project, folder = delivery.project, delivery.folder
+    _remove(layers_from(folder / "route.gpkg", project), project)
+    # QGIS would add the group at the bottom, under any background map.
+    holder = QgsLayerTreeGroup()
+    is_loaded, fault = QgsLayerDefinition.loadLayerDefinition(
+        str(folder / "route.qlr"), project, holder
+    )
+    if not is_loaded:
+        QgsMessageLog.logMessage(f"{folder / 'route.qlr'}: {fault}", "seasweep")
+        return
+    group = holder.children()[0].clone()
+    group.setName(delivery.title or group.name())
+    project.layerTreeRoot().insertChildNode(0, group)
+    if utils.iface is None or delivery.notice is None:
+        return
+    for layer in layers_from(folder / "route.gpkg", project):
+        if table_of(layer) == "waypoints":
+            utils.iface.setActiveLayer(layer)
+    resultsList.addResult(QIcon(), delivery.title, time.localtime(), str(folder / "route.html"))
+    link = html.escape(QUrl.fromLocalFile(str(folder / "route.html")).toString())
+    text = f'{html.escape(delivery.notice)} <a href="{link}">Open the briefing</a>'
+    utils.iface.messageBar().pushMessage("seasweep", text, delivery.level, 0)
+
+
+class _Courier(QObject):
+    """Lives in the main thread, the only one that may change a project."""
+
+    sent = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sent.connect(self._receive)
+
+    @pyqtSlot(object)
+    def _receive(self, delivery: Delivery) -> None:
+        _load(delivery)
+
+
+_COURIER = _Courier()

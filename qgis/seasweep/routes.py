@@ -1,0 +1,78 @@
+"""A route's layer as a file, with the edits that are not yet saved."""
+
+from __future__ import annotations
+
+import contextlib
+import sqlite3
+from pathlib import Path
+
+from qgis.core import (
+    QgsFeature,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from . import inputs
+from .project import layers_from
+
+_TABLES = ("route", "waypoints")
+# The program reads the route in these whole, with the settings that it records.
+_WHOLE_FILES = (".gpx", ".kml", ".geojson", ".shp")
+
+
+def of_layer(layer: QgsVectorLayer, project: QgsProject | None) -> inputs.Input:
+    path, table = inputs.file_of(layer), inputs.table_of(layer)
+    if path is None or not path.is_file():
+        return inputs.whole(layer)
+    if path.suffix.lower() == ".gpkg" and _is_ours(path):
+        if table not in (*_TABLES, None):
+            raise QgsProcessingException(f'Layer "{layer.name()}" is no route; pick Waypoints.')
+        # The line may have been picked, though it is the waypoints that were moved.
+        return _with_edits(path, layer.name(), [layer, *layers_from(path, project)])
+    is_as_saved = not (layer.isModified() or layer.subsetString())
+    if path.suffix.lower() in _WHOLE_FILES and is_as_saved:
+        if layer.crs() == layer.dataProvider().crs():
+            return inputs.Input(layer.name(), path=path)
+    return inputs.whole(layer)
+
+
+def _opened(path: Path) -> contextlib.closing[sqlite3.Connection]:
+    return contextlib.closing(sqlite3.connect(path))
+
+
+def _is_ours(path: Path) -> bool:
+    return all(QgsVectorLayer(f"{path}|layername={table}").isValid() for table in _TABLES)
+
+
+def _with_edits(path: Path, name: str, layers: list[QgsVectorLayer]) -> inputs.Input:
+    """A copy of the GeoPackage, which so keeps the settings that it records."""
+    edited = {
+        inputs.table_of(layer): list(layer.getFeatures())
+        for layer in layers
+        if inputs.table_of(layer) in _TABLES and layer.isModified()
+    }
+
+    def write(copy: Path, _: QgsProcessingFeedback) -> None:
+        with _opened(path) as original, _opened(copy) as backup:
+            original.backup(backup)
+        for table, features in edited.items():
+            if not _replace(QgsVectorLayer(f"{copy}|layername={table}"), features):
+                raise QgsProcessingException(f"The edits to {table} cannot be copied; save them.")
+
+    return inputs.Input(name, suffix=".gpkg", write=write)
+
+
+def _replace(layer: QgsVectorLayer, features: list[QgsFeature]) -> bool:
+    provider, fields = layer.dataProvider(), layer.fields()
+    keys = provider.pkAttributeIndexes()
+    copies = []
+    for feature in features:
+        copy = QgsFeature(fields)
+        copy.setGeometry(feature.geometry())
+        for index, name in enumerate(fields.names()):
+            if index not in keys and feature.fields().indexOf(name) >= 0:
+                copy[name] = feature[name]
+        copies.append(copy)
+    return bool(provider.truncate() and provider.addFeatures(copies)[0])

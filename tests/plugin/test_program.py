@@ -1,0 +1,89 @@
+"""The program is found, and what it says is passed on."""
+
+import configparser
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from desk import DATA, PATROL, PROGRAM, ROOT, Log, drawn, run
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import QgsApplication, QgsProcessingException
+
+
+def test_the_plugin_is_the_installed_one_and_has_the_programs_version() -> None:
+    installed = Path(QgsApplication.qgisSettingsDirPath(), "python/plugins/seasweep")
+    metadata = configparser.ConfigParser()
+    metadata.read(installed / "metadata.txt")
+    version = subprocess.check_output([PROGRAM, "--version"], text=True).split()[1]
+    assert metadata["general"]["version"] == version
+    assert (installed / "LICENSE").read_text() == (ROOT / "LICENSE").read_text()
+
+
+def test_a_bad_input_shows_the_programs_message_with_the_layers_name() -> None:
+    ships = drawn("Bateaux", "Point?crs=EPSG:4326&field=weight:double", "Point(-7 49)")
+    ships.changeAttributeValue(next(ships.getFeatures()).id(), 0, -3.0)
+    with pytest.raises(QgsProcessingException) as refusal:
+        run("plan", {**PATROL, "SHIPS": ships})
+    assert str(refusal.value).startswith('layer "Bateaux" feature 1: "-3.0" in column "weight" is')
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"RANGE_NM": 0}, '"Range" must be between'),
+        ({"BASE": None, "AIRFIELD": "Q"}, "invalid value 'Q' for \"Base\": "),
+        ({"AIRFIELD": "EGHQ"}, '"Base" cannot be used multiple times'),
+        ({"FLAGS": "--wieght x"}, "'--weight' (Flags go in \"More flags\""),
+        ({"FLAGS": "seed 3"}, "must begin with a flag"),
+        ({"SHIPS": None}, "There are no ships"),
+        ({"SHIPS_FILE": "/no/such.zip"}, "/no/such.zip"),
+    ],
+)
+def test_faults_name_the_dialogs_fields(values: dict[str, object], message: str) -> None:
+    with pytest.raises(QgsProcessingException, match=re.escape(message)):
+        run("plan", {**PATROL, **values})
+
+
+def test_warnings_are_warnings() -> None:
+    log = Log()
+    run("plan", {**PATROL, "SHIPS": str(DATA / "sortie-ais.csv")}, log)
+    assert any('give "Departure" and "Airspeed"' in warning for warning in log.warnings)
+    assert log.errors == []
+
+
+def test_a_missing_or_old_program_is_explained(
+    monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> None:
+    usual = os.environ["PATH"]
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(QgsProcessingException, match="not found.*pip install"):
+        run("plan", PATROL)
+    (tmp_path / "seasweep").write_text("#!/bin/sh\necho seasweep 0.1.0\n")
+    (tmp_path / "seasweep").chmod(0o755)
+    with pytest.raises(QgsProcessingException, match="is seasweep 0.1.0, and the plugin needs"):
+        run("plan", PATROL)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{usual}")
+    assert run("plan", PATROL)["EXPECTED_SHIPS"] > 30
+    ProcessingConfig.setSettingValue("SEASWEEP_PROGRAM", str(DATA))
+    with pytest.raises(QgsProcessingException, match="no seasweep program at"):
+        run("plan", PATROL)
+
+
+def test_a_program_that_pip_installed_is_found(
+    monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> None:
+    (wheel,) = (ROOT / "target/dist").glob("seasweep-*.whl")
+    venv, pip = tmp_path / "mon environnement", ["-m", "pip", "install", "--no-index", "--quiet"]
+    subprocess.run(["/usr/bin/python3", "-m", "venv", venv], check=True, env={})
+    subprocess.run([venv / "bin/python", *pip, wheel], check=True, env={})
+    monkeypatch.setenv("PATH", "")
+    ProcessingConfig.setSettingValue("SEASWEEP_PROGRAM", str(venv))
+    assert run("plan", PATROL)["EXPECTED_SHIPS"] > 30
+
+    ProcessingConfig.setSettingValue("SEASWEEP_PROGRAM", "")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    for_user = {"HOME": str(tmp_path), "PIP_USER": "1", "PIP_BREAK_SYSTEM_PACKAGES": "1"}
+    subprocess.run(["/usr/bin/python3", *pip, wheel], check=True, env=for_user)
+    assert run("plan", PATROL)["EXPECTED_SHIPS"] > 30
