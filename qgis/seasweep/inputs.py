@@ -129,7 +129,7 @@ def _raster(layer: QgsRasterLayer) -> Input:
     provider, name, crs = layer.dataProvider(), layer.name(), layer.crs()
     if layer.providerType() != "gdal" or layer.bandCount() != 1:
         raise QgsProcessingException(f'Layer "{name}" is no density: one needs a band of numbers.')
-    # Cells that QGIS shows as having no data, by the file or by the layer's settings, hold no ships.
+    # Cells with no data, by the file or by the layer's settings, hold no ships.
     pipe, emptier = QgsRasterPipe(), QgsRasterNuller()
     emptier.setOutputNoDataValue(1, 0)
     pipe.set(provider.clone())
@@ -139,7 +139,6 @@ def _raster(layer: QgsRasterLayer) -> Input:
 
     def write(path: Path, _: QgsProcessingFeedback) -> None:
         writer = QgsRasterFileWriter(str(path))
-        writer.setCreateOptions(["COMPRESS=DEFLATE"])
         if writer.writeRaster(pipe, *size, crs, context) != QgsRasterFileWriter.WriterError.NoError:
             raise QgsProcessingException(f'Layer "{name}" could not be written; is the disk full?')
 

@@ -82,7 +82,7 @@ class Job:
 
 
 def recall(output: Path, known: set[str], project: QgsProject | None, notes: list[str]) -> Flags:
-    """Those `known` of the flags that made the route in `output`, with its layers as they are now."""
+    """Those `known` of the flags that made the route in `output`, with layers as they now are."""
 
     def value_of(entry: dict[str, str]) -> Value:
         text, name = entry["text"], entry.get("name")

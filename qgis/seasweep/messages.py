@@ -39,9 +39,7 @@ class Messages:
 
     def report(self, summary: Summary, feedback: QgsProcessingFeedback) -> None:
         """Ends with what matters most, since the log shows its end."""
-        skipped = [
-            f"Left out: {rows['count']} {rows['reason']}" for rows in summary["skipped"] or ()
-        ]
+        skipped = [f"Skipped {rows['count']} {rows['reason']}" for rows in summary["skipped"] or ()]
         for line in (*summary["notes"], *skipped, *summary["assumptions"]):
             feedback.pushInfo(self.worded(line))
         for warning in summary["warning_details"]:

@@ -22,10 +22,15 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.gui import QgsMessageBarItem
 from qgis.PyQt.QtCore import QObject, QThread, QUrl, pyqtSignal, pyqtSlot
-from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtGui import QDesktopServices, QIcon
+from qgis.PyQt.QtWidgets import QPushButton
 
 from .inputs import file_of, table_of
+
+# Of a route's group. Only the newest is left showing.
+_MARK = "seasweep"
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Delivery:
     folder: Path
     # The group's name, if not the route's.
     title: str | None = None
-    # For the message bar, which shows a link to the briefing after it.
+    # For the message bar, which offers the briefing after it.
     notice: str | None = None
     level: Qgis.MessageLevel = Qgis.MessageLevel.Success
 
@@ -90,16 +95,33 @@ def _load(delivery: Delivery) -> None:
         return
     group = holder.children()[0].clone()
     group.setName(delivery.title or group.name())
+    for earlier in project.layerTreeRoot().findGroups():
+        if earlier.customProperty(_MARK):
+            earlier.setItemVisibilityChecked(False)
+    group.setCustomProperty(_MARK, True)
     project.layerTreeRoot().insertChildNode(0, group)
-    if utils.iface is None or delivery.notice is None:
-        return
-    for layer in layers_from(folder / "route.gpkg", project):
-        if table_of(layer) == "waypoints":
-            utils.iface.setActiveLayer(layer)
-    resultsList.addResult(QIcon(), delivery.title, time.localtime(), str(folder / "route.html"))
-    link = html.escape(QUrl.fromLocalFile(str(folder / "route.html")).toString())
-    text = f'{html.escape(delivery.notice)} <a href="{link}">Open the briefing</a>'
-    utils.iface.messageBar().pushMessage("seasweep", text, delivery.level, 0)
+    if utils.iface is not None and delivery.notice is not None:
+        layers = {table_of(layer): layer for layer in layers_from(folder / "route.gpkg", project)}
+        _bring_forward(layers["waypoints"])
+        _announce(delivery.notice, delivery.level, folder / "route.html")
+
+
+def _bring_forward(waypoints: QgsVectorLayer) -> None:
+    """The active layer is the one that is edited, and that Judge and Export begin with."""
+    utils.iface.setActiveLayer(waypoints)
+    canvas = utils.iface.mapCanvas()
+    extent = canvas.mapSettings().layerExtentToOutputExtent(waypoints, waypoints.extent())
+    if not canvas.extent().intersects(extent):
+        canvas.zoomToFeatureExtent(extent)
+
+
+def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path) -> None:
+    bar = utils.iface.messageBar()
+    # A link would only show the file in its folder. With no parent, Python would delete this.
+    button = QPushButton("Open the briefing", bar)
+    button.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(briefing))))
+    bar.pushItem(QgsMessageBarItem("seasweep", html.escape(notice), button, level, 0))
+    resultsList.addResult(QIcon(), "Briefing", time.localtime(), str(briefing))
 
 
 class _Courier(QObject):

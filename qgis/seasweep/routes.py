@@ -31,10 +31,10 @@ def of_layer(layer: QgsVectorLayer, project: QgsProject | None) -> inputs.Input:
             raise QgsProcessingException(f'Layer "{layer.name()}" is no route; pick Waypoints.')
         # The line may have been picked, though it is the waypoints that were moved.
         return _with_edits(path, layer.name(), [layer, *layers_from(path, project)])
-    is_as_saved = not (layer.isModified() or layer.subsetString())
+    is_changed = layer.isModified() or layer.subsetString()
+    is_as_saved = not is_changed and layer.crs() == layer.dataProvider().crs()
     if path.suffix.lower() in _WHOLE_FILES and is_as_saved:
-        if layer.crs() == layer.dataProvider().crs():
-            return inputs.Input(layer.name(), path=path)
+        return inputs.Input(layer.name(), path=path)
     return inputs.whole(layer)
 
 

@@ -1,9 +1,11 @@
 """The dialog, Cancel, the modeler, a batch and qgis_process."""
 
+import gc
 import json
 import shutil
 import subprocess
 from pathlib import Path
+from unittest import mock
 
 import processing
 import pytest
@@ -27,15 +29,44 @@ from desk import (
 )
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import core
-from qgis.PyQt.QtCore import QCoreApplication, QSettings
-from qgis.PyQt.QtWidgets import QProgressBar, QTextBrowser
+from qgis.PyQt.QtCore import QCoreApplication, QSettings, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton, QTextBrowser, QWidget
 from qgis.utils import iface
 
 PICTURES = ROOT / "target/plugin/pictures"
 
 
+def our_message() -> QWidget:
+    """After a slow run, QGIS puts one of its own on top."""
+    for item in iface.messageBar().items():
+        if item.title() != "seasweep":
+            iface.messageBar().popWidget(item)
+    return iface.messageBar().currentItem()
+
+
 def notice() -> str:
-    return str(iface.messageBar().currentItem().findChild(QTextBrowser).toHtml())
+    return str(our_message().findChild(QTextBrowser).toHtml())
+
+
+def briefing_opened() -> str:
+    opened: list[QUrl] = []
+    with mock.patch.object(QDesktopServices, "openUrl", opened.append):
+        our_message().findChild(QPushButton).click()
+    return str(opened[0].toLocalFile())
+
+
+def test_the_route_comes_into_view() -> None:
+    iface.newProject()
+    run("plan", {**PATROL, "SHIPS": None, "SHIPS_FILE": PATROL["SHIPS"], "NAME": "<b>A & B"})
+    assert "&lt;b&gt;A &amp; B" in notice()
+    QCoreApplication.processEvents()
+    canvas = iface.mapCanvas()
+    assert PROJECT.crs().authid() == "EPSG:4326"
+    assert canvas.extent().contains(newest("Route").extent())
+    canvas.setExtent(core.QgsRectangle(100, 0, 101, 1))
+    run("plan", PATROL)
+    assert canvas.extent().contains(newest("Route").extent().center())
 
 
 def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
@@ -47,6 +78,7 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
     QCoreApplication.processEvents()
     PROJECT.setCrs(core.QgsCoordinateReferenceSystem("EPSG:32629"))
     aircraft = {"ENDURANCE_H": 5, "RESERVE_MIN": 45, "SPEED_KT": 170, "WIND": "270/25kt"}
+    aircraft["CLEARANCE_NM"] = 3
     day = {"DEPART": "2026-06-01T08:00:00", "VISIBILITY_NM": 10, "AVOID": [zones.id()]}
     dialog = dialog_of("plan", {"SHIPS": ships.id(), "BASE": PATROL["BASE"], **aircraft, **day})
     dialog.resize(820, 900)
@@ -56,15 +88,20 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
     wait_until(groups)
 
     flags = "--base=50.44,-5 --endurance=5h --reserve=45min --speed=170kt --wind=270/25kt"
-    flags += " --depart=2026-06-01T08:00Z --visibility=10nm"
+    flags += " --depart=2026-06-01T08:00Z --visibility=10nm --clearance=3nm"
     wanted = command("plan", DATA / "sortie-ais.csv", "--avoid", zones.source(), *flags.split())
-    assert dialog.results()["EXPECTED_SHIPS"] == wanted["expected_ships"]
-    assert dialog.grab().save(str(PICTURES / "log.png"))
+    results = dialog.results()
+    assert results["EXPECTED_SHIPS"] == wanted["expected_ships"]
     dialog.close()
     assert PROJECT.layerTreeRoot().children()[0] == groups()[0]
     assert f"{wanted['expected_ships']:.1f} ships expected" in groups()[0].name()
     assert newest("Ships by chance of sighting").renderer().type() == "graduatedSymbol"
-    assert "route.html" in notice()
+    gc.collect()
+    assert briefing_opened() == results["BRIEFING"]
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() in ("Layers", "ProcessingToolbox"))
+    iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox").searchBox.setText("seasweep")
+    QCoreApplication.processEvents()
     for layer in (zones, ships):
         PROJECT.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
     canvas = iface.mapCanvas()
@@ -79,10 +116,10 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
 
     drag(newest("Waypoints"), "WP03", -11.5, 48.0)
     dialog = dialog_of("score", {})
-    assert dialog.grab().save(str(PICTURES / "judge.png"))
     wait_until(press_run(dialog))
     wait_until(lambda: len(groups()) == 2)
     assert "Limit broken: The flight" in log_of(dialog) and "BREAKS A LIMIT" in notice()
+    assert [group.isVisible() for group in groups()] == [True, False]
     dialog.close()
 
 
@@ -142,6 +179,7 @@ def test_a_batch_gives_a_group_for_each_row(tmp_path: Path) -> None:
         core.QgsApplication.processingRegistry().createAlgorithmById("seasweep:plan"),
         iface.mainWindow(),
     )
+    dialog.show()
     panel, context = dialog.mainWidget(), core.QgsProcessingContext()
     while panel.batchRowCount() < 2:
         panel.addRow()
@@ -158,17 +196,13 @@ def test_a_batch_gives_a_group_for_each_row(tmp_path: Path) -> None:
 
 
 def test_qgis_process_runs_each(folder: Path) -> None:
+    # Debian's wrapper adds an option that the program itself refuses.
+    wrapper = shutil.which("qgis_process")
+    program = shutil.which(f"{wrapper}.bin") or "qgis_process"
+
     def process(name: str, **values: object) -> dict[str, object]:
         pairs = [f"{key}={value}" for key, value in values.items()]
-        # Debian's wrapper adds an option that the program itself refuses.
-        line = [
-            shutil.which("qgis_process.bin") or "qgis_process",
-            "run",
-            f"seasweep:{name}",
-            "--json",
-            "--",
-            *pairs,
-        ]
+        line = [program, "run", f"seasweep:{name}", "--json", "--", *pairs]
         done = subprocess.run(line, capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stdout + done.stderr
         return dict(json.loads(done.stdout)["results"])
