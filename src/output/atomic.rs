@@ -101,6 +101,7 @@ fn has_pending_edits(path: &Path) -> bool {
 
 fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut builder = tempfile::Builder::new();
     // The umask decides, as for any new file; a temporary file is otherwise private.
     #[cfg(unix)]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use seasweep::Route;
-use seasweep::input::{ReadOptions, read_route};
+use seasweep::input::{ReadOptions, read_route, read_routes, read_ships};
 
 use crate::scenes::route;
 
@@ -36,4 +36,47 @@ fn every_format_from_0_1_0_keeps_its_settings() {
     for ending in [".gpx", ".rte.gpx", ".wpt.gpx", ".kml", ".gpkg", ".shp", "_waypoints.shp"] {
         assert_eq!(open(&format!("route-0.1.0{ending}")).settings, settings, "{ending}");
     }
+}
+
+/// The second flight of the 0.2.0 samples, which lands elsewhere.
+const OPEN: [(f64, f64); 4] = [CORNERS[0], (-18.5, 176.5), (-19.5, 177.25), (-18.05, 178.55)];
+
+#[test]
+fn two_flights_from_0_2_0_open_whole() {
+    for extension in ["geojson", "gpx", "kml", "gpkg", "shp"] {
+        let path = format!("tests/released/0.2.0/route.{extension}");
+        let read = read_routes(path, &ReadOptions::default()).unwrap();
+        let [first, second] = &read[..] else { panic!("{extension}: {read:?}") };
+        assert_eq!(first.waypoints, route(&CORNERS, &NAMES).waypoints, "{extension}");
+        assert_eq!(second.waypoints, route(&OPEN, &["NADI", "B1", "B2", "SUVA"]).waypoints);
+        assert_eq!((first.closed, second.closed), (true, false), "{extension}");
+        for flight in [first, second] {
+            assert!(flight.settings.contains(&("bank".into(), "25".into())), "{extension}");
+            assert_eq!(flight.warnings, [""; 0]);
+        }
+    }
+}
+
+#[test]
+fn one_flights_files_from_0_2_0_open_whole() {
+    for ending in "csv fms fpl gfp plan rte.gpx rtz txt waypoints wpt.gpx".split(' ') {
+        let read = open(&format!("0.2.0/route-2.{ending}"));
+        let at = read.waypoints.iter().map(|point| (point.position.lat(), point.position.lon()));
+        let apart = |(a, b): ((f64, f64), (f64, f64))| (a.0 - b.0).hypot(a.1 - b.1);
+        let rounding = if ending == "txt" { 0.012 } else { 0.0012 };
+        assert!(at.zip(OPEN).map(apart).all(|degrees| degrees < rounding), "{ending}");
+        assert_eq!((read.waypoints.len(), read.closed), (4, false), "{ending}");
+    }
+}
+
+#[test]
+fn ships_from_0_2_0_open_whole() {
+    let read = read_ships(&["tests/released/0.2.0/ships.geojson"], &ReadOptions::default());
+    let [first, second] = &read.unwrap().ships[..] else { panic!("two ships") };
+    assert_eq!((first.name.as_deref(), first.weight), (Some("Généré 1"), 3.0));
+    assert_eq!((first.inspect.map(|time| time.as_secs()), first.is_report), (Some(240), true));
+    assert_eq!(
+        (second.position.lat(), second.sog_knots, second.inspect),
+        (-19.2, Some(12.0), None)
+    );
 }

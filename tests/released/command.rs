@@ -1,4 +1,4 @@
-//! The flags and JSON members of release 0.1.0, as that release printed them.
+//! The flags and JSON members of each release, as that release printed them.
 
 use std::process::Command;
 
@@ -13,11 +13,12 @@ fn stdout(line: &str) -> String {
 }
 
 fn interface(part: &str) -> Vec<(String, Vec<String>)> {
-    let whole: Value = serde_json::from_str(include_str!("command-0.1.0.json")).unwrap();
+    let releases = [include_str!("command-0.1.0.json"), include_str!("command-0.2.0.json")];
+    let releases = releases.map(|text| serde_json::from_str::<Value>(text).unwrap());
     let entry = |(key, list): (&String, &Value)| {
         (key.clone(), serde_json::from_value(list.clone()).unwrap())
     };
-    whole[part].as_object().unwrap().iter().map(entry).collect()
+    releases.iter().flat_map(|whole| whole[part].as_object().unwrap()).map(entry).collect()
 }
 
 /// Each member's path and type, as `.legs[].from string`.
