@@ -125,22 +125,52 @@ impl Columns {
         let known = self.names.len();
         for (index, name) in names.iter().enumerate().skip(known) {
             self.names.push(name.clone());
-            for meaning in self.mapping.meanings(name) {
-                let columns = &mut self.by_field[meaning.field as usize];
-                let takes_any = meaning.field == Field::Name && !self.mapping.settles(Field::Name);
-                columns.retain(|column| takes_any || column.meaning.rank <= meaning.rank);
-                let at = columns.partition_point(|column| column.meaning.rank <= meaning.rank);
-                let ties = columns.first().is_none_or(|column| column.meaning.rank == meaning.rank);
-                if (ties || takes_any) && columns.len() < COLUMNS_PER_FIELD {
-                    columns.insert(at, Column { name: trimmed(name).to_owned(), index, meaning });
-                }
-            }
+            self.mapping.meanings(name).into_iter().for_each(|meaning| self.offer(index, meaning));
         }
         let has_grown = names.len() > known;
         if has_grown {
             self.position_fields = self.find_position_fields();
         }
         has_grown
+    }
+
+    fn offer(&mut self, index: usize, meaning: Meaning) {
+        let columns = &mut self.by_field[meaning.field as usize];
+        let takes_any = meaning.field == Field::Name && !self.mapping.settles(Field::Name);
+        columns.retain(|column| takes_any || column.meaning.rank <= meaning.rank);
+        let at = columns.partition_point(|column| column.meaning.rank <= meaning.rank);
+        let ties = columns.first().is_none_or(|column| column.meaning.rank == meaning.rank);
+        if (ties || takes_any) && columns.len() < COLUMNS_PER_FIELD {
+            let name = trimmed(&self.names[index]).to_owned();
+            columns.insert(at, Column { name, index, meaning });
+        }
+    }
+
+    /// If all of a field's columns are empty, gives it to the best named that is not, or to none,
+    /// and returns them.
+    pub(super) fn set_aside_empty(
+        &mut self,
+        field: Field,
+        is_empty: impl Fn(usize) -> bool,
+    ) -> Vec<Column> {
+        let are_empty = self.of(field).iter().all(|column| is_empty(column.index));
+        if !self.has(field) || !are_empty || self.mapping.settles(field) {
+            return Vec::new();
+        }
+        let empty = std::mem::take(&mut self.by_field[field as usize]);
+        for index in 0..self.names.len() {
+            let meanings = self.mapping.meanings(&self.names[index]).into_iter();
+            let fitting = meanings.filter(|meaning| meaning.field == field && !is_empty(index));
+            fitting.for_each(|meaning| self.offer(index, meaning));
+        }
+        empty
+    }
+
+    /// Puts them back unless the field has found another, since later rows may fill them.
+    pub(super) fn restore(&mut self, field: Field, empty: Vec<Column>) {
+        if !self.has(field) {
+            self.by_field[field as usize] = empty;
+        }
     }
 
     pub(super) fn mapping(&self) -> &Mapping {

@@ -275,3 +275,27 @@ fn a_long_file_keeps_its_order_and_each_ship_its_own_cells() {
         assert_near(ship.position, steamed(boat as f64 / 20.0, 8.0, 19.0), 0.1);
     }
 }
+
+#[test]
+fn an_empty_column_does_not_hide_the_one_that_has_the_values() {
+    let known =
+        fleet("vessel_ref,speed_kt,kind of type", 5, 4, |boat, _| format!("V{boat},8,Tanker"));
+    let known = known.replacen("time", "heard", 1);
+    for empty in ["time", "date", "mmsi", "id", "sog", "ais_type", "time,mmsi,id,sog,ais_type"] {
+        let blanks = empty.replace(|c| c != ',', "");
+        let start = |line: usize| if line == 0 { empty } else { &blanks };
+        let lines = known.lines().enumerate().map(|(at, line)| format!("{},{line}\n", start(at)));
+        let forecast = read("a.csv", lines.collect::<String>()).unwrap();
+        assert_eq!(forecast.ships.len(), 5, "{empty}");
+        let ship = &forecast.ships[0];
+        assert_eq!((ship.sog_knots, ship.ais_type), (Some(8.0), Some(80)), "{empty}");
+        assert_eq!(ship.time, Some("2024-05-20T03:00Z".parse().unwrap()), "{empty}");
+    }
+}
+
+#[test]
+fn a_column_that_is_empty_only_at_first_is_read() {
+    let rows = (0..60_000).map(|row| format!("50,-5,{}\n", if row == 59_999 { "12" } else { "" }));
+    let forecast = read("a.csv", format!("lat,lon,sog\n{}", rows.collect::<String>())).unwrap();
+    assert_eq!(forecast.ships[59_999].sog_knots, Some(12.0));
+}

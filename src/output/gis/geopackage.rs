@@ -40,6 +40,8 @@ fn register(database: &Connection, layer: &MapLayer, description: &str) -> rusql
     };
     let column = |(name, value): &(&str, Attribute)| match value {
         Attribute::Text(_) => format!(", \"{name}\" TEXT"),
+        // Or a GIS would round the 2.5 of a waypoint that is added between two others.
+        Attribute::Integer(_) if *name == "seq" => format!(", \"{name}\" REAL"),
         Attribute::Integer(_) => format!(", \"{name}\" INTEGER"),
         Attribute::Real(_) => format!(", \"{name}\" REAL"),
         Attribute::Time(_) => format!(", \"{name}\" DATETIME"),

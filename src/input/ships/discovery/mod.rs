@@ -17,6 +17,12 @@ use crate::input::columns::Columns;
 use crate::input::fields::Field;
 use crate::input::record::Layer;
 
+/// Templates and converters leave such columns empty, beside others that hold the values.
+const OFTEN_EMPTY: [Field; 8] = {
+    use Field::*;
+    [Mmsi, Id, Time, Date, Sog, Cog, Status, ShipType]
+};
+
 #[derive(Default)]
 pub(super) struct Discovered {
     /// Whether some id other than an MMSI repeats at different times.
@@ -32,6 +38,8 @@ pub(super) fn discover(
     layer: &Layer,
     context: &Context,
 ) -> Discovered {
+    let is_empty = |column| sample.rows().all(|row| row.value(column).is_none());
+    let set_aside = OFTEN_EMPTY.map(|field| (field, columns.set_aside_empty(field, is_empty)));
     let mut survey = Survey { sample, columns, warnings: Vec::new() };
     kinds::find_mmsi(&mut survey);
     kinds::find_status_and_type(&mut survey);
@@ -47,5 +55,6 @@ pub(super) fn discover(
     }
     units::find_speeds(&mut survey, &fixes, is_raw, context.options.one_ship);
     let warnings = survey.warnings.into_iter().map(|(_, warning)| warning).collect();
+    set_aside.into_iter().for_each(|(field, empty)| columns.restore(field, empty));
     Discovered { has_tracks, warnings }
 }
