@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ from qgis.PyQt.QtGui import QIcon
 from . import forms, job, program, project, routes, running
 from .fields import SHIPS, Dialog, Field, Flags, flags_in
 from .inputs import file_of
-from .messages import KM_PER_NM, Messages, headline, is_routine
+from .messages import KM_PER_NM, Messages, verdict
 
 Values = dict[str, Any]
 
@@ -24,8 +25,6 @@ class Command(core.QgsProcessingAlgorithm):
     TITLE: str
     HELP: str
     FORM: tuple[tuple[Field, ...], tuple[Field, ...]]
-    # The flag whose values the command takes without one.
-    UNFLAGGED = SHIPS
 
     def name(self) -> str:
         return self.COMMAND
@@ -59,7 +58,8 @@ class Command(core.QgsProcessingAlgorithm):
         self.addParameter(parameter)
 
     def add_route(self) -> None:
-        kinds = [core.QgsProcessing.SourceType.TypeVectorAnyGeometry]
+        vectors = core.QgsProcessing.SourceType
+        kinds = [vectors.TypeVectorPoint, vectors.TypeVectorLine]
         route = core.QgsProcessingParameterVectorLayer("ROUTE", "Route", kinds)
         self.add(route, "A plan's Waypoints, saved or not, or any line or points in order.")
         label = "Take the ships, zones and settings that it was planned with"
@@ -68,7 +68,9 @@ class Command(core.QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, values: Values, context: Context, _feedback: Feedback) -> bool:
         """Takes hold of the layers, which only the main thread may do."""
-        self.notes: list[str] = []
+        self.command = self.COMMAND
+        self.warnings: list[str] = []
+        self.route_file: Path | None = None
         # Raised here, a fault would reach a script without its message.
         self.fault: core.QgsProcessingException | None = None
         try:
@@ -85,26 +87,31 @@ class Command(core.QgsProcessingAlgorithm):
         layer, open_project = dialog.get("VectorLayer", "ROUTE"), dialog.context.project()
         if layer is None:
             raise core.QgsProcessingException(self.invalidSourceError(dialog.values, "ROUTE"))
-        path = file_of(layer)
+        path = self.route_file = file_of(layer)
         if path and path.stem in ("route", "route_waypoints") and dialog.get("Bool", "AS_PLANNED"):
-            known = program.flags_of(self.program, self.COMMAND) | {self.UNFLAGGED}
-            earlier = job.recall(path.parent, known, open_project, self.notes)
+            known = program.flags_of(self.program, "score") | {SHIPS}
+            earlier = job.recall(path.parent, known, open_project, self.warnings)
             self.given = job.overlaid(earlier, self.given)
+            # Even to export, since the time spent inspecting ships counts against the endurance.
+            self.command = "score" if earlier else self.command
         self.given.setdefault("route", []).insert(0, routes.of_layer(layer, open_project))
 
     def processAlgorithm(self, _values: Values, _context: Context, feedback: Feedback) -> Values:
         if self.fault is not None:
             raise self.fault
-        for note in self.notes:
-            feedback.pushInfo(note)
-        summary = None
+        for warning in self.warnings:
+            feedback.pushWarning(warning)
+        summary, folder = None, None
         try:
-            with tempfile.TemporaryDirectory(prefix="seasweep") as folder:
-                feedback.setProgressText("Reading")
-                summary = self.run_job(job.Job(self.given, Path(folder), feedback), feedback)
+            folder = Path(tempfile.mkdtemp(prefix="seasweep"))
+            feedback.setProgressText("Reading")
+            summary = self.run_job(job.Job(self.given, folder, feedback), feedback)
         except OSError as cause:
             raise core.QgsProcessingException(f"A file could not be used: {cause}") from None
         finally:
+            if folder is not None:
+                # On Windows, GDAL may still hold a file open.
+                shutil.rmtree(folder, ignore_errors=True)
             self.conclude(summary)
         if summary is None:
             feedback.pushWarning("Cancelled before there was a route.")
@@ -117,7 +124,8 @@ class Command(core.QgsProcessingAlgorithm):
         if feedback.isCanceled():
             return None
         messages = Messages(self.FORM[0] + self.FORM[1], this.layer_names())
-        command = [str(self.program), self.COMMAND, "--json", *this.arguments(self.UNFLAGGED)]
+        arguments = this.arguments(unflagged="route" if self.command == "export" else SHIPS)
+        command = [str(self.program), self.command, "--json", *arguments]
         feedback.pushCommandInfo(" ".join(command))
         try:
             summary = running.run(command, this.folder, feedback)
@@ -129,6 +137,7 @@ class Command(core.QgsProcessingAlgorithm):
 
     def conclude(self, summary: running.Summary | None) -> None:
         """Follows every run, with no summary if it failed."""
+        raise NotImplementedError
 
     def results(self, summary: running.Summary) -> Values:
         raise NotImplementedError
@@ -155,6 +164,12 @@ class Sortie(Command):
             fault = 'There are no ships; fill in "Ships", "Download of ships" or "Density".'
             raise core.QgsProcessingException(fault)
         self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
+        layers = [dialog.get("Layer", name) for name in ("SHIPS", "AREA", "WITHIN", "DENSITY")]
+        layers += dialog.get("LayerList", "AVOID")
+        files = [self.route_file, *(file_of(layer) for layer in layers if layer)]
+        if (self.output / "route.gpkg").resolve() in [file.resolve() for file in files if file]:
+            fault = f"The route in {self.output} is an input; choose another folder."
+            raise core.QgsProcessingException(fault)
         self.given.setdefault("output", []).append(f"{self.output}/")
         self.project: core.QgsProject | None = dialog.context.project()
         self.is_loading: bool = dialog.get("Bool", "LOAD")
@@ -167,20 +182,13 @@ class Sortie(Command):
         return summary
 
     def conclude(self, summary: running.Summary | None) -> None:
-        if summary is None and self.has_released:
-            project.deliver(project.Delivery(self.project, self.output))
-        elif summary is not None and self.project and (self.is_loading or self.has_released):
-            title, broken = headline(summary), len(summary["violations"])
-            warnings = sum(not is_routine(warning) for warning in summary["warning_details"])
-            levels = core.Qgis.MessageLevel
-            if broken:
-                title = f"BREAKS A LIMIT. {title}"
-                notice, level = f"{title}. {summary['violations'][0]}", levels.Critical
-            elif warnings:
-                notice, level = f"{title}. Warnings: {warnings}.", levels.Warning
-            else:
-                notice, level = f"{title}.", levels.Success
-            project.deliver(project.Delivery(self.project, self.output, title, notice, level))
+        if summary is None:
+            if self.has_released:
+                project.show(self.project, self.output)
+        elif self.project and (self.is_loading or self.has_released):
+            title, notice, level = verdict(summary, len(self.warnings))
+            project.show(self.project, self.output, title)
+            project.announce(notice, level, self.output / "route.html")
 
     def results(self, summary: running.Summary) -> Values:
         layers = self.output / "route.gpkg"
@@ -228,7 +236,6 @@ class Export(Command):
     TITLE = "Export a route"
     HELP = "Writes a route for avionics, a drone or a chart plotter, by the file's extension."
     FORM = forms.EXPORT
-    UNFLAGGED = "route"
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         self.add_route()
@@ -240,6 +247,16 @@ class Export(Command):
         super().take(dialog)
         output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
         self.given.setdefault("output", []).insert(0, str(output))
+        if self.command == "export":
+            self.warnings.append(
+                "This route's plan is not known, so it is held only to limits that its file "
+                'records or that you give. "Judge a route" checks it against ships and zones.'
+            )
+
+    def conclude(self, summary: running.Summary | None) -> None:
+        if summary is not None:
+            _, notice, level = verdict(summary, len(self.warnings))
+            project.announce(f"{notice} Wrote {Path(summary['files'][0]).name}.", level)
 
     def results(self, summary: running.Summary) -> Values:
         return {"OUTPUT": summary["files"][0]}

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable
 
@@ -33,6 +33,8 @@ from . import features
 
 # These hold one layer, which the program reads as it is.
 _PLAIN_VECTORS = (".geojson", ".json", ".shp", ".csv")
+# Of these QGIS opens only the first layer, unless one is named. The program reads them whole.
+_LAYERED_VECTORS = (".gpkg", ".kml", ".kmz", ".gpx")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ class Input:
     name: str
     # Of a whole layer, by which a later run can take it as it then is.
     layer_id: str | None = None
+    # Of a file's layer, by which it can be opened again if it is in no project.
+    source: str | None = None
     # The file itself, where the program can read just what QGIS shows. Otherwise one is written.
     path: Path | None = None
     suffix: str = ""
@@ -70,9 +74,21 @@ def whole(layer: QgsMapLayer) -> Input:
     if not isinstance(layer, QgsVectorLayer):
         raise QgsProcessingException(f'Layer "{layer.name()}" is neither vector nor raster.')
     path = file_of(layer)
-    if path and path.suffix.lower() in _PLAIN_VECTORS and _shows_only(layer, path):
-        return Input(layer.name(), layer.id(), path)
-    return _vector(layer, QgsVectorLayerFeatureSource(layer).getFeatures, layer.id())
+    if path is None or not _shows_only(layer, path):
+        return _vector(layer, QgsVectorLayerFeatureSource(layer).getFeatures, layer.id())
+    suffix, table = path.suffix.lower(), table_of(layer)
+    # QGIS renames the fields in a GPX's extensions.
+    is_gpx_points = (suffix, table) == (".gpx", "waypoints")
+    if suffix in _PLAIN_VECTORS or is_gpx_points or (suffix in _LAYERED_VECTORS and not table):
+        return Input(layer.name(), layer.id(), path=path)
+    written = _vector(layer, QgsVectorLayerFeatureSource(layer).getFeatures, layer.id())
+    _, bar, options = layer.source().partition("|")
+    return replace(written, source=f"{path}{bar}{options}")
+
+
+def reopened(source: str, name: str) -> Input | None:
+    layer = QgsVectorLayer(source, name, "ogr")
+    return whole(layer) if layer.isValid() else None
 
 
 def part(layer: QgsVectorLayer, source: QgsProcessingFeatureSource) -> Input:

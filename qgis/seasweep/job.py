@@ -17,7 +17,7 @@ FOLDER = "route.inputs"
 _RECORD = f"{FOLDER}/job.json"
 _FORMAT = 1
 # These belong to one run alone.
-_NOT_KEPT = ("route", "output", "format", "only-flight", "progress")
+_NOT_KEPT = ("route", "output", "format", "progress")
 # A flag on one side stands in the place of those on the other.
 _ALTERNATIVES = (
     ({"range"}, {"endurance", "reserve"}),
@@ -53,9 +53,13 @@ class Job:
     def keep_in(self, output: Path) -> None:
         def entry(text: str) -> dict[str, object]:
             layer = self._layers.get(text)
+            if layer is None:
+                return {"text": text}
             return {
                 "text": text,
-                **({"name": layer.name, "layer": layer.layer_id} if layer else {}),
+                "name": layer.name,
+                "layer": layer.layer_id,
+                "source": layer.source,
             }
 
         kept = {flag: texts for flag, texts in self._texts.items() if flag not in _NOT_KEPT}
@@ -81,7 +85,7 @@ class Job:
         return text
 
 
-def recall(output: Path, known: set[str], project: QgsProject | None, notes: list[str]) -> Flags:
+def recall(output: Path, known: set[str], project: QgsProject | None, warnings: list[str]) -> Flags:
     """Those `known` of the flags that made the route in `output`, with layers as they now are."""
 
     def value_of(entry: dict[str, str]) -> Value:
@@ -91,7 +95,9 @@ def recall(output: Path, known: set[str], project: QgsProject | None, notes: lis
             return inputs.whole(layer)
         if name is None or Path(text).is_absolute():
             return text
-        notes.append(f'Layer "{name}" is taken as it was when the route was planned.')
+        if entry.get("source") and (fresh := inputs.reopened(entry["source"], name)):
+            return fresh
+        warnings.append(f'Layer "{name}" is taken as it was when the route was planned.')
         return inputs.copy_of(output / FOLDER / Path(text).name, name)
 
     path = output / _RECORD
@@ -102,7 +108,7 @@ def recall(output: Path, known: set[str], project: QgsProject | None, notes: lis
         if record["format"] != _FORMAT:
             raise ValueError("it is from a later plugin")
         if record["route"] != _digest(output):
-            notes.append(f"{path} is of another route than the one beside it, and is not used.")
+            warnings.append(f"{path} is of another route than the one beside it, and is not used.")
             return {}
         wanted = known - set(_NOT_KEPT)
         kept = {flag: entries for flag, entries in record["flags"].items() if flag in wanted}
@@ -113,11 +119,14 @@ def recall(output: Path, known: set[str], project: QgsProject | None, notes: lis
 
 
 def overlaid(earlier: Flags, typed: Flags) -> Flags:
-    """What is typed wins, as over a settings file. Zones only add to the earlier ones."""
-    replaced = set()
+    """What is typed wins, then a settings file that it names. Zones only add to earlier ones."""
+    said = set(typed)
+    for settings in typed.get("config", []):
+        said |= _keys_in(Path(str(settings)))
+    replaced = said - {"avoid"}
     for one, other in _ALTERNATIVES:
-        replaced |= other if one & typed.keys() else set()
-        replaced |= one if other & typed.keys() else set()
+        replaced |= other if one & said else set()
+        replaced |= one if other & said else set()
     flags = {flag: values for flag, values in earlier.items() if flag not in replaced}
     flags.update(typed)
     if "avoid" in earlier and "avoid" in typed:
@@ -125,6 +134,12 @@ def overlaid(earlier: Flags, typed: Flags) -> Flags:
         others = [v for v in earlier["avoid"] if getattr(v, "layer_id", None) not in known]
         flags["avoid"] = others + typed["avoid"]
     return flags
+
+
+def _keys_in(settings: Path) -> set[str]:
+    """QGIS's Python may have no TOML parser, and the program reports any fault in the file."""
+    text = settings.read_bytes().decode("utf-8-sig", "replace") if settings.is_file() else ""
+    return set(re.findall(r"""^\s*["']?([a-z-]+)["']?\s*=""", text, re.MULTILINE))
 
 
 def _digest(output: Path) -> str | None:

@@ -5,15 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from qgis.core import QgsProcessingFeedback
+from qgis.core import Qgis, QgsProcessingFeedback
 
 from .fields import MORE_FLAGS, Field
 from .running import Summary
 
 KM_PER_NM = 1.852
 _FLAG = re.compile(r"(?<![\w/\\-])--([a-z]+(?:-[a-z]+)*)")
-# As the command's parser quotes one: '--wind <WIND>'.
-_QUOTED_FLAG = re.compile(r"(?:the argument )?'(--[a-z-]+) <[^>]+>'")
+_REWORDINGS = (
+    (r"(?:the argument )?'(--[a-z-]+) <[^>]+>'", r"\1"),
+    ("cannot be used multiple times", "is given twice; empty one of its fields"),
+    (r"Latitude comes first: try --(?:base|land-at) \S+", "In QGIS the longitude comes first"),
+    ("give -o ", "give the output "),
+)
 
 
 class Messages:
@@ -24,13 +28,15 @@ class Messages:
     def worded(self, message: str) -> str:
         """With fields in place of flags, and layers in place of the files written for them."""
         for file, name in self._layer_names.items():
+            message = message.replace(f"{file} layer waypoints", file)
             message = message.replace(file, f'layer "{name}"')
 
         def label(flag: re.Match[str]) -> str:
             return f'"{self._labels[flag[1]]}"' if flag[1] in self._labels else flag[0]
 
-        message = _QUOTED_FLAG.sub(r"\1", message)
-        return _FLAG.sub(label, message).replace("give -o ", "give the output ")
+        for pattern, words in _REWORDINGS:
+            message = re.sub(pattern, words, message)
+        return _FLAG.sub(label, message)
 
     def error(self, message: str) -> str:
         worded = self.worded(message)
@@ -55,6 +61,18 @@ class Messages:
 def is_routine(warning: dict[str, object]) -> bool:
     """Moving a waypoint is what one does in QGIS, and calls for no warning."""
     return warning["code"] == "route-edited"
+
+
+def verdict(summary: Summary, other_warnings: int) -> tuple[str, str, Qgis.MessageLevel]:
+    """A name for the route's group, and what the message bar says, and how urgently."""
+    title, levels = headline(summary), Qgis.MessageLevel
+    warnings = other_warnings + sum(not is_routine(each) for each in summary["warning_details"])
+    if summary["violations"]:
+        title = f"BREAKS A LIMIT. {title}"
+        return title, f"{title}. {summary['violations'][0]}", levels.Critical
+    if warnings:
+        return title, f"{title}. Warnings in the log: {warnings}.", levels.Warning
+    return title, f"{title}.", levels.Success
 
 
 def headline(summary: Summary) -> str:

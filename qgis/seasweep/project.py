@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import html
 import time
-from dataclasses import dataclass
 from pathlib import Path
+from typing import Callable
 
 from processing.core.ProcessingResults import resultsList
 from qgis import utils
@@ -33,17 +33,6 @@ from .inputs import file_of, table_of
 _MARK = "seasweep"
 
 
-@dataclass(frozen=True)
-class Delivery:
-    project: QgsProject
-    folder: Path
-    # The group's name, if not the route's.
-    title: str | None = None
-    # For the message bar, which offers the briefing after it.
-    notice: str | None = None
-    level: Qgis.MessageLevel = Qgis.MessageLevel.Success
-
-
 def layers_from(path: Path, project: QgsProject | None) -> list[QgsVectorLayer]:
     layers = project.mapLayers().values() if project else ()
     files = ((layer, file_of(layer)) for layer in layers if isinstance(layer, QgsVectorLayer))
@@ -54,7 +43,7 @@ def release(folder: Path, project: QgsProject | None) -> bool:
     """Removes an earlier route's layers, whose file Windows would not let be replaced."""
     layers = layers_from(folder / "route.gpkg", project)
     if any(layer.isModified() for layer in layers):
-        fault = f"The route in {folder} has unsaved edits; choose another folder, or save them."
+        fault = f"The route in {folder} has unsaved edits; choose another folder."
         raise QgsProcessingException(fault)
     if (
         not layers
@@ -66,9 +55,14 @@ def release(folder: Path, project: QgsProject | None) -> bool:
     return True
 
 
-def deliver(delivery: Delivery) -> None:
-    """May be called from any thread."""
-    _COURIER.sent.emit(delivery)
+def show(project: QgsProject, folder: Path, title: str | None = None) -> None:
+    """Adds the folder's layers as a group, which is named for the route unless it has a title."""
+    _COURIER.sent.emit(lambda: _load(project, folder, title))
+
+
+def announce(notice: str, level: Qgis.MessageLevel, briefing: Path | None = None) -> None:
+    if utils.iface is not None:
+        _COURIER.sent.emit(lambda: _announce(notice, level, briefing))
 
 
 def _remove(layers: list[QgsVectorLayer], project: QgsProject) -> None:
@@ -82,8 +76,7 @@ def _remove(layers: list[QgsVectorLayer], project: QgsProject) -> None:
     project.removeMapLayers(ids)
 
 
-def _load(delivery: Delivery) -> None:
-    project, folder = delivery.project, delivery.folder
+def _load(project: QgsProject, folder: Path, title: str | None) -> None:
     _remove(layers_from(folder / "route.gpkg", project), project)
     # QGIS would add the group at the bottom, under any background map.
     holder = QgsLayerTreeGroup()
@@ -94,16 +87,15 @@ def _load(delivery: Delivery) -> None:
         QgsMessageLog.logMessage(f"{folder / 'route.qlr'}: {fault}", "seasweep")
         return
     group = holder.children()[0].clone()
-    group.setName(delivery.title or group.name())
+    group.setName(title or group.name())
     for earlier in project.layerTreeRoot().findGroups():
         if earlier.customProperty(_MARK):
             earlier.setItemVisibilityChecked(False)
     group.setCustomProperty(_MARK, True)
     project.layerTreeRoot().insertChildNode(0, group)
-    if utils.iface is not None and delivery.notice is not None:
+    if utils.iface is not None:
         layers = {table_of(layer): layer for layer in layers_from(folder / "route.gpkg", project)}
         _bring_forward(layers["waypoints"])
-        _announce(delivery.notice, delivery.level, folder / "route.html")
 
 
 def _bring_forward(waypoints: QgsVectorLayer) -> None:
@@ -115,8 +107,11 @@ def _bring_forward(waypoints: QgsVectorLayer) -> None:
         canvas.zoomToFeatureExtent(extent)
 
 
-def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path) -> None:
+def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path | None) -> None:
     bar = utils.iface.messageBar()
+    if briefing is None:
+        bar.pushMessage("seasweep", html.escape(notice), level, 0)
+        return
     # A link would only show the file in its folder. With no parent, Python would delete this.
     button = QPushButton("Open the briefing", bar)
     button.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(briefing))))
@@ -125,7 +120,7 @@ def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path) -> None:
 
 
 class _Courier(QObject):
-    """Lives in the main thread, the only one that may change a project."""
+    """Lives in the main thread, the only one that may change a project or the window."""
 
     sent = pyqtSignal(object)
 
@@ -134,8 +129,8 @@ class _Courier(QObject):
         self.sent.connect(self._receive)
 
     @pyqtSlot(object)
-    def _receive(self, delivery: Delivery) -> None:
-        _load(delivery)
+    def _receive(self, change: Callable[[], None]) -> None:
+        change()
 
 
 _COURIER = _Courier()

@@ -48,23 +48,31 @@ def _is_ours(path: Path) -> bool:
 
 def _with_edits(path: Path, name: str, layers: list[QgsVectorLayer]) -> inputs.Input:
     """A copy of the GeoPackage, which so keeps the settings that it records."""
-    edited = {
-        inputs.table_of(layer): list(layer.getFeatures())
-        for layer in layers
-        if inputs.table_of(layer) in _TABLES and layer.isModified()
-    }
+    modified = {layer.id(): layer for layer in layers if layer.isModified()}.values()
+    edited = [
+        (inputs.table_of(layer), layer.subsetString(), list(layer.getFeatures()))
+        for layer in modified
+        if inputs.table_of(layer) in _TABLES
+    ]
+    if len({table for table, _, _ in edited}) < len(edited):
+        raise QgsProcessingException("Two copies of this route's layer have edits; save one first.")
 
     def write(copy: Path, _: QgsProcessingFeedback) -> None:
         with _opened(path) as original, _opened(copy) as backup:
             original.backup(backup)
-        for table, features in edited.items():
-            if not _replace(QgsVectorLayer(f"{copy}|layername={table}"), features):
+        for table, subset, features in edited:
+            if not _replace(QgsVectorLayer(f"{copy}|layername={table}"), subset, features):
                 raise QgsProcessingException(f"The edits to {table} cannot be copied; save them.")
 
     return inputs.Input(name, suffix=".gpkg", write=write)
 
 
-def _replace(layer: QgsVectorLayer, features: list[QgsFeature]) -> bool:
+def _replace(layer: QgsVectorLayer, subset: str, features: list[QgsFeature]) -> bool:
+    """Only those that the layer's filter shows, since the rest are still part of the route."""
+    if not layer.setSubsetString(subset):
+        return False
+    shown = [feature.id() for feature in layer.getFeatures()]
+    layer.setSubsetString("")
     provider, fields = layer.dataProvider(), layer.fields()
     keys = provider.pkAttributeIndexes()
     copies = []
@@ -75,4 +83,4 @@ def _replace(layer: QgsVectorLayer, features: list[QgsFeature]) -> bool:
             if index not in keys and feature.fields().indexOf(name) >= 0:
                 copy[name] = feature[name]
         copies.append(copy)
-    return bool(provider.truncate() and provider.addFeatures(copies)[0])
+    return bool(provider.deleteFeatures(shown) and provider.addFeatures(copies)[0])

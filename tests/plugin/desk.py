@@ -10,7 +10,8 @@ from typing import Any
 import processing
 from qgis import core
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
-from qgis.PyQt.QtWidgets import QDialog, QTextEdit
+from qgis.PyQt.QtWidgets import QDialog, QTextBrowser, QTextEdit, QWidget
+from qgis.utils import iface
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "data"
@@ -128,3 +129,15 @@ def press_run(dialog: QDialog) -> Callable[[], bool]:
 
 def log_of(dialog: QDialog) -> str:
     return str(dialog.findChild(QTextEdit, "txtLog").toPlainText())
+
+
+def our_message() -> QWidget:
+    """After a slow run, QGIS puts one of its own on top."""
+    for item in iface.messageBar().items():
+        if item.title() != "seasweep":
+            iface.messageBar().popWidget(item)
+    return iface.messageBar().currentItem()
+
+
+def notice() -> str:
+    return str(our_message().findChild(QTextBrowser).toHtml())

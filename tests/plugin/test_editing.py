@@ -18,10 +18,12 @@ from desk import (
     drawn,
     groups,
     newest,
+    notice,
     run,
     selection_of,
     unsaved,
 )
+from osgeo import gdal
 from qgis import core
 
 LIMITS = PATROL_FLAGS[:2]
@@ -55,7 +57,7 @@ def test_a_zone_drawn_since_counts_but_a_new_selection_does_not() -> None:
     judged = run("score", {"ROUTE": newest("Waypoints")}, log)
     assert judged["EXPECTED_SHIPS"] == pytest.approx(planned["EXPECTED_SHIPS"], abs=1e-9)
     assert planned["LIMITS_BROKEN"] == 0 < judged["LIMITS_BROKEN"]
-    assert 'Layer "ships" is taken as it was when the route was planned.' in log.infos
+    assert 'Layer "ships" is taken as it was when the route was planned.' in log.warnings
 
 
 def test_fields_win_over_the_plan_in_a_folder_that_was_moved(folder: Path, tmp_path: Path) -> None:
@@ -89,8 +91,11 @@ def test_a_second_run_into_a_folder_replaces_its_layers(folder: Path) -> None:
     with pytest.raises(core.QgsProcessingException, match="unsaved edits"):
         run("plan", values)
     assert newest("Waypoints").commitChanges()
-    judged = run("score", {"ROUTE": newest("Waypoints"), "OUTPUT": str(folder)})
-    assert judged["LENGTH_NM"] != shorter["LENGTH_NM"] and len(groups()) == 1
+    with pytest.raises(core.QgsProcessingException, match="is an input"):
+        run("score", {"ROUTE": newest("Waypoints"), "OUTPUT": str(folder)})
+    with pytest.raises(core.QgsProcessingException, match="is an input"):
+        run("plan", {**values, "SHIPS": newest("Ships by chance of sighting")})
+    assert PROJECT.count() == count
 
 
 def test_a_line_drawn_by_hand(tmp_path: Path) -> None:
@@ -116,6 +121,65 @@ def test_the_commands_own_route_keeps_its_settings(folder: Path) -> None:
     command("plan", PATROL["SHIPS"], *PATROL_FLAGS, "--altitude=400ft", "-o", f"{folder}/")
     waypoints, log = added(f"{folder}/route.gpkg|layername=waypoints", "a"), Log()
     drag(waypoints, "WP03", -11.5, 48.0)
-    assert run("export", {"ROUTE": waypoints, "OUTPUT": str(folder / "a.plan")})["LIMITS_BROKEN"]
+    exported = run("export", {"ROUTE": waypoints, "OUTPUT": str(folder / "a.plan")}, log)
+    assert exported["LIMITS_BROKEN"] == 1 and "plan is not known" in log.warnings[0]
     run("score", {"ROUTE": waypoints, "SHIPS": PATROL["SHIPS"]}, log)
     assert any('not applied here: "Base"' in warning for warning in log.warnings), log.warnings
+
+
+def test_a_filter_on_the_waypoints_hides_none_from_the_judge() -> None:
+    run("plan", {**PATROL, "AIRCRAFT": 2, "MAX_WAYPOINTS": 6})
+    waypoints = newest("Waypoints")
+    drag(waypoints, "WPA02", -11, 48)
+    assert waypoints.commitChanges() and waypoints.setSubsetString("flight = 2 AND seq < 4")
+    drag(waypoints, "WPB02", -6, 50)
+    before_saving = run("score", {"ROUTE": waypoints})
+    assert waypoints.commitChanges()
+    saved = run("score", {"ROUTE": waypoints})
+    assert before_saving["LENGTH_NM"] == saved["LENGTH_NM"]
+    assert before_saving["LIMITS_BROKEN"] == saved["LIMITS_BROKEN"] > 0
+
+
+def test_a_waypoint_is_added_between_two_others() -> None:
+    run("plan", {**PATROL, "MAX_WAYPOINTS": 5})
+    waypoints = newest("Waypoints")
+    draw(waypoints, "Point(-6.5 50.25)")
+    (new,) = waypoints.editBuffer().addedFeatures()
+    waypoints.changeAttributeValue(new, waypoints.fields().indexOf("seq"), 2.5)
+    run("score", {"ROUTE": waypoints})
+    places = {each["seq"]: each.geometry().asWkt() for each in newest("Waypoints").getFeatures()}
+    assert len(places) == 6 and places[3] == "Point (-6.5 50.25)"
+
+
+def test_an_export_counts_the_inspections_against_the_endurance(tmp_path: Path) -> None:
+    aircraft = {"RANGE_NM": None, "ENDURANCE_H": 4, "SPEED_KT": 150, "FLAGS": "--inspect 2min"}
+    run("plan", {**PATROL, **aircraft})
+    drag(newest("Waypoints"), "WP02", -7.5, 49.2)
+    results = run("export", {"ROUTE": newest("Waypoints"), "OUTPUT": str(tmp_path / "a.fpl")})
+    assert results["LENGTH_NM"] < 4 * 150 and results["LIMITS_BROKEN"] == 1
+    assert "BREAKS A LIMIT" in notice() and "Wrote a.fpl" in notice()
+
+
+@pytest.mark.parametrize("table", ["", "|layername=zones"])
+def test_zones_outside_the_project_are_read_again(table: str, tmp_path: Path) -> None:
+    file = tmp_path / "zones.gpkg"
+    gdal.VectorTranslate(str(file), str(DATA / "sortie-zones.geojson"), layerName="zones")
+    planned = run("plan", {**PATROL, "AVOID": [f"{file}{table}"]})
+    zones = core.QgsVectorLayer(str(file))
+    draw(zones, "Polygon((-5.3 45, -5.2 45, -5.2 55, -5.3 55, -5.3 45))")
+    assert zones.commitChanges()
+    assert run("score", {"ROUTE": planned["WAYPOINTS"]})["LIMITS_BROKEN"] > 0
+
+
+def test_a_settings_file_given_to_the_judge_wins_over_the_plan(tmp_path: Path) -> None:
+    waypoints, log = run("plan", PATROL)["WAYPOINTS"], Log()
+    (tmp_path / "a.toml").write_text('range = "200nm"')
+    run("score", {"ROUTE": waypoints, "SETTINGS": str(tmp_path / "a.toml")}, log)
+    assert "over the range of 200.0 NM" in log.errors[0]
+
+
+def test_one_flight_of_a_settings_file_is_judged_as_planned() -> None:
+    files = {"SHIPS_FILE": str(DATA / "sortie-ais.csv"), "SETTINGS": str(DATA / "fishery.toml")}
+    planned = run("plan", {**files, "EFFORT": PATROL["EFFORT"], "FLAGS": "--only-flight 2"})
+    judged = run("score", {"ROUTE": planned["WAYPOINTS"]})
+    assert judged["EXPECTED_SHIPS"] == pytest.approx(planned["EXPECTED_SHIPS"])

@@ -145,3 +145,27 @@ def test_a_settings_file_and_a_density_of_cells() -> None:
     flags = ("--config", unit, "--density", cells, "--density-total=30")
     assert results["EXPECTED_SHIPS"] == figure(DATA / "patrol.geojson", *flags)
     assert any('layer "Effort"' in line for line in log.infos)
+
+
+def test_reports_in_a_gpx(tmp_path: Path) -> None:
+    file = tmp_path / "reports.gpx"
+    columns = ["X_POSSIBLE_NAMES=LON", "Y_POSSIBLE_NAMES=LAT", "KEEP_GEOM_COLUMNS=NO"]
+    table = gdal.OpenEx(str(DATA / "sortie-ais.csv"), open_options=columns)
+    gdal.VectorTranslate(str(file), table, datasetCreationOptions=["GPX_USE_EXTENSIONS=YES"])
+    ships = added(f"{file}|layername=waypoints", "ships")
+    ships.selectAll()
+    for chosen in (ships, selection_of(ships)):
+        assert run("plan", {**PATROL, "SHIPS": chosen})["EXPECTED_SHIPS"] == figure(file)
+
+
+def test_every_folder_of_a_file_of_zones_counts(tmp_path: Path) -> None:
+    def folder(west: float) -> str:
+        ring = f"{west},49 {west + 0.5},49 {west + 0.5},50.3 {west},50.3 {west},49"
+        boundary = f"<outerBoundaryIs><LinearRing><coordinates>{ring}</coordinates></LinearRing>"
+        zone = f"<Placemark><Polygon>{boundary}</outerBoundaryIs></Polygon></Placemark>"
+        return f"<Folder><name>{west}</name>{zone}</Folder>"
+
+    file, log = tmp_path / "zones.kml", Log()
+    file.write_text(f"<kml><Document>{folder(-9)}{folder(-7)}</Document></kml>")
+    run("plan", {**PATROL, "AVOID": [str(file)]}, log)
+    assert any(line.startswith("Zones to avoid: 2") for line in log.infos)

@@ -34,7 +34,8 @@ def test_a_bad_input_shows_the_programs_message_with_the_layers_name() -> None:
     [
         ({"RANGE_NM": 0}, '"Range" must be between'),
         ({"BASE": None, "AIRFIELD": "Q"}, "invalid value 'Q' for \"Base\": "),
-        ({"AIRFIELD": "EGHQ"}, '"Base" cannot be used multiple times'),
+        ({"AIRFIELD": "EGHQ"}, '"Base" is given twice'),
+        ({"BASE": "50.44,-5 [EPSG:4326]"}, "In QGIS the longitude comes first"),
         ({"FLAGS": "--wieght x"}, "'--weight' (Flags go in \"More flags\""),
         ({"FLAGS": "seed 3"}, "must begin with a flag"),
         ({"SHIPS": None}, "There are no ships"),

@@ -23,6 +23,8 @@ from desk import (
     groups,
     log_of,
     newest,
+    notice,
+    our_message,
     press_run,
     run,
     wait_until,
@@ -31,22 +33,10 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import core
 from qgis.PyQt.QtCore import QCoreApplication, QSettings, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton, QTextBrowser, QWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton
 from qgis.utils import iface
 
 PICTURES = ROOT / "target/plugin/pictures"
-
-
-def our_message() -> QWidget:
-    """After a slow run, QGIS puts one of its own on top."""
-    for item in iface.messageBar().items():
-        if item.title() != "seasweep":
-            iface.messageBar().popWidget(item)
-    return iface.messageBar().currentItem()
-
-
-def notice() -> str:
-    return str(our_message().findChild(QTextBrowser).toHtml())
 
 
 def briefing_opened() -> str:
