@@ -10,6 +10,7 @@ from desk import (
     PATROL,
     PATROL_FLAGS,
     PROJECT,
+    ROOT,
     Log,
     added,
     command,
@@ -115,6 +116,8 @@ def test_an_edit_is_exported_and_held_to_the_limits(folder: Path) -> None:
     assert re.search(r"<lat>48\.0*</lat>\s*<lon>-11\.50*</lon>", (folder / "é 1.fpl").read_text())
     assert "over the range" in log.errors[0]
     assert not any("not checked" in warning for warning in log.warnings)
+    with pytest.raises(core.QgsProcessingException, match="is the route itself"):
+        run("export", {"ROUTE": newest("Waypoints"), "OUTPUT": str(folder / "route.gpkg")})
 
 
 def test_the_commands_own_route_keeps_its_settings(folder: Path) -> None:
@@ -183,3 +186,13 @@ def test_one_flight_of_a_settings_file_is_judged_as_planned() -> None:
     planned = run("plan", {**files, "EFFORT": PATROL["EFFORT"], "FLAGS": "--only-flight 2"})
     judged = run("score", {"ROUTE": planned["WAYPOINTS"]})
     assert judged["EXPECTED_SHIPS"] == pytest.approx(planned["EXPECTED_SHIPS"])
+
+
+def test_a_folder_from_0_2_0_is_judged_as_planned(tmp_path: Path) -> None:
+    folder = shutil.copytree(ROOT / "tests/released/0.2.0/plugin", tmp_path / "old")
+    route, log = f"{folder}/route.gpkg|layername=waypoints", Log()
+    recorded = next(core.QgsVectorLayer(f"{folder}/route.gpkg|layername=route").getFeatures())
+    judged = run("score", {"ROUTE": route}, log)
+    assert judged["EXPECTED_SHIPS"] == pytest.approx(recorded["expected_ships"], abs=0.01)
+    assert any(line.startswith("Limits:") and "150.0 NM" in line for line in log.infos)
+    assert any(line.startswith("Zones to avoid: 1") for line in log.infos)
