@@ -194,5 +194,6 @@ def test_a_folder_from_0_2_0_is_judged_as_planned(tmp_path: Path) -> None:
     recorded = next(core.QgsVectorLayer(f"{folder}/route.gpkg|layername=route").getFeatures())
     judged = run("score", {"ROUTE": route}, log)
     assert judged["EXPECTED_SHIPS"] == pytest.approx(recorded["expected_ships"], abs=0.01)
-    assert any(line.startswith("Limits:") and "150.0 NM" in line for line in log.infos)
+    # The program would name any setting of the route that it was not given.
+    assert all("is taken as it was" in warning for warning in log.warnings), log.warnings
     assert any(line.startswith("Zones to avoid: 1") for line in log.infos)

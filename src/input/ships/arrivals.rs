@@ -26,7 +26,7 @@ struct PackedArrival {
     is_report: bool,
 }
 
-enum Step {
+enum Pending {
     Packed(PackedArrival),
     Whole(Box<Arrival<'static>>),
     Skip { reason: &'static str, number: usize },
@@ -35,7 +35,7 @@ enum Step {
 
 #[derive(Default)]
 pub(super) struct Arrivals {
-    steps: Vec<Step>,
+    steps: Vec<Pending>,
     /// Each packed arrival's id and name, which so need no memory of their own.
     texts: Texts,
     bytes: usize,
@@ -66,7 +66,7 @@ impl Arrivals {
         } = report;
         if weight.is_some() || ellipse.is_some() || inspect_min.is_some() || !cells.is_empty() {
             let report = report.clone().into_owned();
-            return self.steps.push(Step::Whole(Box::new(Arrival {
+            return self.steps.push(Pending::Whole(Box::new(Arrival {
                 number,
                 position,
                 time,
@@ -75,7 +75,7 @@ impl Arrivals {
         }
         self.texts.push(id.as_deref().unwrap_or_default());
         self.texts.push(name.as_deref().unwrap_or_default());
-        self.steps.push(Step::Packed(PackedArrival {
+        self.steps.push(Pending::Packed(PackedArrival {
             number,
             position,
             time,
@@ -89,13 +89,13 @@ impl Arrivals {
     }
 
     pub(super) fn push_skip(&mut self, reason: &'static str, number: usize) {
-        self.steps.push(Step::Skip { reason, number });
+        self.steps.push(Pending::Skip { reason, number });
     }
 
     /// `bytes` is how much text the change holds.
     pub(super) fn push_change(&mut self, change: Change, bytes: usize) {
         self.bytes += bytes;
-        self.steps.push(Step::Change(change));
+        self.steps.push(Pending::Change(change));
     }
 
     /// Leaves this empty, to be filled again.
@@ -106,13 +106,13 @@ impl Arrivals {
         while steps.len() > 0 {
             let coming = steps.as_slice().iter().take(FETCHED_TOGETHER);
             list.fetch(coming.filter_map(|step| match step {
-                Step::Packed(arrival) => arrival.mmsi,
-                Step::Whole(arrival) => arrival.report.mmsi,
+                Pending::Packed(arrival) => arrival.mmsi,
+                Pending::Whole(arrival) => arrival.report.mmsi,
                 _ => None,
             }));
             for step in steps.by_ref().take(FETCHED_TOGETHER) {
                 match step {
-                    Step::Packed(PackedArrival {
+                    Pending::Packed(PackedArrival {
                         number,
                         position,
                         time,
@@ -137,9 +137,9 @@ impl Arrivals {
                         };
                         list.add(&Arrival { number, position, time, report })?;
                     }
-                    Step::Whole(arrival) => list.add(&arrival)?,
-                    Step::Skip { reason, number } => list.skip(reason, number),
-                    Step::Change(change) => change(list),
+                    Pending::Whole(arrival) => list.add(&arrival)?,
+                    Pending::Skip { reason, number } => list.skip(reason, number),
+                    Pending::Change(change) => change(list),
                 }
             }
         }
