@@ -19,22 +19,25 @@ mod flight;
 mod forecast;
 mod geodesy;
 mod hindcast;
+mod ignored_by_eq;
 pub mod input;
 mod judge;
 mod model;
 pub mod output;
 mod planner;
 mod request;
+mod scenario;
 mod sortie;
-mod uncompared;
+mod tracks;
 mod units;
 mod warning;
 
+pub use airspace::Zone;
 pub use error::{Error, Result};
 pub use flight::{
     Autopilot, Contact, Fix, FlightPlan, Leg, Operation, Route, SearchedTrack, Waypoint, Wind,
 };
-pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped, Zone};
+pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped};
 pub use geodesy::Position;
 pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally, hindcast};
 pub use jiff::Timestamp;

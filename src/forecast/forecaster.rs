@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use super::clock::FlightClock;
-use super::history::history;
 use super::likely::{LaneIndex, Outlook, futures};
 use super::trajectory::{PathBend, Trajectory};
+use super::wake::wake;
 use super::{Movement, Ship, ShipPath};
 use crate::geodesy::Shore;
 use crate::geodesy::ellipsoid::ecef;
@@ -54,8 +54,8 @@ impl<'a> Forecaster<'a> {
             let outlook = Outlook { lanes, shore, offshore_km, reported, until, ships: self.ships };
             let mut futures = futures(ship, &outlook);
             if self.since < reported.min(0.0) {
-                let history = history(ship, self.clock, self.since, self.dr_error);
-                futures.iter_mut().for_each(|future| future.precede_with(&history));
+                let wake = wake(ship, self.clock, self.since, self.dr_error);
+                futures.iter_mut().for_each(|future| future.precede_with(&wake));
             }
             return futures;
         }

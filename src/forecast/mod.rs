@@ -4,17 +4,14 @@ mod clock;
 mod cutoff;
 mod density;
 mod forecaster;
-mod history;
-mod jumps;
 pub(crate) mod likely;
 mod movement;
 mod path;
 mod rules;
 mod selection;
 mod ship;
-mod track;
 mod trajectory;
-mod zone;
+mod wake;
 
 pub(crate) use clock::FlightClock;
 pub use cutoff::Cutoff;
@@ -28,9 +25,7 @@ pub(crate) use rules::{Rule, ShipRules};
 pub(crate) use selection::Selection;
 pub use ship::Ship;
 pub(crate) use ship::{LONGEST_INSPECTION_MIN, LeftOut, WIDEST_SIGMA_KM, recorded_span};
-pub(crate) use track::{Jumps, PackedReport, TrackBuilder};
 pub(crate) use trajectory::Trajectory;
-pub use zone::Zone;
 
 use crate::warning::{WarningDetails, detailed_warnings};
 

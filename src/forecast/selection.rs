@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Ship, Zone};
+use super::Ship;
+use crate::Zone;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Selection {

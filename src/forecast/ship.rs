@@ -6,8 +6,8 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::ShipPath;
-use super::track::Track;
-use crate::uncompared::Uncompared;
+use crate::ignored_by_eq::IgnoredByEq;
+use crate::tracks::Track;
 use crate::units::hours_of;
 use crate::{Distance, Error, Position, Result};
 
@@ -55,13 +55,13 @@ pub struct Ship {
     /// The time that the aircraft spends on it, if it is sighted.
     pub inspect: Option<Duration>,
     /// Its values in the columns that a rule picks ships by, each after that column's name.
-    pub(crate) cells: Uncompared<Vec<(Arc<str>, String)>>,
+    pub(crate) cells: IgnoredByEq<Vec<(Arc<str>, String)>>,
     /// Why a rule has set it aside, if one has.
-    pub(crate) left_out: Uncompared<Option<LeftOut>>,
+    pub(crate) left_out: IgnoredByEq<Option<LeftOut>>,
     /// Its reports up to and including this one, if it was read from any.
-    pub(crate) track: Uncompared<Track>,
+    pub(crate) track: IgnoredByEq<Track>,
     /// Where its sigma was read, if that is too wide to plan for.
-    pub(crate) wide_sigma_from: Uncompared<Option<Box<str>>>,
+    pub(crate) wide_sigma_from: IgnoredByEq<Option<Box<str>>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -90,10 +90,10 @@ impl Ship {
             is_report: false,
             at_sea: None,
             inspect: None,
-            cells: Uncompared::default(),
-            left_out: Uncompared::default(),
-            track: Uncompared::default(),
-            wide_sigma_from: Uncompared::default(),
+            cells: IgnoredByEq::default(),
+            left_out: IgnoredByEq::default(),
+            track: IgnoredByEq::default(),
+            wide_sigma_from: IgnoredByEq::default(),
         }
     }
 
@@ -112,7 +112,7 @@ impl Ship {
             cog_deg: report.cog_deg(),
             // A track keeps no status, and the latest would tell of the future.
             moored: false,
-            track: Uncompared(track),
+            track: IgnoredByEq(track),
             ..self.clone()
         })
     }

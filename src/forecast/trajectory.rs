@@ -125,15 +125,15 @@ impl Trajectory {
         }
     }
 
-    /// Has a path, or a ship that lies still, come by way of `history`, which ends at its report.
-    pub(super) fn precede_with(&mut self, history: &[PathBend]) {
+    /// Has a path, or a ship that lies still, come by way of `wake`, which ends at its report.
+    pub(super) fn precede_with(&mut self, wake: &[PathBend]) {
         const LYING_STILL_KMH: f64 = 1.0;
         let bends: Vec<PathBend> = match &self.way {
             Way::Through(later) => {
-                let earlier = history.iter().take_while(|bend| bend.hours < later[0].hours);
+                let earlier = wake.iter().take_while(|bend| bend.hours < later[0].hours);
                 earlier.chain(&later[..]).copied().collect()
             }
-            Way::Still if top_speed_kmh(history) > LYING_STILL_KMH => history.to_vec(),
+            Way::Still if top_speed_kmh(wake) > LYING_STILL_KMH => wake.to_vec(),
             _ => return,
         };
         (self.top_speed_kmh, self.way) = (top_speed_kmh(&bends), Way::Through(bends.into()));

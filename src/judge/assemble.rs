@@ -5,9 +5,9 @@ use std::time::Duration;
 use super::assumptions::assumptions;
 use super::names::waypoint_names;
 use super::sightings::{Sightings, timed};
-use super::traffic::Traffic;
 use super::{aground, daylight, navigation, recorded, separation, warnings};
 use crate::flight::{Breach, Limits, Schedule};
+use crate::scenario::Traffic;
 use crate::{Fix, FlightPlan, Result, Route, Sortie};
 
 /// With no `traffic`, the plan has no sightings.

@@ -1,7 +1,7 @@
 //! What a flight plan's figures rest on, a sentence each.
 
-use super::traffic::{PredictedShip, Traffic};
 use crate::geodesy::magnetic::UNDATED_YEAR;
+use crate::scenario::{PredictedShip, Traffic};
 use crate::units::{counted, hours_and_minutes, rounded};
 use crate::{Distance, FlightPlan, Movement, Sortie};
 

@@ -1,11 +1,11 @@
 //! How a flight meets one ship.
 
 use super::passes::Sweep;
-use super::traffic::PredictedShip;
 use crate::flight::Schedule;
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::chord_km;
 use crate::geodesy::geodesic::{course_deg, distance_km};
+use crate::scenario::PredictedShip;
 use crate::{Contact, Position};
 
 /// A way is drawn in so many steps: a rhumb line, and a path.

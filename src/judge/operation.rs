@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::assemble::assemble;
 use super::contact::way;
-use super::roster::{Roster, for_each_flight};
 use super::score::{bounds_of, checked_itinerary, describe, most_inspecting, score};
 use super::separation;
 use super::sightings::timed;
-use super::traffic::{PredictedShip, Traffic};
 use crate::flight::is_same_place;
+use crate::scenario::{PredictedShip, Traffic};
+use crate::scenario::{Roster, for_each_flight};
 use crate::{
     Contact, Error, FlightPlan, Operation, Position, Result, Route, Ship, Sortie, Warning,
     WarningCode,

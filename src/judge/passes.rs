@@ -16,7 +16,7 @@ const STILL_PASS_KM: f64 = 200.0;
 const MOVING_PASS_KM: f64 = 45.0;
 
 /// A schedule and its sensor, ready to be held against many ships.
-pub(super) struct Sweep<'a> {
+pub(crate) struct Sweep<'a> {
     schedule: &'a Schedule,
     sensor: &'a Sensor,
     /// In step with the schedule's points.
@@ -25,7 +25,7 @@ pub(super) struct Sweep<'a> {
 }
 
 /// Where the aircraft is when it comes closest to a ship.
-pub(super) struct Approach {
+pub(crate) struct Approach {
     pub leg: usize,
     pub flown_km: f64,
     pub hours: f64,
@@ -33,23 +33,23 @@ pub(super) struct Approach {
 }
 
 impl<'a> Sweep<'a> {
-    pub(super) fn new(schedule: &'a Schedule, sensor: &'a Sensor) -> Self {
+    pub(crate) fn new(schedule: &'a Schedule, sensor: &'a Sensor) -> Self {
         let points = schedule.points.iter().map(|point| ecef(point.position)).collect();
         let pieces = schedule.points.array_windows().map(|[from, to]| to.hours - from.hours);
         Self { schedule, sensor, points, longest_piece_hours: pieces.fold(0.0, f64::max) }
     }
 
-    pub(super) fn each(tracks: impl IntoIterator<Item = &'a (Schedule, Sensor)>) -> Vec<Self> {
+    pub(crate) fn each(tracks: impl IntoIterator<Item = &'a (Schedule, Sensor)>) -> Vec<Self> {
         tracks.into_iter().map(|(schedule, sensor)| Self::new(schedule, sensor)).collect()
     }
 
-    pub(super) const fn sweep_width_km(&self) -> f64 {
+    pub(crate) const fn sweep_width_km(&self) -> f64 {
         self.sensor.sweep_width().km()
     }
 
     /// The passes of the sweeps `before` this one and then its own, and the index of the first of
     /// those. None at all if it has none.
-    pub(super) fn passes_after(
+    pub(crate) fn passes_after(
         &self,
         before: &[Self],
         trajectory: &Trajectory,
@@ -67,7 +67,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// Appends the stretches from which the ship could be sighted, in the order flown.
-    pub(super) fn add_passes(&self, trajectory: &Trajectory, passes: &mut Vec<Pass<'a>>) {
+    pub(crate) fn add_passes(&self, trajectory: &Trajectory, passes: &mut Vec<Pass<'a>>) {
         let (frame, track) = (ShipFrame::new(trajectory), &self.schedule.points);
         let (first_hour, last_hour) = self.schedule.span_hours();
         let bend_hours = if trajectory.is_path() { self.longest_piece_hours / 2.0 } else { 0.0 };
@@ -123,7 +123,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    pub(super) fn closest_approach(&self, trajectory: &Trajectory) -> Approach {
+    pub(crate) fn closest_approach(&self, trajectory: &Trajectory) -> Approach {
         let frame = ShipFrame::new(trajectory);
         // A rough first look lets the scan skip most of the route.
         let rough = (0..self.points.len()).step_by(12).map(|index| self.offset(&frame, index));

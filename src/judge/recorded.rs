@@ -1,8 +1,8 @@
 //! The settings that a flight plan records.
 
-use super::traffic::Traffic;
 use crate::flight::Itinerary;
 use crate::geodesy::airfields;
+use crate::scenario::Traffic;
 use crate::units::{rounded, typed_duration};
 use crate::{Autopilot, Cutoff, Movement, Position, Sortie};
 

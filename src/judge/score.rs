@@ -1,10 +1,10 @@
 //! Judges a route that already exists.
 
 use super::assemble::assemble;
-use super::reach::Reach;
 use super::sightings::Sightings;
-use super::traffic::Traffic;
 use crate::flight::{Itinerary, Limits, Schedule};
+use crate::scenario::Reach;
+use crate::scenario::Traffic;
 use crate::{Contact, Error, FlightPlan, Position, Result, Route, Ship, Sortie};
 
 /// Far above any flight; it bounds the work that a wrong file can cause.

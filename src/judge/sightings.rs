@@ -6,10 +6,10 @@ use rayon::prelude::*;
 use super::contact::contact;
 use super::density::DensitySightings;
 use super::passes::Sweep;
-use super::traffic::Traffic;
 use crate::flight::{Aircraft, Itinerary, Schedule};
 use crate::forecast::Trajectory;
 use crate::model::chance::{Pass, first_sighted_on_last};
+use crate::scenario::Traffic;
 use crate::{Contact, Density, Position, Sensor};
 
 /// Quadrature nodes for a whole route, shared among its passes within these bounds for each.

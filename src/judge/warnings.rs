@@ -1,7 +1,7 @@
 //! What is doubtful about the ships of a sortie.
 
-use super::traffic::Traffic;
 use crate::forecast::STEADY_KNOTS;
+use crate::scenario::Traffic;
 use crate::units::counted;
 use crate::{Error, Movement, Sortie, Warning, WarningCode};
 

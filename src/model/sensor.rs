@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::uncompared::Uncompared;
+use crate::ignored_by_eq::IgnoredByEq;
 use crate::{Distance, Error, Result};
 
 /// Sweep width over range for the paper's sensor (R = 300, k = 10000).
@@ -14,7 +14,7 @@ const RANGES_KM: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sensor {
     /// Whether it is the crew's eyes, by the table of visual sweep widths.
-    is_visual: Uncompared<bool>,
+    is_visual: IgnoredByEq<bool>,
     range_km: f64,
     sweep_width_km: f64,
     /// The inverse-cube law's k in km². `None` for a definite-range sensor.
@@ -56,7 +56,7 @@ impl Sensor {
             range_km,
             sweep_width_km: 2.0 * range_km,
             strength: None,
-            is_visual: Uncompared(false),
+            is_visual: IgnoredByEq(false),
         })
     }
 
@@ -112,7 +112,7 @@ impl Sensor {
     }
 
     pub(super) const fn by_eye(self) -> Self {
-        Self { is_visual: Uncompared(true), ..self }
+        Self { is_visual: IgnoredByEq(true), ..self }
     }
 
     pub(crate) const fn strength(&self) -> Option<f64> {
@@ -124,7 +124,7 @@ impl Sensor {
         let with = |log_k: f64| Self {
             range_km,
             sweep_width_km,
-            is_visual: Uncompared(false),
+            is_visual: IgnoredByEq(false),
             strength: Some(log_k.exp() * range_km * range_km),
         };
         let (mut low, mut high) = (-25.0, 25.0);

@@ -6,7 +6,7 @@ use super::atomic::check_writable;
 use super::render::{Written, write_beside};
 use super::views::PlanViews;
 use super::{Format, hindcast_page};
-use crate::judge::MOST_FLIGHTS;
+use crate::scenario::MOST_FLIGHTS;
 use crate::{Error, FlightPlan, Hindcast, Operation, Result, Warning, WarningCode};
 
 /// What the files in a folder are called, before their extensions.

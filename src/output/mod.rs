@@ -20,6 +20,7 @@ mod map;
 mod palette;
 mod render;
 mod settings;
+mod shading;
 pub mod ships;
 mod summary;
 mod svg;

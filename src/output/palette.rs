@@ -2,7 +2,7 @@
 
 use minijinja::{Value, context};
 
-use crate::judge::ShadedBlock;
+use crate::output::shading::ShadedBlock;
 
 /// For each flight in turn. The first is magenta, as on a moving map.
 const ROUTES: [&str; 6] = ["a8127e", "0050d0", "b35900", "222222", "6a3dd1", "00707a"];

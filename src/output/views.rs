@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::layers::{self, MapLayer};
 use super::map::{self, Frame, MapSubject};
-use crate::judge::{ShadedBlock, shading};
+use crate::output::shading::{ShadedBlock, shading};
 use crate::{Error, FlightPlan, Result};
 
 /// A density is drawn in no more blocks than this, which take about half a megabyte.

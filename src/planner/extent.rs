@@ -9,7 +9,8 @@ use crate::flight::Limits;
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::{chord_km, ecef, middle_of};
 use crate::geodesy::geodesic::{course_deg, destination, distance_km};
-use crate::judge::{Traffic, refusal};
+use crate::judge::refusal;
+use crate::scenario::Traffic;
 use crate::{Position, Result, Sortie, Zone};
 
 /// With no base, how far a ship may be from the ships' middle.

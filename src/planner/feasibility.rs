@@ -5,7 +5,8 @@ use std::time::Duration;
 use super::least::least_by;
 use crate::flight::{Breach, Itinerary, Limits};
 use crate::geodesy::geodesic::distance_km;
-use crate::judge::{Reach, Traffic, refusal};
+use crate::judge::refusal;
+use crate::scenario::{Reach, Traffic};
 use crate::units::{hours_and_minutes, hours_of};
 use crate::{Error, Position, Result, Sortie};
 

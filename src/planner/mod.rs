@@ -18,7 +18,7 @@ mod task;
 mod tradeoff;
 
 #[cfg(feature = "bench-internals")]
-pub use self::{auto::kernel_bench::with_kernels, paper::round_bench::with_rounds};
+pub use self::{auto::kernel::bench::with_kernels, paper::round_bench::with_rounds};
 pub use compare::{Comparison, compare};
 pub use operation::plan_operation;
 pub use plan::plan;

@@ -7,7 +7,8 @@ use super::plan::plan;
 use super::problem::Problem;
 use super::task::AutoTask;
 use crate::flight::Itinerary;
-use crate::judge::{Roster, for_each_flight, joined};
+use crate::judge::joined;
+use crate::scenario::{Roster, for_each_flight};
 use crate::{Error, Method, Operation, Position, Result, Search, Ship, Sortie};
 
 /// Plans a flight for each sortie, so that together they sight the most ships. What concerns the

@@ -10,7 +10,8 @@ use crate::airspace::{Airspace, LocalSphere};
 use crate::flight::{Itinerary, Limits, Schedule};
 use crate::forecast::Trajectory;
 use crate::geodesy::Plane;
-use crate::judge::{self, Reach, Traffic};
+use crate::judge::{self};
+use crate::scenario::{Reach, Traffic};
 use crate::{Error, Position, Result, Route, Ship, Sortie};
 
 pub(super) struct Problem<'a> {

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::operation::plan_beyond;
 use super::problem::Problem;
 use super::task::AutoTask;
-use crate::judge::MOST_FLIGHTS;
+use crate::scenario::MOST_FLIGHTS;
 use crate::{
     Distance, FlightPlan, Method, Operation, Result, Search, Ship, Sortie, Warning, WarningCode,
 };

@@ -2,7 +2,7 @@
 
 use super::settings::{KEYS, Settings};
 use super::value::FlightSetting;
-use crate::judge::MOST_FLIGHTS;
+use crate::scenario::MOST_FLIGHTS;
 use crate::{Error, Result};
 
 /// The keys in which flights may differ. The rest are about the ships, the search or the output.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::settings::Settings;
 use super::value::{Number, WindSource};
 use crate::input::{ReadOptions, read_route, read_ships, read_wind, read_zone_list};
-use crate::judge::mark_at_sea;
+use crate::scenario::mark_at_sea;
 use crate::{Distance, Error, Forecast, Movement, Replay, Result, Search, Sortie};
 
 impl Settings {

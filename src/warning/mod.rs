@@ -9,7 +9,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value};
 
 pub use self::code::WarningCode;
-use crate::uncompared::Uncompared;
+use crate::ignored_by_eq::IgnoredByEq;
 
 /// Something to check, or a limit that is broken: a sentence, with a stable code and its figures.
 /// It serialises as `{"code", "message", "figures"}`.
@@ -98,7 +98,7 @@ impl Serialize for Warning {
 
 /// The warning behind each sentence of a public list. The list rules, since programs may edit it.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct WarningDetails(Uncompared<HashMap<String, Warning>>);
+pub(crate) struct WarningDetails(IgnoredByEq<HashMap<String, Warning>>);
 
 impl WarningDetails {
     /// Remembers `warnings`, and gives their sentences.

@@ -3,7 +3,7 @@
 use geo::Coord;
 use rustc_hash::FxHashMap;
 
-use super::state::{LONGEST_GAP_S, Trade};
+use super::state::{GAP_THAT_ENDS_A_RUN_S, Trade};
 use crate::geodesy::Shore;
 use crate::geodesy::nearby::{km_per_degree, step_between};
 use crate::model::segment::length;
@@ -48,8 +48,11 @@ impl LaneIndex {
     pub(crate) fn new(ships: &[Ship], shore: &Shore) -> Self {
         let mut all = Self { lanes: Vec::new(), steps: Vec::new(), cells: FxHashMap::default() };
         for ship in ships {
-            let runs =
-                ship.track.0.reports().chunk_by(|a, b| b.seconds() - a.seconds() <= LONGEST_GAP_S);
+            let runs = ship
+                .track
+                .0
+                .reports()
+                .chunk_by(|a, b| b.seconds() - a.seconds() <= GAP_THAT_ENDS_A_RUN_S);
             // Most ships lie in port all day, and are not worth resampling.
             let is_near = |a: Position, b: Position| {
                 (a.lat() - b.lat()).abs() + (a.lon() - b.lon()).abs() < 0.01
@@ -62,7 +65,7 @@ impl LaneIndex {
                 let at = |back: u32| {
                     ship.track.0.position_at(
                         last - f64::from(back) * (3600.0 * STEP_HOURS).round(),
-                        LONGEST_GAP_S,
+                        GAP_THAT_ENDS_A_RUN_S,
                     )
                 };
                 let points = (0..=steps).rev().filter_map(at).collect();

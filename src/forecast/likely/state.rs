@@ -10,7 +10,7 @@ use crate::units::KM_PER_NM;
 /// A slower ship is lying still, at anchor or drifting.
 pub(super) const UNDER_WAY_KMH: f64 = KM_PER_NM;
 /// Reports farther apart than this do not show a ship's way between them.
-pub(super) const LONGEST_GAP_S: f64 = 2.0 * 3600.0;
+pub(super) const GAP_THAT_ENDS_A_RUN_S: f64 = 2.0 * 3600.0;
 /// A ship that stays within this distance has not moved on.
 const SWINGING_KM: f64 = 1.5;
 
@@ -76,7 +76,7 @@ impl ShipState {
         let velocity_since =
             |from, seconds: f64| step_between(from, ship.position) * (3600.0 / seconds);
         let over_last = |seconds: f64| {
-            Some(velocity_since(track.position_at(now - seconds, LONGEST_GAP_S)?, seconds))
+            Some(velocity_since(track.position_at(now - seconds, GAP_THAT_ENDS_A_RUN_S)?, seconds))
         };
         // Reports may come hours apart, as from VMS, and with no speed or course.
         let since_last_report = || {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::report::Report;
-use crate::forecast::{Jumps, PackedReport, TrackBuilder};
+use crate::tracks::{Jumps, PackedReport, TrackBuilder};
 use crate::{Distance, Position, Ship, Timestamp};
 
 /// A layer's index, and a record's number in it.

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::entry::Entry;
 use super::speeds::{self, SpeedReport};
-use crate::forecast::{Jumps, PackedReport};
 use crate::input::record::Layer;
 use crate::input::text::{listed, quoted};
+use crate::tracks::{Jumps, PackedReport};
 use crate::units::counted;
 use crate::{Forecast, Warning, WarningCode};
 

@@ -11,7 +11,7 @@ use super::palette::{DENSITY_SHADES, density_shades};
 use super::text::{direction, open_mark, ship_label};
 use crate::flight::Schedule;
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
-use crate::judge::ShadedBlock;
+use crate::output::shading::ShadedBlock;
 use crate::{Contact, FlightPlan, Position, Zone};
 
 const SPREAD_CORNERS: u32 = 24;

@@ -4,9 +4,9 @@ use geo::Coord;
 
 use super::frame::Frame;
 use super::pen::Pen;
-use crate::judge::ShadedBlock;
 use crate::model::segment::distance;
 use crate::output::palette::{DENSITY_SHADES, density_shades};
+use crate::output::shading::ShadedBlock;
 
 /// Neighbours of one shade are drawn as one, up to this length in map units.
 const LONGEST_RUN: f64 = 60.0;

@@ -19,7 +19,7 @@ pub(super) use self::ships::ship_size;
 use super::palette;
 use super::text::shortened;
 use crate::FlightPlan;
-use crate::judge::ShadedBlock;
+use crate::output::shading::ShadedBlock;
 use crate::units::rounded;
 
 const LONGEST_SCALE_BAR: f64 = 160.0;

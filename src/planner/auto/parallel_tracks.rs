@@ -7,10 +7,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::editor::RandomEditor;
-use super::rules::Rules;
-use super::sampler::{Detail, Sampler};
-use super::tour::Tour;
+use super::annealing::editor::RandomEditor;
+use super::changes::rules::Rules;
+use super::changes::tour::Tour;
+use super::points::sampler::{Detail, Sampler};
 use crate::flight::{Itinerary, Limits};
 use crate::model::segment::unit_at;
 use crate::planner::problem::Problem;

@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
+use super::breeding::evolve::Evolution;
 use super::budget::{Budget, Motion};
-use super::evolve::Evolution;
-use super::rules::Rules;
-use super::sampler::{Detail, Sampler};
-use super::settle::settled;
-use super::tour::Tour;
+use super::changes::rules::Rules;
+use super::changes::tour::Tour;
+use super::points::sampler::{Detail, Sampler};
+use super::settling::settle::settled;
 use crate::flight::{Itinerary, Limits};
 use crate::planner::problem::Problem;
 use crate::{Position, Search};

@@ -7,9 +7,9 @@ use super::repertoire::Repertoire;
 use super::runs::Run;
 use super::squadron::{Routes, Squadron};
 use crate::flight::Itinerary;
+use crate::planner::auto::breeding::evolve::{BREEDING_ENDS, FOUNDING_ENDS};
+use crate::planner::auto::breeding::pool::{Found, Pool};
 use crate::planner::auto::budget::Budget;
-use crate::planner::auto::evolve::{BREEDING_ENDS, FOUNDING_ENDS};
-use crate::planner::auto::pool::{Found, Pool};
 
 /// At normal effort, this many operations found the pool, and parents come from so many at first.
 const FOUNDERS: f64 = 16.0;

@@ -7,7 +7,7 @@ use pulp::Arch;
 use rayon::prelude::*;
 
 use super::squadron::{Flown, Routes, Squadron};
-use crate::planner::auto::coverage::{Coverage, Footprint};
+use crate::planner::auto::changes::coverage::{Coverage, Footprint};
 
 /// The oldest beyond so many are forgotten.
 const CAPACITY: usize = 1500;

@@ -8,11 +8,13 @@ use rand_pcg::Pcg64Mcg;
 use super::squadron::{Flown, Member, Routes, Squadron};
 use crate::flight::Itinerary;
 use crate::model::segment::distance;
-use crate::planner::auto::anneal::{Cooling, Heat, Scale, anneal_on};
+use crate::planner::auto::annealing::anneal::{Cooling, Heat, Scale, anneal_on};
+use crate::planner::auto::annealing::editor::RandomEditor;
+use crate::planner::auto::breeding::evolve::{
+    BREEDING_ENDS, BREEDING_HEAT, FOUNDING_ENDS, FOUNDING_HEAT,
+};
 use crate::planner::auto::budget::Budget;
-use crate::planner::auto::editor::RandomEditor;
-use crate::planner::auto::evolve::{BREEDING_ENDS, BREEDING_HEAT, FOUNDING_ENDS, FOUNDING_HEAT};
-use crate::planner::auto::tour::Tour;
+use crate::planner::auto::changes::tour::Tour;
 use crate::planner::least::least_by;
 
 /// How many turns each flight has in a run.

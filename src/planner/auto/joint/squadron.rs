@@ -6,13 +6,13 @@ use geo::Coord;
 
 use crate::flight::Itinerary;
 use crate::geodesy::ellipsoid::{Ecef, chord_km, ecef};
-use crate::planner::auto::cloud::PointCloud;
-use crate::planner::auto::kernel::{Span, Stroke};
-use crate::planner::auto::kernel_sensor::KernelSensor;
-use crate::planner::auto::pieces::StraightPiece;
-use crate::planner::auto::pool::Found;
-use crate::planner::auto::rules::Rules;
-use crate::planner::auto::tour::Tour;
+use crate::planner::auto::breeding::pool::Found;
+use crate::planner::auto::changes::pieces::StraightPiece;
+use crate::planner::auto::changes::rules::Rules;
+use crate::planner::auto::changes::tour::Tour;
+use crate::planner::auto::kernel::lanes::{Span, Stroke};
+use crate::planner::auto::kernel::sensor::KernelSensor;
+use crate::planner::auto::points::cloud::PointCloud;
 use crate::planner::problem::Problem;
 
 /// A piece no longer than this is as good as straight in another flight's plane too.

@@ -1,0 +1,361 @@
+//! Large changes, which give annealing somewhere new to start: building a route greedily,
+//! tearing part of it out, and splicing two together.
+
+use std::f64::consts::TAU;
+
+use geo::{Coord, Vector2DOps};
+use rand::RngExt;
+
+use crate::airspace::Allowance;
+use crate::flight::Itinerary;
+use crate::model::segment::{direction, distance, lerp, unit_at};
+use crate::planner::auto::annealing::editor::RandomEditor;
+use crate::planner::auto::changes::draft::{Draft, DraftWaypoint};
+use crate::planner::least::least_by;
+
+/// A search for a way round zones gives up after this much work.
+const WORK_PER_DETOUR: u64 = 40_000;
+/// For each waypoint, when looking for a leg that is too short for its turns.
+const WORK_PER_CRAMPED: u64 = 8;
+/// Each added waypoint is the best of this many.
+const GROWTH_SAMPLES: usize = 8;
+/// Annealing draws in a route that is up to this many times its range.
+const NEAR_RANGE: f64 = 1.08;
+
+impl RandomEditor<'_, '_> {
+    /// A first route: from `start` if it can be flown, else greedily round a random first target.
+    pub(crate) fn build(
+        &mut self,
+        start: Option<&Itinerary<Coord>>,
+        is_barred: impl Fn(Coord) -> bool,
+        work: f64,
+    ) -> Option<()> {
+        if start.and_then(|start| self.adopt(start, &is_barred)).is_none() {
+            self.start_afresh(&is_barred)?;
+            let shortest = self.tour.route();
+            self.graft();
+            if self.tour.fuel_km > self.tour.draft.rules.range_km() {
+                self.tour.replace(&shortest);
+            }
+        }
+        let until_work = (work / 2.0).max(2e5) as u64;
+        self.trim(until_work);
+        self.grow(self.tour.work + until_work);
+        Some(())
+    }
+
+    /// Replaces the route with the shortest there is: through any given points to the landing, or else one leg from the base
+    /// or from some ship, and back. `is_barred` tells whether a point is inside a zone.
+    fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        if let Some((start, goal)) = rules.start.zip(rules.landing.or(rules.via.last().copied())) {
+            return self.start_for(start, goal);
+        }
+        for attempt in 0..200 {
+            let slack = f64::from(attempt) / 20.0;
+            let target = self.unseen_anywhere() + self.offset(slack * rules.stride_km);
+            let start = rules.start.unwrap_or(target);
+            let wanted_km = (rules.stride_km / (1.0 + slack * slack)).min(0.49 * rules.range_km());
+            let km = wanted_km
+                .max(rules.min_leg_km * (1.0 + 0.1 * slack * self.rng.random::<f64>()) + 1e-6);
+            let aimed = attempt == 0 && rules.start.is_some();
+            let heading = if aimed {
+                direction(start, target)
+            } else {
+                unit_at(TAU * self.rng.random::<f64>())
+            };
+            let route = rules.route_through([start, start + heading * km]);
+            self.tour.draft_route(&route);
+            let fits = self.tour.measure().is_some_and(|km| km <= rules.range_km());
+            if fits
+                && self.tour.whole_draft_is_clear()
+                && (rules.start.is_some() || !is_barred(start))
+            {
+                self.tour.replace(&route);
+                return Some(());
+            }
+        }
+        None
+    }
+
+    /// Straight there and round any zones, or else by way of a point aside, as when the goal is
+    /// nearer than the shortest leg.
+    fn start_for(&mut self, start: Coord, goal: Coord) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        let flies = |this: &mut Self, aside: Option<Coord>| {
+            this.tour.draft_route(&rules.route_through([start].into_iter().chain(aside)));
+            this.mend().is_some_and(|km| km <= NEAR_RANGE * rules.range_km())
+        };
+        let found = flies(self, None)
+            || (0..30).any(|attempt| {
+                let slack = f64::from(attempt / 3) / 3.0;
+                let km =
+                    rules.min_leg_km + slack * slack * rules.stride_km * self.rng.random::<f64>();
+                let heading = match attempt % 3 {
+                    0 => direction(start, goal).left(),
+                    1 => direction(start, goal).right(),
+                    _ => unit_at(TAU * self.rng.random::<f64>()),
+                };
+                flies(self, Some(rules.within_reach(lerp(start, goal, 0.5) + heading * km)))
+            });
+        found.then(|| self.accept())
+    }
+
+    /// Adds a waypoint for something unseen, chosen blindly, making room for it if need be.
+    pub(crate) fn graft(&mut self) {
+        let rules = self.tour.draft.rules;
+        for _ in 0..10 {
+            self.tour.begin();
+            let target = rules.within_reach(self.unseen_anywhere());
+            self.take_in(self.tour.draft.cheapest_leg(target), target);
+            let longest_km = rules.range_km().max(self.tour.fuel_km + 0.5 * rules.range_km());
+            if self.mend().is_some_and(|km| km <= longest_km) {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Adds waypoints, each the best of a few for its distance, while any fits and gains.
+    pub(crate) fn grow(&mut self, until_work: u64) {
+        let rules = self.tour.draft.rules;
+        let toll_km = self.rng.random::<f64>()
+            * (rules.range_km() / rules.most_legs as f64).min(20.0 * rules.stride_km)
+            + rules.min_leg_km;
+        let mut failures = 0;
+        while failures < 3 && self.tour.len() < rules.most_legs && self.tour.work < until_work {
+            let mut best: Option<(f64, Vec<DraftWaypoint>)> = None;
+            for _ in 0..GROWTH_SAMPLES {
+                self.tour.begin();
+                let target = self.unseen_anywhere();
+                self.take_in(self.tour.draft.cheapest_leg(target), target);
+                let Some(km) = self.mend().filter(|&km| km <= rules.range_km()) else { continue };
+                let added = self.tour.draft.len().saturating_sub(self.tour.len()).max(1);
+                let rate =
+                    self.tour.gain() / ((km - self.tour.fuel_km).max(0.0) + toll_km * added as f64);
+                if rate > best.as_ref().map_or(0.0, |(most, _)| *most) {
+                    best = Some((rate, self.tour.draft.waypoints.clone()));
+                }
+            }
+            failures = if self.accept_waypoints(best) { 0 } else { failures + 1 };
+        }
+    }
+
+    /// Drops the waypoints that earn least for their distance, until the route is near its range.
+    pub(crate) fn trim(&mut self, until_work: u64) {
+        let rules = self.tour.draft.rules;
+        while self.tour.fuel_km > NEAR_RANGE * rules.range_km() && self.tour.work < until_work {
+            let mut best: Option<(f64, Vec<DraftWaypoint>)> = None;
+            for _ in 0..self.tour.len().min(24) {
+                self.tour.begin();
+                let Some(first) = self.free_waypoint() else { return };
+                let count = 1 + self.below(3);
+                self.tour.draft.waypoints.drain(first..(first + count).min(self.tour.len()));
+                let Some(km) = self.mend().filter(|&km| km < self.tour.fuel_km - rules.min_leg_km)
+                else {
+                    continue;
+                };
+                let rate = self.tour.gain() / (self.tour.fuel_km - km.max(rules.range_km()));
+                if best.as_ref().is_none_or(|(most, _)| rate > *most) {
+                    best = Some((rate, self.tour.draft.waypoints.clone()));
+                }
+            }
+            if !self.accept_waypoints(best) {
+                return;
+            }
+        }
+    }
+
+    /// Takes out a random stretch of the route, or every waypoint near a random one.
+    pub(crate) fn tear(&mut self) {
+        for _ in 0..10 {
+            self.tour.begin();
+            let Some(first) = self.free_waypoint() else { return };
+            let count = 1 + self.below((self.tour.len() * 2 / 5).clamp(1, 16));
+            let by_distance: bool = self.rng.random();
+            let draft = &mut self.tour.draft;
+            let centre = draft.at(first);
+            for _ in 0..count.min(draft.len() - draft.rules.fewest_legs()) {
+                let nearest = least_by(draft.first_free()..draft.len(), |&waypoint| {
+                    distance(draft.at(waypoint), centre)
+                });
+                draft
+                    .waypoints
+                    .remove(nearest.filter(|_| by_distance).unwrap_or(first.min(draft.len() - 1)));
+            }
+            if self.mend().is_some() {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Swaps a random stretch for the stretch of `other` that joins about the same two places.
+    pub(crate) fn splice(&mut self, other: &Itinerary<Coord>) {
+        let (is_ring, other) = (other.closed, &other.points);
+        for _ in 0..10 {
+            self.tour.begin();
+            let (leave, rejoin) = (self.below(self.tour.len()), self.below(self.tour.len()));
+            let (leave, rejoin, backwards) =
+                (leave.min(rejoin), leave.max(rejoin) + 1, self.rng.random());
+            let draft = &mut self.tour.draft;
+            let nearest =
+                |at: Coord| least_by(0..other.len(), |&i| distance(other[i], at)).unwrap_or(0);
+            let (from, to) = (nearest(draft.at(leave)), nearest(draft.end_of(rejoin - 1).point.at));
+            let backwards = if is_ring { backwards } else { to < from };
+            let step =
+                |&i: &usize| Some((i + if backwards { other.len() - 1 } else { 1 }) % other.len());
+            let stretch = std::iter::successors(step(&from), step).take_while(|&i| i != to);
+            let stretch: Vec<DraftWaypoint> =
+                stretch.map(|i| draft.new_waypoint(other[i])).collect();
+            if stretch.is_empty() {
+                continue;
+            }
+            draft.waypoints.splice(leave + 1..rejoin, stretch);
+            if self.mend().is_some_and(|km| km < 1.4 * self.tour.draft.rules.range_km()) {
+                self.accept();
+                return;
+            }
+        }
+    }
+
+    /// Flies as much of `route` as the rules allow.
+    pub(crate) fn adopt(
+        &mut self,
+        route: &Itinerary<Coord>,
+        is_barred: impl Fn(Coord) -> bool,
+    ) -> Option<()> {
+        let first = Some(route.points[0]).filter(|&first| !is_barred(first))?;
+        self.tour.replace(&self.tour.draft.rules.route_through([first]));
+        self.tour.draft_route(route);
+        // A closed route is known to be outside the zones by one waypoint that stays in place.
+        self.tour.draft.waypoints[0].was = route.closed.then_some(0);
+        self.mend()?;
+        self.accept();
+        Some(())
+    }
+
+    /// Makes the draft keep every rule but the range, and gives the fuel that it uses.
+    fn mend(&mut self) -> Option<f64> {
+        let (old_count, draft) = (self.tour.len(), &mut self.tour.draft);
+        let rules = draft.rules;
+        draft.restore_via();
+        let mut leg = 0;
+        while leg < draft.len() && draft.len() > rules.fewest_legs() {
+            let next = draft.after(leg);
+            if draft.is_new_leg(leg, old_count)
+                && rules.sphere.leg_km(&draft.waypoints[leg].point, &draft.end_of(leg).point)
+                    < rules.min_leg_km
+            {
+                let drops_start = next == 0 || (draft.is_given(next) && leg > 0);
+                draft.waypoints.remove(if drops_start { leg } else { next });
+                leg -= usize::from(drops_start);
+            } else {
+                leg += 1;
+            }
+        }
+        self.shed_excess();
+        if self.tour.draft.len() < rules.fewest_legs()
+            || !self.tour.draft.untangle(old_count, 4 + old_count.max(self.tour.draft.len()))
+        {
+            return None;
+        }
+        if rules.aircraft.banks() {
+            self.make_room_to_turn(old_count)?;
+        }
+        if !rules.airspace.is_open() {
+            self.go_round_zones()?;
+            self.shed_excess();
+            self.tour.draft.untangle(old_count, 6).then_some(())?;
+        }
+        self.tour.measure().filter(|_| self.tour.draft_is_clear(true))?;
+        if self.tour.cloud.inspects() {
+            self.tour.gain();
+        }
+        Some(self.tour.draft_fuel_km())
+    }
+
+    fn make_room_to_turn(&mut self, old_count: usize) -> Option<()> {
+        let draft = &mut self.tour.draft;
+        let cramped = |draft: &Draft| {
+            draft.rules.sphere.cramped_legs(&draft.itinerary(), draft.rules.aircraft).next()
+        };
+        while let Some(leg) = cramped(draft) {
+            let ends =
+                [leg, draft.after(leg)].into_iter().filter(|&end| end > 0 && !draft.is_given(end));
+            let flatter = least_by(ends, |&end| draft.prominence(end))
+                .filter(|_| draft.len() > draft.rules.fewest_legs())?;
+            draft.waypoints.remove(flatter);
+            self.tour.work += WORK_PER_CRAMPED * draft.len() as u64;
+        }
+        draft.untangle(old_count, 4).then_some(())
+    }
+
+    fn shed_excess(&mut self) {
+        let draft = &mut self.tour.draft;
+        while draft.len() > draft.rules.most_legs {
+            let needed = |i: usize| {
+                !draft
+                    .rules
+                    .airspace
+                    .is_clear(&draft.waypoints[draft.before(i)].point, &draft.end_of(i).point)
+            };
+            let flattest = least_by(draft.first_free()..draft.len(), |&i| {
+                if draft.is_given(i) || needed(i) { f64::MAX } else { draft.prominence(i) }
+            });
+            draft.waypoints.remove(flattest.unwrap_or(1));
+        }
+    }
+
+    fn go_round_zones(&mut self) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        let allowance = Allowance {
+            min_leg_km: rules.min_leg_km.max(rules.aircraft.widest_turn_km()),
+            longest_km: rules.range_km() * if rules.landing.is_some() { NEAR_RANGE } else { 0.75 },
+            waypoint_km: 0.3
+                * (rules.range_km() / rules.most_legs as f64).min(rules.sphere.extent_km / 4.0),
+            work: WORK_PER_DETOUR,
+        };
+        for leg in (0..self.tour.draft.len()).rev() {
+            let draft = &self.tour.draft;
+            if !draft.is_new_leg(leg, self.tour.len()) || draft.is_clear(leg) {
+                continue;
+            }
+            let (from, to) = (draft.waypoints[leg].point, draft.end_of(leg).point);
+            for corner in rules
+                .airspace
+                .way_round(&from, &to, rules.sphere, allowance, &mut self.tour.work)?
+                .iter()
+                .rev()
+            {
+                // The way out and the way back may round the same corner, and must not touch.
+                let room_km = self.rng.random::<f64>().powi(2)
+                    * 0.05
+                    * rules.stride_km.max(100.0 * rules.sphere.sideways_error_km);
+                // A turn cuts its corner.
+                let turn_km = if rules.aircraft.banks() {
+                    rules.aircraft.widest_turn_km() * self.rng.random::<f64>()
+                } else {
+                    0.0
+                };
+                self.tour.draft.insert(leg, corner.point.at + corner.outward * (room_km + turn_km));
+            }
+        }
+        Some(())
+    }
+
+    /// Commits the mended draft, whatever it gains.
+    fn accept(&mut self) {
+        self.tour.gain();
+        self.tour.retimed_gain();
+        self.tour.commit();
+    }
+
+    fn accept_waypoints(&mut self, chosen: Option<(f64, Vec<DraftWaypoint>)>) -> bool {
+        let Some((_, waypoints)) = chosen else { return false };
+        self.tour.draft.waypoints = waypoints;
+        self.tour.measure();
+        self.accept();
+        true
+    }
+}

@@ -1,0 +1,205 @@
+//! What there is to sight on a sortie.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::at_sea::{doubts, ships_that_count};
+use super::reach::Reach;
+use crate::flight::{Aircraft, Schedule};
+use crate::forecast::{FlightClock, Forecaster, Patch, Trajectory};
+use crate::geodesy::Shore;
+use crate::{Density, Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Warning, Zone};
+
+/// No ship is held against the shore for longer after departure.
+const LONGEST_FORECAST_HOURS: f64 = 48.0;
+
+/// A ship, and the ways that it may go: at least one.
+pub(crate) struct PredictedShip<'a> {
+    pub ship: &'a Ship,
+    pub trajectories: Vec<Trajectory>,
+}
+
+/// The ships and the density that count, and the track from which they are searched for in any
+/// case, all on the sortie's clock.
+pub(crate) struct Traffic<'a> {
+    pub ships: Vec<PredictedShip<'a>>,
+    pub density: Density,
+    /// One for each of its patches.
+    pub stand_ins: Vec<Trajectory>,
+    pub searched: Vec<(Schedule, Sensor)>,
+    /// The flights of its operation that are credited first with a ship.
+    pub earlier: Vec<(Schedule, Sensor)>,
+    pub set_aside: Vec<Skipped>,
+    pub shore: Arc<Shore>,
+    /// What is doubtful about the ships that were set aside, or were not.
+    pub doubts: Vec<Warning>,
+}
+
+impl<'a> Traffic<'a> {
+    /// What counts for a flight of up to `hours`, set moving if the sortie has a departure time.
+    /// Ships far beyond all `reaches`, if there are any, are not worth a forecast, and are left where they are.
+    pub(crate) fn gather(
+        ships: &'a [Ship],
+        sortie: &Sortie,
+        aircraft: &Aircraft,
+        hours: f64,
+        reaches: &[Reach],
+    ) -> Result<Self> {
+        let is_inside = |at| sortie.area.iter().any(|zone| zone.contains(at));
+        let density = match sortie.area[..] {
+            [] => sortie.density.clone(),
+            _ => sortie.density.revised(|at, terms| is_inside(at).then_some(terms)),
+        };
+        if ships.is_empty() && density.is_empty() && sortie.density.source.is_some() {
+            return Err(Error::Infeasible("none of the density is inside --area and --only; check that they cover the right waters".into()));
+        }
+        if ships.is_empty() && sortie.density.is_empty() {
+            return Err(Error::Input(
+                "there are no ships; give a forecast with at least one".into(),
+            ));
+        }
+        ships.iter().enumerate().try_for_each(|(index, ship)| ship.check(index))?;
+        let (shore, mut set_aside) = (Arc::new(Zone::shore_of(&sortie.land)), Vec::new());
+        let counted = ships_that_count(ships, sortie, &shore, &mut set_aside, !density.is_empty())?;
+
+        let doubts = [doubts(ships, sortie, &shore), density.warnings.clone()].concat();
+        let searched = sortie
+            .searched
+            .iter()
+            .map(|track| (track.schedule(aircraft, sortie.depart), track.sensor));
+        let searched: Vec<(Schedule, Sensor)> = searched.collect();
+        let until = searched
+            .iter()
+            .map(|(schedule, _)| schedule.span_hours().1)
+            .fold(hours, f64::max)
+            .min(LONGEST_FORECAST_HOURS);
+        let since = searched
+            .iter()
+            .map(|(schedule, _)| schedule.span_hours().0)
+            .fold(0.0, f64::min)
+            .max(-LONGEST_FORECAST_HOURS);
+        let movement = sortie.applied_movement();
+        let clock = sortie.clock();
+        let is_worth_it = |ship: &Ship| {
+            let may_come = |clock: FlightClock| {
+                reaches
+                    .iter()
+                    .any(|reach| reach.may_be_sailed_into(ship, clock.reported_at(ship), hours))
+            };
+            movement.of(ship) != Movement::Likely
+                || !ship.paths.is_empty()
+                || reaches.is_empty()
+                || clock.is_none_or(may_come)
+        };
+        let work = ([since, until], counted.par_iter().filter(|ship| is_worth_it(ship)).count());
+        let forecaster = clock
+            .map(|clock| Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, work));
+        let predicted = |ship: &'a Ship| {
+            let trajectories = match forecaster.as_ref().filter(|_| is_worth_it(ship)) {
+                Some(forecaster) => {
+                    forecaster.trajectories(ship, sortie.offshore.offshore_km(ship))
+                }
+                None => vec![Trajectory::still(ship)],
+            };
+            PredictedShip { ship, trajectories }
+        };
+        let ships = counted.into_par_iter().map(predicted).collect();
+        let stand_ins = density.patches().iter().map(Patch::stand_in).collect();
+        Ok(Self {
+            ships,
+            density,
+            stand_ins,
+            searched,
+            earlier: Vec::new(),
+            set_aside,
+            shore,
+            doubts,
+        })
+    }
+
+    /// The same, on the clock of a flight that leaves this much later.
+    pub(crate) fn for_later_flight(&self, hours: f64) -> Self {
+        let ship = |predicted: &PredictedShip<'a>| PredictedShip {
+            ship: predicted.ship,
+            trajectories: predicted
+                .trajectories
+                .iter()
+                .map(|each| each.for_later_flight(hours))
+                .collect(),
+        };
+        let searched =
+            self.searched.iter().map(|(track, sensor)| (track.clone().later_by(-hours), *sensor));
+        Self {
+            ships: self.ships.iter().map(ship).collect(),
+            density: self.density.clone(),
+            stand_ins: self.stand_ins.clone(),
+            searched: searched.collect(),
+            earlier: Vec::new(),
+            set_aside: self.set_aside.clone(),
+            shore: self.shore.clone(),
+            doubts: self.doubts.clone(),
+        }
+    }
+
+    /// Sets aside what is out of reach. Returns false, and changes nothing, if that is all of it.
+    pub(crate) fn keep_in_reach(&mut self, reach: &Reach) -> bool {
+        let reason = match reach.landing {
+            Some(_) => "beyond reach of the base and the landing",
+            None => "beyond reach of the base",
+        };
+        self.keep(reach.test(), reason)
+    }
+
+    /// The same for any test, and the `reason` for failing it.
+    pub(crate) fn keep(
+        &mut self,
+        in_reach: impl Fn(&Trajectory) -> bool + Sync,
+        reason: &str,
+    ) -> bool {
+        let ships: Vec<bool> =
+            self.ships.par_iter().map(|ship| ship.trajectories.iter().any(&in_reach)).collect();
+        let points: Vec<bool> = self.stand_ins.par_iter().map(&in_reach).collect();
+        if !ships.contains(&true) && !points.contains(&true) {
+            return false;
+        }
+        self.density = self.density.filtered(&points);
+        let (mut ships, mut points) = (ships.into_iter(), points.into_iter());
+        self.stand_ins.retain(|_| points.next() == Some(true));
+        let left: Vec<_> = self.ships.extract_if(.., |_| ships.next() == Some(false)).collect();
+        if !left.is_empty() {
+            let examples = left.iter().take(3).map(|predicted| predicted.ship.label()).collect();
+            self.set_aside.push(Skipped { reason: reason.to_owned(), count: left.len(), examples });
+        }
+        true
+    }
+
+    pub(crate) fn ship_trajectories(&self) -> impl Iterator<Item = &Trajectory> {
+        self.ships.iter().flat_map(|ship| &ship.trajectories)
+    }
+
+    /// Those of the ships, then the density's stand-ins.
+    pub(crate) fn trajectories(&self) -> impl Iterator<Item = &Trajectory> {
+        self.ship_trajectories().chain(&self.stand_ins)
+    }
+
+    /// How the ships move: `Auto` only if reports and forecasts are mixed.
+    pub(crate) fn movement(&self, sortie: &Sortie) -> Movement {
+        let mut each =
+            self.ships.iter().map(|predicted| sortie.applied_movement().of(predicted.ship));
+        let first = each.next().unwrap_or(sortie.applied_movement());
+        if each.all(|movement| movement == first) { first } else { Movement::Auto }
+    }
+
+    pub(crate) fn has_inspections(&self) -> bool {
+        self.ships.iter().any(|predicted| predicted.ship.inspect_hours() > 0.0)
+            || self.stand_ins.iter().any(|patch| patch.inspect_hours > 0.0)
+    }
+
+    pub(crate) fn total_weight(&self) -> f64 {
+        let ships = self.ships.iter().map(|predicted| predicted.ship.weight);
+        ships
+            .chain(self.stand_ins.iter().map(|patch| patch.weight))
+            .fold(0.0, |sum, weight| sum + weight)
+    }
+}
