@@ -1,6 +1,13 @@
 //! The library's error type.
 
-/// Why something could not be done. Each message names the place and the remedy.
+/// Why something could not be done, as a sentence that names the place and the remedy.
+/// [`Job`](crate::Job) and [`Scenario`](crate::Scenario) give a [`Failure`](crate::Failure) instead,
+/// which has them as data too.
+///
+/// ```
+/// let error = "91,0".parse::<seasweep::Position>().unwrap_err();
+/// assert!(matches!(error, seasweep::Error::Usage(_)));
+/// ```
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -16,19 +23,6 @@ pub enum Error {
     /// A file could not be written.
     #[error("{0}")]
     Output(String),
-}
-
-impl Error {
-    /// Says which of several flights it is about, counting from 1.
-    pub(crate) fn of_flight(self, number: usize) -> Self {
-        let led = |why: String| format!("flight {number}: {why}");
-        match self {
-            Self::Usage(why) => Self::Usage(led(why)),
-            Self::Input(why) => Self::Input(led(why)),
-            Self::Infeasible(why) => Self::Infeasible(led(why)),
-            Self::Output(why) => Self::Output(led(why)),
-        }
-    }
 }
 
 /// A result with this library's [`Error`].

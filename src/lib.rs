@@ -2,12 +2,14 @@
 //!
 //! Read ships with [`input::read_ships`], describe the flight in a [`Sortie`], call [`plan`], and
 //! save the [`FlightPlan`] with [`output::write`]. [`score`] judges a route that already exists;
-//! [`compare`] and [`tradeoff`] show the alternatives, and [`hindcast`] holds a plan against
-//! the tracks that followed. [`plan_operation`] and [`score_operation`] take several flights together.
+//! [`compare`] and [`tradeoff`] show the alternatives, and [`hindcast()`] holds a plan against
+//! the tracks that followed.
 //!
-//! To do just what the command does, fill in [`Settings`] from flags or a file, run a [`Request`]
-//! or [`export`], and hand the result to [`output::Destinations`] and [`output::Summary`]. The
-//! command itself is behind the default feature `cli`.
+//! Each of those makes a [`Scenario`] and uses it once. Keep one yourself to plan and judge many
+//! routes on the same ships, for one [`Flight`] or several. Its failures are data: see [`Failure`].
+//!
+//! To do just what the command does, give [`Settings`] to a [`Job`]; a [`Request`] does the same
+//! without writing anything. The command itself is behind the default feature `cli`.
 //!
 //! Positions are WGS 84 with the latitude first, legs are geodesics, and every quantity is typed
 //! or carries its unit in its name. Work runs on the current rayon thread pool.
@@ -15,6 +17,7 @@
 mod airspace;
 mod choice;
 mod error;
+mod failure;
 mod flight;
 mod forecast;
 mod geodesy;
@@ -22,11 +25,13 @@ mod hindcast;
 mod ignored_by_eq;
 pub mod input;
 mod judge;
+mod message;
 mod model;
 pub mod output;
 mod planner;
 mod request;
 mod scenario;
+mod settings;
 mod sortie;
 mod tracks;
 mod units;
@@ -34,23 +39,26 @@ mod warning;
 
 pub use airspace::Zone;
 pub use error::{Error, Result};
+pub use failure::{Failure, FailureCode, FailureKind};
 pub use flight::{
     Autopilot, Contact, Fix, FlightPlan, Leg, Operation, Route, SearchedTrack, Waypoint, Wind,
 };
 pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped};
 pub use geodesy::Position;
-pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally, hindcast};
+pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally};
 pub use jiff::Timestamp;
-pub use judge::{describe, describe_operation, score, score_operation};
+pub use message::{MessagePart, Place};
 pub use model::{Sensor, Target};
-pub use planner::{
-    Comparison, Effort, Method, Monitor, Search, Tradeoff, compare, plan, plan_operation, tradeoff,
+pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff};
+pub use request::{Job, JobReport, Request, export, export_operation};
+pub use scenario::{Aircraft, Ends, Flight, Labels, Restrictions, Scenario, World};
+pub use settings::{
+    Command, FlightSetting, Number, SensorKind, Setting, Settings, Which, WindSource,
 };
-pub use request::{
-    FlightSetting, Number, Request, SensorKind, Settings, Which, WindSource, export,
-    export_operation,
+pub use sortie::{
+    Sortie, compare, describe, describe_operation, hindcast, plan, plan_operation, score,
+    score_operation, tradeoff,
 };
-pub use sortie::Sortie;
 pub use units::{Distance, Speed, Units};
 pub use warning::{Warning, WarningCode};
 

@@ -9,6 +9,16 @@ pub(crate) const KM_PER_NM: f64 = 1.852;
 const KM_PER_FOOT: f64 = 0.000_304_8;
 
 /// A length or a height. Parses from text such as `600nm`, `30km` or `1500ft`.
+///
+/// ```
+/// use seasweep::Distance;
+///
+/// let range: Distance = "600nm".parse()?;
+/// assert_eq!((range, range.km()), (Distance::from_nm(600.0), 1111.2));
+/// assert_eq!(Distance::from_km(3.704).nm(), 2.0);
+/// assert_eq!(Distance::from_feet(1500.0).feet().round(), 1500.0);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Distance {
     km: f64,
@@ -54,6 +64,15 @@ impl fmt::Display for Distance {
 }
 
 /// A speed. Parses from text such as `180kt`.
+///
+/// ```
+/// use seasweep::Speed;
+///
+/// let cruise: Speed = "150kt".parse()?;
+/// assert_eq!((cruise, cruise.kmh().round()), (Speed::from_knots(150.0), 278.0));
+/// assert_eq!(Speed::from_kmh(185.2).knots().round(), 100.0);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Speed {
     knots: f64,
@@ -90,6 +109,13 @@ impl fmt::Display for Speed {
 
 choices! {
     /// The unit in which people are shown distances.
+    ///
+    /// ```
+    /// let units: seasweep::Units = "nm".parse()?;
+    /// assert_eq!((units.convert_km(3.704), units.symbol()), (2.0, "NM"));
+    /// assert_eq!(units.show_km(100.0), "54.0 NM");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     Units {
         /// Nautical miles.
         #[default]
@@ -152,4 +178,9 @@ pub(crate) fn hours_and_minutes(duration: Duration) -> String {
 /// `1 ship`, `2 ships`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// As it would be typed: `15%`.
+pub(crate) fn typed_share(share: f64) -> String {
+    format!("{}%", rounded(share * 100.0, 6))
 }

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use seasweep::Setting;
+
 /// Each module's code without its comments and unit tests, by its path, such as `crate::judge`.
 fn modules(folder: &Path, module: &str) -> BTreeMap<String, String> {
     let mut found = BTreeMap::new();
@@ -117,7 +119,24 @@ fn imports_form_no_circle() {
 fn a_circle_through_the_crate_s_root_would_be_found() {
     let mut source = source();
     source.get_mut("crate::units").unwrap().insert_str(0, "use crate::{Error, Sortie};\n");
-    assert!(in_circles(&source).contains(&"crate::sortie".to_owned()));
+    assert!(in_circles(&source).contains(&"crate::sortie::flat".to_owned()));
+}
+
+/// The modules whose code spells the flag of a setting.
+fn naming_flags(source: &BTreeMap<String, String>) -> Vec<&str> {
+    let flags: Vec<String> =
+        Setting::ALL.iter().map(|setting| format!("--{}", setting.key())).collect();
+    let names_one =
+        |code: &str| code.contains(" -o ") || flags.iter().any(|flag| code.contains(flag));
+    source.iter().filter(|(_, code)| names_one(code)).map(|(module, _)| module.as_str()).collect()
+}
+
+#[test]
+fn only_the_command_names_a_flag() {
+    let source = source();
+    let (command, core): (Vec<_>, Vec<_>) =
+        naming_flags(&source).into_iter().partition(|module| module.starts_with("crate::cli"));
+    assert!(!command.is_empty() && core.is_empty(), "{core:?}");
 }
 
 #[test]
@@ -141,4 +160,60 @@ fn no_name_is_given_to_two_types() {
     assert!(homes.contains_key("Itinerary") && homes.contains_key("Sortie"));
     homes.retain(|_, modules| modules.len() > 1);
     assert_eq!(homes, BTreeMap::new());
+}
+
+/// The lines of every doc example, and the name of every function that is public.
+fn examples_and_functions(folder: &Path) -> (String, Vec<String>) {
+    let (mut examples, mut functions) = (String::new(), Vec::new());
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            let (more_examples, more_functions) = examples_and_functions(&path);
+            examples += &more_examples;
+            functions.extend(more_functions);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let text = std::fs::read_to_string(&path).unwrap();
+            examples.extend(text.split("/// ```").skip(1).step_by(2));
+            functions.extend(public_functions(&text));
+        }
+    }
+    (examples, functions)
+}
+
+/// Those that the crate's root, `input` or `output` passes on, and the methods of such types.
+fn public_functions(text: &str) -> Vec<String> {
+    let roots = [
+        include_str!("../src/lib.rs"),
+        include_str!("../src/input/mod.rs"),
+        include_str!("../src/output/mod.rs"),
+    ];
+    let passed_on = roots.iter().flat_map(|root| root.split("\npub use ").skip(1));
+    let public: BTreeSet<&str> =
+        passed_on.flat_map(|rest| words(rest.split(';').next().unwrap())).collect();
+    let (mut owner, mut found) = ("", Vec::new());
+    for line in text.lines() {
+        match words(line).collect::<Vec<_>>()[..] {
+            ["impl", "a", name, ..] | ["impl", name, ..] => owner = name,
+            ["pub", "fn", name, ..] | ["pub", "const", "fn", name, ..] => {
+                let is_public = public.contains(if line.starts_with(' ') { owner } else { name });
+                found.extend(is_public.then(|| name.to_owned()));
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+#[test]
+fn every_public_function_is_called_in_an_example() {
+    let (examples, mut functions) =
+        examples_and_functions(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    assert!(functions.len() > 100);
+    functions.retain(|name| {
+        ![".", "::", " ", "("].iter().any(|before| examples.contains(&format!("{before}{name}(")))
+    });
+    assert_eq!(functions, Vec::<String>::new());
 }

@@ -89,9 +89,10 @@ class Command(core.QgsProcessingAlgorithm):
             raise core.QgsProcessingException(self.invalidSourceError(dialog.values, "ROUTE"))
         path = self.route_file = file_of(layer)
         if path and path.stem in ("route", "route_waypoints") and dialog.get("Bool", "AS_PLANNED"):
-            known = program.flags_of(self.program, "score") | {SHIPS}
+            schema = program.schema_of(self.program)
+            known = schema.taken_by("score") | {SHIPS}
             earlier = job.recall(path.parent, known, open_project, self.warnings)
-            self.given = job.overlaid(earlier, self.given)
+            self.given = job.overlaid(earlier, self.given, schema)
             # Even to export, since the time spent inspecting ships counts against the endurance.
             self.command = "score" if earlier else self.command
         self.given.setdefault("route", []).insert(0, routes.of_layer(layer, open_project))
@@ -130,7 +131,7 @@ class Command(core.QgsProcessingAlgorithm):
         try:
             summary = running.run(command, this.folder, feedback)
         except running.Refusal as refusal:
-            raise core.QgsProcessingException(messages.error(str(refusal))) from None
+            raise core.QgsProcessingException(messages.error(refusal.failure)) from None
         if summary is not None:
             messages.report(summary, feedback)
         return summary

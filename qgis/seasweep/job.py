@@ -12,17 +12,13 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProject
 
 from . import inputs
 from .fields import Flags, Value
+from .schema import Schema
 
 FOLDER = "route.inputs"
 _RECORD = f"{FOLDER}/job.json"
 _FORMAT = 1
 # These belong to one run alone.
 _NOT_KEPT = ("route", "output", "format", "progress")
-# A flag on one side stands in the place of those on the other.
-_ALTERNATIVES = (
-    ({"range"}, {"endurance", "reserve"}),
-    ({"visibility", "target"}, {"sensor", "sensor-range", "sweep-width"}),
-)
 
 
 class Job:
@@ -118,28 +114,23 @@ def recall(output: Path, known: set[str], project: QgsProject | None, warnings: 
         raise QgsProcessingException(fault) from None
 
 
-def overlaid(earlier: Flags, typed: Flags) -> Flags:
-    """What is typed wins, then a settings file that it names. Zones only add to earlier ones."""
-    said = set(typed)
-    for settings in typed.get("config", []):
-        said |= _keys_in(Path(str(settings)))
-    replaced = said - {"avoid"}
-    for one, other in _ALTERNATIVES:
-        replaced |= other if one & said else set()
-        replaced |= one if other & said else set()
+def overlaid(earlier: Flags, typed: Flags, schema: Schema) -> Flags:
+    """What is typed wins, then a settings file that it names. Zones and files only add."""
+    files = (Path(str(settings)) for settings in typed.get("config", []))
+    replaced = schema.replaced_by(set(typed).union(*map(schema.keys_in, files)))
     flags = {flag: values for flag, values in earlier.items() if flag not in replaced}
-    flags.update(typed)
-    if "avoid" in earlier and "avoid" in typed:
-        known = {getattr(value, "layer_id", None) for value in typed["avoid"]} - {None}
-        others = [v for v in earlier["avoid"] if getattr(v, "layer_id", None) not in known]
-        flags["avoid"] = others + typed["avoid"]
+    if "config" in typed:
+        # The new file may be the old one, moved.
+        flags["config"] = [file for file in flags.get("config", []) if Path(str(file)).is_file()]
+    for flag, values in typed.items():
+        again = {_identity(value) for value in values} - {None}
+        flags[flag] = [value for value in flags.get(flag, []) if _identity(value) not in again]
+        flags[flag] += values
     return flags
 
 
-def _keys_in(settings: Path) -> set[str]:
-    """QGIS's Python may have no TOML parser, and the program reports any fault in the file."""
-    text = settings.read_bytes().decode("utf-8-sig", "replace") if settings.is_file() else ""
-    return set(re.findall(r"""^\s*["']?([a-z-]+)["']?\s*=""", text, re.MULTILINE))
+def _identity(value: Value) -> str | None:
+    return value if isinstance(value, str) else value.layer_id
 
 
 def _digest(output: Path) -> str | None:

@@ -2,60 +2,69 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
+from typing import Any, Union
 
 from qgis.core import Qgis, QgsProcessingFeedback
 
-from .fields import MORE_FLAGS, Field
+from .fields import MORE_FLAGS, Field, Place
 from .running import Summary
 
 KM_PER_NM = 1.852
-_FLAG = re.compile(r"(?<![\w/\\-])--([a-z]+(?:-[a-z]+)*)")
-_REWORDINGS = (
-    (r"(?:the argument )?'(--[a-z-]+) <[^>]+>'", r"\1"),
-    ("cannot be used multiple times", "is given twice; empty one of its fields"),
-    (r"Latitude comes first: try --(?:base|land-at) \S+", "In QGIS the longitude comes first"),
-    ("give -o ", "give the output "),
-)
+
+# Text, or a setting and any value.
+Part = Union[str, dict[str, Any]]
 
 
 class Messages:
     def __init__(self, fields: Iterable[Field], layer_names: dict[str, str]) -> None:
-        self._labels = {field.flag: field.label.split(" (")[0] for field in fields}
+        self._labels = {"output": "the output"}
+        self._clicked: set[str] = set()
+        for field in fields:
+            self._labels[field.flag] = f'"{field.label.split(" (")[0]}"'
+            self._clicked |= {field.flag} if isinstance(field, Place) else set()
         self._layer_names = layer_names
 
-    def worded(self, message: str) -> str:
-        """With fields in place of flags, and layers in place of the files written for them."""
+    def worded(self, parts: Iterable[Part]) -> str:
+        """With fields in place of settings, and layers in place of the files written for them."""
+        text = "".join(part if isinstance(part, str) else self._named(part) for part in parts)
         for file, name in self._layer_names.items():
-            message = message.replace(f"{file} layer waypoints", file)
-            message = message.replace(file, f'layer "{name}"')
+            text = text.replace(f"{file} layer waypoints", file).replace(file, f'layer "{name}"')
+        return text
 
-        def label(flag: re.Match[str]) -> str:
-            return f'"{self._labels[flag[1]]}"' if flag[1] in self._labels else flag[0]
-
-        for pattern, words in _REWORDINGS:
-            message = re.sub(pattern, words, message)
-        return _FLAG.sub(label, message)
-
-    def error(self, message: str) -> str:
-        worded = self.worded(message)
+    def error(self, failure: dict[str, Any]) -> str:
+        if failure["figures"].get("swapped") and failure["remedy"] in self._clicked:
+            return (
+                f"{self._labels[failure['remedy']]} is out of reach, and would not be with its "
+                "coordinates swapped. In QGIS the longitude comes first."
+            )
+        settings = {part["setting"] for part in failure["parts"] if not isinstance(part, str)}
+        # The program does not know a flag that was mistyped as any setting.
+        has_flags = failure["code"] == "other-usage" or settings - self._labels.keys()
         hint = f' (Flags go in "{MORE_FLAGS.label}", under Advanced Parameters.)'
-        return worded + (hint if _FLAG.search(worded) else "")
+        return self.worded(failure["parts"]) + (hint if has_flags else "")
 
     def report(self, summary: Summary, feedback: QgsProcessingFeedback) -> None:
         """Ends with what matters most, since the log shows its end."""
-        skipped = [f"Skipped {rows['count']} {rows['reason']}" for rows in summary["skipped"] or ()]
-        for line in (*summary["notes"], *skipped, *summary["assumptions"]):
+        parts = summary["parts"]
+        counts = (rows["count"] for rows in summary["skipped"])
+        skipped = [[f"Skipped {count} ", *why] for count, why in zip(counts, parts["skipped"])]
+        for line in (*parts["notes"], *skipped, *parts["assumptions"]):
             feedback.pushInfo(self.worded(line))
-        for warning in summary["warning_details"]:
-            if warning["message"] in summary["violations"]:
-                feedback.reportError(f"Limit broken: {self.worded(warning['message'])}")
+        # Broken limits come first.
+        for index, warning in enumerate(summary["warning_details"]):
+            text = self.worded(warning["parts"])
+            if index < len(summary["violations"]):
+                feedback.reportError(f"Limit broken: {text}")
             elif is_routine(warning):
-                feedback.pushInfo(self.worded(warning["message"]))
+                feedback.pushInfo(text)
             else:
-                feedback.pushWarning(self.worded(warning["message"]))
+                feedback.pushWarning(text)
         feedback.pushInfo(headline(summary))
+
+    def _named(self, mention: dict[str, Any]) -> str:
+        name = self._labels.get(mention["setting"], f"--{mention['setting']}")
+        return name if mention["value"] is None else f"{name} {mention['value']}"
 
 
 def is_routine(warning: dict[str, object]) -> bool:

@@ -13,8 +13,10 @@ from pathlib import Path
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException
 
+from .schema import Schema
+
 SETTING = "SEASWEEP_PROGRAM"
-OLDEST = (0, 2, 0)
+OLDEST = (0, 3, 0)
 # Or Windows opens a console for each run.
 NO_WINDOW: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
@@ -53,10 +55,8 @@ def find() -> Path:
     raise QgsProcessingException(f"The seasweep program was not found. {_REMEDY}")
 
 
-def flags_of(program: Path, command: str) -> set[str]:
-    """The flags that a command takes, without their dashes."""
-    usage = _printed_by(program, command, "--help")
-    return set(re.findall(r"^ {2,6}(?:-\w, )?--([a-z-]+)", usage, re.MULTILINE))
+def schema_of(program: Path) -> Schema:
+    return Schema(_printed_by(program, "schema"))
 
 
 def _in_choice(chosen: Path) -> Iterator[Path]:

@@ -12,7 +12,7 @@ import threading
 from pathlib import Path
 from typing import IO, Any
 
-from qgis.core import QgsProcessingFeedback
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from .program import NO_WINDOW
 
@@ -22,7 +22,11 @@ _POLL_SECONDS = 0.1
 
 
 class Refusal(Exception):
-    """The program's own message."""
+    """The program's own failure, with its code, its figures and its sentence in parts."""
+
+    def __init__(self, failure: dict[str, Any]) -> None:
+        super().__init__(failure["message"])
+        self.failure = failure
 
 
 def run(command: list[str], folder: Path, feedback: QgsProcessingFeedback) -> Summary | None:
@@ -40,16 +44,18 @@ def run(command: list[str], folder: Path, feedback: QgsProcessingFeedback) -> Su
             start_new_session=True,
         ) as process:
             said = _follow(process, feedback)
-        if process.returncode == 0:
-            printed.seek(0)
-            summary: Summary = json.load(printed)
-            return summary
-    if said is None:
+        printed.seek(0)
+        answer = printed.read()
+    if said is None and process.returncode != 0:
         return None
-    message = re.search(r"^error: (.*?)(?:\n\n(?:Usage|For more)|\Z)", said, re.DOTALL | re.M)
-    if message is None:
-        raise Refusal(f"seasweep ended with status {process.returncode}. {said}".strip())
-    raise Refusal(" ".join(line.strip() for line in message[1].splitlines() if line))
+    try:
+        summary: Summary = json.loads(answer)
+    except ValueError:
+        fault = f"seasweep ended with status {process.returncode}. {said or ''}"
+        raise QgsProcessingException(fault.strip()) from None
+    if process.returncode != 0:
+        raise Refusal(summary["error"])
+    return summary
 
 
 def _follow(process: subprocess.Popen[bytes], feedback: QgsProcessingFeedback) -> str | None:

@@ -8,7 +8,7 @@
 use geo::{Coord, Vector2DOps};
 
 use crate::Position;
-use crate::flight::{Aircraft, Itinerary, SHARPEST_FLY_BY, Turn};
+use crate::flight::{Itinerary, Performance, SHARPEST_FLY_BY, Turn};
 use crate::geodesy::ellipsoid::{along_chord, cross, difference, dot, gaussian_radius_km};
 use crate::model::segment::{direction, length, lerp};
 
@@ -90,7 +90,7 @@ impl LocalSphere {
         [a, b]: [&SpherePoint; 2],
         km: f64,
         starts_at: f64,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
     ) -> f64 {
         let hours = aircraft.leg_hours(
             km,
@@ -105,7 +105,7 @@ impl LocalSphere {
     pub(crate) fn km_and_hours(
         &self,
         route: &Itinerary<SpherePoint>,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
     ) -> (f64, f64) {
         let (mut total_km, mut hours) = (0.0, 0.0);
         for (from, to) in route.legs() {
@@ -123,7 +123,7 @@ impl LocalSphere {
     pub(crate) fn cramped_legs(
         &self,
         route: &Itinerary<SpherePoint>,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
     ) -> impl Iterator<Item = usize> {
         let (mut onward, mut before_km) = (route.as_flown().skip(2), 0.0);
         route.legs().take_while(|_| aircraft.banks()).enumerate().filter_map(
@@ -165,7 +165,7 @@ impl LocalSphere {
     }
 
     /// The turn at the second of three points, as wide as any wind could make it.
-    pub(crate) fn turn(&self, corner: [&SpherePoint; 3], aircraft: &Aircraft) -> Turn {
+    pub(crate) fn turn(&self, corner: [&SpherePoint; 3], aircraft: &Performance) -> Turn {
         let [a, b, c] = corner.map(|point| self.vector(point));
         let (before, after) = (cross(a, b), cross(b, c));
         let angle = -dot(cross(before, after), b).atan2(dot(before, after));

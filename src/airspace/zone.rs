@@ -10,6 +10,12 @@ use crate::geodesy::Shore;
 use crate::{Error, Position, Result};
 
 /// One or more polygons, which may have holes. Edges are straight in longitude and latitude.
+///
+/// ```
+/// let zones = seasweep::input::read_zones("data/sortie-zones.geojson", &Default::default())?;
+/// assert!(!zones[0].name().is_empty() && !zones[0].contains("EGHQ".parse()?));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Zone {
     name: String,
@@ -19,6 +25,13 @@ pub struct Zone {
 
 impl Zone {
     /// A zone bounded by one ring of corners, which may cross the antimeridian.
+    ///
+    /// ```
+    /// let corners = ["50.0,-6.0".parse()?, "50.0,-5.0".parse()?, "49.0,-5.5".parse()?];
+    /// let range = seasweep::Zone::new("Firing range", &corners)?;
+    /// assert!(range.contains("49.8,-5.5".parse()?));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If there are fewer than three corners.

@@ -1,10 +1,13 @@
-//! The commands, and the flags that each takes.
+//! The commands, with their examples and the files that each takes.
 
 use std::path::PathBuf;
 
-use clap::{Arg, Command, value_parser};
+use clap::{Arg, ArgAction, value_parser};
+use seasweep::{Command, Setting};
 
-use super::flags::{self, flag, repeated, under};
+use super::flags;
+
+pub const FILES: &str = "files";
 
 const ABOUT: &str = "\
 Plans the patrol flight that sights the most ships on the fuel you have.
@@ -50,145 +53,75 @@ const SHIPS: &str = "\
 Examples:
   seasweep ships ais.zip --min-speed 3kt -o ships.geojson";
 
-pub fn root() -> Command {
-    let completions = command(
+pub fn root() -> clap::Command {
+    let completions = named(
         "completions",
         "Print a shell's completion script",
         "Examples:\n  source <(seasweep completions bash)",
     );
     let shell = Arg::new("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell));
-    Command::new("seasweep")
+    let schema = "Examples:\n  seasweep schema > seasweep.schema.json";
+    clap::Command::new("seasweep")
         .version(env!("CARGO_PKG_VERSION"))
         .about(ABOUT)
         .max_term_width(100)
         .after_help("Exit status: 0 done, 1 could not be done, 2 wrong usage.")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([plan(), score(), compare(), tradeoff(), hindcast(), export(), ships()])
+        .subcommands(COMMANDS.map(|(command, about, examples)| {
+            with_arguments(named(command.word(), about, examples), command)
+        }))
+        .subcommand(named("schema", "Print the JSON Schema of a --config file", schema))
         .subcommand(completions.arg(shell))
-        .subcommand(command("man", "Print the man page", "Examples:\n  seasweep man | man -l -"))
+        .subcommand(named("man", "Print the man page", "Examples:\n  seasweep man | man -l -"))
 }
 
-fn plan() -> Command {
-    with_sortie(command("plan", "Plan a route", PLAN))
-        .args(under("Search", [flags::method()].into_iter().chain(flags::search())))
-        .args(output(flags::route_output()))
+const COMMANDS: [(Command, &str, &str); 7] = [
+    (Command::Plan, "Plan a route, or several", PLAN),
+    (Command::Score, "Judge existing routes, and list the limits that they break", SCORE),
+    (Command::Compare, "Show every method side by side, with auto at each one's length", COMPARE),
+    (Command::Tradeoff, "Show expected ships against fuel, waypoints and aircraft", TRADEOFF),
+    (
+        Command::Hindcast,
+        "Plan from the reports before a past departure, and fly over the tracks that followed",
+        HINDCAST,
+    ),
+    (Command::Export, "Convert a route, such as one edited in QGIS", EXPORT),
+    (Command::Ships, "Show the ships as they were understood, or write them as GeoJSON", SHIPS),
+];
+
+fn named(name: &'static str, about: &'static str, examples: &'static str) -> clap::Command {
+    clap::Command::new(name).about(about).before_help(examples)
 }
 
-fn score() -> Command {
-    let route = repeated(
-        "route",
-        "ROUTE",
-        "The routes to judge: GeoJSON, GPX, KML, GeoPackage or a shapefile (repeatable)",
-    );
-    let about = "Judge an existing route, and list the limits it breaks";
-    with_sortie(command("score", about, SCORE).arg(route.required(true)))
-        .args(output(flags::route_output()))
+fn with_arguments(bare: clap::Command, command: Command) -> clap::Command {
+    let whole = bare.arg(files(command)).args(flags::of(command));
+    match command {
+        Command::Ships => whole,
+        Command::Score => {
+            with_pointer(whole).mut_arg(Setting::Route.key(), |route| route.required(true))
+        }
+        _ => with_pointer(whole),
+    }
 }
 
-fn compare() -> Command {
-    let about = "Show every method side by side, with auto at each one's length";
-    with_sortie(command("compare", about, COMPARE))
-        .args(under("Search", flags::search()))
-        .args(output([]))
+fn with_pointer(command: clap::Command) -> clap::Command {
+    let pointer = format!("'seasweep {} --help' lists every flag.", command.get_name());
+    command.after_help(pointer).after_long_help("")
 }
 
-fn tradeoff() -> Command {
-    let about = "Show expected ships against fuel, waypoints and aircraft";
-    let chart = flag("output", "FILE", "Draw the curves in an .svg file; - is standard output");
-    with_sortie(command("tradeoff", about, TRADEOFF))
-        .args(under("Search", flags::search()))
-        .args(output([chart.short('o')]))
-}
-
-fn hindcast() -> Command {
-    let about =
-        "Plan from the reports before a past departure, and fly over the tracks that followed";
-    let own = [
-        flag(
-            "lead",
-            "DURATION",
-            "Plan from the reports up to this long before --depart [default: 30min]",
-        ),
-        flag("route", "ROUTE", "Fly this route instead of planning one, as in a debrief"),
-        flag(
-            "every",
-            "DURATION",
-            "Depart again this often, such as 3h, until the reports end, and sum up",
-        ),
-    ];
-    let outputs = "Write the hindcast's page to an .html file, or the first route in any other \
-             format or to DIR/. May be repeated";
-    with_past_sortie(command("hindcast", about, HINDCAST).args(own))
-        .args(under("Search", [flags::method()].into_iter().chain(flags::search())))
-        .args(output(flags::route_output()))
-        .mut_arg("output", |flag| flag.help(outputs).long_help(outputs))
-}
-
-fn export() -> Command {
-    let formats =
-        "GeoJSON, GPX, KML, GeoPackage or a shapefile; the flight settings it records are kept";
-    command("export", "Convert a route, such as one edited in QGIS", EXPORT)
-        .args([files("ROUTE", formats), flags::config()])
-        .args(under("Input", flags::any_input()))
-        .args(under("Flight", flags::flight()))
-        .args(under("Several flights", flags::several()))
-        .args(output(flags::route_output()))
-}
-
-fn ships() -> Command {
-    let file = flag("output", "FILE", "Write the ships as GeoJSON; - is standard output");
-    let depart = "Keep each MMSI's latest report up to this time, such as 2022-01-03T15:00Z";
-    with_ships(command(
-        "ships",
-        "Show the ships as they were understood, or write them as GeoJSON",
-        SHIPS,
-    ))
-    .args(under("Input", [flag("depart", "TIME", depart)]))
-    .args(under("Output", [file.short('o')].into_iter().chain(flags::printing())))
-}
-
-fn command(name: &'static str, about: &'static str, examples: &'static str) -> Command {
-    Command::new(name).about(about).before_help(examples)
-}
-
-fn files(value_name: &'static str, help: &'static str) -> Arg {
-    Arg::new("files")
-        .value_name(value_name)
-        .help(help)
-        .required(true)
-        .value_parser(value_parser!(PathBuf))
-}
-
-fn with_ships(command: Command) -> Command {
-    let formats =
-        "GeoJSON, shapefile, GeoPackage, CSV, AIS, GPX or KML; zipped or not; - is standard input";
-    command
-        .arg(files("SHIPS", formats).num_args(1..).action(clap::ArgAction::Append))
-        .args(under("Input", flags::any_input().into_iter().chain(flags::ships_input())))
-}
-
-fn with_sortie(command: Command) -> Command {
-    with_past_sortie(command)
-        .args(under("What to look for", flags::density().into_iter().chain(flags::searched())))
-        .mut_arg("files", |ships| {
-            ships.required(false).required_unless_present_any(["density", "config"])
-        })
-}
-
-/// A recording can bear out neither a density nor what was searched before.
-fn with_past_sortie(command: Command) -> Command {
-    with_ships(command.arg(flags::config()))
-        .args(under("What to look for", flags::priorities()))
-        .args(under("Sensor", flags::sensor()))
-        .args(under(
-            "Flight",
-            flags::flight().into_iter().chain([flags::inspect()]).chain(flags::movement()),
-        ))
-        .args(under("Several flights", flags::several()))
-        .args(under("Search", [flags::threads()]))
-}
-
-fn output(own: impl IntoIterator<Item = Arg>) -> impl Iterator<Item = Arg> {
-    under("Output", own.into_iter().chain([flags::units()]).chain(flags::printing()))
+fn files(command: Command) -> Arg {
+    const OF_SHIPS: &str = "GeoJSON, shapefile, GeoPackage, CSV, Excel, Parquet, JSON, NMEA, GPX or \
+        KML; zipped or not; - is standard input";
+    const OF_A_ROUTE: &str = "GeoJSON, GPX, KML, GeoPackage, a shapefile, a table, or a flight plan \
+        or mission as seasweep writes them; the flight settings that it records are kept";
+    let files = Arg::new(FILES).value_parser(value_parser!(PathBuf));
+    if command == Command::Export {
+        return files.value_name("ROUTE").help(OF_A_ROUTE).required(true);
+    }
+    let ships = files.value_name("SHIPS").help(OF_SHIPS).num_args(1..).action(ArgAction::Append);
+    match Setting::Density.is_taken_by(command) {
+        true => ships.required_unless_present_any([Setting::Density.key(), Setting::Config.key()]),
+        false => ships.required(true),
+    }
 }

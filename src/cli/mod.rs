@@ -5,57 +5,65 @@ mod console;
 mod flags;
 mod manual;
 mod progress;
-mod run;
+mod report;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::parser::ValueSource;
-use clap::{Arg, ArgMatches, Command};
-use seasweep::{Error, Result, Settings};
+use clap::ArgMatches;
+use seasweep::{Command, Error, Failure, Job, Settings};
 
 pub fn run() -> ExitCode {
-    match dispatch(&commands::root().get_matches()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            console::eprint(&format!("error: {error}\n"));
-            ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+    // Told from the bare words, since the line may not parse.
+    let mut as_json =
+        std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json");
+    let outcome = match commands::root().try_get_matches() {
+        Ok(matches) => dispatch(&matches, &mut as_json),
+        Err(refusal) if as_json && refusal.use_stderr() => {
+            Err(Error::Usage(sentence_of(&refusal)).into())
         }
-    }
-}
-
-fn dispatch(matches: &ArgMatches) -> Result<()> {
-    let root = commands::root();
-    let Some((name, typed)) = matches.subcommand() else { return Ok(()) };
-    let run = match name {
-        "plan" => run::plan,
-        "score" => run::score,
-        "compare" => run::compare,
-        "tradeoff" => run::tradeoff,
-        "hindcast" => run::hindcast,
-        "export" => run::export,
-        "ships" => run::ships,
-        "man" => return manual::man_page(root),
-        _ => {
-            return typed
-                .get_one("SHELL")
-                .map_or(Ok(()), |&shell| manual::completions(root, shell));
-        }
+        Err(refusal) => refusal.exit(),
     };
-    let files: Vec<PathBuf> = typed.get_many("files").into_iter().flatten().cloned().collect();
-    root.find_subcommand(name).map_or(Ok(()), |command| run(&files, &settings(command, typed)?))
+    outcome.map_or_else(|failure| report::print_failure(&failure, as_json), |()| ExitCode::SUCCESS)
 }
 
-/// The typed flags, with what they leave unsaid taken from any `--config` file.
-fn settings(command: &Command, typed: &ArgMatches) -> Result<Settings> {
-    let keys: Vec<&str> = command.get_arguments().filter_map(Arg::get_long).collect();
-    let mut settings = Settings::default();
-    for key in keys.iter().filter(|key| typed.value_source(key) == Some(ValueSource::CommandLine)) {
-        typed.get_raw(key).into_iter().flatten().try_for_each(|value| settings.set(key, value))?;
-    }
-    if let Some(file) = settings.config.clone() {
-        // One file serves every command, so a key that only another command takes is no error.
-        settings.take_from_file(file, |key| keys.contains(&key))?;
-    }
-    Ok(settings)
+/// On one line, and without the usage that follows it on a terminal.
+fn sentence_of(refusal: &clap::Error) -> String {
+    let text = refusal.to_string();
+    let said = text
+        .lines()
+        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let words: Vec<&str> = said.flat_map(str::split_whitespace).skip(1).collect();
+    words.join(" ")
+}
+
+/// A settings file may turn `as_json` on.
+fn dispatch(matches: &ArgMatches, as_json: &mut bool) -> Result<(), Failure> {
+    let Some((name, typed)) = matches.subcommand() else { return Ok(()) };
+    let command: Command = match name {
+        "schema" => return Ok(console::print(Settings::schema())?),
+        "man" => return Ok(manual::man_page(commands::root())?),
+        "completions" => {
+            let script = |&shell| manual::completions(commands::root(), shell);
+            return Ok(typed.get_one("SHELL").map_or(Ok(()), script)?);
+        }
+        _ => name.parse()?,
+    };
+    let files: Vec<&PathBuf> = typed.get_many(commands::FILES).into_iter().flatten().collect();
+    let settings = Settings::of_command(command, flags::typed(command, typed))?;
+    *as_json = settings.json;
+    start_threads(&settings)?;
+    let job = Job::new(command, &files, settings.clone())?;
+    let found = match job.monitor() {
+        Some(monitor) => progress::watched(monitor, &settings, || job.run()),
+        None => job.run(),
+    };
+    Ok(report::print(&found?, &settings)?)
+}
+
+fn start_threads(settings: &Settings) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads.map_or(0, usize::from));
+    pool.build_global().map_err(|cause| {
+        Error::Usage(format!("cannot start the threads: {cause}; lower --threads"))
+    })
 }

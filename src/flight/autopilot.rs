@@ -4,6 +4,13 @@ use crate::choice::choices;
 
 choices! {
     /// An autopilot, and perhaps its airframe. QGroundControl objects to a mission for another.
+    ///
+    /// ```
+    /// let mut sortie = seasweep::Sortie::default();
+    /// sortie.autopilot = "px4".parse()?;
+    /// assert_eq!(sortie.autopilot.word(), "px4");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     Autopilot {
         /// Any that speaks MAVLink.
         #[default]

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::fuel::shown_endurance;
+use crate::message::{Message, message};
 use crate::units::{hours_and_minutes, hours_of};
-use crate::{Position, Units, Warning, WarningCode};
+use crate::{Position, Setting, Units, Warning, WarningCode};
 
 /// Legs are given by index.
 #[derive(Debug, Clone, PartialEq)]
@@ -88,7 +89,8 @@ impl Breach {
     /// For the user, with legs called by the waypoints' `names`.
     pub(crate) fn warning(&self, names: &[impl AsRef<str>], units: Units) -> Warning {
         let warning = |code| {
-            let warning = Warning::new(code, self.sentence(names, units));
+            let warning =
+                Warning::new(code, self.sentence(names, units)).remedied_by(self.setting());
             self.leg().into_iter().fold(warning, |warning, leg| warning.with("leg", leg + 1))
         };
         match self {
@@ -132,7 +134,25 @@ impl Breach {
         }
     }
 
-    fn sentence(&self, names: &[impl AsRef<str>], units: Units) -> String {
+    /// The setting that makes the limit.
+    const fn setting(&self) -> Option<Setting> {
+        Some(match self {
+            Self::AwayFromBase { .. } => Setting::Base,
+            Self::AwayFromLanding { .. } => Setting::LandAt,
+            Self::OverRange { .. } => Setting::Range,
+            Self::OverEndurance { .. } => Setting::Endurance,
+            Self::TooManyWaypoints { .. } => Setting::Waypoints,
+            Self::ShortLeg { .. } => Setting::MinLeg,
+            Self::Crossing { .. } => return None,
+            Self::Enters { .. } => Setting::Avoid,
+            Self::Skirts { .. } => Setting::Clearance,
+            Self::Leaves { .. } => Setting::Within,
+            Self::NoRoomToTurn { .. } => Setting::Bank,
+            Self::MissesVia(_) => Setting::Via,
+        })
+    }
+
+    fn sentence(&self, names: &[impl AsRef<str>], units: Units) -> Message {
         let name = |index: usize| names.get(index % names.len().max(1)).map_or("?", AsRef::as_ref);
         let leg = |index: &usize| format!("{} to {}", name(*index), name(index + 1));
         let stretch = |on: &Stretch| match on.is_turn {
@@ -144,12 +164,12 @@ impl Breach {
             if km < 0.1 { format!("{:.0} m", (km * 1e3).ceil()) } else { units.show_km(km) }
         };
         match self {
-            Self::AwayFromBase { km } => format!("The route starts {} from the base.", show(*km)),
+            Self::AwayFromBase { km } => message!("The route starts {} from the base.", show(*km)),
             Self::AwayFromLanding { km } => {
-                format!("The route ends {} from the landing.", show(*km))
+                message!("The route ends {} from the landing.", show(*km))
             }
             Self::OverRange { km, range_km } => {
-                format!(
+                message!(
                     "The route is {} over the range of {}.",
                     show(km - range_km),
                     show(*range_km)
@@ -160,15 +180,15 @@ impl Breach {
                     seconds @ ..60 => format!("{seconds} s"),
                     seconds => hours_and_minutes(Duration::from_secs(seconds)),
                 };
-                format!(
+                message!(
                     "The flight is {over} over the endurance of {}.",
                     shown_endurance(*endurance, *reserve)
                 )
             }
             Self::TooManyWaypoints { count, most } => {
-                format!("The route has {count} waypoints, over the limit of {most}.")
+                message!("The route has {count} waypoints, over the limit of {most}.")
             }
-            Self::ShortLeg { leg: index, km, least_km } => format!(
+            Self::ShortLeg { leg: index, km, least_km } => message!(
                 "Leg {} is {} under the shortest leg allowed, {}.",
                 leg(index),
                 show(least_km - km),
@@ -177,34 +197,35 @@ impl Breach {
             Self::Crossing { legs, count } => {
                 let in_all = (*count > 1).then(|| format!(" Legs cross in {count} places in all."));
                 let (first, second) = (leg(&legs.0), leg(&legs.1));
-                format!("Leg {first} crosses leg {second}.{}", in_all.unwrap_or_default())
+                message!("Leg {first} crosses leg {second}.{}", in_all.unwrap_or_default())
             }
             Self::Enters { on, zone, inside_km } if *inside_km > 0.0 => {
-                format!("{} enters zone {zone}, for about {}.", stretch(on), show(*inside_km))
+                message!("{} enters zone {zone}, for about {}.", stretch(on), show(*inside_km))
             }
-            Self::Enters { on, zone, .. } => format!("{} enters zone {zone}.", stretch(on)),
-            Self::Skirts { on, zone, gap_km, clearance_km } => format!(
+            Self::Enters { on, zone, .. } => message!("{} enters zone {zone}.", stretch(on)),
+            Self::Skirts { on, zone, gap_km, clearance_km } => message!(
                 "{} passes zone {zone} {} inside the clearance of {}.",
                 stretch(on),
                 show(clearance_km - gap_km),
                 show(*clearance_km)
             ),
             Self::Leaves { on, outside_km } => {
-                format!(
-                    "{} leaves the area of --within, for about {}.",
+                message!(
+                    "{} leaves the area of {}, for about {}.",
                     stretch(on),
+                    Setting::Within,
                     show(outside_km.max(0.001))
                 )
             }
             Self::NoRoomToTurn { leg: index, km, needed_km } => {
-                format!(
+                message!(
                     "Leg {} is {} too short for the turns at its ends.",
                     leg(index),
                     show(needed_km - km)
                 )
             }
             Self::MissesVia(point) => {
-                format!("The route does not pass --via {point} in its order.")
+                message!("The route does not pass {} in its order.", Setting::Via.with(&point))
             }
         }
     }

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::Aircraft;
-use crate::Units;
+use super::Performance;
+use crate::message::{Message, message};
 use crate::units::{hours_and_minutes, hours_of, typed_duration};
+use crate::{Setting, Units};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Fuel {
@@ -49,16 +50,16 @@ impl Fuel {
     }
 
     /// No flight is longer over the ground. Infinite if there is no limit.
-    pub(crate) fn most_km(&self, aircraft: &Aircraft) -> f64 {
+    pub(crate) fn most_km(&self, aircraft: &Performance) -> f64 {
         self.km().min(self.hours() * aircraft.fastest_kmh())
     }
 
     /// No flight spends longer on its legs. Infinite if there is no limit.
-    pub(crate) fn most_hours(&self, aircraft: &Aircraft) -> f64 {
+    pub(crate) fn most_hours(&self, aircraft: &Performance) -> f64 {
         self.hours().min(self.km() / aircraft.slowest_kmh())
     }
 
-    pub(crate) fn gauge(&self, aircraft: &Aircraft) -> FuelGauge {
+    pub(crate) fn gauge(&self, aircraft: &Performance) -> FuelGauge {
         let full_km = self.km().min(aircraft.air_km(self.hours()));
         match self.is_limited() {
             true => {
@@ -68,23 +69,20 @@ impl Fuel {
         }
     }
 
-    /// Each limit's flag without its dashes, and its amount: `("range", "600.0 NM")`.
-    pub(crate) fn shown(
-        &self,
-        units: Units,
-    ) -> impl Iterator<Item = (&'static str, String)> + use<> {
-        let range = self.range_km.map(|km| ("range", units.show_km(km)));
-        range
-            .into_iter()
-            .chain(self.endurance.map(|time| ("endurance", shown_endurance(time, self.reserve))))
+    /// Each limit, and its amount: `600.0 NM`.
+    pub(crate) fn shown(&self, units: Units) -> impl Iterator<Item = (Setting, String)> + use<> {
+        let range = self.range_km.map(|km| (Setting::Range, units.show_km(km)));
+        range.into_iter().chain(
+            self.endurance.map(|time| (Setting::Endurance, shown_endurance(time, self.reserve))),
+        )
     }
 
-    /// The flags that would allow more: `--endurance`.
-    pub(crate) const fn flags(&self) -> &'static str {
+    /// The settings that would allow more.
+    pub(crate) fn settings(&self) -> Message {
         match (self.range_km, self.endurance) {
-            (Some(_), None) => "--range",
-            (None, Some(_)) => "--endurance",
-            _ => "--range or --endurance",
+            (Some(_), None) => Setting::Range.into(),
+            (None, Some(_)) => Setting::Endurance.into(),
+            _ => message!("{} or {}", Setting::Range, Setting::Endurance),
         }
     }
 

@@ -5,6 +5,18 @@ use std::time::Duration;
 use crate::Speed;
 
 /// The geodesic from one waypoint to the next.
+///
+/// ```
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// # let mut sortie = seasweep::Sortie::default();
+/// # sortie.speed = Some("120kt".parse()?);
+/// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+/// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+/// let [out, back] = plan.legs[..] else { unreachable!() };
+/// assert_eq!((out.course_deg.round(), out.length_km.round()), (238.0, 110.0));
+/// assert_eq!(back.total_km, plan.length_km);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Leg {

@@ -1,7 +1,7 @@
 //! The limits on a route, and the one check that decides whether it keeps them.
 
 use super::incursion::{StretchTrack, excursions, incursions};
-use super::{Aircraft, Breach, Fuel, Itinerary, PlacedTurn, Schedule, Stretch, via};
+use super::{Breach, Fuel, Itinerary, Performance, PlacedTurn, Schedule, Stretch, via};
 use crate::geodesy::geodesic::distance_km;
 use crate::units::hours_of;
 use crate::{Position, Zone};
@@ -12,7 +12,7 @@ pub(crate) const DEVICE_STEPS_PER_MINUTE: [u32; 2] = [10, 1];
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Limits {
     /// What times the route against the endurance.
-    pub aircraft: Aircraft,
+    pub aircraft: Performance,
     /// Where the route starts.
     pub base: Option<Position>,
     /// Where it ends, if that was given apart from the base.

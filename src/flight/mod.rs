@@ -1,6 +1,5 @@
 //! The aircraft, its routes and their limits, and the flight plan that every output is written from.
 
-mod aircraft;
 mod autopilot;
 mod breach;
 mod fuel;
@@ -9,6 +8,7 @@ mod itinerary;
 mod leg;
 mod limits;
 mod operation;
+mod performance;
 mod plan;
 mod recorded_flights;
 mod route;
@@ -20,7 +20,6 @@ mod via;
 mod wind;
 mod wind_grid;
 
-pub(crate) use aircraft::Aircraft;
 pub use autopilot::Autopilot;
 pub(crate) use breach::{Breach, Stretch};
 pub(crate) use fuel::{Fuel, FuelGauge};
@@ -28,8 +27,9 @@ pub(crate) use itinerary::Itinerary;
 pub use leg::Leg;
 pub(crate) use limits::{DEVICE_STEPS_PER_MINUTE, Limits, is_same_place};
 pub use operation::Operation;
+pub(crate) use performance::Performance;
 pub use plan::{Contact, Fix, FlightPlan};
-pub(crate) use recorded_flights::{Setting, flight_setting, settings_of_flight};
+pub(crate) use recorded_flights::{RecordedSetting, SHIPS_KEY, flight_setting, settings_of_flight};
 pub use route::{Route, Waypoint};
 pub(crate) use schedule::Schedule;
 pub use searched::SearchedTrack;

@@ -5,10 +5,21 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::{Autopilot, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
-use crate::warning::{WarningDetails, detailed_warnings};
+use crate::warning::{Details, detailed_warnings};
 use crate::{Density, Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
 /// A route with its figures. All are geodesic, and taken on the coordinates as written.
+///
+/// ```
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// # let mut sortie = seasweep::Sortie::default();
+/// # sortie.speed = Some("120kt".parse()?);
+/// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+/// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+/// assert_eq!((plan.waypoints.len(), plan.legs.len()), (2, 2));
+/// assert!(plan.is_closed() && plan.violations.is_empty());
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct FlightPlan {
@@ -54,7 +65,7 @@ pub struct FlightPlan {
     pub violations: Vec<String>,
     /// Anything else that the user should check.
     pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
+    pub(crate) details: Details,
     pub(crate) limits: Limits,
     pub(crate) schedule: Schedule,
     pub(crate) open: bool,
@@ -69,9 +80,20 @@ pub struct FlightPlan {
     pub(crate) searched: Vec<(Schedule, Sensor)>,
 }
 
-detailed_warnings!(FlightPlan);
+detailed_warnings!(FlightPlan, assumptions);
 
 /// A named waypoint of a [`FlightPlan`].
+///
+/// ```
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// # let mut sortie = seasweep::Sortie::default();
+/// # sortie.speed = Some("120kt".parse()?);
+/// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+/// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+/// assert_eq!(plan.waypoints[1].name, "WP02");
+/// assert_eq!(plan.waypoints[1].position.lat().round(), 50.0);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Fix {
@@ -83,6 +105,14 @@ pub struct Fix {
 
 /// A ship, and how the route meets it. Of several paths, its positions are those of the one in
 /// the midst of those that are sighted.
+///
+/// ```
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// let ship = seasweep::Ship::new("50.1,-5.9".parse()?, "0km".parse()?);
+/// let contact = &seasweep::score(&[ship], &to_scilly, &Default::default())?.contacts[0];
+/// assert!(contact.chance > 0.99 && contact.distance_km < 5.0);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Contact {
@@ -114,6 +144,16 @@ pub struct Contact {
 
 impl FlightPlan {
     /// The time taken to fly `km`, if the speed is known.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// assert_eq!(plan.elapsed_at(1.852).map(|time| time.as_secs()), Some(30));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn elapsed_at(&self, km: f64) -> Option<Duration> {
         // Beyond the route's ends the air is taken as still. `speed` may have been changed since.
         let air_km =
@@ -122,17 +162,50 @@ impl FlightPlan {
     }
 
     /// The time, to the second, after flying `km`, if speed and departure are known.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// assert_eq!(plan.time_at(60.0 * 1.852).unwrap().to_string(), "2026-06-01T08:30:00Z");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn time_at(&self, km: f64) -> Option<Timestamp> {
         self.depart?.checked_add(self.elapsed_at(km)?).ok()
     }
 
     /// The whole flight's time, if the speed is known.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// assert_eq!(plan.duration().map(|time| time.as_secs() / 60), Some(59));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn duration(&self) -> Option<Duration> {
         self.elapsed_at(self.length_km)
     }
 
     /// The same if every ship that is to be inspected, and could be sighted, is. `None` if there is
     /// no such ship. Those of a density count at their mean.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let mut ship = seasweep::Ship::new("50.0,-5.6".parse()?, "9km".parse()?);
+    /// ship.inspect = Some(std::time::Duration::from_mins(10));
+    /// let plan = seasweep::score(&[ship], &to_scilly, &sortie)?;
+    /// assert_eq!(plan.duration_inspecting_all().map(|time| time.as_secs() / 60), Some(69));
+    /// assert!(plan.duration() < plan.duration_inspecting_all());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn duration_inspecting_all(&self) -> Option<Duration> {
         let sightable = self.contacts.iter().filter(|contact| contact.chance > 0.0);
         let all = sightable.filter_map(|contact| contact.ship.inspect).sum::<Duration>()
@@ -147,11 +220,34 @@ impl FlightPlan {
     }
 
     /// Each of `violations`, with its code and figures.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// sortie.endurance = Some(std::time::Duration::from_mins(45));
+    /// let broken = seasweep::describe(&to_scilly, &sortie)?.violation_details();
+    /// assert_eq!(broken[0].remedy(), Some(seasweep::Setting::Endurance));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn violation_details(&self) -> Vec<Warning> {
-        self.details.behind(&self.violations)
+        self.details.violations.of(&self.violations)
     }
 
     /// The bare route, to judge again or to start another search from.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// let mut one_way = plan.route();
+    /// one_way.closed = false;
+    /// assert_eq!(seasweep::describe(&one_way, &sortie)?.length_km, plan.legs[0].length_km);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn route(&self) -> Route {
         let waypoint =
             |fix: &Fix| Waypoint { position: fix.position, name: Some(fix.name.clone()) };
@@ -165,11 +261,27 @@ impl FlightPlan {
     }
 
     /// What this flight searches, for another to plan round. `None` if it has no sensor.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let ship = seasweep::Ship::new("50.1,-5.9".parse()?, "0km".parse()?);
+    /// let first = seasweep::score(&[ship.clone()], &to_scilly, &sortie)?;
+    /// sortie.searched.extend(first.searched_track());
+    /// assert!(seasweep::score(&[ship], &to_scilly, &sortie)?.expected_ships < 0.01);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn searched_track(&self) -> Option<SearchedTrack> {
         self.sensor.map(|sensor| match self.depart {
             Some(depart) => SearchedTrack::scheduled(self.schedule.clone(), depart, sensor),
             None => SearchedTrack::untimed(self.itinerary(), sensor),
         })
+    }
+
+    pub(crate) fn add_violations(&mut self, broken: impl IntoIterator<Item = Warning>) {
+        self.details.violations.add(&mut self.violations, broken);
     }
 
     /// The limits that this route keeps, but would break in a device that holds so many steps to a

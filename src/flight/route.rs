@@ -2,9 +2,15 @@
 
 use super::Itinerary;
 use crate::Position;
-use crate::warning::{WarningDetails, detailed_warnings};
+use crate::warning::{Details, detailed_warnings};
 
 /// Waypoints to fly through. Unless it is made open, the aircraft then returns to the first.
+///
+/// ```
+/// let route = seasweep::input::read_route("tests/released/route-0.1.0.gpx", &Default::default())?;
+/// assert!(route.closed && route.waypoints.len() > 2 && route.warning_details().is_empty());
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Route {
@@ -18,7 +24,7 @@ pub struct Route {
     pub settings: Vec<(String, String)>,
     /// Anything met on reading that the user should check.
     pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
+    pub(crate) details: Details,
 }
 
 detailed_warnings!(Route);
@@ -31,6 +37,13 @@ impl Default for Route {
 }
 
 /// A turning point of a [`Route`].
+///
+/// ```
+/// let mut route = seasweep::Route::through(["EGHQ".parse()?, "49.9,-6.4".parse()?]);
+/// route.waypoints[1].name = Some("ROCKS".into());
+/// assert_eq!(seasweep::describe(&route, &Default::default())?.waypoints[1].name, "ROCKS");
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Waypoint {
@@ -42,6 +55,12 @@ pub struct Waypoint {
 
 impl Route {
     /// An unnamed, closed route through these positions.
+    ///
+    /// ```
+    /// let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// assert!(to_scilly.closed && to_scilly.waypoints[0].name.is_none());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn through(positions: impl IntoIterator<Item = Position>) -> Self {
         let waypoints = positions.into_iter().map(|position| Waypoint { position, name: None });
         Self { waypoints: waypoints.collect(), ..Self::default() }

@@ -2,7 +2,7 @@
 
 use geo::Coord;
 
-use super::{Aircraft, Itinerary, Leg};
+use super::{Itinerary, Leg, Performance};
 use crate::Position;
 use crate::geodesy::ellipsoid::{Ecef, along_chord, ecef};
 use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km, turn_deg};
@@ -42,14 +42,14 @@ impl Schedule {
     pub(crate) const PIECE_KM: f64 = 20.0;
 
     /// For a flight that stops for nothing.
-    pub(crate) fn new(route: &Itinerary<Position>, aircraft: &Aircraft) -> Self {
+    pub(crate) fn new(route: &Itinerary<Position>, aircraft: &Performance) -> Self {
         Self::inspecting(route, aircraft, &[])
     }
 
     /// With these hours spent inspecting on the first so many legs, spread evenly along each.
     pub(crate) fn inspecting(
         route: &Itinerary<Position>,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
         inspecting: &[f64],
     ) -> Self {
         Self::leaving_at(0.0, route, aircraft, inspecting)
@@ -58,7 +58,7 @@ impl Schedule {
     pub(crate) fn leaving_at(
         mut hours: f64,
         route: &Itinerary<Position>,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
         inspecting: &[f64],
     ) -> Self {
         let mut schedule = Self { inspecting: inspecting.to_vec(), ..Self::default() };

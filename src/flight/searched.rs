@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::thinning::thinned;
-use super::{Aircraft, Itinerary, Schedule};
+use super::{Itinerary, Performance, Schedule};
 use crate::{Error, Position, Result, Sensor};
 
 /// Track that is searched whatever this flight does: already flown, or another aircraft's. A ship
@@ -39,6 +39,14 @@ enum Timing {
 impl SearchedTrack {
     /// The geodesics through these positions, with no leg back to the first. They are taken to
     /// have been flown at the sortie's speed, ending at its departure.
+    ///
+    /// ```
+    /// let radar = seasweep::Sensor::definite("20nm".parse()?)?;
+    /// let mut world = seasweep::World::default();
+    /// world.searched.push(seasweep::SearchedTrack::through(["EGHQ".parse()?, "EGHE".parse()?], radar));
+    /// assert_eq!(world.searched[0].sensor, radar);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn through(positions: impl IntoIterator<Item = Position>, sensor: Sensor) -> Self {
         let positions: Vec<_> = positions.into_iter().map(|position| (position, 0.0)).collect();
         let kept = thinned(&positions, sensor).into_iter().map(|(position, _)| position);
@@ -46,6 +54,16 @@ impl SearchedTrack {
     }
 
     /// A track with the time at each point, as a GPS records it.
+    ///
+    /// ```
+    /// use seasweep::{SearchedTrack, Sensor, input::parse_time};
+    ///
+    /// let left = ("EGHQ".parse()?, parse_time("2026-06-01T08:00Z")?);
+    /// let landed = ("EGHE".parse()?, parse_time("2026-06-01T08:30Z")?);
+    /// assert!(SearchedTrack::timed(&[left, landed], Sensor::default()).is_ok());
+    /// assert!(SearchedTrack::timed(&[landed, left], Sensor::default()).is_err());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Input`] if there are no points, or one is earlier than the last.
@@ -73,7 +91,7 @@ impl SearchedTrack {
     }
 
     /// On the clock of a flight by `aircraft` that leaves at `depart`.
-    pub(crate) fn schedule(&self, aircraft: &Aircraft, depart: Option<Timestamp>) -> Schedule {
+    pub(crate) fn schedule(&self, aircraft: &Performance, depart: Option<Timestamp>) -> Schedule {
         match &self.timing {
             Timing::Known(schedule, start) => {
                 schedule.clone().later_by(depart.map_or(0.0, |depart| hours_from(depart, *start)))

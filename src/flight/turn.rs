@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use geo::{Coord, Vector2DOps};
 
-use super::{Aircraft, Itinerary, Schedule};
+use super::{Itinerary, Performance, Schedule};
 use crate::Position;
 use crate::geodesy::geodesic::{destination, turn_deg};
 use crate::model::segment::length;
@@ -62,7 +62,7 @@ impl PlacedTurn {
     pub(crate) fn all(
         route: &Itinerary<Position>,
         schedule: &Schedule,
-        aircraft: &Aircraft,
+        aircraft: &Performance,
     ) -> Vec<Self> {
         let corners = route.legs().zip(route.as_flown().skip(2)).zip(&schedule.legs);
         let placed = corners.map(|(((from, at), onward), leg)| {

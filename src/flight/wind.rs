@@ -35,6 +35,12 @@ pub(crate) enum WindKind {
 
 impl Wind {
     /// From this direction, in degrees clockwise from true north, everywhere and throughout.
+    ///
+    /// ```
+    /// let westerly = seasweep::Wind::steady(270.0, "25kt".parse()?);
+    /// assert_eq!(westerly.to_string(), "270/25kt");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn steady(from_deg: f64, speed: Speed) -> Self {
         let (x, y) = from_deg.to_radians().sin_cos();
         Self(WindKind::Steady(Coord { x, y } * -speed.kmh()))

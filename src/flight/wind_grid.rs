@@ -7,14 +7,16 @@ use std::sync::OnceLock;
 use geo::Coord;
 use jiff::Timestamp;
 
-use crate::{Error, Position, Result, Warning};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Failure, FailureCode, Position, Setting, Warning};
 
 /// A forecast for one time only stands for this long on either side of it.
 const HELD_SECONDS: f64 = 6.0 * 3600.0;
 
 /// East and north in km an hour, row by row. NaN where the forecast has none.
 pub(crate) type WindFrame = Vec<[f32; 2]>;
-type Decoder = Box<dyn Fn(usize) -> Result<WindFrame> + Send + Sync + UnwindSafe + RefUnwindSafe>;
+type Decoder = Box<dyn Fn(usize) -> Fallible<WindFrame> + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 /// At least two evenly spaced degrees, which may fall.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -32,7 +34,7 @@ pub(crate) struct WindGrid {
     lats: GridAxis,
     lons: GridAxis,
     /// In order. A global file holds far more than one flight needs, so each is decoded on demand.
-    frames: Vec<(Timestamp, OnceLock<Result<WindFrame>>)>,
+    frames: Vec<(Timestamp, OnceLock<Fallible<WindFrame>>)>,
     decode: Decoder,
 }
 
@@ -88,7 +90,7 @@ impl WindGrid {
     }
 
     /// Refuses a place or a time for which it has no wind.
-    pub(super) fn check(&self, at: Position, seconds: f64) -> Result<()> {
+    pub(super) fn check(&self, at: Position, seconds: f64) -> Fallible<()> {
         let [first, last] = [0, self.frames.len() - 1].map(|index| self.frames[index].0);
         let slack = if first == last { HELD_SECONDS } else { 1.0 };
         let fault = if seconds < first.as_second() as f64 - slack
@@ -100,8 +102,10 @@ impl WindGrid {
             } else {
                 format!("from {first} to {last}")
             };
-            format!(
-                "its wind is {span}, and the flight needs it at {time}; check --depart, or give a file for those hours"
+            message!(
+                "its wind is {span}, and the flight needs it at {time}; check {}, or give a \
+                 file for those hours",
+                Setting::Depart
             )
         } else if !self.lats.holds(self.row(at))
             || !(self.lons.is_round_the_globe() || self.lons.holds(self.column(at)))
@@ -111,21 +115,21 @@ impl WindGrid {
                 corner(self.lats.first, self.lons.first),
                 corner(self.lats.last(), self.lons.last()),
             );
-            format!(
+            message!(
                 "its wind lies between {from} and {to}, and the flight needs it at {at}; give a file for a wider area"
             )
         } else {
             let (earlier, later, _) = self.moment(seconds);
-            self.frame(earlier).and(self.frame(later)).map_err(Error::clone)?;
+            self.frame(earlier).and(self.frame(later)).map_err(Failure::clone)?;
             let velocity = self.interpolated(at, seconds);
             if !(velocity.x + velocity.y).is_nan() {
                 return Ok(());
             }
-            format!(
+            message!(
                 "it has no wind at {at}, as is usual over land in a wave model; give a weather model's"
             )
         };
-        Err(Error::Infeasible(format!("{}: {fault}", self.label)))
+        Err(Failure::new(FailureCode::WindNotCovered, fault).at(&self.label).at_position(at))
     }
 
     /// No wind is stronger between these times, and within so many km of any centre.
@@ -181,7 +185,7 @@ impl WindGrid {
         sum
     }
 
-    fn frame(&self, index: usize) -> Result<&WindFrame, &Error> {
+    fn frame(&self, index: usize) -> Result<&WindFrame, &Failure> {
         self.frames[index].1.get_or_init(|| (self.decode)(index)).as_ref()
     }
 

@@ -6,6 +6,16 @@ use super::Ship;
 use crate::Distance;
 
 /// A limit that is usual for reports, and off for forecasts, unless it is given.
+///
+/// ```
+/// use seasweep::{Cutoff, Settings};
+///
+/// let mut settings = Settings::default();
+/// settings.set("offshore", "5nm")?;
+/// settings.set("max-age", "off")?;
+/// assert_eq!((settings.offshore, settings.max_age), (Some(Cutoff::At("5nm".parse()?)), Some(Cutoff::Off)));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cutoff<T> {

@@ -27,9 +27,18 @@ pub use ship::Ship;
 pub(crate) use ship::{LONGEST_INSPECTION_MIN, LeftOut, WIDEST_SIGMA_KM, recorded_span};
 pub(crate) use trajectory::Trajectory;
 
-use crate::warning::{WarningDetails, detailed_warnings};
+use crate::ignored_by_eq::IgnoredByEq;
+use crate::message::Message;
+use crate::warning::{Details, detailed_warnings};
 
 /// Ships, with a record of how they were read.
+///
+/// ```
+/// let forecast = seasweep::input::read_ships(&["data/sortie-ais.csv"], &Default::default())?;
+/// let skipped: usize = forecast.skipped.iter().map(|rows| rows.count).sum();
+/// assert_eq!(forecast.rows_read, forecast.ships.len() + skipped);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Forecast {
@@ -43,12 +52,20 @@ pub struct Forecast {
     pub notes: Vec<String>,
     /// Anything that the user should check.
     pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
+    pub(crate) details: Details,
 }
 
-detailed_warnings!(Forecast);
+detailed_warnings!(Forecast, notes);
 
 /// Rows or ships that were left out for one reason.
+///
+/// ```
+/// let forecast = seasweep::input::read_ships(&["data/sortie-ais.csv"], &Default::default())?;
+/// let earlier = &forecast.skipped[0];
+/// assert_eq!(earlier.reason, "superseded by a later report");
+/// assert!(earlier.examples[0].starts_with("data/sortie-ais.csv line"));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Skipped {
@@ -58,4 +75,18 @@ pub struct Skipped {
     pub count: usize,
     /// Where the first few are: `ships.csv line 7`.
     pub examples: Vec<String>,
+    #[serde(skip)]
+    why: IgnoredByEq<Message>,
+}
+
+impl Skipped {
+    pub(crate) fn new(why: impl Into<Message>, count: usize, examples: Vec<String>) -> Self {
+        let why = why.into();
+        Self { reason: why.sentence(), count, examples, why: IgnoredByEq(why) }
+    }
+
+    /// The `reason`, in parts.
+    pub(crate) const fn why(&self) -> &Message {
+        &self.why.0
+    }
 }

@@ -8,6 +8,18 @@ pub(crate) const STEADY_KNOTS: f64 = 3.0;
 
 choices! {
     /// How ships move once a departure time is given.
+    ///
+    /// ```
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let mut ship = seasweep::Ship::new("50.3,-6.0".parse()?, "1km".parse()?);
+    /// (ship.sog_knots, ship.cog_deg) = (Some(20.0), Some(0.0));
+    /// sortie.movement = seasweep::Movement::None;
+    /// assert!(seasweep::score(&[ship], &to_scilly, &sortie)?.contacts[0].track.is_none());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     Movement {
         /// Those making 3 knots or more hold their course and speed, unless moored, anchored, or
         /// of AIS type 30-37 or 50-69 (fishing, towing, pleasure, port craft, passenger).

@@ -35,6 +35,13 @@ pub struct ShipPath {
 }
 
 /// A ship at one time on a [`ShipPath`].
+///
+/// ```
+/// let mut noon = seasweep::PathPoint::new(seasweep::input::parse_time("2026-06-01T12:00Z")?, "49.5,-7.0".parse()?);
+/// noon.spread_km = 5.0;
+/// assert!(noon.at_sea);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct PathPoint {
@@ -50,6 +57,13 @@ pub struct PathPoint {
 
 impl ShipPath {
     /// A path of this weight through these points.
+    ///
+    /// ```
+    /// let noon = seasweep::PathPoint::new(seasweep::input::parse_time("2026-06-01T12:00Z")?, "49.5,-7.0".parse()?);
+    /// let lying_still = seasweep::ShipPath::new(0.3, vec![noon]);
+    /// assert_eq!(lying_still.weight, 0.3);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub const fn new(weight: f64, points: Vec<PathPoint>) -> Self {
         Self { weight, points }
     }
@@ -57,6 +71,12 @@ impl ShipPath {
 
 impl PathPoint {
     /// A point at sea, with no added spread.
+    ///
+    /// ```
+    /// let noon = seasweep::PathPoint::new(seasweep::input::parse_time("2026-06-01T12:00Z")?, "49.5,-7.0".parse()?);
+    /// assert_eq!(noon.spread_km, 0.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub const fn new(time: Timestamp, position: Position) -> Self {
         Self { time, position, spread_km: 0.0, at_sea: true }
     }

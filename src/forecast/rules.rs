@@ -6,17 +6,23 @@ use std::time::Duration;
 use super::density::{Density, Terms};
 use super::selection::Selection;
 use super::ship::{LeftOut, Ship};
+use crate::message::{Message, message};
 use crate::units::hours_of;
-use crate::{Position, Warning, WarningCode};
+use crate::{Position, Setting, Warning, WarningCode};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Rule {
-    /// As it was typed, with its flag.
+    pub setting: Setting,
+    /// Its value, as it can be typed again.
     pub typed: String,
     pub ships: Selection,
 }
 
 impl Rule {
+    pub(crate) fn mention(&self) -> Message {
+        self.setting.with(&self.typed)
+    }
+
     /// Whether it holds a density's ships at this place. `None` if it does not go by place.
     fn covers(&self, at: Position) -> Option<bool> {
         match &self.ships {
@@ -95,16 +101,21 @@ impl ShipRules {
     }
 
     /// What the figures rest on, if any rule bears on them.
-    pub(crate) fn assumptions(&self, has_density: bool) -> Vec<String> {
+    pub(crate) fn assumptions(&self, has_density: bool) -> Vec<Message> {
         let listed = |rules: &mut dyn Iterator<Item = &Rule>| {
-            Some(rules.map(|rule| &rule.typed[..]).collect::<Vec<_>>().join(", "))
-                .filter(|text| !text.is_empty())
+            let mentions: Vec<Message> = rules.map(Rule::mention).collect();
+            (!mentions.is_empty()).then(|| Message::joined(mentions, ", "))
         };
         let mut by_ship = self.all().filter(|rule| {
             has_density && !matches!(rule.ships, Selection::Inside(_) | Selection::Listed(_))
         });
-        let in_force = listed(&mut self.all()).map(|rules| format!("Rules: {rules}."));
-        let passed_over = listed(&mut by_ship).map(|rules| format!("The density's ships have no type or columns, so these do not apply to them: {rules}."));
+        let in_force = listed(&mut self.all()).map(|rules| message!("Rules: {}.", rules));
+        let passed_over = listed(&mut by_ship).map(|rules| {
+            message!(
+                "The density's ships have no type or columns, so these do not apply to them: {}.",
+                rules
+            )
+        });
         in_force.into_iter().chain(passed_over).collect()
     }
 
@@ -120,12 +131,12 @@ impl ShipRules {
                     rule.covers(at).map_or(Some(false), |holds| holds.then_some(true))
                 }) != Some(true)
         };
-        let warning = |Rule { typed, .. }: &Rule| {
-            let sentence = format!(
-                "{typed} matches no ship; check it against the ships' columns, values and positions."
+        let warning = |rule: &Rule| {
+            let sentence = message!(
+                "{} matches no ship; check it against the ships' columns, values and positions.",
+                rule.mention()
             );
-            let text = typed.split_once(' ').map_or(&typed[..], |(_, text)| text);
-            Warning::new(WarningCode::RuleMatchesNothing, sentence).with("rule", text)
+            Warning::new(WarningCode::RuleMatchesNothing, sentence).with("rule", &rule.typed)
         };
         self.all().filter(is_idle).map(warning).collect()
     }

@@ -6,10 +6,11 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use super::ShipPath;
+use crate::failure::Fallible;
 use crate::ignored_by_eq::IgnoredByEq;
 use crate::tracks::Track;
 use crate::units::hours_of;
-use crate::{Distance, Error, Position, Result};
+use crate::{Distance, Failure, FailureCode, Place, Position, Setting};
 
 /// The widest position error that can be planned for: a ship is judged in one flat plane.
 pub(crate) const WIDEST_SIGMA_KM: f64 = 2000.0;
@@ -17,6 +18,12 @@ pub(crate) const WIDEST_SIGMA_KM: f64 = 2000.0;
 pub(crate) const LONGEST_INSPECTION_MIN: f64 = 600.0;
 
 /// A ship: a weight, a position with a normal error, and what is known of its way.
+///
+/// ```
+/// let forecast = seasweep::input::read_ships(&["data/sortie-ais.csv"], &Default::default())?;
+/// assert!(forecast.ships.iter().all(|ship| ship.is_report && ship.time.is_some()));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Ship {
@@ -60,8 +67,8 @@ pub struct Ship {
     pub(crate) left_out: IgnoredByEq<Option<LeftOut>>,
     /// Its reports up to and including this one, if it was read from any.
     pub(crate) track: IgnoredByEq<Track>,
-    /// Where its sigma was read, if that is too wide to plan for.
-    pub(crate) wide_sigma_from: IgnoredByEq<Option<Box<str>>>,
+    /// If its sigma is too wide to plan for: where that was read, unless a setting gave it.
+    pub(crate) wide_sigma_from: IgnoredByEq<Option<Box<Option<Place>>>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -72,6 +79,13 @@ pub(crate) enum LeftOut {
 
 impl Ship {
     /// A still ship of weight 1, with the same standard deviation on both axes.
+    ///
+    /// ```
+    /// let mut trawler = seasweep::Ship::new("49.5,-7.0".parse()?, "5km".parse()?);
+    /// (trawler.weight, trawler.ais_type) = (5.0, Some(30));
+    /// assert_eq!((trawler.sigma_x_km, trawler.sigma_y_km), (5.0, 5.0));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn new(position: Position, sigma: Distance) -> Self {
         Self {
             position,
@@ -128,11 +142,15 @@ impl Ship {
     }
 
     /// Ships built in code have not been through a reader's checks. `index` is its place in a list.
-    pub(crate) fn check(&self, index: usize) -> Result<()> {
+    pub(crate) fn check(&self, index: usize) -> Fallible<()> {
         let fault = |what: String| {
-            let source = self.wide_sigma_from.0.as_ref().map(|place| format!("{place}: "));
-            let (source, number, label) = (source.unwrap_or_default(), index + 1, self.label());
-            Err(Error::Input(format!("{source}ship {number} ({label}) has {what}")))
+            let sentence = format!("ship {} ({}) has {what}", index + 1, self.label());
+            let failure = Failure::new(FailureCode::BadValue, sentence);
+            match self.wide_sigma_from.0.as_deref() {
+                Some(Some(place)) => failure.at(place),
+                Some(None) => failure.led_by(Setting::Sigma).remedied_by(Setting::Sigma),
+                None => failure,
+            }
         };
         let fields = [
             ("weight", self.weight, 0.0, 1e15),
@@ -150,18 +168,20 @@ impl Ship {
         if let Some((field, value, low, high)) =
             figures.find(|(_, value, low, high)| !(low..=high).contains(&value))
         {
-            return fault(format!(
+            return Err(fault(format!(
                 "{field} {value}; it must be between {low} and {high}, so check its value and unit"
-            ));
+            ))
+            .with("field", field)
+            .with("value", value));
         }
         let is_sound = |path: &ShipPath| {
             !path.points.is_empty() && path.points.is_sorted_by(|a, b| a.time < b.time)
         };
         match self.paths.iter().position(|path| !is_sound(path)) {
-            Some(path) => fault(format!(
+            Some(path) => Err(fault(format!(
                 "no points in path {}, or points out of order; give each a later time than the last",
                 path + 1
-            )),
+            ))),
             None => Ok(()),
         }
     }

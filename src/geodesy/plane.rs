@@ -6,7 +6,8 @@ use proj::Proj;
 use super::Position;
 use super::ellipsoid::{Ecef, Tangent};
 use super::runtime::Guarded;
-use crate::{Error, Result};
+use crate::failure::Fallible;
+use crate::{Failure, FailureCode};
 
 /// An azimuthal equidistant projection: kilometres east (`x`) and north (`y`) of a centre.
 pub(crate) struct Plane {
@@ -16,14 +17,17 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    pub(crate) fn centred_on(centre: Position) -> Result<Self> {
+    pub(crate) fn centred_on(centre: Position) -> Fallible<Self> {
         let definition = format!(
             "+proj=aeqd +lat_0={} +lon_0={} +ellps=WGS84 +units=km",
             centre.lat(),
             centre.lon()
         );
         let proj = Guarded::new(|| Proj::new(&definition)).map_err(|cause| {
-            Error::Infeasible(format!("PROJ cannot make a plane centred on {centre}: {cause}"))
+            Failure::new(
+                FailureCode::TooFarApart,
+                format!("PROJ cannot make a plane centred on {centre}: {cause}"),
+            )
         })?;
         Ok(Self { centre, proj, tangent: Tangent::at(centre) })
     }

@@ -3,13 +3,20 @@
 use std::fmt;
 
 use crate::units::rounded;
-use crate::{Error, Result};
+use crate::{Error, Failure, Result};
 
 /// Decimals of a degree in every written coordinate: about 11 cm.
 const WRITTEN_DECIMALS: i32 = 6;
 
 /// A place on the WGS 84 ellipsoid. Parses from text with the latitude first, such as
 /// `35.45,139.45`, `35°27'N 139°27'E` or `3527N13927E`.
+///
+/// ```
+/// let atsugi: seasweep::Position = "3527N13927E".parse()?;
+/// assert_eq!((atsugi.lat(), atsugi.lon()), (35.45, 139.45));
+/// assert_eq!(atsugi, "35.45,139.45".parse()?);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Position {
     lat: f64,
@@ -18,6 +25,12 @@ pub struct Position {
 
 impl Position {
     /// A position from degrees north and east. Longitudes up to ±360 are wrapped.
+    ///
+    /// ```
+    /// assert_eq!(seasweep::Position::new(51.9, 183.5)?.lon(), -176.5); // Adak
+    /// assert!(seasweep::Position::new(139.45, 35.45).is_err());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If either angle is out of range or not a number.
@@ -79,6 +92,12 @@ impl Position {
 }
 
 /// Written as it can be typed, latitude first: `35.45,139.45`.
+impl Failure {
+    pub(crate) fn at_position(self, position: Position) -> Self {
+        self.with("lat", position.lat()).with("lon", position.lon())
+    }
+}
+
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let written = self.as_written();

@@ -2,28 +2,35 @@
 
 use std::time::Duration;
 
-use super::debrief::Debrief;
-use super::tally::{ReliabilityBand, Tally, reliability};
+use jiff::SignedDuration;
+
+use super::debrief::debriefs;
+use super::known::KnownShips;
+use super::record::Hindcast;
+use super::tally::Tally;
+use crate::failure::Fallible;
 use crate::forecast::{ShipRules, recorded_span};
+use crate::message::{Message, message};
 use crate::units::typed_duration;
-use crate::warning::{WarningDetails, detailed_warnings};
 use crate::{
-    Contact, Error, FlightPlan, Result, Route, Search, Ship, Sortie, Speed, Timestamp, Warning,
-    WarningCode,
+    Failure, FailureCode, FailureKind, Flight, Operation, Route, Scenario, Search, Setting, Ship,
+    Speed, Timestamp, Warning, WarningCode, World,
 };
 
-const MOST_FLIGHTS: usize = 1000;
+const MOST_DEPARTURES: usize = 1000;
 
-/// How a recording is replayed. Start from [`Replay::default`].
+/// How a recording is replayed. Start from [`Replay::default`]. [`Scenario::hindcast`] has an example.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Replay {
-    /// The plan knows the reports up to this long before departure; 30 minutes by default.
+    /// The plan knows the reports up to this long before the first departure; 30 minutes by default.
     pub lead: Duration,
     /// Departs again this often, for as long as the recording lasts.
     pub every: Option<Duration>,
     /// Flies this route instead of planning one.
     pub route: Option<Route>,
+    /// With it, the routes of the flights after the first.
+    pub further_routes: Vec<Route>,
     /// The plan leaves out ships that were then reporting a lower speed.
     pub min_speed: Option<Speed>,
     /// They go by where each ship was when the plan was made.
@@ -36,6 +43,7 @@ impl Default for Replay {
             lead: Duration::from_mins(30),
             every: None,
             route: None,
+            further_routes: Vec::new(),
             min_speed: None,
             rules: ShipRules::default(),
         }
@@ -43,209 +51,194 @@ impl Default for Replay {
 }
 
 impl Replay {
-    /// Gives the first departure.
-    pub(crate) fn check(&self, sortie: &Sortie) -> Result<Timestamp> {
-        let fault = match sortie.depart {
-            _ if self.lead > Duration::from_hours(240) => "--lead must be between 0min and 240h",
-            _ if self.every.is_some_and(|every| every < Duration::from_mins(10)) => {
-                "--every must be 10min or more"
-            }
-            Some(depart) => return Ok(depart),
-            None => {
-                "a hindcast needs the time of a past flight; add, say, --depart 2022-01-03T15:00Z"
-            }
-        };
-        Err(Error::Usage(fault.into()))
-    }
-}
-
-/// What past flights promised, and what they would have sighted.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Hindcast {
-    /// In order of departure; at least one.
-    pub flights: Vec<Debrief>,
-    /// What to check, beside the warnings of each flight's plan.
-    pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
-}
-
-detailed_warnings!(Hindcast);
-
-impl Hindcast {
-    /// The sums over all its flights.
-    pub fn tally(&self) -> Tally {
-        Tally::of(&self.flights)
-    }
-
-    /// The ships that were planned for and followed, by fifths of the chance that they were given.
-    pub fn reliability(&self) -> Vec<ReliabilityBand> {
-        reliability(&self.flights)
-    }
-
-    /// Everything to check, once each: the limits broken, then its own, then its plans'.
-    pub(crate) fn all_warnings(&self) -> Vec<Warning> {
-        let plans = || self.flights.iter().map(|flight| &flight.plan);
-        let broken = plans().flat_map(|plan| plan.violation_details());
-        let all = broken
-            .chain(self.warning_details())
-            .chain(plans().flat_map(|plan| plan.warning_details()));
-        let mut said = std::collections::HashSet::new();
-        all.filter(|warning| said.insert(warning.message().to_owned())).collect()
-    }
-}
-
-/// Plans the sortie from what was known before its departure, then flies the route over the tracks
-/// that followed. `ships` are reports, read whole by [`read_ships`](crate::input::read_ships).
-///
-/// ```
-/// use seasweep::{Effort, Replay, Search, Sortie, input};
-///
-/// let files = ["data/sortie-ais.csv", "data/sortie-ais-later.csv.gz"];
-/// let recording = input::read_ships(&files, &Default::default())?;
-/// let (mut sortie, mut search) = (Sortie::default(), Search::default());
-/// sortie.base = Some("50.4406,-4.9954".parse()?);
-/// (sortie.range, sortie.speed) = (Some("400nm".parse()?), Some("150kt".parse()?));
-/// sortie.depart = Some(input::parse_time("2026-06-01T08:00Z")?);
-/// search.effort = Effort::Quick;
-///
-/// let tally = seasweep::hindcast(&recording.ships, &sortie, &search, &Replay::default())?.tally();
-/// assert!(tally.sighted_ships > 0.8 * tally.promised_ships);
-/// # Ok::<(), seasweep::Error>(())
-/// ```
-///
-/// # Errors
-/// If the reports do not run from before the departure to the landing, and as for
-/// [`plan`](crate::plan). Of repeated flights, one that cannot be planned is left out with a warning.
-pub fn hindcast(
-    ships: &[Ship],
-    sortie: &Sortie,
-    search: &Search,
-    replay: &Replay,
-) -> Result<Hindcast> {
-    let first_departure = replay.check(sortie)?;
-    let (first, last) = checked_span(ships, first_departure, replay)?;
-    let next =
-        |depart: &Timestamp| depart.checked_add(replay.every?).ok().filter(|&next| next < last);
-    let departures: Vec<Timestamp> =
-        std::iter::successors(Some(first_departure), next).take(MOST_FLIGHTS + 1).collect();
-    if departures.len() > MOST_FLIGHTS {
-        return Err(Error::Usage(format!("that is over {MOST_FLIGHTS} flights; lengthen --every")));
-    }
-    let mut found = Hindcast::default();
-    let mut first_refusal = None;
-    for (index, &depart) in departures.iter().enumerate() {
-        let time_taken = found.flights.last().and_then(|flight| flight.plan.duration());
-        if time_taken.is_some_and(|taken| {
-            search.monitor.is_stopped()
-                || depart.checked_add(taken).is_ok_and(|landing| landing > last)
-        }) {
-            break;
+    /// Gives the departure, which there must be.
+    pub(crate) fn check(&self, depart: Option<Timestamp>) -> Fallible<Timestamp> {
+        if self.lead > Duration::from_hours(240) {
+            return Err(Failure::out_of_range(Setting::Lead, "0min", "240h"));
         }
-        let sortie = Sortie { depart: Some(depart), ..sortie.clone() };
-        let known = known_before(ships, depart, replay);
-        let planned = match &replay.route {
-            _ if known.ships.is_empty() => {
-                Err(Error::Infeasible("every ship was slower than --min-speed".into()))
-            }
-            Some(route) => crate::score(&known.ships, route, &sortie),
-            None => crate::plan(&known.ships, &sortie, &search.part(index, departures.len())),
-        };
-        let mut plan = match planned {
-            Err(Error::Infeasible(why)) => {
-                let sentence = format!("The flight at {depart} was left out: {why}.");
-                found.warn([
-                    Warning::new(WarningCode::FlightLeftOut, sentence).with("depart", depart)
-                ]);
-                first_refusal.get_or_insert(Error::Infeasible(why));
-                continue;
-            }
-            other => other?,
-        };
-        if let Some(landing) = plan.time_at(plan.length_km).filter(|&landing| landing > last) {
-            first_refusal.get_or_insert(Error::Input(format!(
-                "the reports run from {first} to {last}, and so end before the landing at {landing}; \
-                 give an earlier --depart, or the later reports too"
-            )));
-            break;
+        if self.every.is_some_and(|every| every < Duration::from_mins(10)) {
+            let sentence = message!("{} must be 10min or more", Setting::Every);
+            return Err(Failure::new(FailureCode::OutOfRange, sentence).with("least", "10min"));
         }
-        plan.assumptions.extend(replay.route.as_ref().map(|_| {
-            "The given route is flown from --depart at --speed, whatever times its file holds."
-                .to_owned()
-        }));
-        let planned_for = known.sources_of(&plan);
-        let weight = |ship: &Ship| {
-            let mut then =
-                ship.as_known_at(last_known(depart, replay)).unwrap_or_else(|| ship.clone());
-            replay.rules.apply(&mut then);
-            then.left_out.0.is_none().then_some(then.weight)
-        };
-        found.flights.push(Debrief::new(plan, ships, &planned_for, &weight, &sortie)?);
+        depart.ok_or_else(|| {
+            let example = Setting::Depart.suggested();
+            let sentence =
+                message!("a hindcast needs the time of a past flight; add, say, {}", example);
+            Failure::new(FailureCode::MissingSetting, sentence)
+        })
     }
-    let Tally { expected_ships, promised_ships, broken_off, .. } = found.tally();
-    found.warn((promised_ships < expected_ships / 2.0).then(|| {
+
+    fn last_known(&self, depart: Timestamp) -> Timestamp {
+        depart.checked_sub(self.lead).unwrap_or(Timestamp::MIN)
+    }
+
+    fn departures(&self, first: Timestamp, last_report: Timestamp) -> Fallible<Vec<Timestamp>> {
+        let next = |depart: &Timestamp| {
+            depart.checked_add(self.every?).ok().filter(|&next| next < last_report)
+        };
+        let all: Vec<_> =
+            std::iter::successors(Some(first), next).take(MOST_DEPARTURES + 1).collect();
+        if all.len() > MOST_DEPARTURES {
+            let sentence =
+                message!("that is over {MOST_DEPARTURES} flights; lengthen {}", Setting::Every);
+            return Err(Failure::new(FailureCode::FlightCount, sentence));
+        }
+        Ok(all)
+    }
+
+    /// The flights of `scenario` as they would have been planned, or the given routes as judged.
+    fn operation(&self, scenario: &Scenario, search: &Search) -> Fallible<Operation> {
+        let routes: Vec<Route> = self.route.iter().chain(&self.further_routes).cloned().collect();
+        if scenario.ships.is_empty() {
+            let sentence = message!("every ship was slower than {}", Setting::MinSpeed);
+            return Err(Failure::new(FailureCode::NoShipCounts, sentence));
+        }
+        if routes.is_empty() {
+            return scenario.planned(search);
+        }
+        let mut operation = scenario.scored(&routes)?;
+        let flown = message!(
+            "The given route is flown from {} at {}, whatever times its file holds.",
+            Setting::Depart,
+            Setting::Speed
+        );
+        operation.flights.iter_mut().for_each(|plan| plan.remark([&flown]));
+        Ok(operation)
+    }
+}
+
+impl Scenario<'_> {
+    /// Takes the ships as a recording, read whole by [`read_ships`](crate::input::read_ships). Plans
+    /// the flights from what was known before the first departure, then flies the routes over the
+    /// tracks that followed. A ship counts once, for the first flight to depart that sights it.
+    ///
+    /// ```
+    /// use seasweep::{Effort, Flight, Replay, Scenario, Search, World, input};
+    ///
+    /// let files = ["data/sortie-ais.csv", "data/sortie-ais-later.csv.gz"];
+    /// let recording = input::read_ships(&files, &Default::default())?.ships;
+    /// let (mut flight, mut search) = (Flight::default(), Search::default());
+    /// (flight.ends.base, flight.aircraft.range) = (Some("EGHQ".parse()?), Some("250nm".parse()?));
+    /// flight.aircraft.speed = Some("150kt".parse()?);
+    /// flight.depart = Some(input::parse_time("2026-06-01T08:00Z")?);
+    /// search.effort = Effort::Quick;
+    ///
+    /// let scenario = Scenario::new(&recording, World::default(), vec![flight; 2])?;
+    /// let found = scenario.hindcast(&search, &Replay::default())?;
+    /// assert!(found.tally().sighted_ships > 0.8 * found.tally().promised_ships);
+    /// assert!(found.reliability().last().is_some_and(|surest| surest.sighted > 0.8));
+    ///
+    /// let second = &found.flights[1];
+    /// let promised = second.outcomes.iter().filter_map(|outcome| second.promised(outcome));
+    /// assert_eq!(promised.count(), second.plan.contacts.len());
+    /// assert!(second.flight == 1 && second.tally().sighted_ships < found.tally().sighted_ships);
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the reports do not run from before the departure to the last landing, and as for
+    /// [`plan`](Self::plan). Of repeated departures, one that cannot be planned is left out with a
+    /// warning.
+    pub fn hindcast(&self, search: &Search, replay: &Replay) -> Result<Hindcast, Failure> {
+        let first_departure = replay.check(self.roster.flights[self.roster.earliest()].depart)?;
+        let span @ [_, last] = checked_span(self.ships, first_departure, replay)?;
+        let departures = replay.departures(first_departure, last)?;
+        let (mut found, mut first_refusal) = (Hindcast::default(), None);
+        let mut time_taken = None::<SignedDuration>;
+        for (index, &depart) in departures.iter().enumerate() {
+            let is_cut_short =
+                |taken| depart.checked_add(taken).is_ok_and(|landing| landing > last);
+            if time_taken.is_some_and(|taken| search.monitor.is_stopped() || is_cut_short(taken)) {
+                break;
+            }
+            let known_at = replay.last_known(depart);
+            let known = KnownShips::at(known_at, self.ships, replay.min_speed, &replay.rules);
+            let flights = self.flights_later_by(depart.duration_since(first_departure));
+            let then = Scenario::new(&known.ships, World::clone(&self.world), flights)?;
+            let operation = match replay.operation(&then, &search.part(index, departures.len())) {
+                Err(failure) if failure.code().kind() == FailureKind::Infeasible => {
+                    let sentence =
+                        message!("The flight at {depart} was left out: {}.", failure.quoted());
+                    found
+                        .warn([Warning::new(WarningCode::FlightLeftOut, sentence)
+                            .with("depart", depart)]);
+                    first_refusal.get_or_insert(failure);
+                    continue;
+                }
+                other => other?,
+            };
+            let landings = operation.flights.iter().filter_map(|plan| plan.time_at(plan.length_km));
+            let landing = landings.max().unwrap_or(depart);
+            if landing > last {
+                let why = message!(
+                    "so end before the landing at {landing}; give an earlier {}, or the later reports too",
+                    Setting::Depart
+                );
+                first_refusal.get_or_insert(not_covered(span, why));
+                break;
+            }
+            time_taken = Some(landing.duration_since(depart));
+            let weight = |ship: &Ship| {
+                let mut then = ship.as_known_at(known_at).unwrap_or_else(|| ship.clone());
+                replay.rules.apply(&mut then);
+                then.left_out.0.is_none().then_some(then.weight)
+            };
+            found.operations.extend(then.roster.is_several().then(|| operation.clone()));
+            found.flights.extend(debriefs(
+                operation.flights,
+                &then,
+                (self.ships, &known),
+                &weight,
+            )?);
+        }
+        found.warn(mostly_broken_off(found.tally()));
+        first_refusal.filter(|_| found.flights.is_empty()).map_or(Ok(found), Err)
+    }
+
+    fn flights_later_by(&self, time: SignedDuration) -> Vec<Flight> {
+        let later = |flight: &Flight| Flight {
+            depart: flight.depart.and_then(|depart| depart.checked_add(time).ok()),
+            ..flight.clone()
+        };
+        self.roster.flights.iter().map(later).collect()
+    }
+}
+
+fn mostly_broken_off(
+    Tally { expected_ships, promised_ships, broken_off, .. }: Tally,
+) -> Option<Warning> {
+    (promised_ships < expected_ships / 2.0).then(|| {
         let sentence = format!(
             "Most of the figure could not be tested: {broken_off} recordings end at sea during the \
              flight, or have gaps there of over 3 h; give more frequent reports."
         );
         Warning::new(WarningCode::MostlyBrokenOff, sentence).with("ships", broken_off)
-    }));
-    first_refusal.filter(|_| found.flights.is_empty()).map_or(Ok(found), Err)
+    })
 }
 
-fn checked_span(
-    ships: &[Ship],
-    depart: Timestamp,
-    replay: &Replay,
-) -> Result<(Timestamp, Timestamp)> {
+fn checked_span(ships: &[Ship], depart: Timestamp, replay: &Replay) -> Fallible<[Timestamp; 2]> {
     let Some((first, last)) = recorded_span(ships) else {
-        return Err(Error::Input(
-            "a hindcast needs recorded tracks, and no ship has both an id and a time; --field mmsi=COLUMN \
-             and --field time=COLUMN say where they are".into(),
-        ));
+        let sentence = message!(
+            "a hindcast needs recorded tracks, and no ship has both an id and a time; {} and {} say \
+             where they are",
+            Setting::Field.with("mmsi=COLUMN"),
+            Setting::Field.with("time=COLUMN")
+        );
+        return Err(Failure::new(FailureCode::MissingPart, sentence));
     };
-    let fault = if last <= depart {
-        format!("none is after --depart {depart}; give an earlier one, or the later reports too")
-    } else if last_known(depart, replay) < first {
-        format!(
-            "none is --lead {} before --depart {depart}; give a later one",
-            typed_duration(replay.lead)
-        )
+    let (lead, given) =
+        (Setting::Lead.with(typed_duration(replay.lead)), Setting::Depart.with(depart));
+    let why = if last <= depart {
+        message!("none is after {}; give an earlier one, or the later reports too", given)
+    } else if replay.last_known(depart) < first {
+        message!("none is {} before {}; give a later one", lead, given)
     } else {
-        return Ok((first, last));
+        return Ok([first, last]);
     };
-    Err(Error::Input(format!("the reports run from {first} to {last}, and {fault}")))
+    Err(not_covered([first, last], why))
 }
 
-fn last_known(depart: Timestamp, replay: &Replay) -> Timestamp {
-    depart.checked_sub(replay.lead).unwrap_or(Timestamp::MIN)
-}
-
-/// Ships as a plan knows them, and the index of each in the recording.
-struct KnownShips {
-    ships: Vec<Ship>,
-    sources: Vec<usize>,
-}
-
-fn known_before(ships: &[Ship], depart: Timestamp, replay: &Replay) -> KnownShips {
-    let is_slow = |ship: &Ship| {
-        ship.sog_knots.zip(replay.min_speed).is_some_and(|(knots, least)| knots < least.knots())
-    };
-    let known = |(index, ship): (usize, &Ship)| {
-        Some((ship.as_known_at(last_known(depart, replay)).filter(|ship| !is_slow(ship))?, index))
-    };
-    let (mut ships, sources): (Vec<Ship>, _) = ships.iter().enumerate().filter_map(known).unzip();
-    ships.iter_mut().for_each(|ship| replay.rules.apply(ship));
-    KnownShips { ships, sources }
-}
-
-impl KnownShips {
-    /// For each of the plan's contacts, which keep the ships' order.
-    fn sources_of(&self, plan: &FlightPlan) -> Vec<usize> {
-        let mut known = self.ships.iter().zip(&self.sources);
-        let source = |contact: &Contact| {
-            known.find(|(ship, _)| **ship == contact.ship).map(|(_, &index)| index)
-        };
-        plan.contacts.iter().filter_map(source).collect()
-    }
+fn not_covered([first, last]: [Timestamp; 2], why: Message) -> Failure {
+    let sentence = message!("the reports run from {first} to {last}, and {}", why);
+    Failure::new(FailureCode::NotCovered, sentence).with("first", first).with("last", last)
 }

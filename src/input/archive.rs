@@ -13,11 +13,12 @@ use super::limits;
 use super::reading::{Origin, Reading, has_extension, unreadable};
 use super::record::{Sink, fault};
 use super::text::listed;
-use crate::{Error, Result};
+use crate::failure::Fallible;
+use crate::{Failure, FailureCode};
 
 type Archive = ZipArchive<BufReader<File>>;
 /// Reads a file in an archive, which may be of any format or be packed again.
-type ReadMember = fn(&mut dyn Read, Origin, &Reading, &mut dyn Sink) -> Result<()>;
+type ReadMember = fn(&mut dyn Read, Origin, &Reading, &mut dyn Sink) -> Fallible<()>;
 
 /// The first of these groups that the archive has is its data: a `.txt` or `.json` beside a
 /// shapefile is only a read-me or metadata.
@@ -41,13 +42,17 @@ pub(super) fn read(
     reading: &Reading,
     sink: &mut dyn Sink,
     read_member: ReadMember,
-) -> Result<()> {
+) -> Fallible<()> {
     let label = origin.label;
     let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     let mut archive = Archive::new(BufReader::new(file)).map_err(|cause| damaged(label, &cause))?;
     if archive.len() > limits::ARCHIVE_MEMBERS {
         let why = format!("it has more than {} files, the limit", limits::ARCHIVE_MEMBERS);
-        return Err(fault(label, format!("{why}; unpack those that are needed")));
+        return Err(fault(
+            FailureCode::TooLarge,
+            label,
+            format!("{why}; unpack those that are needed"),
+        ));
     }
     let names = archive.file_names().map(|name| name.map(|name| name.replace('\\', "/")));
     let names: Vec<_> = names.collect::<Result<_, _>>().map_err(|cause| damaged(label, &cause))?;
@@ -65,7 +70,7 @@ pub(super) fn read(
             members = Ok(others.chain(airspace).collect());
         }
     }
-    let members = members.map_err(|why| fault(label, why))?;
+    let members = members.map_err(|why| fault(FailureCode::WrongContent, label, why))?;
     let candidates: Vec<_> = (members.iter())
         .map(|&member| Candidate {
             name: names[member].clone(),
@@ -110,7 +115,7 @@ fn read_workbook(
     label: &str,
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let mut room = limits::DOCUMENT_BYTES;
     for member in 0..archive.len() {
         let size = io::copy(
@@ -177,18 +182,27 @@ fn open<'a>(
     member: usize,
     label: &str,
     reading: &'a Reading,
-) -> Result<impl Read + use<'a>> {
+) -> Fallible<impl Read + use<'a>> {
     let file = archive.by_index(member).map_err(|cause| damaged(label, &cause))?;
     // The size that it claims can refuse it at once, but is not otherwise trusted.
     reading.unpack_limit.check(file.size()).map_err(|cause| unreadable(label, &cause))?;
     Ok(reading.unpack_limit.unpacked(file))
 }
 
-fn whole(archive: &mut Archive, member: usize, label: &str, reading: &Reading) -> Result<Vec<u8>> {
+fn whole(
+    archive: &mut Archive,
+    member: usize,
+    label: &str,
+    reading: &Reading,
+) -> Fallible<Vec<u8>> {
     limits::read_document(open(archive, member, label, reading)?)
         .map_err(|cause| unreadable(label, &cause))
 }
 
-fn damaged(label: &str, cause: &ZipError) -> Error {
-    fault(label, format!("cannot be unzipped ({cause}); fetch it again, or unpack it first"))
+fn damaged(label: &str, cause: &ZipError) -> Failure {
+    fault(
+        FailureCode::DamagedFile,
+        label,
+        format!("cannot be unzipped ({cause}); fetch it again, or unpack it first"),
+    )
 }

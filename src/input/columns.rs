@@ -5,7 +5,9 @@ use jiff::tz::Offset;
 use super::fields::{FIELDS, Field, Meaning, recognise};
 use super::record::Cells;
 use super::text::{is_placeholder, quoted, squashed, trimmed};
-use crate::{Error, Result};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{Failure, FailureCode, Setting};
 
 /// Every row is checked in each of them, so their number is bounded.
 const COLUMNS_PER_FIELD: usize = 16;
@@ -15,17 +17,21 @@ const COLUMNS_PER_FIELD: usize = 16;
 pub(super) struct Mapping(Vec<(Meaning, String)>);
 
 impl Mapping {
-    pub(super) fn new(pairs: &[(String, String)]) -> Result<Self> {
+    pub(super) fn new(pairs: &[(String, String)]) -> Fallible<Self> {
         let understood = pairs.iter().map(|(name, column)| match recognise(name) {
             Some(meaning) => Ok((Meaning { rank: 0, ..meaning }, column.trim().to_owned())),
-            None => Err(Error::Usage(format!(
-                "--field: {} is not a field; use lat, lon, x, y, wkt, position, id, mmsi, name, \
+            None => Err(Failure::new(
+                FailureCode::InvalidValue,
+                message!(
+                    "{}: {} is not a field; use lat, lon, x, y, wkt, position, id, mmsi, name, \
                  weight, sigma_km, sigma_x_km, sigma_y_km (or _nm, _m), sigma_dir, sog, cog, \
                  time, date, ais_type, status, moored or inspect_min",
-                quoted(name)
-            ))),
+                    Setting::Field,
+                    quoted(name)
+                ),
+            )),
         });
-        understood.collect::<Result<_>>().map(Self)
+        understood.collect::<Fallible<_>>().map(Self)
     }
 
     /// The first mapped column that is not among `columns`.
@@ -89,8 +95,12 @@ pub(super) struct Value<'a> {
 
 impl Value<'_> {
     /// `why` is a phrase that follows the value.
-    pub(super) fn fault(&self, why: &str) -> String {
-        format!("{} in column {} {why}", quoted(self.text), quoted(&self.column.name))
+    pub(super) fn fault(&self, why: impl Into<Message>) -> Message {
+        message!("{} {}", self.shown(), why.into())
+    }
+
+    fn shown(&self) -> String {
+        format!("{} in column {}", quoted(self.text), quoted(&self.column.name))
     }
 }
 
@@ -256,9 +266,9 @@ impl Columns {
         &'a self,
         field: Field,
         cells: &'a dyn Cells,
-        mut parse: impl FnMut(Value<'a>) -> Result<T, String>,
+        mut parse: impl FnMut(Value<'a>) -> Result<T, Message>,
         agree: impl Fn(&T, &T) -> bool,
-    ) -> Result<Option<T>, String> {
+    ) -> Result<Option<T>, Message> {
         if !self.has(field) {
             return Ok(None);
         }
@@ -267,10 +277,10 @@ impl Columns {
         let parsed = parse(first)?;
         for other in values {
             if !agree(&parsed, &parse(other)?) {
-                return Err(first.fault(&format!(
-                    "disagrees with {}; remove one column, or choose one with --field {}=COLUMN",
-                    other.fault("").trim_end(),
-                    field.name()
+                return Err(first.fault(message!(
+                    "disagrees with {}; remove one column, or choose one with {}",
+                    other.shown(),
+                    Setting::Field.with(format!("{}=COLUMN", field.name()))
                 )));
             }
         }

@@ -12,11 +12,13 @@ use super::record::{Form, Geometry, Layer, Parts, Record, Sink, fault};
 use super::source::read_path;
 use super::text::number::{Numbers, small_number};
 use super::{ReadOptions, edges, limits, table_geometry};
-use crate::{Result, Warning, WarningCode};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{FailureCode, Place, Setting, Warning, WarningCode};
 
 pub(super) struct Feature {
     /// Where it is in its file: `zones.shp feature 3`.
-    pub place: String,
+    pub place: Place,
     pub parts: Parts,
     pub name: Option<String>,
     pub kind: Option<String>,
@@ -54,7 +56,7 @@ impl Drawing {
         path: &Path,
         options: &ReadOptions,
         wanted: Wanted,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         let mut collector = Collector {
             drawing: self,
             crs: options.crs.as_deref(),
@@ -89,7 +91,7 @@ struct PendingLayer {
 }
 
 impl Sink for Collector<'_> {
-    fn begin(&mut self, layer: Layer) -> Result<()> {
+    fn begin(&mut self, layer: Layer) -> Fallible<()> {
         self.drawing.title = self.drawing.title.take().or(layer.title.clone());
         self.drawing.form = layer.form;
         // Every layer of one of our files repeats them.
@@ -106,7 +108,7 @@ impl Sink for Collector<'_> {
         Ok(())
     }
 
-    fn record(&mut self, record: Record<'_>) -> Result<()> {
+    fn record(&mut self, record: Record<'_>) -> Fallible<()> {
         let Some(open) = &mut self.open else { return Ok(()) };
         let Record { number, mut geometry, cells, columns: names } = record;
         open.own_columns.update(names);
@@ -121,15 +123,16 @@ impl Sink for Collector<'_> {
                 true => table_geometry::from_wkt(columns, cells),
                 false => table_geometry::from_columns(columns, cells, &mut open.numbers),
             }
-            .map_err(|why| fault(&place, why))?;
+            .map_err(|why| fault(FailureCode::BadValue, &place, why))?;
         }
         let parts = match geometry {
             Geometry::Point(point) => Parts { points: vec![point], ..Parts::default() },
             Geometry::Parts(parts) => parts,
-            Geometry::Broken(why) => return Err(fault(&place, why)),
+            Geometry::Broken(why) => return Err(fault(FailureCode::BadValue, &place, why)),
             Geometry::Excluded(_) | Geometry::InColumns => return Ok(()),
         };
-        spend(&mut self.vertices, 1 + corners(&parts).count()).map_err(|why| fault(&place, why))?;
+        spend(&mut self.vertices, 1 + corners(&parts).count())
+            .map_err(|why| fault(FailureCode::TooLarge, &place, why))?;
         let text = |field| own.text(field, cells).map(str::to_owned);
         let length = own.filled(Field::Length, cells).next();
         open.features.push(Feature {
@@ -153,7 +156,7 @@ impl Sink for Collector<'_> {
         Ok(())
     }
 
-    fn end(&mut self) -> Result<()> {
+    fn end(&mut self) -> Fallible<()> {
         let Some(PendingLayer { layer, mut features, .. }) = self.open.take() else {
             return Ok(());
         };
@@ -170,28 +173,35 @@ impl Sink for Collector<'_> {
                 let before = corners(&feature.parts).count();
                 let doubt = edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe);
                 spend(converter.vertices, corners(&feature.parts).count() - before)
-                    .map_err(|why| fault(&feature.place, why))?;
+                    .map_err(|why| fault(FailureCode::TooLarge, &feature.place, why))?;
                 self.drawing.warnings.extend(doubt.map(|doubt| {
                     let place = &feature.place;
                     Warning::new(WarningCode::EdgeInDoubt, format!("{place}: {doubt}"))
-                        .with("place", place)
-                        .with("file", &layer.label)
+                        .about_record(place)
                 }));
             }
-            feature.parts =
-                converter.parts(&feature.parts).map_err(|why| fault(&feature.place, why))?;
+            feature.parts = converter
+                .parts(&feature.parts)
+                .map_err(|why| fault(FailureCode::CoordinateSystem, &feature.place, why))?;
         }
         if locator.given_crs_misfits() {
-            let why =
-                "it states no coordinate system, and --crs puts it far outside that system's area";
-            return Err(fault(&layer.label, format!("{why}; save it with its own system")));
+            let why = message!(
+                "it states no coordinate system, and {} puts it far outside that system's \
+                     area",
+                Setting::Crs
+            );
+            return Err(fault(
+                FailureCode::CoordinateSystem,
+                &layer.label,
+                message!("{}; save it with its own system", why),
+            ));
         }
         self.drawing.warnings.extend(locator.finish(&layer)?);
         self.drawing.features.append(&mut features);
         Ok(())
     }
 
-    fn note(&mut self, _: String) {}
+    fn note(&mut self, _: Message) {}
 
     fn pass_over(&mut self, label: &str, layers: String) {
         let names_own = self.are_layers_named && self.wanted == Wanted::Zones;
@@ -209,6 +219,13 @@ impl Sink for Collector<'_> {
 
     fn warn(&mut self, warning: Warning) {
         self.drawing.warnings.push(warning);
+    }
+}
+
+impl Feature {
+    /// Its name, or else its place.
+    pub(super) fn label(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.place.to_string())
     }
 }
 
@@ -237,7 +254,7 @@ struct Converter<'a> {
 }
 
 impl Converter<'_> {
-    fn parts(&mut self, parts: &Parts) -> Result<Parts, String> {
+    fn parts(&mut self, parts: &Parts) -> Result<Parts, Message> {
         let polygon = |this: &mut Self, polygon: &Polygon| {
             let holes =
                 polygon.interiors().iter().map(|hole| this.line(hole)).collect::<Result<_, _>>()?;
@@ -254,11 +271,11 @@ impl Converter<'_> {
                 .polygons
                 .iter()
                 .map(|p| polygon(self, p))
-                .collect::<Result<_, String>>()?,
+                .collect::<Result<_, Message>>()?,
         })
     }
 
-    fn line(&mut self, line: &LineString) -> Result<LineString, String> {
+    fn line(&mut self, line: &LineString) -> Result<LineString, Message> {
         const HALVINGS: u32 = 12;
         let mut converted = Vec::new();
         let mut previous = None;
@@ -280,7 +297,7 @@ impl Converter<'_> {
         to: (Coord, Coord),
         halvings: u32,
         converted: &mut Vec<Coord>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         let step =
             |a: Coord, b: Coord| Coord { x: (b.x - a.x + 540.0) % 360.0 - 180.0, y: b.y - a.y };
         let size = |step: Coord| step.x.abs().max(step.y.abs());

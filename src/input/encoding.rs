@@ -4,16 +4,21 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::text::quoted;
-use crate::{Error, Result, Warning, WarningCode};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Failure, FailureCode, Setting, Warning, WarningCode};
 
 /// The encoding that `--encoding` names.
-pub(super) fn given(label: Option<&str>) -> Result<Option<&'static Encoding>> {
+pub(super) fn given(label: Option<&str>) -> Fallible<Option<&'static Encoding>> {
     let known = |label| {
         named(label).ok_or_else(|| {
-            Error::Usage(format!(
-                "--encoding {} is not known; give a name such as utf-8, shift_jis or windows-1252",
-                quoted(label)
-            ))
+            Failure::new(
+                FailureCode::InvalidValue,
+                message!(
+                    "{} is not known; give a name such as utf-8, shift_jis or windows-1252",
+                    Setting::Encoding.with(quoted(label))
+                ),
+            )
         })
     };
     label.map(known).transpose()
@@ -79,7 +84,7 @@ impl Decoding {
     pub(super) fn report(self, label: &str, sink: &mut dyn super::record::Sink) {
         let name = self.encoding.name();
         let warning = |code, doubt: String| {
-            let sentence = format!("{doubt}; if names look wrong, give --encoding");
+            let sentence = message!("{doubt}; if names look wrong, give {}", Setting::Encoding);
             Warning::new(code, sentence).with("encoding", name).in_file(label)
         };
         if self.damaged {
@@ -90,7 +95,7 @@ impl Decoding {
                 format!("its encoding was guessed to be {name}"),
             ));
         } else if self.encoding != UTF_8 {
-            sink.note(format!("{label}: text in {name}"));
+            sink.note(message!("{label}: text in {name}"));
         }
     }
 }

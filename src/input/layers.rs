@@ -2,7 +2,9 @@
 
 use super::record::fault;
 use super::text::{listed, quoted};
-use crate::Result;
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{FailureCode, Setting};
 
 /// What a file is being read for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -60,7 +62,7 @@ pub(super) fn choose(
     layers: &[Candidate],
     names: Option<&str>,
     wanted: Wanted,
-) -> Result<Vec<usize>> {
+) -> Fallible<Vec<usize>> {
     let matching = |keep: &dyn Fn(&Candidate) -> bool| -> Vec<usize> {
         (0..layers.len()).filter(|&index| keep(&layers[index])).collect()
     };
@@ -84,7 +86,11 @@ pub(super) fn choose(
         }
         if wanted == Wanted::Ships {
             let why = format!("it has no layer of points named {}", quoted(names));
-            return Err(fault(label, format!("{why}; give --layer one of {}", list(&all))));
+            return Err(fault(
+                FailureCode::MissingPart,
+                label,
+                message!("{why}; give {} one of {}", Setting::Layer, list(&all)),
+            ));
         }
     }
     match matching(&suits) {
@@ -93,14 +99,21 @@ pub(super) fn choose(
         none if none.is_empty() && all.len() == 1 => Ok(all),
         none if none.is_empty() => {
             let needed = if wanted == Wanted::Zones { "polygons" } else { "points" };
-            Err(fault(label, format!("none of its layers, {}, holds {needed}", list(&all))))
+            Err(fault(
+                FailureCode::NothingRead,
+                label,
+                format!("none of its layers, {}, holds {needed}", list(&all)),
+            ))
         }
         several => Err(fault(
+            FailureCode::AmbiguousInput,
             label,
-            format!(
-                "it has several layers, {}; choose with --layer NAME, \
-                 with commas between names, or --layer '*' for all",
-                list(&several)
+            message!(
+                "it has several layers, {}; choose with {}, with commas between names, or {} \
+                 for all",
+                list(&several),
+                Setting::Layer.with("NAME"),
+                Setting::Layer.with("'*'")
             ),
         )),
     }

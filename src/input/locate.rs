@@ -8,8 +8,10 @@ use geo::Coord;
 
 use super::record::{Layer, Stated, fault};
 use super::text::quoted;
+use crate::failure::Fallible;
 use crate::geodesy::crs::Crs;
-use crate::{Error, Result, Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{Failure, FailureCode, Setting, Warning, WarningCode};
 
 /// The systems met so far, since each takes PROJ tens of milliseconds to make.
 #[derive(Default)]
@@ -26,10 +28,15 @@ impl Systems {
         Ok(crs)
     }
 
-    /// The system that `--crs` names.
-    pub(super) fn given(&self, definition: Option<&str>) -> Result<Option<Rc<Crs>>> {
+    /// The system that the setting `crs` names.
+    pub(super) fn given(&self, definition: Option<&str>) -> Fallible<Option<Rc<Crs>>> {
         let crs = definition.map(|definition| self.get(definition)).transpose();
-        crs.map_err(|why| Error::Usage(format!("--crs {why}; give a code such as EPSG:32654")))
+        crs.map_err(|why| {
+            Failure::new(
+                FailureCode::InvalidValue,
+                message!("{} {why}; give a code such as EPSG:32654", Setting::Crs),
+            )
+        })
     }
 }
 
@@ -38,12 +45,16 @@ pub(super) fn could_be_degrees(point: Coord) -> bool {
     point.x.abs() <= 360.0 && point.y.abs() <= 360.0
 }
 
-const GIVEN: &str = "(from --crs)";
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum CrsSource {
+    File,
+    Given,
+    Assumed,
+}
 
 pub(super) struct Locator {
     crs: Rc<Crs>,
-    /// Where the system came from, as a phrase that follows its name.
-    origin: &'static str,
+    origin: CrsSource,
     converted: usize,
     all_could_be_degrees: bool,
     far_from_home: Option<Coord>,
@@ -57,40 +68,48 @@ impl Locator {
         given: Option<Rc<Crs>>,
         sample: Coord,
         systems: &Systems,
-    ) -> Result<Self> {
+    ) -> Fallible<Self> {
         let wgs84 = || Rc::new(Crs::wgs84());
         let fits = |crs: &Crs| crs.is_projected() != could_be_degrees(sample);
         let mut warning = None;
         let (crs, origin) = match (&layer.crs, given) {
             (Stated::Crs(definition), given) => match (systems.get(definition), given) {
-                (Ok(stated), None) => (stated, ""),
+                (Ok(stated), None) => (stated, CrsSource::File),
                 (Ok(stated), Some(given)) if fits(&stated) || !fits(&given) => {
                     if !agree(&stated, &given, sample) {
-                        let sentence = format!(
-                            "it states its own coordinate system, {}, so --crs was not applied",
-                            stated.name()
+                        let sentence = message!(
+                            "it states its own coordinate system, {}, so {} was not applied",
+                            stated.name(),
+                            Setting::Crs
                         );
                         warning = Some(Warning::new(WarningCode::CrsNotApplied, sentence));
                     }
-                    (stated, "")
+                    (stated, CrsSource::File)
                 }
                 (_, Some(given)) => {
-                    let sentence = "the coordinate system it states is wrong; --crs was used";
+                    let sentence = message!(
+                        "the coordinate system it states is wrong; {} was used",
+                        Setting::Crs
+                    );
                     warning = Some(Warning::new(WarningCode::CrsReplaced, sentence));
-                    (given, GIVEN)
+                    (given, CrsSource::Given)
                 }
                 (Err(why), None) => {
-                    return Err(fault(&layer.label, format!("{why}; name its system with --crs")));
+                    return Err(fault(
+                        FailureCode::CoordinateSystem,
+                        &layer.label,
+                        message!("{why}; name its system with {}", Setting::Crs),
+                    ));
                 }
             },
             (Stated::Degrees, Some(given)) if given.is_projected() && could_be_degrees(sample) => {
-                let sentence = "it is in degrees, so --crs was not applied";
+                let sentence = message!("it is in degrees, so {} was not applied", Setting::Crs);
                 warning = Some(Warning::new(WarningCode::CrsNotApplied, sentence));
-                (wgs84(), "")
+                (wgs84(), CrsSource::File)
             }
-            (_, Some(given)) => (given, GIVEN),
-            (Stated::Degrees, None) => (wgs84(), ""),
-            (Stated::Nothing, None) => (wgs84(), "(assumed; --crs names another)"),
+            (_, Some(given)) => (given, CrsSource::Given),
+            (Stated::Degrees, None) => (wgs84(), CrsSource::File),
+            (Stated::Nothing, None) => (wgs84(), CrsSource::Assumed),
         };
         let warnings = warning.into_iter().collect();
         Ok(Self {
@@ -107,20 +126,29 @@ impl Locator {
         &self.crs
     }
 
-    pub(super) fn description(&self) -> String {
-        format!("{} {}", self.crs.name(), self.origin).trim_end().to_owned()
+    pub(super) fn description(&self) -> Message {
+        let name = self.crs.name();
+        match self.origin {
+            CrsSource::File => message!("{name}"),
+            CrsSource::Given => message!("{name} (from {})", Setting::Crs),
+            CrsSource::Assumed => message!("{name} (assumed; {} names another)", Setting::Crs),
+        }
     }
 
     /// Longitude, from -180 to 180 inclusive, and latitude.
-    pub(super) fn degrees(&mut self, point: Coord) -> Result<Coord, String> {
+    pub(super) fn degrees(&mut self, point: Coord) -> Result<Coord, Message> {
         let Coord { x, y } = point;
         if !x.is_finite() || !y.is_finite() {
-            return Err(format!("coordinates {x}, {y} are not numbers; mend or remove them"));
+            return Err(message!("coordinates {x}, {y} are not numbers; mend or remove them"));
         }
         self.all_could_be_degrees &= could_be_degrees(point);
         let point = if self.crs.is_projected() { point } else { checked_degrees(point)? };
         let mut degrees = self.crs.to_degrees(point).ok_or_else(|| {
-            format!("coordinates {x}, {y} are nowhere in {}; check --crs", self.crs.name())
+            message!(
+                "coordinates {x}, {y} are nowhere in {}; check {}",
+                self.crs.name(),
+                Setting::Crs
+            )
         })?;
         if degrees.x.abs() > 180.0 + ROUNDING_DEG {
             degrees.x -= 360f64.copysign(degrees.x);
@@ -143,20 +171,22 @@ impl Locator {
         Ok(degrees)
     }
 
-    /// Whether `--crs` put a position far outside the area that it is for.
+    /// Whether a given system put a position far outside the area that it is for.
     pub(super) fn given_crs_misfits(&self) -> bool {
-        self.origin == GIVEN && self.far_from_home.is_some()
+        self.origin == CrsSource::Given && self.far_from_home.is_some()
     }
 
     /// Checks the coordinates as a whole, and returns the layer's warnings.
-    pub(super) fn finish(mut self, layer: &Layer) -> Result<Vec<Warning>> {
+    pub(super) fn finish(mut self, layer: &Layer) -> Fallible<Vec<Warning>> {
         let name = self.crs.name();
         if self.crs.is_projected() && self.all_could_be_degrees && self.converted > 0 {
             return Err(fault(
+                FailureCode::CoordinateSystem,
                 &layer.label,
-                format!(
-                    "its coordinates look like degrees, but {name} is a projection; \
-                     correct the file's coordinate system or --crs"
+                message!(
+                    "its coordinates look like degrees, but {name} is a projection; correct the \
+                     file's coordinate system or {}",
+                    Setting::Crs
                 ),
             ));
         }
@@ -175,24 +205,30 @@ impl Locator {
 /// World maps often overshoot a pole or the antimeridian by this much.
 const ROUNDING_DEG: f64 = 1e-7;
 
-fn checked_degrees(point: Coord) -> Result<Coord, String> {
+fn checked_degrees(point: Coord) -> Result<Coord, Message> {
     let Coord { x, y } = point;
     if x.abs() <= 360.0 && y.abs() <= 90.0 + ROUNDING_DEG {
         Ok(Coord { x, y: y.clamp(-90.0, 90.0) })
     } else if x.fract() == 0.0 && y.fract() == 0.0 && y.abs() > 1e7 && y.abs() <= 54.6e6 {
-        Err(format!(
-            "coordinates {x}, {y} are not degrees; if they are raw AIS units, 1/600,000 of a degree, \
-             give --field lat_ais=COLUMN --field lon_ais=COLUMN, or else name their system with --crs"
+        Err(message!(
+            "coordinates {x}, {y} are not degrees; if they are raw AIS units, 1/600,000 of a \
+             degree, give {} {}, or else name their system with {}",
+            Setting::Field.with("lat_ais=COLUMN"),
+            Setting::Field.with("lon_ais=COLUMN"),
+            Setting::Crs
         ))
     } else if x.abs() <= 90.0 && y.abs() <= 360.0 {
-        Err(format!(
+        Err(message!(
             "latitude {y} is not between -90 and 90; if latitude and longitude are swapped, \
-             correct the file or, for ships, give --swap-axes"
+             correct the file or, for ships, give {}",
+            Setting::SwapAxes
         ))
     } else {
-        Err(format!(
-            "coordinates {x}, {y} are not degrees; if they are projected, \
-             name their system with --crs, such as --crs EPSG:32654"
+        Err(message!(
+            "coordinates {x}, {y} are not degrees; if they are projected, name their system \
+             with {}, such as {}",
+            Setting::Crs,
+            Setting::Crs.with("EPSG:32654")
         ))
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Every format yields the same records, and one place each turns records into ships, a route or
 //! zones. Files may be zipped or gzipped, and the path `-` is standard input. What is ambiguous is
-//! refused, with the option that settles it. `docs/input.md` has the formats, fields and limits.
+//! refused, with the setting that settles it. `docs/input.md` has the formats, fields and limits.
 
 mod archive;
 mod columns;
@@ -22,6 +22,7 @@ mod recorded;
 mod route;
 mod selection;
 mod ships;
+mod skip_reason;
 mod source;
 mod table_geometry;
 mod text;
@@ -30,12 +31,16 @@ mod wind;
 mod zones;
 
 pub use density::read_density;
+pub(crate) use density::try_read_density;
 pub use options::{DateOrder, ReadOptions};
-pub(crate) use route::{FlownLine, read_flown};
+pub(crate) use route::{FlownLine, read_flown, try_read_route, try_read_routes};
 pub use route::{read_route, read_routes};
 pub(crate) use selection::{is_type_word, read_seen, read_selection};
 pub use ships::read_ships;
+pub(crate) use ships::try_read_ships;
 pub use text::quantity::{parse_duration, parse_share};
 pub use text::time::parse_time;
 pub use wind::read_wind;
+pub(crate) use wind::try_read_wind;
+pub(crate) use zones::try_read_zone_list;
 pub use zones::{ZoneList, read_zone_list, read_zones};

@@ -8,6 +8,14 @@ use super::text::quoted;
 use crate::{Distance, Error, Position, Result, Speed, Timestamp, Zone};
 
 /// How to read files. The default suits any file that describes itself.
+///
+/// ```
+/// let mut options = seasweep::input::ReadOptions::default();
+/// options.min_speed = Some("3kt".parse()?);
+/// let under_way = seasweep::input::read_ships(&["data/sortie-ais.csv"], &options)?.ships;
+/// assert!(under_way.iter().all(|ship| ship.sog_knots.is_none_or(|knots| knots >= 3.0)));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -43,6 +51,10 @@ pub struct ReadOptions {
 }
 
 /// The order of the numbers in a date. Parses from `dmy`, `mdy` or `ymd`.
+///
+/// ```
+/// assert_eq!("dmy".parse(), Ok(seasweep::input::DateOrder::DayMonthYear));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DateOrder {

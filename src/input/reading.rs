@@ -11,7 +11,8 @@ use super::columns::Mapping;
 use super::layers::Wanted;
 use super::limits::UnpackLimit;
 use super::record::fault;
-use crate::{Error, Position};
+use crate::message::Located;
+use crate::{Failure, FailureCode, Position};
 
 /// What every reader of one input needs to know.
 pub(super) struct Reading<'a> {
@@ -38,13 +39,19 @@ pub(super) fn label_of(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
-pub(super) fn unreadable(label: &str, cause: &io::Error) -> Error {
+pub(super) fn unreadable(label: &(impl Located + ?Sized), cause: &io::Error) -> Failure {
     match cause.kind() {
-        ErrorKind::NotFound => fault(label, "there is no such file; check its name and folder"),
-        ErrorKind::UnexpectedEof | ErrorKind::InvalidData | ErrorKind::InvalidInput => {
-            fault(label, format!("it is damaged or cut short ({cause}); fetch it again"))
-        }
-        _ => fault(label, format!("cannot be read: {cause}")),
+        ErrorKind::NotFound => fault(
+            FailureCode::MissingFile,
+            label,
+            "there is no such file; check its name and folder",
+        ),
+        ErrorKind::UnexpectedEof | ErrorKind::InvalidData | ErrorKind::InvalidInput => fault(
+            FailureCode::DamagedFile,
+            label,
+            format!("it is damaged or cut short ({cause}); fetch it again"),
+        ),
+        _ => fault(FailureCode::UnreadableFile, label, format!("cannot be read: {cause}")),
     }
 }
 

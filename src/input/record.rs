@@ -2,25 +2,27 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
-use std::fmt::Display;
 
 use geo::{Coord, LineString, Polygon};
 
 use super::limits;
+use super::skip_reason::SkipReason;
 use super::text::time::Stamp;
-use crate::{Error, Result, Warning};
+use crate::failure::Fallible;
+use crate::message::{Located, Message, message};
+use crate::{Failure, FailureCode, Place, Warning};
 
 /// Receives the records of a file, layer by layer.
 pub(super) trait Sink {
-    fn begin(&mut self, layer: Layer) -> Result<()>;
-    fn record(&mut self, record: Record<'_>) -> Result<()>;
-    fn end(&mut self) -> Result<()>;
-    fn note(&mut self, text: String);
+    fn begin(&mut self, layer: Layer) -> Fallible<()>;
+    fn record(&mut self, record: Record<'_>) -> Fallible<()>;
+    fn end(&mut self) -> Fallible<()>;
+    fn note(&mut self, text: Message);
     fn warn(&mut self, warning: Warning);
 
     /// Hears which of a file's layers, already [`listed`](super::text::listed), were not read.
     fn pass_over(&mut self, label: &str, layers: String) {
-        self.note(format!("{label}: not read: {layers}"));
+        self.note(message!("{label}: not read: {layers}"));
     }
 
     /// Once this is false it stays so, and the open layer may leave that column's cells empty.
@@ -33,7 +35,7 @@ pub(super) trait Sink {
 #[derive(Debug, Clone)]
 pub(super) struct Layer {
     /// What messages call it: `ships.zip/day1.csv`.
-    pub label: String,
+    pub label: Place,
     pub format: &'static str,
     /// What a record's number counts: `line` or `feature`.
     pub counts: &'static str,
@@ -76,9 +78,9 @@ impl Stated {
 }
 
 impl Layer {
-    pub(super) fn new(label: &str, format: &'static str, crs: Stated) -> Self {
+    pub(super) fn new(label: &(impl Located + ?Sized), format: &'static str, crs: Stated) -> Self {
         Self {
-            label: label.into(),
+            label: label.place(),
             format,
             counts: "feature",
             crs,
@@ -88,17 +90,21 @@ impl Layer {
         }
     }
 
-    pub(super) fn place(&self, number: usize) -> String {
-        format!("{} {} {number}", self.label, self.counts)
+    pub(super) fn place(&self, number: usize) -> Place {
+        self.label.clone().at(self.counts, number)
     }
 
-    pub(super) fn fault_at(&self, number: usize, what: impl Display) -> Error {
-        fault(&self.place(number), what)
+    pub(super) fn fault_at(&self, number: usize, what: impl Into<Message>) -> Failure {
+        fault(FailureCode::BadValue, &self.place(number), what)
     }
 }
 
-pub(super) fn fault(place: &str, what: impl Display) -> Error {
-    Error::Input(format!("{place}: {what}"))
+pub(super) fn fault(
+    code: FailureCode,
+    place: &(impl Located + ?Sized),
+    what: impl Into<Message>,
+) -> Failure {
+    Failure::new(code, what).at(place)
 }
 
 pub(super) struct Record<'a> {
@@ -183,8 +189,8 @@ pub(super) enum Geometry {
     Parts(Parts),
     /// To be found among the cells.
     InColumns,
-    /// The record is not data, for a reason that can follow a count.
-    Excluded(&'static str),
+    /// The record is not data.
+    Excluded(SkipReason),
     /// The record is damaged, but those after it can be read.
     Broken(String),
 }
@@ -247,7 +253,7 @@ impl<'a> Attributes<'a> {
         sink: &mut dyn Sink,
         number: usize,
         geometry: Geometry,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         sink.record(Record { number, geometry, columns: &self.columns, cells: self })?;
         self.cells.clear();
         Ok(())

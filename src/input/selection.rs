@@ -6,9 +6,11 @@ use super::formats::openair;
 use super::reading::{has_extension, label_of, unreadable};
 use super::record::fault;
 use super::text::{quoted, squashed};
-use super::{ReadOptions, limits, read_ships, read_zone_list};
+use super::{ReadOptions, limits, try_read_ships, try_read_zone_list};
+use crate::failure::Fallible;
 use crate::forecast::Selection;
-use crate::{Error, Result, Warning};
+use crate::message::message;
+use crate::{Failure, FailureCode, Setting, Warning};
 
 /// Each word, and the first and last of its AIS types.
 const TYPES: [(&str, &[(u16, u16)]); 14] = [
@@ -37,7 +39,7 @@ pub(crate) fn read_selection(
     text: &str,
     options: &ReadOptions,
     warnings: &mut Vec<Warning>,
-) -> Result<Selection> {
+) -> Fallible<Selection> {
     if let Some((_, codes)) = TYPES.iter().find(|(word, _)| *word == squashed(text)) {
         return Ok(Selection::Types(codes.iter().map(|&(first, last)| first..=last).collect()));
     }
@@ -45,7 +47,7 @@ pub(crate) fn read_selection(
     match text.split_once(':') {
         _ if path.is_file() => match listed_ids(path)? {
             Some(selection) => Ok(selection),
-            None => read_zone_list(path, options, None).map(|list| {
+            None => try_read_zone_list(path, options, None).map(|list| {
                 warnings.extend(list.warnings);
                 Selection::Inside(list.zones)
             }),
@@ -53,32 +55,39 @@ pub(crate) fn read_selection(
         Some((column, value)) => {
             Ok(Selection::Column(column.trim().into(), value.trim().to_owned()))
         }
-        None => Err(Error::Usage(format!(
-            "{} is no file, COLUMN:VALUE or type of ship; the types are {}",
-            quoted(text),
-            TYPES.map(|(word, _)| word).join(", ")
-        ))),
+        None => Err(Failure::new(
+            FailureCode::InvalidValue,
+            format!(
+                "{} is no file, COLUMN:VALUE or type of ship; the types are {}",
+                quoted(text),
+                TYPES.map(|(word, _)| word).join(", ")
+            ),
+        )),
     }
 }
 
 /// A list of ids, or any file of ships that have them.
-pub(crate) fn read_seen(path: &Path, options: &ReadOptions) -> Result<Selection> {
+pub(crate) fn read_seen(path: &Path, options: &ReadOptions) -> Fallible<Selection> {
     if let Some(listed) = listed_ids(path)? {
         return Ok(listed);
     }
     let plain = ReadOptions { crs: options.crs.clone(), ..ReadOptions::default() };
-    let ships = read_ships(&[path], &plain)?.ships;
+    let ships = try_read_ships(&[path], &plain)?.ships;
     let ids = ships.iter().map(|ship| Some(ship.id.as_ref()?.trim_start_matches('0').to_owned()));
     ids.collect::<Option<_>>().map(Selection::Listed).ok_or_else(|| {
         fault(
+            FailureCode::BadValue,
             &label_of(path),
-            "not all its ships have an id; --seen takes ids or MMSIs, one on each line",
+            message!(
+                "not all its ships have an id; {} takes ids or MMSIs, one on each line",
+                Setting::Seen
+            ),
         )
     })
 }
 
 /// The first cell of each line, if the file is plain text with no polygon in it.
-fn listed_ids(path: &Path) -> Result<Option<Selection>> {
+fn listed_ids(path: &Path) -> Fallible<Option<Selection>> {
     let label = label_of(path);
     if path.extension().is_some() && !has_extension(&label, &["txt", "csv", "tsv", "lst"]) {
         return Ok(None);
@@ -106,6 +115,7 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
     let column = header("mmsi").or_else(|| header("id"));
     if header("chance").and(header("truebearingdeg")).is_some() {
         return Err(fault(
+            FailureCode::WrongContent,
             &label,
             "it is a plan's list of every ship, sighted or not; keep only the rows meant, and only the column id",
         ));
@@ -122,7 +132,11 @@ fn listed_ids(path: &Path) -> Result<Option<Selection>> {
     let ids: std::collections::HashSet<String> =
         cells.filter(|id| !id.is_empty()).map(|id| id.trim_start_matches('0').to_owned()).collect();
     if ids.is_empty() {
-        return Err(fault(&label, "it lists no ships; give an id or an MMSI on each line"));
+        return Err(fault(
+            FailureCode::NothingRead,
+            &label,
+            "it lists no ships; give an id or an MMSI on each line",
+        ));
     }
     Ok(Some(Selection::Listed(ids)))
 }

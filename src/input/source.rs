@@ -20,14 +20,17 @@ use super::record::{Sink, fault};
 use super::text::quoted;
 use super::text_stream::TextStream;
 use super::{ReadOptions, archive, encoding};
-use crate::Result;
+use crate::failure::Fallible;
+use crate::message::Located as _;
+use crate::message::{Message, message};
+use crate::{FailureCode, Setting};
 
 pub(super) fn read_path(
     path: &Path,
     options: &ReadOptions,
     wanted: Wanted,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let reading = Reading {
         wanted,
         layer: options.layer.as_deref(),
@@ -40,7 +43,11 @@ pub(super) fn read_path(
     let origin = Origin { label, path: None, depth: 0 };
     if path == Path::new("-") {
         if io::stdin().is_terminal() {
-            return Err(fault(label, "it is a terminal; pipe a file in, or name one"));
+            return Err(fault(
+                FailureCode::WrongContent,
+                label,
+                "it is a terminal; pipe a file in, or name one",
+            ));
         }
         return read_stream(
             &mut reading.unpack_limit.packed(io::stdin().lock()),
@@ -50,7 +57,11 @@ pub(super) fn read_path(
         );
     }
     if path.is_dir() {
-        return Err(fault(label, "it is a folder; name the files in it"));
+        return Err(fault(
+            FailureCode::WrongContent,
+            label,
+            "it is a folder; name the files in it",
+        ));
     }
     let mut file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     match file.metadata() {
@@ -67,19 +78,19 @@ fn read_stream(
     origin: Origin,
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let label = origin.label;
     let failed = |cause: io::Error| unreadable(label, &cause);
     if origin.depth > limits::ARCHIVE_DEPTH {
         let why = format!("it is packed more than {} deep, the limit", limits::ARCHIVE_DEPTH);
-        return Err(fault(label, format!("{why}; unpack it first")));
+        return Err(fault(FailureCode::TooLarge, label, format!("{why}; unpack it first")));
     }
     let mut magic = Vec::new();
     stream.take(16).read_to_end(&mut magic).map_err(failed)?;
     let mut stream = magic.as_slice().chain(stream);
     let inside = Origin { depth: origin.depth + 1, ..origin };
     match magic.as_slice() {
-        [] => Err(fault(label, "it is empty")),
+        [] => Err(fault(FailureCode::NothingRead, label, "it is empty")),
         [0x1f, 0x8b, ..] => {
             let mut unpacked = reading.unpack_limit.unpacked(MultiGzDecoder::new(stream));
             read_stream(&mut unpacked, inside, reading, sink)
@@ -103,6 +114,7 @@ fn read_stream(
         start if start.starts_with(shapefile::MAGIC) && !has_extension(label, &["shx"]) => {
             let Some(path) = origin.path else {
                 return Err(fault(
+                    FailureCode::WrongContent,
                     label,
                     "a shapefile is several files; name its .shp, or zip them",
                 ));
@@ -112,7 +124,7 @@ fn read_stream(
             shapefile::read(label, &shp, &mut sidecar, reading.encoding, sink)
         }
         start => match foreign_format(label, start) {
-            Some(advice) => Err(fault(label, advice)),
+            Some(advice) => Err(fault(FailureCode::WrongContent, label, advice)),
             None => read_text(&mut stream, label, reading, sink),
         },
     }
@@ -125,7 +137,7 @@ fn read_text(
     label: &str,
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let failed = |cause: io::Error| unreadable(label, &cause);
     let mut text = TextStream::new(stream, reading.encoding).map_err(failed)?;
     let head = text.head().trim_start();
@@ -150,50 +162,55 @@ fn read_text(
     } else if nmea::is_log(head) && !delimited::has_header(head, &reading.mapping) {
         nmea::read(label, &mut text, sink)?;
     } else {
-        delimited::read(label, delimited::TEXT, &mut text, reading, sink)?;
+        delimited::read(&label.place(), delimited::TEXT, &mut text, reading, sink)?;
     }
     text.decoding().report(label, sink);
     Ok(())
 }
 
-fn read_xml(text: &str, label: &str, reading: &Reading, sink: &mut dyn Sink) -> Result<()> {
-    let root = xml::parse(text).map_err(|why| fault(label, why))?;
+fn read_xml(text: &str, label: &str, reading: &Reading, sink: &mut dyn Sink) -> Fallible<()> {
+    let root = xml::parse(text).map_err(|why| fault(FailureCode::DamagedFile, label, why))?;
     match root.name.as_str() {
         "gpx" => gpx::read(label, &root, reading.wanted, sink),
         "kml" | "Document" | "Folder" | "Placemark" => kml::read(label, &root, reading, sink),
         other => flight_plans::read_xml(label, &root, reading.wanted, sink).unwrap_or_else(|| {
             let why = format!("it is XML of type {}, not GPX or KML", quoted(other));
-            Err(fault(label, format!("{why}; export it as one of those")))
+            Err(fault(
+                FailureCode::WrongContent,
+                label,
+                format!("{why}; export it as one of those"),
+            ))
         }),
     }
 }
 
-fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
+fn foreign_format(label: &str, start: &[u8]) -> Option<Message> {
     const PACKED: [&[u8]; 4] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
     match start {
         [b'G', b'R', b'I', b'B', _, _, _, 1 | 2, ..] => {
-            Some("it is a GRIB file; give that to --wind")
+            Some(message!("it is a GRIB file; give that to {}", Setting::Wind))
         }
         [b'%', b'P', b'D', b'F', ..] => {
-            Some("it is a PDF; find the same data as CSV or in a GIS format")
+            Some("it is a PDF; find the same data as CSV or in a GIS format".into())
         }
         [b'f', b'g', b'b', 3, ..] => {
-            Some("it is FlatGeobuf; convert it to a GeoPackage with ogr2ogr")
+            Some("it is FlatGeobuf; convert it to a GeoPackage with ogr2ogr".into())
         }
         [b'A', b'R', b'R', b'O', b'W', b'1', 0, ..] => {
-            Some("it is an Arrow file; save it as Parquet")
+            Some("it is an Arrow file; save it as Parquet".into())
         }
-        _ if is_tiff(start) => {
-            Some("it is a TIFF; give that to --density, as a file that is not packed")
-        }
-        _ if PACKED.iter().any(|magic| start.starts_with(magic)) => {
-            Some("it is not packed with zip, gzip or zstd; unpack it first, or pipe it in as -")
-        }
+        _ if is_tiff(start) => Some(message!(
+            "it is a TIFF; give that to {}, as a file that is not packed",
+            Setting::Density
+        )),
+        _ if PACKED.iter().any(|magic| start.starts_with(magic)) => Some(
+            "it is not packed with zip, gzip or zstd; unpack it first, or pipe it in as -".into(),
+        ),
         _ if has_extension(label, &["dbf", "shx", "prj", "cpg"]) => {
-            Some("it is one part of a shapefile; name the .shp file")
+            Some("it is one part of a shapefile; name the .shp file".into())
         }
         _ if has_extension(label, &["shp", "gpkg", "parquet"]) => {
-            Some("it does not begin as a file of its type does; fetch or export it again")
+            Some("it does not begin as a file of its type does; fetch or export it again".into())
         }
         _ => None,
     }
@@ -203,8 +220,8 @@ fn foreign_format(label: &str, start: &[u8]) -> Option<&'static str> {
 fn on_disk(
     stream: &mut dyn Read,
     origin: Origin,
-    read: impl FnOnce(&Path) -> Result<()>,
-) -> Result<()> {
+    read: impl FnOnce(&Path) -> Fallible<()>,
+) -> Fallible<()> {
     if let (Some(path), 0) = (origin.path, origin.depth) {
         return read(path);
     }
@@ -224,7 +241,7 @@ pub(super) fn beside(path: &Path, name: &str) -> Option<PathBuf> {
     matching.map(|entry| path.with_file_name(entry.file_name())).filter(|path| path.is_file()).min()
 }
 
-fn sidecar(shp: &Path, extension: &str, unpack_limit: &UnpackLimit) -> Result<Option<Vec<u8>>> {
+fn sidecar(shp: &Path, extension: &str, unpack_limit: &UnpackLimit) -> Fallible<Option<Vec<u8>>> {
     let is_gzip = |path: &Path| has_extension(&path.to_string_lossy(), &["gz"]);
     let bare = if is_gzip(shp) { shp.with_extension("") } else { shp.to_owned() };
     let exact = bare.with_extension(extension);

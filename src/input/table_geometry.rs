@@ -11,12 +11,14 @@ use super::text::angle::{Axis, parse_angle};
 use super::text::number::Numbers;
 use super::text::parse_pair;
 use super::text::quantity::split_unit;
+use crate::Setting;
+use crate::message::{Message, message};
 
 pub(super) fn from_columns(
     columns: &Columns,
     cells: &dyn Cells,
     numbers: &mut Numbers,
-) -> Result<Geometry, String> {
+) -> Result<Geometry, Message> {
     let (x, y) = match columns.position_fields() {
         Some([Field::Lat, ..]) => (
             angle(columns, cells, Axis::Longitude, numbers)?,
@@ -41,7 +43,7 @@ pub(super) fn from_columns(
     })
 }
 
-pub(super) fn from_wkt(columns: &Columns, cells: &dyn Cells) -> Result<Geometry, String> {
+pub(super) fn from_wkt(columns: &Columns, cells: &dyn Cells) -> Result<Geometry, Message> {
     let parts = columns.parsed(Field::Wkt, cells, well_known_text, |_, _| true)?;
     Ok(Geometry::Parts(parts.unwrap_or_default()))
 }
@@ -52,7 +54,7 @@ fn angle(
     cells: &dyn Cells,
     axis: Axis,
     numbers: &mut Numbers,
-) -> Result<Option<f64>, String> {
+) -> Result<Option<f64>, Message> {
     let (field, extras) = match axis {
         Axis::Latitude => (Field::Lat, [Field::LatMinutes, Field::LatSeconds, Field::LatSide]),
         Axis::Longitude => (Field::Lon, [Field::LonMinutes, Field::LonSeconds, Field::LonSide]),
@@ -85,17 +87,22 @@ fn angle(
 }
 
 /// An X or Y, which may be a length or an angle.
-fn ordinate(value: Value, axis: Axis, numbers: &mut Numbers) -> Result<f64, String> {
+fn ordinate(value: Value, axis: Axis, numbers: &mut Numbers) -> Result<f64, Message> {
     let (number, unit) = split_unit(value.text);
     let length = numbers.parse(if unit == "m" { number } else { value.text });
     length.or_else(|why| parse_angle(value.text, axis).map_err(|_| value.fault(why)))
 }
 
-fn well_known_text(value: Value) -> Result<Parts, String> {
+fn well_known_text(value: Value) -> Result<Parts, Message> {
     let text = match value.text.split_once(';') {
         None => value.text,
         Some((srid, text)) if srid.eq_ignore_ascii_case("SRID=4326") => text,
-        Some(_) => return Err(value.fault("has its own SRID; remove that, and give it as --crs")),
+        Some(_) => {
+            return Err(value.fault(message!(
+                "has its own SRID; remove that, and give it as {}",
+                Setting::Crs
+            )));
+        }
     };
     // The parser recurses at each bracket, and ignores whatever follows the last.
     let mut depth = 0usize;
@@ -103,7 +110,7 @@ fn well_known_text(value: Value) -> Result<Parts, String> {
         depth =
             if byte == b')' { depth.saturating_sub(1) } else { depth + usize::from(byte == b'(') };
         if depth > limits::NESTING {
-            return Err(value.fault(&format!("is nested more than {} deep", limits::NESTING)));
+            return Err(value.fault(format!("is nested more than {} deep", limits::NESTING)));
         }
         if byte == b')' && depth == 0 && at + 1 < text.len() {
             return Err(value.fault("goes on after its last bracket; give each geometry a row"));

@@ -5,7 +5,7 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
-use grib_reader::{GribFile, GridDefinition, LatLonGrid, Message};
+use grib_reader::{GribFile, GridDefinition, LatLonGrid, Message as GribField};
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
@@ -14,8 +14,10 @@ use super::limits;
 use super::reading::{label_of, unreadable};
 use super::record::fault;
 use super::text::listed;
+use crate::failure::Fallible;
 use crate::flight::{GridAxis, WindFrame, WindGrid, WindKind};
-use crate::{Distance, Result, Warning, WarningCode, Wind};
+use crate::message::message;
+use crate::{Distance, FailureCode, Result, Setting, Warning, WarningCode, Wind};
 
 const FARTHEST_LEVEL_FT: f64 = 2000.0;
 /// A global grid at a tenth of a degree has 6.5 million.
@@ -39,12 +41,17 @@ type WindFields = BTreeMap<i32, BTreeMap<Timestamp, [Option<usize>; 2]>>;
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, has no wind, or has several
 /// levels and there is no `altitude`.
 pub fn read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Result<Wind> {
+    Ok(try_read_wind(path, altitude)?)
+}
+
+pub(crate) fn try_read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Fallible<Wind> {
     let label = label_of(path.as_ref());
     let bytes = std::fs::File::open(path)
         .and_then(limits::read_document)
         .map_err(|cause| unreadable(&label, &cause))?;
     let file = GribFile::builder().max_decoded_points(MOST_POINTS).from_bytes(bytes).map_err(|cause| {
-        fault(&label, format!("it cannot be read as GRIB ({cause}); unpack it or download it again, or give a steady --wind 270/25kt"))
+        fault(FailureCode::DamagedFile, &label, message!("it cannot be read as GRIB ({cause}); unpack it or download it again, or give a \
+             steady {}", Setting::Wind.with("270/25kt")))
     })?;
     let fields = wind_fields(&file, &label)?;
     let levels = chosen_levels(&fields, altitude, &label)?;
@@ -76,10 +83,11 @@ pub fn read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Result<W
     };
     let nearest = levels.iter().min_by(|a, b| off_ft(a).total_cmp(&off_ft(b)));
     grid.warnings.extend(nearest.filter(|level| off_ft(level) > FARTHEST_LEVEL_FT).map(|level| {
-        let sentence = format!(
-            "its nearest level, at {} ft, is {:.0} ft from --altitude; the wind there may differ",
+        let sentence = message!(
+            "its nearest level, at {} ft, is {:.0} ft from {}; the wind there may differ",
             level.0,
-            off_ft(level)
+            off_ft(level),
+            Setting::Altitude
         );
         Warning::new(WarningCode::WindLevelFar, sentence).with("level_ft", level.0).in_file(&label)
     }));
@@ -93,7 +101,7 @@ pub fn read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Result<W
     Ok(Wind(WindKind::Forecast(Arc::new(grid))))
 }
 
-fn wind_fields(file: &GribFile, label: &str) -> Result<WindFields> {
+fn wind_fields(file: &GribFile, label: &str) -> Fallible<WindFields> {
     let (mut fields, mut others) = (WindFields::new(), Vec::new());
     for field in file.messages() {
         let Some(((axis, feet), time)) =
@@ -107,6 +115,7 @@ fn wind_fields(file: &GribFile, label: &str) -> Result<WindFields> {
             .is_some()
         {
             return Err(fault(
+                FailureCode::AmbiguousInput,
                 label,
                 format!("it has two winds at {feet} ft for {time}; keep one run of one model"),
             ));
@@ -120,6 +129,7 @@ fn wind_fields(file: &GribFile, label: &str) -> Result<WindFields> {
         let beside =
             if others.is_empty() { String::new() } else { format!(", only {}", listed(others)) };
         return Err(fault(
+            FailureCode::NothingRead,
             label,
             format!(
                 "it has no wind{beside}; download it with both UGRD and VGRD, at a height or a pressure"
@@ -130,7 +140,7 @@ fn wind_fields(file: &GribFile, label: &str) -> Result<WindFields> {
 }
 
 /// 0 for the eastward wind, and 1 for the northward.
-fn axis_of(field: &Message) -> Option<usize> {
+fn axis_of(field: &GribField) -> Option<usize> {
     const ECMWF_TABLE: u8 = 128;
     let parameter = field.parameter();
     match (parameter.discipline, parameter.category, parameter.table_version, parameter.number) {
@@ -144,7 +154,7 @@ fn axis_of(field: &Message) -> Option<usize> {
 }
 
 /// `None` for a level that is no height, such as the tropopause.
-fn height_ft(field: &Message) -> Option<i32> {
+fn height_ft(field: &GribField) -> Option<i32> {
     let of_pressure =
         |hectopascals: f64| 44_330.8 * (1.0 - (hectopascals / 1013.25).powf(0.190_263));
     let metres = match (field.grib1_product_definition(), field.product_definition()) {
@@ -173,7 +183,7 @@ fn height_ft(field: &Message) -> Option<i32> {
     metres.is_finite().then(|| Distance::from_km(metres / 1e3).feet().round() as i32)
 }
 
-fn valid_time(field: &Message) -> Option<Timestamp> {
+fn valid_time(field: &GribField) -> Option<Timestamp> {
     let time = field.valid_time()?;
     let [month, day, hour, minute, second] =
         [time.month, time.day, time.hour, time.minute, time.second].map(u8::cast_signed);
@@ -189,12 +199,16 @@ fn chosen_levels(
     fields: &WindFields,
     altitude: Option<Distance>,
     label: &str,
-) -> Result<Vec<(i32, f32)>> {
+) -> Fallible<Vec<(i32, f32)>> {
     if altitude.is_none() && fields.len() > 1 {
         let heights = listed(fields.keys().map(|feet| format!("{feet} ft"))).replace('"', "");
         return Err(fault(
+            FailureCode::AmbiguousInput,
             label,
-            format!("it has wind at several levels ({heights}); say which with --altitude"),
+            message!(
+                "it has wind at several levels ({heights}); say which with {}",
+                Setting::Altitude
+            ),
         ));
     }
     let wanted = altitude.map_or(0, |altitude| altitude.feet().round() as i32);
@@ -215,7 +229,7 @@ fn shared_axes(
     file: &GribFile,
     fields: impl Iterator<Item = usize>,
     label: &str,
-) -> Result<[GridAxis; 2]> {
+) -> Fallible<[GridAxis; 2]> {
     let mut grids: Vec<GridDefinition> = fields
         .filter_map(|index| Some(file.message(index).ok()?.grid_definition().clone()))
         .collect();
@@ -233,7 +247,7 @@ fn shared_axes(
         }
         _ => "its winds are on several grids; keep one model's",
     };
-    Err(fault(label, why))
+    Err(fault(FailureCode::WrongContent, label, why))
 }
 
 /// From the corners, since edition 1 rounds the step to a thousandth of a degree.
@@ -263,11 +277,12 @@ fn decoded(
     parts: &[(usize, usize, f32)],
     points: usize,
     label: &str,
-) -> Result<WindFrame> {
+) -> Fallible<WindFrame> {
     let (mut frame, mut values) = (vec![[0.0; 2]; points], vec![0.0f32; points]);
     for &(index, axis, share) in parts {
         file.message(index).and_then(|field| field.decode_into(&mut values)).map_err(|cause| {
             fault(
+                FailureCode::DamagedFile,
                 label,
                 format!("field {} cannot be decoded ({cause}); download it again", index + 1),
             )

@@ -1,8 +1,9 @@
 //! A forecast is taken as given, and dead reckoning knows no coast, so a figure may lean on ships
 //! that are ashore.
 
-use crate::geodesy::Shore;
-use crate::{Contact, Cutoff, Sortie, Warning, WarningCode};
+use crate::message::message;
+use crate::scenario::Traffic;
+use crate::{Contact, Cutoff, Setting, Warning, WarningCode};
 
 /// Less than this much of the expected figure is not worth a crew's attention: from ships that
 /// have sailed onto land, and from any that are ashore.
@@ -14,12 +15,13 @@ const HARBOUR_KM: f64 = 1.5;
 pub(super) fn warning(
     contacts: &[Contact],
     expected_ships: f64,
-    sortie: &Sortie,
-    shore: &Shore,
+
+    traffic: &Traffic,
 ) -> Option<Warning> {
+    let shore = &traffic.shore;
     let unchecked = || {
         let counts = |contact: &&Contact| {
-            contact.chance >= 0.01 && sortie.offshore.offshore_km(&contact.ship).is_none()
+            contact.chance >= 0.01 && traffic.world.offshore.offshore_km(&contact.ship).is_none()
         };
         contacts.iter().filter(counts)
     };
@@ -33,15 +35,16 @@ pub(super) fn warning(
     let is_aground =
         |contact: &&Contact| contact.track.is_some() && !shore.is_offshore(contact.position, 0.0);
     let is_ashore = |contact: &&Contact| {
-        sortie.offshore != Cutoff::Off && !shore.is_offshore(contact.position, HARBOUR_KM)
+        traffic.world.offshore != Cutoff::Off && !shore.is_offshore(contact.position, HARBOUR_KM)
     };
     let (which, (count, worth)) = match leaning_on(&is_aground, NEGLIGIBLE_AGROUND) {
         Some(found) => ("that dead reckoning puts on land when the aircraft passes", found),
         None => ("in harbour or on land", leaning_on(&is_ashore, NEGLIGIBLE_ASHORE)?),
     };
-    let sentence = format!(
-        "Of the {expected_ships:.1} expected, {worth:.1} comes from ships {which} ({count} of them); \
-         --offshore 2nm counts only those at sea."
+    let sentence = message!(
+        "Of the {expected_ships:.1} expected, {worth:.1} comes from ships {which} ({count} of \
+         them); {} counts only those at sea.",
+        Setting::Offshore.with("2nm")
     );
     Some(
         Warning::new(WarningCode::ShipsOnLand, sentence)

@@ -4,52 +4,50 @@ use std::time::Duration;
 
 use super::assumptions::assumptions;
 use super::names::waypoint_names;
-use super::sightings::{Sightings, timed};
+use super::sightings::Sightings;
 use super::{aground, daylight, navigation, recorded, separation, warnings};
+use crate::failure::Fallible;
 use crate::flight::{Breach, Limits, Schedule};
 use crate::scenario::Traffic;
-use crate::{Fix, FlightPlan, Result, Route, Sortie};
+use crate::{Fix, Flight, FlightPlan, Route, Sensor};
 
-/// With no `traffic`, the plan has no sightings.
+/// With the traffic come the flights that are credited with a ship first. With none, the plan has no
+/// sightings.
 pub(crate) fn assemble(
     route: &Route,
-    traffic: Option<&Traffic>,
-    sortie: &Sortie,
+    schedule: Schedule,
+    traffic: Option<(&Traffic, &[(Schedule, Sensor)])>,
+    flight: &Flight,
     limits: Limits,
-) -> Result<FlightPlan> {
+) -> Fallible<FlightPlan> {
     let itinerary = route.itinerary();
-    let aircraft = &limits.aircraft;
-    let schedule = traffic.map_or_else(
-        || Schedule::new(&itinerary, aircraft),
-        |traffic| timed(&itinerary, aircraft, traffic, &sortie.sensor),
-    );
-    let mut legs = navigation::legs(&itinerary, &schedule, &limits, sortie)?;
-    let sightings = traffic.map(|traffic| Sightings::new(&schedule, traffic, &sortie.sensor));
+    let mut legs = navigation::legs(&itinerary, &schedule, &limits, flight)?;
+    let sensor = &flight.aircraft.sensor;
+    let sightings =
+        traffic.map(|(traffic, earlier)| Sightings::new(&schedule, traffic, earlier, sensor));
+    let traffic = traffic.map(|(traffic, _)| traffic);
     let Sightings { expected_ships, expected_count, density_inspect_hours, by_leg, contacts } =
         sightings.unwrap_or_default();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
-    let names = waypoint_names(route, &limits, sortie);
-    let described = |breach: Breach| breach.warning(&names, sortie.units);
+    let names = waypoint_names(route, &limits, flight);
+    let described = |breach: Breach| breach.warning(&names, flight.labels.units);
     let violations: Vec<_> = limits
         .breaches_inspecting(&itinerary, &schedule.inspecting)
         .into_iter()
         .map(described)
         .collect();
     let mut warnings = route.warning_details();
-    warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(sortie, traffic)));
-    warnings.extend(
-        traffic.and_then(|traffic| {
-            aground::warning(&contacts, expected_ships, sortie, &traffic.shore)
-        }),
-    );
-    warnings.extend(traffic.and_then(|_| daylight::warning(&schedule, sortie)));
+    warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(flight, traffic)));
+    warnings
+        .extend(traffic.and_then(|traffic| aground::warning(&contacts, expected_ships, traffic)));
+    warnings.extend(traffic.and_then(|_| daylight::warning(&schedule, flight)));
     warnings.extend(traffic.into_iter().flat_map(|traffic| traffic.doubts.clone()));
     let end = itinerary.end().unwrap_or(itinerary.points[0]);
-    warnings.extend(navigation::warnings(sortie, &limits, end, traffic.is_some()));
+    warnings.extend(navigation::warnings(flight, &limits, end, traffic.is_some()));
     warnings.extend(Breach::first_of(&itinerary.crossings()).map(described));
 
-    let name = sortie.name.as_ref().or(route.name.as_ref());
+    let name = flight.labels.name.as_ref().or(route.name.as_ref());
     let waypoints = names.into_iter().zip(&itinerary.points);
     let mut plan = FlightPlan {
         name: name.map_or("Patrol", String::as_str).to_owned(),
@@ -63,16 +61,16 @@ pub(crate) fn assemble(
         total_weight: traffic.map_or(0.0, Traffic::total_weight),
         contacts,
         set_aside: traffic.map(|traffic| traffic.set_aside.clone()).unwrap_or_default(),
-        sensor: traffic.map(|_| sortie.sensor),
-        depart: sortie.depart,
-        speed: sortie.speed,
-        altitude: sortie.altitude,
-        zones: sortie.avoid.clone(),
-        clearance: sortie.clearance,
-        units: sortie.units,
-        settings: recorded::settings(sortie, &itinerary, traffic),
-        autopilot: sortie.autopilot,
-        land: sortie.land.clone(),
+        sensor: traffic.map(|_| flight.aircraft.sensor),
+        depart: flight.depart,
+        speed: flight.aircraft.speed,
+        altitude: flight.altitude,
+        zones: flight.restrictions.avoid.clone(),
+        clearance: flight.restrictions.clearance,
+        units: flight.labels.units,
+        settings: recorded::settings(flight, &itinerary, traffic),
+        autopilot: flight.aircraft.autopilot,
+        land: traffic.map(|traffic| traffic.world.land.clone()).unwrap_or_default(),
         density: traffic.map(|traffic| traffic.density.clone()).unwrap_or_default(),
         inspecting_density: Duration::try_from_secs_f64(3600.0 * density_inspect_hours)
             .unwrap_or_default(),
@@ -81,9 +79,8 @@ pub(crate) fn assemble(
         schedule,
         ..FlightPlan::default()
     };
-    plan.assumptions =
-        traffic.map(|traffic| assumptions(&plan, sortie, traffic)).unwrap_or_default();
-    plan.violations = plan.details.keep(violations);
+    plan.remark(traffic.map(|traffic| assumptions(&plan, flight, traffic)).unwrap_or_default());
+    plan.add_violations(violations);
     plan.warn(warnings);
     plan.warn(separation::from_flown(&plan));
     Ok(plan)

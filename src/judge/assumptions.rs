@@ -1,90 +1,98 @@
 //! What a flight plan's figures rest on, a sentence each.
 
 use crate::geodesy::magnetic::UNDATED_YEAR;
+use crate::message::{Message, message};
 use crate::scenario::{PredictedShip, Traffic};
 use crate::units::{counted, hours_and_minutes, rounded};
-use crate::{Distance, FlightPlan, Movement, Sortie};
+use crate::{Distance, Flight, FlightPlan, Movement, Setting};
 
-pub(super) fn assumptions(plan: &FlightPlan, sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
-    let show = |distance: Distance| sortie.units.show_km(distance.km());
-    let (range, width) = (show(sortie.sensor.range()), show(sortie.sensor.sweep_width()));
-    let mut lines = vec![if sortie.sensor.is_definite() {
-        format!("Sensor: every ship within {range} is sighted.")
+pub(super) fn assumptions(plan: &FlightPlan, flight: &Flight, traffic: &Traffic) -> Vec<Message> {
+    let show = |distance: Distance| flight.labels.units.show_km(distance.km());
+    let (range, width) =
+        (show(flight.aircraft.sensor.range()), show(flight.aircraft.sensor.sweep_width()));
+    let mut lines = vec![if flight.aircraft.sensor.is_definite() {
+        message!("Sensor: every ship within {range} is sighted.")
     } else {
-        format!("Sensor: inverse-cube law, range {range}, sweep width {width}.")
+        message!("Sensor: inverse-cube law, range {range}, sweep width {width}.")
     }];
-    lines.extend(on_movement(sortie, traffic).into_iter().filter(|_| !traffic.ships.is_empty()));
-    let offshore_km =
-        traffic.ships.iter().find_map(|predicted| sortie.offshore.offshore_km(predicted.ship));
+    lines.extend(on_movement(flight, traffic).into_iter().filter(|_| !traffic.ships.is_empty()));
+    let offshore_km = traffic
+        .ships
+        .iter()
+        .find_map(|predicted| traffic.world.offshore.offshore_km(predicted.ship));
     lines.extend(offshore_km.map(|km| {
-        let source = if sortie.land.is_empty() { "NOAA's GLOBE, to about 1 km" } else { "--land" };
-        format!(
-            "A ship counts only while {} or more from the shore ({source}).",
-            sortie.units.show_km(km)
+        let source = if traffic.world.land.is_empty() {
+            "NOAA's GLOBE, to about 1 km".into()
+        } else {
+            Message::from(Setting::Land)
+        };
+        message!(
+            "A ship counts only while {} or more from the shore ({}).",
+            flight.labels.units.show_km(km),
+            source
         )
     }));
-    if !sortie.density.is_empty() {
-        let source = sortie.density.source.as_ref().map(|source| format!(" ({source})"));
-        lines.push(format!(
+    if !traffic.world.density.is_empty() {
+        let source = traffic.world.density.source.as_ref().map(|source| message!(" ({source})"));
+        lines.push(message!(
             "Density: {:.1} unlisted ships, taken as still{}; {:.1} of them are in reach and count.",
-            sortie.density.ships(), source.unwrap_or_default(), traffic.density.ships()
+            traffic.world.density.ships(), source.unwrap_or_default(), traffic.density.ships()
         ));
     }
     if !traffic.searched.is_empty() {
         let tracks = counted(traffic.searched.len(), "track");
-        lines.push(format!("Every figure is what is added to {tracks} already searched."));
+        lines.push(message!("Every figure is what is added to {tracks} already searched."));
     }
-    if !sortie.avoid.is_empty() {
-        let (count, clearance) = (sortie.avoid.len(), show(sortie.clearance));
-        lines.push(format!("Zones to avoid: {count}, with a clearance of {clearance}."));
+    if !flight.restrictions.avoid.is_empty() {
+        let (count, clearance) =
+            (flight.restrictions.avoid.len(), show(flight.restrictions.clearance));
+        lines.push(message!("Zones to avoid: {count}, with a clearance of {clearance}."));
     }
-    lines.extend(on_flight(plan, sortie));
+    lines.extend(on_flight(plan, flight));
     lines
 }
 
-fn on_flight(plan: &FlightPlan, sortie: &Sortie) -> Vec<String> {
+fn on_flight(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
     let mut lines = Vec::new();
-    lines.extend(sortie.wind.as_ref().map(|wind| match wind.grid() {
-        Some(grid) => format!("Wind: {wind}, {}.", grid.level),
-        None => format!("Wind: {wind}, steady."),
+    lines.extend(flight.wind.as_ref().map(|wind| match wind.grid() {
+        Some(grid) => message!("Wind: {wind}, {}.", grid.level),
+        None => message!("Wind: {wind}, steady."),
     }));
-    lines.extend(sortie.bank_deg.map(|bank| {
-        let radius = sortie.units.show_km(plan.limits.aircraft.turn_radius_km(0.0));
-        format!("Turns: {bank}° of bank, a radius of {radius} in still air. Those over 120° are flown over the waypoint.")
+    lines.extend(flight.aircraft.bank_deg.map(|bank| {
+        let radius = flight.labels.units.show_km(plan.limits.aircraft.turn_radius_km(0.0));
+        message!("Turns: {bank}° of bank, a radius of {radius} in still air. Those over 120° are flown over the waypoint.")
     }));
     lines.extend(plan.duration_inspecting_all().map(|longest| {
-        format!(
+        message!(
             "Inspections: the times hold their mean, {}. If every such ship in sight of the route is \
              sighted, the flight takes {}{}.",
             hours_and_minutes(plan.legs.iter().map(|leg| leg.inspecting).sum()),
             hours_and_minutes(longest),
-            plan.limits.fuel.endurance.map_or(", and no --endurance limits that", |_| "; the time to turn for home governs")
+            plan.limits.fuel.endurance.map_or(message!(", and no {} limits that", Setting::Endurance), |_| "; the time to turn for home governs".into())
         )
     }));
-    lines.extend(
-        sortie.depart.is_none().then(|| {
-            format!("Magnetic headings are for mid-{UNDATED_YEAR}, for want of --depart.")
-        }),
-    );
+    lines.extend(flight.depart.is_none().then(|| {
+        message!("Magnetic headings are for mid-{UNDATED_YEAR}, for want of {}.", Setting::Depart)
+    }));
     let left_out = [
-        sortie.wind.is_none().then_some("wind"),
-        sortie.bank_deg.is_none().then_some("turns"),
-        sortie.reserve.is_none().then_some("fuel reserve"),
+        flight.wind.is_none().then_some("wind"),
+        flight.aircraft.bank_deg.is_none().then_some("turns"),
+        flight.aircraft.reserve.is_none().then_some("fuel reserve"),
         (plan.inspecting_density.is_zero()
             && plan.contacts.iter().all(|contact| contact.ship.inspect.is_none()))
         .then_some("time spent inspecting"),
         Some("climb and descent"),
     ];
     let left_out: Vec<&str> = left_out.into_iter().flatten().collect();
-    lines.push(format!("Left out: {}, and land masking the view.", left_out.join(", ")));
+    lines.push(message!("Left out: {}, and land masking the view.", left_out.join(", ")));
     lines
 }
 
-fn on_movement(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
-    if sortie.depart.is_none() {
-        return vec!["Ships: all stay where reported.".to_owned()];
+fn on_movement(flight: &Flight, traffic: &Traffic) -> Vec<Message> {
+    if flight.depart.is_none() {
+        return vec!["Ships: all stay where reported.".into()];
     }
-    let movement = sortie.applied_movement();
+    let movement = traffic.world.applied_movement();
     let (given, rest): (Vec<_>, Vec<_>) = traffic
         .ships
         .iter()
@@ -93,25 +101,26 @@ fn on_movement(sortie: &Sortie, traffic: &Traffic) -> Vec<String> {
         rest.into_iter().partition(|predicted| movement.of(predicted.ship) == Movement::Likely);
     let mut lines = Vec::new();
     lines.extend(
-        (!given.is_empty()).then(|| format!("Ships: {} follow their given paths.", given.len())),
+        (!given.is_empty()).then(|| message!("Ships: {} follow their given paths.", given.len())),
     );
     lines.extend((!likely.is_empty()).then(|| {
         let tracked = likely.iter().filter(|predicted| predicted.ship.track.0.reports().len() > 1);
-        format!(
-            "Ships: {} may turn, stop or make port, as their types, the lanes in the file and their \
-             own tracks suggest (--move likely); {} of them have a track.",
+        message!(
+            "Ships: {} may turn, stop or make port, as their types, the lanes in the file and \
+             their own tracks suggest ({}); {} of them have a track.",
             likely.len(),
+            Setting::Move.with("likely"),
             tracked.count()
         )
     }));
     lines.extend(reckoned.first().map(|first| {
         let moving = reckoned.iter().filter(|predicted| predicted.trajectories[0].moves()).count();
-        format!(
-            "Ships: {moving} hold their course and speed, and {} stay where reported (--move {}). \
+        message!(
+            "Ships: {moving} hold their course and speed, and {} stay where reported ({}). \
              Position error is assumed to grow by {}% of the distance run.",
             reckoned.len() - moving,
-            movement.of(first.ship),
-            rounded(sortie.dr_error * 100.0, 3),
+            Setting::Move.with(movement.of(first.ship)),
+            rounded(traffic.world.dr_error * 100.0, 3)
         )
     }));
     lines

@@ -4,13 +4,14 @@ use std::time::Duration;
 
 use crate::flight::Schedule;
 use crate::geodesy::sun::sun_elevation_deg;
-use crate::{Sortie, Warning, WarningCode};
+use crate::message::message;
+use crate::{Flight, Setting, Warning, WarningCode};
 
 /// The end of civil twilight.
 const DARK_BELOW_DEG: f64 = -6.0;
 
-pub(super) fn warning(schedule: &Schedule, sortie: &Sortie) -> Option<Warning> {
-    let depart = sortie.depart.filter(|_| sortie.sensor.is_visual())?;
+pub(super) fn warning(schedule: &Schedule, flight: &Flight) -> Option<Warning> {
+    let depart = flight.depart.filter(|_| flight.aircraft.sensor.is_visual())?;
     let dark_hours = schedule.points.array_windows().filter_map(|[from, to]| {
         let time =
             depart.checked_add(Duration::try_from_secs_f64(3600.0 * from.hours).ok()?).ok()?;
@@ -18,10 +19,12 @@ pub(super) fn warning(schedule: &Schedule, sortie: &Sortie) -> Option<Warning> {
     });
     let share = dark_hours.sum::<f64>() / schedule.duration_hours();
     (share > 0.0).then(|| {
-        let sentence = format!(
-            "{:.0}% of this visual search is flown after dark, and the figures are for daylight; \
-             change --depart, which is in UTC, or give a radar with --sensor definite.",
-            (100.0 * share - 1e-9).ceil()
+        let sentence = message!(
+            "{:.0}% of this visual search is flown after dark, and the figures are for \
+             daylight; change {}, which is in UTC, or give a radar with {}.",
+            (100.0 * share - 1e-9).ceil(),
+            Setting::Depart,
+            Setting::Sensor.with("definite")
         );
         Warning::new(WarningCode::AfterDark, sentence).with("share", share)
     })

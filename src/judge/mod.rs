@@ -20,9 +20,9 @@ mod way_home;
 pub(crate) use assemble::assemble;
 pub(crate) use names::waypoint_names;
 pub(crate) use operation::joined;
-pub use operation::{describe_operation, score_operation};
+
 pub(crate) use passes::Sweep;
-pub(crate) use score::{checked_itinerary, contacts_along};
-pub use score::{describe, score};
-pub(crate) use sightings::{expected_ships, timed};
+pub(crate) use score::{checked_itinerary, described};
+
+pub(crate) use sightings::{Sightings, expected_ships, timed};
 pub(crate) use warnings::refusal;

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use crate::flight::{Limits, is_same_place};
 use crate::geodesy::airfields;
-use crate::{Position, Route, Sortie};
+use crate::{Flight, Position, Route};
 
 /// Keeps the names that the route has, names airfields, and numbers the other waypoints without repeating one.
-pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) -> Vec<String> {
+pub(crate) fn waypoint_names(route: &Route, limits: &Limits, flight: &Flight) -> Vec<String> {
     let mut names: Vec<Option<String>> =
         route.waypoints.iter().map(|waypoint| waypoint.name.clone()).collect();
     let given_places = || limits.base.iter().chain(&limits.landing).chain(&limits.via);
@@ -27,14 +27,15 @@ pub(crate) fn waypoint_names(route: &Route, limits: &Limits, sortie: &Sortie) ->
                 names[index].get_or_insert_with(|| usual.to_owned());
             }
         };
-    let (base, landing) = ((&sortie.base_name, "BASE"), (&sortie.land_name, "LAND"));
-    let prefix = sortie.waypoint_prefix();
+    let (base, landing) = ((&flight.ends.base_name, "BASE"), (&flight.ends.land_name, "LAND"));
+    let prefix = flight.waypoint_prefix();
     let start = format!("{prefix}00");
-    let is_diverted = sortie.from.is_some() && !route.closed;
+    let is_diverted = flight.ends.from.is_some() && !route.closed;
     let (given, usual) = if is_diverted { (&None, start.as_str()) } else { base };
     name_end(0, limits.base, given, usual);
     if !route.closed {
-        let (given, usual) = if is_diverted && sortie.land_at.is_none() { base } else { landing };
+        let (given, usual) =
+            if is_diverted && flight.ends.land_at.is_none() { base } else { landing };
         name_end(route.waypoints.len() - 1, limits.landing, given, usual);
     }
     let taken: HashSet<String> = names.iter().flatten().cloned().collect();

@@ -6,10 +6,12 @@ use geo::Coord;
 use jiff::tz::TimeZone;
 
 use super::way_home::turn_home_hours;
+use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, PlacedTurn, Schedule, as_reported};
 use crate::geodesy::magnetic::{MODEL_YEARS, variation_deg};
+use crate::message::message;
 use crate::units::hours_of;
-use crate::{Leg, Position, Result, Sortie, Speed, Warning, WarningCode, Wind};
+use crate::{Flight, Leg, Position, Setting, Speed, Warning, WarningCode, Wind};
 
 /// The visual sweep widths are tabled up to this height.
 const HIGHEST_VISUAL_FT: f64 = 3000.0;
@@ -22,8 +24,8 @@ pub(super) fn legs(
     route: &Itinerary<Position>,
     schedule: &Schedule,
     limits: &Limits,
-    sortie: &Sortie,
-) -> Result<Vec<Leg>> {
+    flight: &Flight,
+) -> Fallible<Vec<Leg>> {
     let (aircraft, mut legs) = (&limits.aircraft, schedule.legs.clone());
     schedule
         .points
@@ -42,8 +44,8 @@ pub(super) fn legs(
             leg.wind = Some(as_reported(wind));
         }
         leg.magnetic_heading_deg =
-            variation_deg(from, sortie.depart).map(|east| compass(leg.heading_deg - east));
-        leg.ground_speed = sortie.speed.map(|_| Speed::from_kmh(ground_kmh));
+            variation_deg(from, flight.depart).map(|east| compass(leg.heading_deg - east));
+        leg.ground_speed = flight.aircraft.speed.map(|_| Speed::from_kmh(ground_kmh));
         let inspecting = schedule.inspecting.get(index).copied().unwrap_or(0.0);
         leg.inspecting = Duration::try_from_secs_f64(3600.0 * inspecting).unwrap_or_default();
         leg.ends_in_fly_over = turns.get(index).is_some_and(|placed| placed.turn.is_flown_over());
@@ -58,27 +60,29 @@ fn compass(degrees: f64) -> f64 {
 
 /// `has_ships` is false for a route that is only described.
 pub(super) fn warnings(
-    sortie: &Sortie,
+    flight: &Flight,
     limits: &Limits,
     end: Position,
     has_ships: bool,
 ) -> Vec<Warning> {
-    let mut warnings = sortie
+    let mut warnings = flight
         .wind
         .as_ref()
         .and_then(Wind::grid)
         .map(|grid| grid.warnings.clone())
         .unwrap_or_default();
     let is_outlasted = |&time: &Duration| limits.aircraft.check_wind(end, hours_of(time)).is_err();
-    warnings
-        .extend(limits.fuel.endurance.filter(is_outlasted).and(sortie.wind.as_ref()).map(|wind| {
-        let sentence = format!(
-            "{wind} ends before the --endurance does, so the times to turn for home hold its last \
-             wind; give a longer forecast."
-        );
-        Warning::new(WarningCode::WindHeld, sentence).with("file", wind.to_string())
-    }));
-    let year = sortie.depart.map(|depart| TimeZone::UTC.to_datetime(depart).year());
+    warnings.extend(limits.fuel.endurance.filter(is_outlasted).and(flight.wind.as_ref()).map(
+        |wind| {
+            let sentence = message!(
+                "{wind} ends before the {} does, so the times to turn for home hold its last wind; \
+             give a longer forecast.",
+                Setting::Endurance
+            );
+            Warning::new(WarningCode::WindHeld, sentence).with("file", wind.to_string())
+        },
+    ));
+    let year = flight.depart.map(|depart| TimeZone::UTC.to_datetime(depart).year());
     warnings.extend(year.filter(|year| !MODEL_YEARS.contains(year)).map(|year| {
         let sentence = format!(
             "The World Magnetic Model here is for {} to {}, and the flight is in {year}; check the \
@@ -88,14 +92,16 @@ pub(super) fn warnings(
         );
         Warning::new(WarningCode::MagneticModelExpired, sentence).with("year", year)
     }));
-    let feet = sortie
+    let feet = flight
         .altitude
         .map(|altitude| altitude.feet().round())
-        .filter(|_| has_ships && sortie.sensor.is_visual());
+        .filter(|_| has_ships && flight.aircraft.sensor.is_visual());
     warnings.extend(feet.filter(|&feet| feet > HIGHEST_VISUAL_FT).map(|feet| {
-        let sentence = format!(
-            "The visual sweep widths hold only up to 3,000 ft, and --altitude is {feet} ft; fly lower, \
-             or give your own --sweep-width."
+        let sentence = message!(
+            "The visual sweep widths hold only up to 3,000 ft, and {} is {feet} ft; fly lower, \
+             or give your own {}.",
+            Setting::Altitude,
+            Setting::SweepWidth
         );
         Warning::new(WarningCode::AboveSweepTable, sentence).with("altitude_ft", feet)
     }));

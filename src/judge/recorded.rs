@@ -3,12 +3,12 @@
 use crate::flight::Itinerary;
 use crate::geodesy::airfields;
 use crate::scenario::Traffic;
-use crate::units::{rounded, typed_duration};
-use crate::{Autopilot, Cutoff, Movement, Position, Sortie};
+use crate::units::{rounded, typed_duration, typed_share};
+use crate::{Autopilot, Cutoff, Flight, Movement, Position, Setting};
 
-/// The sortie as flags that can be typed again. Any `traffic` adds those that concern ships.
+/// The flight as settings that can be typed again. Any `traffic` adds those that concern ships.
 pub(super) fn settings(
-    sortie: &Sortie,
+    flight: &Flight,
     route: &Itinerary<Position>,
     traffic: Option<&Traffic>,
 ) -> Vec<(String, String)> {
@@ -16,9 +16,8 @@ pub(super) fn settings(
         value.map(|value| value.to_string())
     }
     let place = |at: Position| airfields::code_at(at).map_or_else(|| at.to_string(), str::to_owned);
-    let sensor = traffic.map(|_| sortie.sensor);
-    let movement =
-        traffic.filter(|_| sortie.depart.is_some()).map(|traffic| traffic.movement(sortie));
+    let sensor = traffic.map(|_| flight.aircraft.sensor);
+    let movement = traffic.filter(|_| flight.depart.is_some()).map(|traffic| traffic.movement());
     let moving =
         movement.is_some_and(|movement| !matches!(movement, Movement::Likely | Movement::Auto));
     let ships =
@@ -31,53 +30,75 @@ pub(super) fn settings(
             Cutoff::At(limit) => Some(typed(limit)),
         }
     }
-    let offshore =
-        cutoff(sortie.offshore, are_reports.then_some(Cutoff::USUAL_OFFSHORE), |km| km.to_string());
-    let max_age =
-        cutoff(sortie.max_age, are_reports.then_some(Cutoff::USUAL_MAX_AGE), typed_duration);
-    let flags = [
-        ("sensor", text(sensor.map(|s| if s.is_definite() { "definite" } else { "inverse-cube" }))),
-        ("sensor-range", text(sensor.map(|s| s.range()))),
-        ("sweep-width", text(sensor.filter(|s| !s.is_definite()).map(|s| s.sweep_width()))),
-        ("base", sortie.base.map(place)),
-        ("base-name", sortie.base_name.clone()),
-        // These are also how a file records that its route is open.
-        ("from", sortie.from.filter(|_| !route.closed).map(place)),
+    let world = traffic.map(|traffic| &traffic.world);
+    let offshore = world.and_then(|world| {
+        cutoff(world.offshore, are_reports.then_some(Cutoff::USUAL_OFFSHORE), |km| km.to_string())
+    });
+    let max_age = world.and_then(|world| {
+        cutoff(world.max_age, are_reports.then_some(Cutoff::USUAL_MAX_AGE), typed_duration)
+    });
+    let values = [
         (
-            "land-at",
-            sortie
+            Setting::Sensor,
+            text(sensor.map(|s| if s.is_definite() { "definite" } else { "inverse-cube" })),
+        ),
+        (Setting::SensorRange, text(sensor.map(|s| s.range()))),
+        (Setting::SweepWidth, text(sensor.filter(|s| !s.is_definite()).map(|s| s.sweep_width()))),
+        (Setting::Base, flight.ends.base.map(place)),
+        (Setting::BaseName, flight.ends.base_name.clone()),
+        // These are also how a file records that its route is open.
+        (Setting::From, flight.ends.from.filter(|_| !route.closed).map(place)),
+        (
+            Setting::LandAt,
+            flight
+                .ends
                 .land_at
-                .or(route.end().filter(|_| sortie.from.is_none()))
+                .or(route.end().filter(|_| flight.ends.from.is_none()))
                 .filter(|_| !route.closed)
                 .map(place),
         ),
-        ("land-name", sortie.land_name.clone().filter(|_| !route.closed)),
-        ("range", text(sortie.range)),
-        ("endurance", sortie.endurance.map(typed_duration)),
-        ("reserve", sortie.reserve.map(typed_duration)),
-        ("speed", text(sortie.speed)),
-        ("wind", text(sortie.wind.as_ref())),
-        ("bank", text(sortie.bank_deg)),
-        // The ships' own times are no flag. This one changes nothing, and records that there were some.
-        ("inspect", traffic.filter(|traffic| traffic.has_inspections()).map(|_| "0min".to_owned())),
-        ("depart", text(sortie.depart)),
-        ("altitude", sortie.altitude.map(|height| format!("{}ft", rounded(height.feet(), 3)))),
-        ("waypoints", text(sortie.max_waypoints)),
-        ("min-leg", text(sortie.min_leg)),
-        ("clearance", text(Some(sortie.clearance).filter(|_| !sortie.avoid.is_empty()))),
-        ("dr-error", moving.then(|| format!("{}%", rounded(sortie.dr_error * 100.0, 6)))),
-        ("move", text(movement)),
-        ("offshore", traffic.and(offshore)),
-        ("max-age", traffic.and(max_age)),
-        ("name", sortie.name.clone()),
-        ("prefix", sortie.prefix.clone()),
-        ("autopilot", text(Some(sortie.autopilot).filter(|&named| named != Autopilot::Generic))),
-        ("units", text(Some(sortie.units))),
+        (Setting::LandName, flight.ends.land_name.clone().filter(|_| !route.closed)),
+        (Setting::Range, text(flight.aircraft.range)),
+        (Setting::Endurance, flight.aircraft.endurance.map(typed_duration)),
+        (Setting::Reserve, flight.aircraft.reserve.map(typed_duration)),
+        (Setting::Speed, text(flight.aircraft.speed)),
+        (Setting::Wind, text(flight.wind.as_ref())),
+        (Setting::Bank, text(flight.aircraft.bank_deg)),
+        // The ships' own times are no setting. This one changes nothing, and records that there were some.
+        (
+            Setting::Inspect,
+            traffic.filter(|traffic| traffic.has_inspections()).map(|_| "0min".to_owned()),
+        ),
+        (Setting::Depart, text(flight.depart)),
+        (
+            Setting::Altitude,
+            flight.altitude.map(|height| format!("{}ft", rounded(height.feet(), 3))),
+        ),
+        (Setting::Waypoints, text(flight.restrictions.max_waypoints)),
+        (Setting::MinLeg, text(flight.restrictions.min_leg)),
+        (
+            Setting::Clearance,
+            text(
+                Some(flight.restrictions.clearance)
+                    .filter(|_| !flight.restrictions.avoid.is_empty()),
+            ),
+        ),
+        (Setting::DrError, world.filter(|_| moving).map(|world| typed_share(world.dr_error))),
+        (Setting::Move, text(movement)),
+        (Setting::Offshore, offshore),
+        (Setting::MaxAge, max_age),
+        (Setting::Name, flight.labels.name.clone()),
+        (Setting::Prefix, flight.labels.prefix.clone()),
+        (
+            Setting::Autopilot,
+            text(Some(flight.aircraft.autopilot).filter(|&named| named != Autopilot::Generic)),
+        ),
+        (Setting::Units, text(Some(flight.labels.units))),
     ];
-    let via = sortie.via.iter().map(|&point| ("via", Some(place(point))));
-    flags
+    let via = flight.restrictions.via.iter().map(|&point| (Setting::Via, Some(place(point))));
+    values
         .into_iter()
         .chain(via)
-        .filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
+        .filter_map(|(setting, value)| Some(setting.recorded_as(value?)))
         .collect()
 }

@@ -6,8 +6,9 @@ use crate::flight::Schedule;
 use crate::geodesy::ellipsoid::{
     Ecef, along_chord, chord_km, difference, dot, ecef, position_towards,
 };
+use crate::message::{Message, message};
 use crate::units::hours_and_minutes;
-use crate::{Distance, FlightPlan, Warning, WarningCode};
+use crate::{Distance, FlightPlan, Setting, Warning, WarningCode};
 
 const TOO_NEAR: Distance = Distance::from_nm(5.0);
 /// This near an airfield that both use, keeping apart is the tower's business.
@@ -24,7 +25,7 @@ pub(super) fn warnings(flights: &[FlightPlan], delays: &[f64]) -> Vec<Warning> {
         let theirs = flights[other].schedule.clone().later_by(delays[other] - delays[one]);
         let both = format!("Flights {} and {}", one + 1, other + 1);
         Some(
-            warning(&flights[one], &theirs, &both)?
+            warning(&flights[one], &theirs, both.into())?
                 .with("flight", one + 1)
                 .with("other_flight", other + 1),
         )
@@ -35,11 +36,15 @@ pub(super) fn warnings(flights: &[FlightPlan], delays: &[f64]) -> Vec<Warning> {
 /// The same for searched track whose aircraft is still in the air.
 pub(super) fn from_flown(plan: &FlightPlan) -> Vec<Warning> {
     let tracks = plan.searched.iter().filter(|_| plan.depart.is_some());
-    tracks.filter_map(|(track, _)| warning(plan, track, "This flight and one of --flown")).collect()
+    tracks
+        .filter_map(|(track, _)| {
+            warning(plan, track, message!("This flight and one of {}", Setting::Flown))
+        })
+        .collect()
 }
 
 /// `other` is on the clock of `plan`.
-fn warning(plan: &FlightPlan, other: &Schedule, both: &str) -> Option<Warning> {
+fn warning(plan: &FlightPlan, other: &Schedule, both: Message) -> Option<Warning> {
     let (km, hours, point) = closest(&plan.schedule, other)?;
     let (at, after) =
         (position_towards(point).as_written(), Duration::from_secs_f64(3600.0 * hours));
@@ -48,9 +53,10 @@ fn warning(plan: &FlightPlan, other: &Schedule, both: &str) -> Option<Warning> {
         None if plan.speed.is_some() => format!(" after {}", hours_and_minutes(after)),
         None => String::new(),
     };
-    let sentence = format!(
-        "{both} come within {} of each other{when}, near {:.2},{:.2}; keep them apart by height, or \
+    let sentence = message!(
+        "{} come within {} of each other{when}, near {:.2},{:.2}; keep them apart by height, or \
          give one a later departure.",
+        both,
         plan.units.show_km(km),
         at.lat(),
         at.lon()

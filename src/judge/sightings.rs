@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::contact::contact;
 use super::density::DensitySightings;
 use super::passes::Sweep;
-use crate::flight::{Aircraft, Itinerary, Schedule};
+use crate::flight::{Itinerary, Performance, Schedule};
 use crate::forecast::Trajectory;
 use crate::model::chance::{Pass, first_sighted_on_last};
 use crate::scenario::Traffic;
@@ -27,7 +27,7 @@ type FirstSightings = Vec<(usize, f64)>;
 
 /// What one flight sights that no searched track or earlier flight does.
 #[derive(Default)]
-pub(super) struct Sightings {
+pub(crate) struct Sightings {
     pub expected_ships: f64,
     pub expected_count: f64,
     pub density_inspect_hours: f64,
@@ -36,9 +36,14 @@ pub(super) struct Sightings {
 }
 
 impl Sightings {
-    pub(super) fn new(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> Self {
+    pub(crate) fn new(
+        schedule: &Schedule,
+        traffic: &Traffic,
+        earlier: &[(Schedule, Sensor)],
+        sensor: &Sensor,
+    ) -> Self {
         let sweep = Sweep::new(schedule, sensor);
-        let before = Sweep::each(traffic.searched.iter().chain(&traffic.earlier));
+        let before = Sweep::each(traffic.searched.iter().chain(earlier));
         let firsts = first_sightings(&sweep, &before, traffic, |_| true);
         let DensitySightings { mut by_leg, ships: unlisted, inspecting } =
             DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
@@ -68,10 +73,7 @@ impl Sightings {
 }
 
 pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> f64 {
-    let (sweep, before) = (
-        Sweep::new(schedule, sensor),
-        Sweep::each(traffic.searched.iter().chain(&traffic.earlier)),
-    );
+    let (sweep, before) = (Sweep::new(schedule, sensor), Sweep::each(&traffic.searched));
     let unlisted = DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
     weight_sighted(traffic, &first_sightings(&sweep, &before, traffic, |_| true))
         + unlisted.by_leg.iter().sum::<f64>()
@@ -81,7 +83,7 @@ pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Se
 /// No flight counts on another of its operation to have inspected a ship.
 pub(crate) fn timed(
     route: &Itinerary<Position>,
-    aircraft: &Aircraft,
+    aircraft: &Performance,
     traffic: &Traffic,
     sensor: &Sensor,
 ) -> Schedule {

@@ -1,18 +1,19 @@
 //! The latest time to turn for home from each waypoint.
 
+use crate::Position;
 use crate::airspace::{Airspace, Allowance, LocalSphere};
+use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
 use crate::geodesy::Plane;
 use crate::geodesy::geodesic::{distance_km, turn_deg};
 use crate::units::hours_of;
-use crate::{Position, Result};
 
 const WORK_PER_DETOUR: u64 = 400_000;
 /// No way round zones is sought over a wider area, which no plane would hold.
 const WIDEST_KM: f64 = 5000.0;
 
 /// For the end of each leg, the hour by which to begin the turn there. Empty if there is no endurance.
-pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> Result<Vec<f64>> {
+pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> Fallible<Vec<f64>> {
     let (Some(endurance), Some(home)) = (limits.fuel.endurance, route.end()) else {
         return Ok(Vec::new());
     };
@@ -60,7 +61,7 @@ struct Detours {
 }
 
 impl Detours {
-    fn new(points: &[Position], home: Position, limits: &Limits) -> Result<Self> {
+    fn new(points: &[Position], home: Position, limits: &Limits) -> Fallible<Self> {
         let farthest_km = points.iter().map(|&at| distance_km(home, at)).fold(1.0, f64::max);
         let (plane, sphere) =
             (Plane::centred_on(home)?, LocalSphere::new(home, (1.5 * farthest_km).min(WIDEST_KM)));

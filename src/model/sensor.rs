@@ -2,8 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use crate::failure::Fallible;
 use crate::ignored_by_eq::IgnoredByEq;
-use crate::{Distance, Error, Result};
+use crate::message::message;
+use crate::{Distance, Failure, FailureCode, Result, Setting};
 
 /// Sweep width over range for the paper's sensor (R = 300, k = 10000).
 const PAPER_WIDTH_RATIO: f64 = 267.18 / 300.0;
@@ -11,6 +13,12 @@ const DEFAULT_RANGE_KM: f64 = 30.0;
 const RANGES_KM: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
 
 /// A lateral range curve: the chance of sighting a ship passed at a given distance.
+///
+/// ```
+/// let usual = seasweep::Sensor::default();
+/// assert!(!usual.is_definite() && usual.range().km() == 30.0);
+/// assert_eq!(usual.sweep_width().km().round(), 27.0);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sensor {
     /// Whether it is the crew's eyes, by the table of visual sweep widths.
@@ -26,31 +34,57 @@ impl Sensor {
     /// figures, the other keeps the ratio of Komiya and Mori's sensor; with neither, the range
     /// is 30 km.
     ///
+    /// ```
+    /// let camera = seasweep::Sensor::inverse_cube(Some("20km".parse()?), Some("12km".parse()?))?;
+    /// assert_eq!(camera.sweep_width().km(), 12.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the range is not between 1 m and 1,000 km, or the sweep width is not above zero and
     /// below twice the range.
     pub fn inverse_cube(range: Option<Distance>, sweep_width: Option<Distance>) -> Result<Self> {
+        Ok(Self::try_inverse_cube(range, sweep_width)?)
+    }
+
+    pub(crate) fn try_inverse_cube(
+        range: Option<Distance>,
+        sweep_width: Option<Distance>,
+    ) -> Fallible<Self> {
         let from_width = sweep_width.map(|width| width.km() / PAPER_WIDTH_RATIO);
         let range_km =
             checked_range(range.map(Distance::km).or(from_width).unwrap_or(DEFAULT_RANGE_KM))?;
         let sweep_width_km = sweep_width.map_or(range_km * PAPER_WIDTH_RATIO, Distance::km);
         if !(sweep_width_km >= range_km * 1e-3 && sweep_width_km < 2.0 * range_km) {
-            return Err(Error::Usage(format!(
-                "a sweep width of {} must be below twice the sensor range of {}, and at least a \
-                 thousandth of it; change --sweep-width or --sensor-range, or use --sensor definite \
-                 for a sensor that misses nothing",
-                Distance::from_km(sweep_width_km),
-                Distance::from_km(range_km),
-            )));
+            return Err(Failure::new(
+                FailureCode::OutOfRange,
+                message!(
+                    "a sweep width of {} must be below twice the sensor range of {}, and at least a \
+                 thousandth of it; change {} or {}, or use {} for a sensor that misses nothing",
+                    Distance::from_km(sweep_width_km),
+                    Distance::from_km(range_km),
+                    Setting::SweepWidth,
+                    Setting::SensorRange,
+                    Setting::Sensor.with("definite"))).remedied_by(Setting::SweepWidth));
         }
         Ok(Self::solved(range_km, sweep_width_km))
     }
 
     /// A sensor that sights every ship within `range`: the usual model of a radar.
     ///
+    /// ```
+    /// let radar = seasweep::Sensor::definite("40km".parse()?)?;
+    /// assert_eq!(radar.sweep_width().km(), 80.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the range is not between 1 m and 1,000 km.
     pub fn definite(range: Distance) -> Result<Self> {
+        Ok(Self::try_definite(range)?)
+    }
+
+    pub(crate) fn try_definite(range: Distance) -> Fallible<Self> {
         let range_km = checked_range(range.km())?;
         Ok(Self {
             range_km,
@@ -62,18 +96,27 @@ impl Sensor {
 
     /// With its sweep width multiplied by `factor`, as for weather or a tired crew.
     ///
+    /// ```
+    /// let in_a_gale = seasweep::Sensor::definite("40km".parse()?)?.corrected(0.5)?;
+    /// assert_eq!(in_a_gale.sweep_width().km(), 40.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the factor is not between 0.05 and 2, or the width would be twice the range or more.
     pub fn corrected(self, factor: f64) -> Result<Self> {
+        Ok(self.try_corrected(factor)?)
+    }
+
+    pub(crate) fn try_corrected(self, factor: f64) -> Fallible<Self> {
         if !(0.05..=2.0).contains(&factor) {
-            return Err(Error::Usage(
-                "--sweep-factor must be between 0.05 and 2, such as 0.9".into(),
-            ));
+            return Err(Failure::out_of_range(Setting::SweepFactor, "0.05", "2")
+                .followed_by(", such as 0.9"));
         }
         let times = |km: f64| Distance::from_km(km * factor);
         let sensor = match self.is_definite() {
-            true => Self::definite(times(self.range_km)),
-            false => Self::inverse_cube(Some(self.range()), Some(times(self.sweep_width_km))),
+            true => Self::try_definite(times(self.range_km)),
+            false => Self::try_inverse_cube(Some(self.range()), Some(times(self.sweep_width_km))),
         };
         sensor.map(|sensor| Self { is_visual: self.is_visual, ..sensor })
     }
@@ -94,6 +137,13 @@ impl Sensor {
     }
 
     /// The chance of sighting a ship passed at this distance on a long straight leg.
+    ///
+    /// ```
+    /// let eyes = seasweep::Sensor::default();
+    /// assert_eq!((100.0 * eyes.chance_abeam("10km".parse()?)).round(), 61.0);
+    /// assert_eq!(eyes.chance_abeam("31km".parse()?), 0.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn chance_abeam(&self, lateral: Distance) -> f64 {
         let (lateral, range) = (lateral.km().abs(), self.range_km);
         match self.strength {
@@ -164,12 +214,16 @@ impl Default for Sensor {
     }
 }
 
-fn checked_range(km: f64) -> Result<f64> {
+fn checked_range(km: f64) -> Fallible<f64> {
     if RANGES_KM.contains(&km) {
         return Ok(km);
     }
-    Err(Error::Usage(format!(
-        "a sensor range of {} is not between 1m and 1000km; change --sensor-range",
-        Distance::from_km(km)
-    )))
+    Err(Failure::new(
+        FailureCode::OutOfRange,
+        message!(
+            "a sensor range of {} is not between 1m and 1000km; change {}",
+            Distance::from_km(km),
+            Setting::SensorRange
+        ),
+    ))
 }

@@ -5,12 +5,20 @@
 
 use super::Sensor;
 use crate::choice::choices;
-use crate::{Distance, Error, Result};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Distance, Failure, FailureCode, Result, Setting};
 
 const VISIBILITIES_NM: [f64; 7] = [1.0, 3.0, 5.0, 10.0, 15.0, 20.0, 30.0];
 
 choices! {
     /// The size of vessel that a visual search looks for.
+    ///
+    /// ```
+    /// let width = |target| seasweep::Sensor::visual("10nm".parse()?, target).map(|eyes| eyes.sweep_width());
+    /// assert!(width(seasweep::Target::Boat)? < width(seasweep::Target::Ship)?);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     Target {
         /// 33 ft.
         SmallBoat = "small-boat",
@@ -46,20 +54,36 @@ impl Sensor {
     /// Guard's table for a fixed-wing aircraft at 1,000 ft. Above 30 NM, where the table ends,
     /// the sweep width grows no further.
     ///
+    /// ```
+    /// let eyes = seasweep::Sensor::visual("10nm".parse()?, seasweep::Target::Ship)?;
+    /// assert!((eyes.sweep_width().nm() - 12.5).abs() < 1e-9);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the visibility is below 1 NM, where the table begins.
     pub fn visual(visibility: Distance, target: Target) -> Result<Self> {
+        Ok(Self::try_visual(visibility, target)?)
+    }
+
+    pub(crate) fn try_visual(visibility: Distance, target: Target) -> Fallible<Self> {
         if visibility.nm().is_nan() || visibility.nm() < VISIBILITIES_NM[0] - 1e-9 {
-            return Err(Error::Usage(format!(
-                "the sweep width table begins at a visibility of 1nm, above your {visibility}; \
-                 give --sensor-range and --sweep-width instead"
-            )));
+            return Err(Failure::new(
+                FailureCode::OutOfRange,
+                message!(
+                    "the sweep width table begins at a visibility of 1nm, above your {visibility}; \
+                 give {} and {} instead",
+                    Setting::SensorRange,
+                    Setting::SweepWidth
+                ),
+            ));
         }
         let column = VISIBILITIES_NM[1..6].partition_point(|&nm| nm < visibility.nm());
         let (from, to) = (VISIBILITIES_NM[column], VISIBILITIES_NM[column + 1]);
         let share = ((visibility.nm() - from) / (to - from)).min(1.0);
         let widths = target.sweep_widths_nm();
         let width_nm = widths[column] + share * (widths[column + 1] - widths[column]);
-        Self::inverse_cube(Some(visibility), Some(Distance::from_nm(width_nm))).map(Self::by_eye)
+        Self::try_inverse_cube(Some(visibility), Some(Distance::from_nm(width_nm)))
+            .map(Self::by_eye)
     }
 }

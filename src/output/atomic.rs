@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::{Error, Result};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Failure, FailureCode, Result, Setting};
 
 /// The files that belong to a shapefile, any of which may be named as the input.
 const SHAPEFILE_PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
@@ -21,16 +23,25 @@ const SHAPEFILE_PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
 /// # Errors
 /// If it is an input, a folder, a device or read-only, or its folder is missing or read-only.
 pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
+    Ok(try_check_writable(path, inputs)?)
+}
+
+pub(crate) fn try_check_writable(path: &Path, inputs: &[PathBuf]) -> Fallible<()> {
     if let Ok(existing) = path.canonicalize()
         && inputs
             .iter()
             .flat_map(|input| with_sidecars(input))
             .any(|input| input.canonicalize().is_ok_and(|input| input == existing))
     {
-        return Err(Error::Usage(format!(
-            "{} is an input and will not be overwritten; give -o another name",
-            path.display()
-        )));
+        return Err(Failure::new(
+            FailureCode::OverwritesInput,
+            message!(
+                "{} is an input and will not be overwritten; give {} another name",
+                path.display(),
+                Setting::Output
+            ),
+        )
+        .about(path));
     }
     temporary_beside(&destination(path)?).map(drop)
 }
@@ -47,11 +58,15 @@ pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 /// # Errors
 /// If the file cannot be written. Whatever was at `path` is then untouched.
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
+    Ok(try_save(path, bytes)?)
+}
+
+pub(crate) fn try_save(path: &Path, bytes: &[u8]) -> Fallible<()> {
     save_together(&[(path.to_owned(), bytes)])
 }
 
 /// Renames none until all are written, so that a full disk leaves no mix of old and new routes.
-pub(super) fn save_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<()> {
+pub(super) fn save_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Fallible<()> {
     let mut staged = Vec::new();
     for (path, bytes) in files {
         let path = destination(path)?;
@@ -76,20 +91,30 @@ fn with_sidecars(input: &Path) -> Vec<PathBuf> {
 }
 
 /// The file to replace. A rename would as readily replace a link, a device or a protected file.
-fn destination(path: &Path) -> Result<PathBuf> {
+fn destination(path: &Path) -> Fallible<PathBuf> {
     let fault = match path.metadata() {
         Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(path.to_owned()),
         Err(cause) => return Err(unwritable(path, &cause)),
-        Ok(found) if found.is_dir() => "is a folder; name a file",
-        Ok(found) if !found.is_file() => "is not an ordinary file; -o - writes to standard output",
-        Ok(found) if found.permissions().readonly() => "is read-only; give -o another name",
+        Ok(found) if found.is_dir() => "is a folder; name a file".into(),
+        Ok(found) if !found.is_file() => message!(
+            "is not an ordinary file; {} writes to standard output",
+            Setting::Output.with("-")
+        ),
+        Ok(found) if found.permissions().readonly() => {
+            message!("is read-only; give {} another name", Setting::Output)
+        }
         Ok(_) if has_pending_edits(path) => {
-            "is being edited; close it in your GIS, or give -o another name"
+            message!(
+                "is being edited; close it in your GIS, or give {} another name",
+                Setting::Output
+            )
         }
         Ok(_) if path.is_symlink() => return path.canonicalize().map_err(|e| unwritable(path, &e)),
         Ok(_) => return Ok(path.to_owned()),
     };
-    Err(Error::Output(format!("{} {fault}", path.display())))
+    Err(Failure::new(FailureCode::CannotWrite, message!("{} {}", path.display(), fault))
+        .about(path)
+        .remedied_by(Setting::Output))
 }
 
 /// SQLite would replay the old GeoPackage's write-ahead log over the new one.
@@ -99,7 +124,7 @@ fn has_pending_edits(path: &Path) -> bool {
     Path::new(&log).metadata().is_ok_and(|log| log.len() > 0)
 }
 
-fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
+fn temporary_beside(path: &Path) -> Fallible<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
     #[cfg_attr(not(unix), expect(unused_mut))]
     let mut builder = tempfile::Builder::new();
@@ -109,10 +134,14 @@ fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     builder.tempfile_in(folder.unwrap_or(Path::new("."))).map_err(|cause| unwritable(path, &cause))
 }
 
-fn unwritable(path: &Path, cause: &std::io::Error) -> Error {
-    Error::Output(format!(
-        "cannot write {}: {}; check that its folder exists, is writable and has space",
-        path.display(),
-        cause.kind()
-    ))
+fn unwritable(path: &Path, cause: &std::io::Error) -> Failure {
+    Failure::new(
+        FailureCode::CannotWrite,
+        format!(
+            "cannot write {}: {}; check that its folder exists, is writable and has space",
+            path.display(),
+            cause.kind()
+        ),
+    )
+    .about(path)
 }

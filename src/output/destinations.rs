@@ -2,12 +2,16 @@
 
 use std::path::{Path, PathBuf, is_separator};
 
-use super::atomic::check_writable;
+use super::atomic::try_check_writable;
 use super::render::{Written, write_beside};
 use super::views::PlanViews;
 use super::{Format, hindcast_page};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
 use crate::scenario::MOST_FLIGHTS;
-use crate::{Error, FlightPlan, Hindcast, Operation, Result, Warning, WarningCode};
+use crate::{
+    Failure, FailureCode, FlightPlan, Hindcast, Operation, Result, Setting, Warning, WarningCode,
+};
 
 /// What the files in a folder are called, before their extensions.
 const FOLDER_STEM: &str = "route";
@@ -40,6 +44,15 @@ impl Destinations {
     /// format, or `-` for standard output. `format` is that of `-`, GeoJSON by default, and of a
     /// file whose name does not settle it. Nothing is left on the disk.
     ///
+    /// ```
+    /// use seasweep::output::{Destinations, Format};
+    ///
+    /// let has_altitude = false;
+    /// assert!(Destinations::check(&["-".into()], None, &[], has_altitude)?.uses_stdout());
+    /// assert!(Destinations::check(&["-".into()], Some(Format::Mavlink), &[], has_altitude).is_err());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a path cannot be written or is one of `inputs`, or its format is unknown or needs an
     /// altitude that the plan will not have.
@@ -49,6 +62,15 @@ impl Destinations {
         inputs: &[PathBuf],
         has_altitude: bool,
     ) -> Result<Self> {
+        Ok(Self::try_check(paths, format, inputs, has_altitude)?)
+    }
+
+    pub(crate) fn try_check(
+        paths: &[PathBuf],
+        format: Option<Format>,
+        inputs: &[PathBuf],
+        has_altitude: bool,
+    ) -> Fallible<Self> {
         let mut all = Self { inputs: inputs.to_vec(), ..Self::default() };
         for path in paths {
             if path.as_os_str() == "-" {
@@ -66,15 +88,31 @@ impl Destinations {
 
     /// Checks them again for so many flights, before any planning.
     ///
+    /// ```
+    /// use seasweep::output::{Destinations, Format};
+    ///
+    /// let to = Destinations::check(&["-".into()], Some(Format::GarminFpl), &[], false)?;
+    /// assert!(to.check_flights(1).is_ok() && to.check_flights(2).is_err());
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a flight's own file cannot be written, or is to go to standard output.
     pub fn check_flights(&self, flights: usize) -> Result<()> {
+        Ok(self.try_check_flights(flights)?)
+    }
+
+    pub(crate) fn try_check_flights(&self, flights: usize) -> Fallible<()> {
         match self.stdout.filter(|format| !format.holds_several_flights()) {
             _ if flights == 1 => Ok(()),
-            Some(format) => Err(Error::Usage(format!(
-                "each flight has its own {format} file, so they cannot go to standard output; use -o {FOLDER_STEM}.{}",
-                format.extension()
-            ))),
+            Some(format) => Err(Failure::new(
+                FailureCode::UnsuitedOutput,
+                message!(
+                    "each flight has its own {format} file, so they cannot go to standard output; \
+                 use {}",
+                    Setting::Output.with(format!("{FOLDER_STEM}.{}", format.extension()))
+                ),
+            )),
             None => self.check_paths(true, flights),
         }
     }
@@ -87,21 +125,54 @@ impl Destinations {
     /// Saves every file, and gives the bytes that are meant for standard output. A folder goes
     /// without the formats that the plan cannot give, with a note.
     ///
+    /// ```
+    /// use seasweep::output::{Destinations, Format};
+    ///
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// let to = Destinations::check(&["-".into()], Some(Format::GarminGfp), &[], false)?;
+    /// let (written, printed) = to.write(&plan)?;
+    /// assert!(written.files.is_empty() && printed.starts_with(b"FPN/RI"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`write_all`](super::write_all).
     pub fn write(&self, plan: &FlightPlan) -> Result<(Written, Vec<u8>)> {
-        self.write_with(Vec::new(), &PlanViews::of(plan)?)
+        Ok(self.write_with(Vec::new(), &PlanViews::of(plan)?)?)
     }
 
     /// As [`write`](Self::write) for any number of flights. Unless a format
     /// [holds several](Format::holds_several_flights), each has its own file, such as `NAME-2.fpl`.
     ///
+    /// ```
+    /// use seasweep::output::{Destinations, Format};
+    ///
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let (routes, sorties) = (vec![to_scilly; 2], vec![seasweep::Sortie::default(); 2]);
+    /// let both = seasweep::describe_operation(&routes, &sorties)?;
+    /// let to = Destinations::check(&["-".into()], Some(Format::GpxRoute), &[], false)?;
+    /// let (_, printed) = to.write_operation(&both)?;
+    /// assert_eq!(String::from_utf8_lossy(&printed).matches("<rte>").count(), 2);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`write`](Self::write) and [`check_flights`](Self::check_flights).
     pub fn write_operation(&self, operation: &Operation) -> Result<(Written, Vec<u8>)> {
-        self.check_flights(operation.flights.len())?;
+        Ok(self.try_write_operation(operation)?)
+    }
+
+    pub(crate) fn try_write_operation(
+        &self,
+        operation: &Operation,
+    ) -> Fallible<(Written, Vec<u8>)> {
+        self.try_check_flights(operation.flights.len())?;
         match &operation.flights[..] {
-            [plan] => self.write(plan),
+            [plan] => self.write_with(Vec::new(), &PlanViews::of(plan)?),
             flights => {
                 self.write_with(Vec::new(), &PlanViews::joint(&operation.overview(), flights)?)
             }
@@ -111,9 +182,29 @@ impl Destinations {
     /// As [`write`](Self::write) for a hindcast's first flight, but an `.html` file is the
     /// hindcast's own page, which a folder gains as `hindcast.html`.
     ///
+    /// ```
+    /// use seasweep::output::{Destinations, Format};
+    ///
+    /// # let mut settings = seasweep::Settings::default();
+    /// # settings.set("depart", "2026-06-01T08:00Z")?;
+    /// # settings.set("method", "centroid")?;
+    /// # settings.take_from_file("data/sortie.toml", |_| true)?;
+    /// # let files = ["data/sortie-ais.csv", "data/sortie-ais-later.csv.gz"];
+    /// # let request = seasweep::Request::read_recording(&files, &settings)?;
+    /// let found = request.hindcast()?;
+    /// let to = Destinations::check(&["-".into()], Some(Format::Briefing), &[], false)?;
+    /// let (_, page) = to.write_hindcast(&found)?;
+    /// assert!(String::from_utf8_lossy(&page).contains("promised"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`write`](Self::write).
     pub fn write_hindcast(&self, found: &Hindcast) -> Result<(Written, Vec<u8>)> {
+        Ok(self.try_write_hindcast(found)?)
+    }
+
+    pub(crate) fn try_write_hindcast(&self, found: &Hindcast) -> Fallible<(Written, Vec<u8>)> {
         let is_page = |format: &Format| *format == Format::Briefing;
         let (pages, named): (Vec<_>, Vec<_>) =
             self.named.iter().cloned().partition(|(format, _)| is_page(format));
@@ -130,7 +221,16 @@ impl Destinations {
         let (none, files) =
             (FlightPlan::default(), pages.into_iter().map(|path| (path, page.clone())));
         let first = found.flights.first().map_or(&none, |flight| &flight.plan);
-        let (written, printed) = rest.write_with(files.collect(), &PlanViews::of(first)?)?;
+        let (written, printed) = match found.operations.first() {
+            Some(several) => {
+                rest.try_check_flights(several.flights.len())?;
+                rest.write_with(
+                    files.collect(),
+                    &PlanViews::joint(&several.overview(), &several.flights)?,
+                )?
+            }
+            None => rest.write_with(files.collect(), &PlanViews::of(first)?)?,
+        };
         Ok((written, if prints_page { page } else { printed }))
     }
 
@@ -138,16 +238,16 @@ impl Destinations {
         &self,
         others: Vec<(PathBuf, Vec<u8>)>,
         views: &PlanViews,
-    ) -> Result<(Written, Vec<u8>)> {
+    ) -> Fallible<(Written, Vec<u8>)> {
         let printed =
             self.stdout.map(|format| format.render_views(views)).transpose()?.unwrap_or_default();
         let lack = |format: Format| match format {
             _ if format.needs_altitude()
                 && views.flights.iter().any(|plan| plan.altitude.is_none()) =>
             {
-                Some("--altitude")
+                Some(Message::from(Setting::Altitude))
             }
-            _ if format.needs_ships() && views.plan.sensor.is_none() => Some("ships"),
+            _ if format.needs_ships() && views.plan.sensor.is_none() => Some("ships".into()),
             _ => None,
         };
         let mut targets = self.named.clone();
@@ -158,11 +258,11 @@ impl Destinations {
         let mut written = write_beside(others, views, &targets)?;
         for (format, path) in self.in_folders() {
             let Some(need) = lack(format) else { continue };
-            written.notes.push(format!("skipped {}, which needs {need}", path.display()));
+            written.remark([message!("skipped {}, which needs {}", path.display(), need)]);
         }
         written.warn(self.stale(&written.files));
         written.warn(printed.warning_details());
-        written.notes.extend(printed.notes);
+        written.remark(printed.remarks());
         Ok((written, printed.bytes))
     }
 
@@ -180,7 +280,7 @@ impl Destinations {
             "{file} is left from an earlier run, and may hold another route{}",
             more.unwrap_or_default()
         );
-        Some(Warning::new(WarningCode::StaleFile, sentence).with("file", file))
+        Some(Warning::new(WarningCode::StaleFile, sentence).about(&file))
     }
 
     fn in_folders(&self) -> impl Iterator<Item = (Format, PathBuf)> {
@@ -190,30 +290,32 @@ impl Destinations {
         })
     }
 
-    fn check_formats(&self, chosen: Option<Format>, has_altitude: bool) -> Result<()> {
+    fn check_formats(&self, chosen: Option<Format>, has_altitude: bool) -> Fallible<()> {
         let asked = || self.named.iter().map(|(format, _)| *format).chain(self.stdout);
         let fault = if let Some(format) = chosen.filter(|chosen| asked().all(|f| f != *chosen)) {
-            format!(
-                "--format {format} applies to no output; add -o - or -o {FOLDER_STEM}.{}",
-                format.extension()
+            message!(
+                "{} applies to no output; add {} or {}",
+                Setting::Format.with(&format),
+                Setting::Output.with("-"),
+                Setting::Output.with(format!("{FOLDER_STEM}.{}", format.extension()))
             )
         } else if let Some(format) = self.stdout.filter(|f| f.files(FOLDER_STEM).len() > 1) {
-            format!(
-                "{format} is made of several files, so cannot go to standard output; use -o \
-                 {FOLDER_STEM}.{format}"
+            message!(
+                "{format} is made of several files, so cannot go to standard output; use {}",
+                Setting::Output.with(format!("{FOLDER_STEM}.{format}"))
             )
         } else if let Some(format) = asked().find(|f| f.needs_altitude() && !has_altitude) {
-            format!(
-                "a .{format} mission needs a height, such as --altitude 400ft; none is assumed \
-                 for an autopilot"
+            message!(
+                "a .{format} mission needs a height, such as {}; none is assumed for an autopilot",
+                Setting::Altitude.with("400ft")
             )
         } else {
             return Ok(());
         };
-        Err(Error::Usage(fault))
+        Err(Failure::new(FailureCode::UnsuitedOutput, fault))
     }
 
-    fn check_paths(&self, has_altitude: bool, flights: usize) -> Result<()> {
+    fn check_paths(&self, has_altitude: bool, flights: usize) -> Fallible<()> {
         let to_make: Vec<&Path> =
             self.folders.iter().map(PathBuf::as_path).filter(|folder| !folder.is_dir()).collect();
         to_make.iter().try_for_each(|folder| check_creatable(folder))?;
@@ -227,11 +329,11 @@ impl Destinations {
                     .flat_map(move |(path, _)| format.files(path))
             })
             .filter(|file| !file.parent().is_some_and(|folder| to_make.contains(&folder)))
-            .try_for_each(|file| check_writable(&file, &self.inputs))
+            .try_for_each(|file| try_check_writable(&file, &self.inputs))
     }
 }
 
-fn check_creatable(folder: &Path) -> Result<()> {
+fn check_creatable(folder: &Path) -> Fallible<()> {
     // Without its final separator, a file in the folder's place is seen to exist.
     let folder: PathBuf = folder.components().collect();
     match folder.ancestors().find(|above| above.exists()).unwrap_or(Path::new(".")) {
@@ -242,14 +344,22 @@ fn check_creatable(folder: &Path) -> Result<()> {
     }
 }
 
-fn no_folder(folder: &Path, cause: &dyn std::fmt::Display) -> Error {
-    Error::Output(format!("cannot make the folder {}: {cause}; give -o another", folder.display()))
+fn no_folder(folder: &Path, cause: &dyn std::fmt::Display) -> Failure {
+    Failure::new(
+        FailureCode::CannotWrite,
+        message!(
+            "cannot make the folder {}: {cause}; give {} another",
+            folder.display(),
+            Setting::Output
+        ),
+    )
+    .about(folder)
 }
 
 /// The `chosen` format settles an unknown extension, or one that several formats share.
-fn format_of(path: &Path, chosen: Option<Format>) -> Result<Format> {
+fn format_of(path: &Path, chosen: Option<Format>) -> Fallible<Format> {
     let last_part = |format: Format| format.extension().rsplit('.').next();
-    match (Format::for_path(path), chosen) {
+    match (Format::try_for_path(path), chosen) {
         (Ok(implied), Some(chosen)) if last_part(chosen) == Some(implied.extension()) => Ok(chosen),
         (Err(_), Some(chosen)) => Ok(chosen),
         (implied, _) => implied,

@@ -2,22 +2,29 @@
 
 use super::Format;
 use super::cockpit::{gfp, icao, names};
-use crate::{FlightPlan, Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{FlightPlan, Setting, Warning, WarningCode};
 
 pub(super) fn warnings(format: Format, plan: &FlightPlan) -> Vec<Warning> {
     too_many_points(format, plan).into_iter().chain(broken_by_rounding(format, plan)).collect()
 }
 
-pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<String> {
+pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<Message> {
     match format {
-        Format::GarminFpl | Format::XPlane => renamed(plan).into_iter().collect(),
+        Format::GarminFpl | Format::XPlane => {
+            renamed(plan).into_iter().map(Message::from).collect()
+        }
         Format::QGroundControl | Format::Mavlink => vec![
             "the drone mission's altitude is above its home position, and it has no take-off or \
              landing: add those in the ground station"
                 .into(),
         ],
         Format::Icao if plan.speed.is_none() => {
-            vec!["item 15 lacks its speed and level; give --speed and --altitude".into()]
+            vec![message!(
+                "item 15 lacks its speed and level; give {} and {}",
+                Setting::Speed,
+                Setting::Altitude
+            )]
         }
         _ => Vec::new(),
     }
@@ -33,10 +40,10 @@ fn too_many_points(format: Format, plan: &FlightPlan) -> Option<Warning> {
     let (points, repeated) = (plan.legs.len() + 1, usize::from(plan.is_closed()));
     (points > most).then(|| {
         let with_return = if plan.is_closed() { " with the return" } else { "" };
-        let sentence = format!(
+        let sentence = message!(
             "the .{format} route has {points} points{with_return}, and {device} holds {most}; \
-             plan with --waypoints {} or fewer",
-            most - repeated
+             plan with {} or fewer",
+            Setting::Waypoints.with(most - repeated)
         );
         let warning = Warning::new(WarningCode::DeviceFull, sentence).with("format", format.name());
         warning.with("points", points).with("max_points", most)

@@ -4,9 +4,20 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use crate::{Error, Result};
+use crate::failure::Fallible;
+use crate::{Error, Failure, FailureCode, Result};
 
 /// A kind of file that a flight plan can be written as. Parses from its name or its extension.
+///
+/// ```
+/// use seasweep::output::Format;
+///
+/// let list: Format = "contacts".parse()?;
+/// assert_eq!((list.name(), list.extension()), ("contacts", "contacts.csv"));
+/// assert!(list.needs_ships() && Format::Mavlink.needs_altitude());
+/// assert!(Format::Kml.holds_several_flights() && !Format::GarminFpl.holds_several_flights());
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -74,7 +85,34 @@ impl Format {
         Self::Rtz,
     ];
 
-    /// What `--format` calls it.
+    /// What it is for, in a few words.
+    ///
+    /// ```
+    /// assert_eq!(seasweep::output::Format::Rtz.purpose(), "ECDIS");
+    /// ```
+    pub const fn purpose(self) -> &'static str {
+        match self {
+            Self::GeoJson | Self::GeoPackage | Self::Shapefile => "GIS",
+            Self::Gpx => "plotters",
+            Self::GpxRoute => "the route alone",
+            Self::GpxWaypoints => "the waypoints alone",
+            Self::Kml => "Google Earth",
+            Self::Qgis => "QGIS, styled",
+            Self::Briefing => "briefing",
+            Self::Svg => "map",
+            Self::NavigationLog => "navigation log",
+            Self::Contacts => "contacts",
+            Self::GarminFpl => "Garmin G1000, ForeFlight",
+            Self::GarminGfp => "Garmin GTN",
+            Self::XPlane => "X-Plane",
+            Self::Icao => "ICAO item 15",
+            Self::QGroundControl => "QGroundControl",
+            Self::Mavlink => "MAVLink",
+            Self::Rtz => "ECDIS",
+        }
+    }
+
+    /// What the setting `format` calls it.
     pub const fn name(self) -> &'static str {
         match self {
             Self::GpxRoute => "gpx-route",
@@ -112,9 +150,20 @@ impl Format {
 
     /// The format that a file's name asks for, in any case.
     ///
+    /// ```
+    /// use seasweep::output::Format;
+    ///
+    /// assert_eq!(Format::for_path("DAWN.RTE.GPX")?, Format::GpxRoute);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the name has no extension, or that of no format.
     pub fn for_path(path: impl AsRef<Path>) -> Result<Self> {
+        Ok(Self::try_for_path(path)?)
+    }
+
+    pub(crate) fn try_for_path(path: impl AsRef<Path>) -> Fallible<Self> {
         let path = path.as_ref();
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let parts: Vec<&str> = name.rsplitn(3, '.').collect();
@@ -124,7 +173,7 @@ impl Format {
             _ => None,
         };
         known.ok_or_else(|| {
-            Error::Usage(format!(
+            Failure::new(FailureCode::UnsuitedOutput, format!(
                 "cannot tell a format from the name {}; end it with one of .{}, or with / for a \
                  folder of them all",
                 path.display(),
@@ -134,6 +183,11 @@ impl Format {
     }
 
     /// Every file that writing to `path` makes: `path` itself first, then its companions.
+    ///
+    /// ```
+    /// let files = seasweep::output::Format::Qgis.files("dawn.qlr");
+    /// assert!(files.contains(&"dawn.gpkg".into()));
+    /// ```
     pub fn files(self, path: impl AsRef<Path>) -> Vec<PathBuf> {
         let path = path.as_ref();
         match self {

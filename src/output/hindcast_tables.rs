@@ -21,13 +21,20 @@ pub(super) fn verdict(tally: Tally) -> Vec<String> {
     lines
 }
 
+/// Its time in this format, and its number if others fly with it.
+pub(super) fn departure(found: &Hindcast, flight: &Debrief, format: &str) -> String {
+    let time = flight.plan.depart.unwrap_or_default().strftime(format);
+    match found.operations.is_empty() {
+        true => time.to_string(),
+        false => format!("{time}, flight {}", flight.flight + 1),
+    }
+}
+
 pub(super) fn flights(found: &Hindcast) -> Vec<Vec<String>> {
     let row = |flight: &Debrief| {
         let (plan, tally) = (&flight.plan, flight.tally());
-        let mut cells = vec![
-            plan.depart.map(|depart| depart.strftime("%F %RZ").to_string()).unwrap_or_default(),
-            plan.units.show_km(plan.length_km),
-        ];
+        let mut cells =
+            vec![departure(found, flight, "%F %RZ"), plan.units.show_km(plan.length_km)];
         let ships =
             [tally.expected_ships, tally.promised_ships, tally.sighted_ships, tally.sighted_others];
         cells.extend(ships.map(|ships| format!("{ships:.1}")));

@@ -32,6 +32,7 @@ mod views;
 mod xml;
 
 pub use atomic::{check_writable, save};
+pub(crate) use atomic::{try_check_writable, try_save};
 pub use cockpit::icao::icao_route;
 pub use destinations::Destinations;
 pub use format::Format;

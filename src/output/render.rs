@@ -10,10 +10,19 @@ use super::cockpit::{fms, fpl, gfp, icao, mission, rtz};
 use super::gis::{geojson, geopackage, gpx, kml, qlr, shapefile};
 use super::views::PlanViews;
 use super::{Format, briefing, device_limits, svg, tables};
-use crate::warning::{WarningDetails, detailed_warnings};
-use crate::{Error, FlightPlan, Result};
+use crate::failure::Fallible;
+use crate::warning::{Details, detailed_warnings};
+use crate::{Failure, FailureCode, FlightPlan, Result};
 
 /// A flight plan in one format.
+///
+/// ```
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// let untimed = seasweep::describe(&to_scilly, &Default::default())?;
+/// let item_15 = seasweep::output::Format::Icao.render(&untimed)?;
+/// assert!(item_15.notes[0].starts_with("item 15 lacks its speed"));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rendered {
@@ -23,12 +32,24 @@ pub struct Rendered {
     pub notes: Vec<String>,
     /// A device's limit that the route passes, or a user's limit that rounding breaks.
     pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
+    pub(crate) details: Details,
 }
 
-detailed_warnings!(Rendered);
+detailed_warnings!(Rendered, notes);
 
 /// What was saved.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+/// # let mut sortie = seasweep::Sortie::default();
+/// # sortie.speed = Some("120kt".parse()?);
+/// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+/// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+/// let written = seasweep::output::write(&plan, folder.path().join("dawn.shp"))?;
+/// assert!(written.files.contains(&folder.path().join("dawn_waypoints.shp")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Written {
@@ -38,10 +59,10 @@ pub struct Written {
     pub notes: Vec<String>,
     /// A device's limit that the route passes, or a user's limit that rounding breaks.
     pub warnings: Vec<String>,
-    pub(crate) details: WarningDetails,
+    pub(crate) details: Details,
 }
 
-detailed_warnings!(Written);
+detailed_warnings!(Written, notes);
 
 /// Saves `plan` in the format that the extension of `path` asks for.
 ///
@@ -80,7 +101,7 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// If a format needs an altitude or ships that the plan lacks, two formats claim one file, or a
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
-    write_beside(Vec::new(), &PlanViews::of(plan)?, targets)
+    Ok(write_beside(Vec::new(), &PlanViews::of(plan)?, targets)?)
 }
 
 /// Saves other `files` together with those of the flights.
@@ -88,7 +109,7 @@ pub(super) fn write_beside(
     mut files: Vec<(PathBuf, Vec<u8>)>,
     views: &PlanViews,
     targets: &[(Format, PathBuf)],
-) -> Result<Written> {
+) -> Fallible<Written> {
     let each = |&(format, ref path): &(Format, PathBuf)| {
         format
             .paths(path, views.flights.len())
@@ -103,17 +124,17 @@ pub(super) fn write_beside(
             .map_err(|error| error.of_flight(index + 1)),
     };
     let contents: Vec<_> = targets.par_iter().map(of_target).collect();
-    let mut written = Written::default();
+    let (mut notes, mut all_warnings) = (Vec::new(), Vec::new());
     for ((format, path, flight), contents) in targets.iter().zip(contents) {
         for file in format.files(path).into_iter().zip(contents?) {
             match files.iter().find(|earlier| earlier.0 == file.0) {
                 None => files.push(file),
                 Some(earlier) if *earlier == file => {}
                 Some(_) => {
-                    return Err(Error::Usage(format!(
-                        "two outputs would both write {}; rename one",
-                        file.0.display()
-                    )));
+                    return Err(Failure::new(
+                        FailureCode::UnsuitedOutput,
+                        format!("two outputs would both write {}; rename one", file.0.display()),
+                    ));
                 }
             }
         }
@@ -122,11 +143,14 @@ pub(super) fn write_beside(
         let warnings = warnings.map(|warning| {
             flight.iter().fold(warning, |warning, index| warning.of_flight(index + 1))
         });
-        add_new(&mut written.notes, device_limits::notes(*format, plan));
-        add_new(&mut written.warnings, written.details.keep(warnings));
+        add_new(&mut notes, device_limits::notes(*format, plan));
+        add_new(&mut all_warnings, warnings);
     }
     save_together(&files)?;
-    written.files = files.into_iter().map(|(path, _)| path).collect();
+    let files = files.into_iter().map(|(path, _)| path).collect();
+    let mut written = Written { files, ..Written::default() };
+    written.remark(notes);
+    written.warn(all_warnings);
     Ok(written)
 }
 
@@ -144,17 +168,20 @@ impl Format {
     /// # Errors
     /// If the format is made of several files, or needs an altitude or ships that the plan lacks.
     pub fn render(self, plan: &FlightPlan) -> Result<Rendered> {
-        self.render_views(&PlanViews::of(plan)?)
+        Ok(self.render_views(&PlanViews::of(plan)?)?)
     }
 
-    pub(super) fn render_views(self, views: &PlanViews) -> Result<Rendered> {
+    pub(super) fn render_views(self, views: &PlanViews) -> Fallible<Rendered> {
         let (plan, nameless) = (views.plan, Path::new(""));
         if self.files(nameless).len() > 1 {
-            return Err(Error::Usage(format!("{self} is made of several files; give it a path")));
+            return Err(Failure::new(
+                FailureCode::UnsuitedOutput,
+                format!("{self} is made of several files; give it a path"),
+            ));
         }
         let bytes = contents(self, views, nameless, &OnceLock::new())?.concat();
-        let mut rendered =
-            Rendered { bytes, notes: device_limits::notes(self, plan), ..Rendered::default() };
+        let mut rendered = Rendered { bytes, ..Rendered::default() };
+        rendered.remark(device_limits::notes(self, plan));
         rendered.warn(device_limits::warnings(self, plan));
         Ok(rendered)
     }
@@ -165,8 +192,8 @@ fn contents(
     format: Format,
     views: &PlanViews,
     path: &Path,
-    geopackage: &OnceLock<Result<Vec<u8>>>,
-) -> Result<Vec<Vec<u8>>> {
+    geopackage: &OnceLock<Fallible<Vec<u8>>>,
+) -> Fallible<Vec<Vec<u8>>> {
     let geopackage = || geopackage.get_or_init(|| geopackage::render(views)).clone();
     let plan = views.plan;
     let only_file = match format {
@@ -193,10 +220,10 @@ fn contents(
     Ok(vec![only_file])
 }
 
-fn add_new(sentences: &mut Vec<String>, more: Vec<String>) {
-    for sentence in more {
-        if !sentences.contains(&sentence) {
-            sentences.push(sentence);
+fn add_new<T: PartialEq>(said: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+    for item in more {
+        if !said.contains(&item) {
+            said.push(item);
         }
     }
 }

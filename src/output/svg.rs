@@ -5,9 +5,9 @@ use minijinja::{Value, context};
 use super::templates;
 use super::text::{headline, shortened};
 use super::views::PlanViews;
-use crate::Result;
+use crate::failure::Fallible;
 
-pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+pub(super) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
     let plan = views.plan;
     let figures =
         headline(plan, views.flights).into_iter().map(|(figure, what)| format!("{figure} {what}"));

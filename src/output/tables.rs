@@ -6,7 +6,9 @@ use super::angles::degrees_and_minutes;
 use super::encoder_error::cannot_encode;
 use super::flight_order::{TimedWaypoint, contacts_as_met, waypoints_as_flown};
 use super::text::{direction, hours_minutes_seconds, legible, open_mark, ship_label, turn_home_at};
-use crate::{Contact, Error, FlightPlan, Result};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Contact, Failure, FailureCode, FlightPlan, Setting};
 
 /// Without it, Excel reads UTF-8 as a legacy code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -15,7 +17,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub(super) type TableColumn<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
 
 /// One row per waypoint and one for any return, each with the leg that ends there.
-pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
+pub(super) fn navigation_log(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     let (leg, total) = (with_unit("leg", plan), with_unit("total", plan));
     let distance = |km| format!("{:.2}", plan.units.convert_km(km));
     let sighted = |waypoint: &TimedWaypoint| {
@@ -68,10 +70,14 @@ pub(super) fn navigation_log(plan: &FlightPlan) -> Result<Vec<u8>> {
 }
 
 /// One row per ship, at its closest approach, in the order they are met.
-pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
+pub(super) fn contact_list(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     if plan.sensor.is_none() {
-        return Err(Error::Usage(
-            "a contact list needs ships; write it with `seasweep score SHIPS --route ROUTE`".into(),
+        return Err(Failure::new(
+            FailureCode::UnsuitedOutput,
+            message!(
+                "a contact list needs ships; write it with `seasweep score SHIPS {} ROUTE`",
+                Setting::Route
+            ),
         ));
     }
     let (flown, apart) = (with_unit("flown", plan), with_unit("distance", plan));
@@ -99,7 +105,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Result<Vec<u8>> {
     )
 }
 
-fn table<Row>(rows: &[Row], columns: &[TableColumn<Row>]) -> Result<Vec<u8>> {
+fn table<Row>(rows: &[Row], columns: &[TableColumn<Row>]) -> Fallible<Vec<u8>> {
     let columns = used(rows, columns);
     let mut csv = csv::Writer::from_writer(Vec::from(BYTE_ORDER_MARK));
     csv.write_record(columns.iter().map(|(heading, _)| heading)).map_err(cannot_encode("CSV"))?;

@@ -4,7 +4,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, UndefinedBehavior, Value};
 
 use super::encoder_error::cannot_encode;
-use crate::Result;
+use crate::failure::Fallible;
 
 /// Whatever is put into a template named `.xml` or `.html` is escaped.
 const TEMPLATES: [(&str, &str); 6] = [
@@ -16,7 +16,7 @@ const TEMPLATES: [(&str, &str); 6] = [
     ("qlr.xml", include_str!("gis/qlr.xml")),
 ];
 
-pub(super) fn render(name: &str, context: Value) -> Result<Vec<u8>> {
+pub(super) fn render(name: &str, context: Value) -> Fallible<Vec<u8>> {
     let render = || {
         let mut syntax = SyntaxConfig::builder();
         syntax.trim_blocks(true).lstrip_blocks(true).keep_trailing_newline(true);

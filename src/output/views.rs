@@ -4,8 +4,9 @@ use std::sync::OnceLock;
 
 use super::layers::{self, MapLayer};
 use super::map::{self, Frame, MapSubject};
+use crate::failure::Fallible;
 use crate::output::shading::{ShadedBlock, shading};
-use crate::{Error, FlightPlan, Result};
+use crate::{Failure, FailureCode, FlightPlan};
 
 /// A density is drawn in no more blocks than this, which take about half a megabyte.
 const MOST_BLOCKS: usize = 16_000;
@@ -17,27 +18,30 @@ pub(super) struct PlanViews<'a> {
     pub route: MapLayer,
     pub waypoints: MapLayer,
     surroundings: OnceLock<Vec<MapLayer>>,
-    frame: OnceLock<Result<Frame>>,
+    frame: OnceLock<Fallible<Frame>>,
     shading: OnceLock<Vec<ShadedBlock>>,
     drawing: OnceLock<minijinja::Value>,
 }
 
 impl<'a> PlanViews<'a> {
-    pub fn of(plan: &'a FlightPlan) -> Result<Self> {
+    pub fn of(plan: &'a FlightPlan) -> Fallible<Self> {
         Self::joint(plan, std::slice::from_ref(plan))
     }
 
-    pub fn joint(plan: &'a FlightPlan, flights: &'a [FlightPlan]) -> Result<Self> {
+    pub fn joint(plan: &'a FlightPlan, flights: &'a [FlightPlan]) -> Fallible<Self> {
         let is_unsound = |plan: &&FlightPlan| {
             plan.legs.is_empty() || plan.itinerary().legs().count() != plan.legs.len()
         };
         if let Some(plan) = flights.iter().find(is_unsound).or(flights.is_empty().then_some(plan)) {
-            return Err(Error::Usage(format!(
-                "a flight plan with {} waypoints and {} legs cannot be written; make it with \
+            return Err(Failure::new(
+                FailureCode::UnsuitedOutput,
+                format!(
+                    "a flight plan with {} waypoints and {} legs cannot be written; make it with \
                  `plan`, `score` or `describe`",
-                plan.waypoints.len(),
-                plan.legs.len()
-            )));
+                    plan.waypoints.len(),
+                    plan.legs.len()
+                ),
+            ));
         }
         Ok(Self {
             plan,
@@ -59,7 +63,7 @@ impl<'a> PlanViews<'a> {
     }
 
     /// For programs that draw a whole map: any density, and the land if there is some.
-    pub fn backdrop(&self) -> Result<Vec<MapLayer>> {
+    pub fn backdrop(&self) -> Fallible<Vec<MapLayer>> {
         let frame = self.frame()?;
         let land = layers::land(&frame.land, frame.credit);
         Ok(land.into_iter().chain(layers::density(self.shading(frame))).collect())
@@ -70,14 +74,14 @@ impl<'a> PlanViews<'a> {
             .get_or_init(|| shading(self.plan, self.flights, MOST_BLOCKS, |at| frame.may_show(at)))
     }
 
-    pub fn frame(&self) -> Result<&Frame> {
+    pub fn frame(&self) -> Fallible<&Frame> {
         self.frame
             .get_or_init(|| Frame::around(self.plan, self.flights))
             .as_ref()
-            .map_err(Error::clone)
+            .map_err(Failure::clone)
     }
 
-    pub fn drawing(&self) -> Result<minijinja::Value> {
+    pub fn drawing(&self) -> Fallible<minijinja::Value> {
         let frame = self.frame()?;
         Ok(self
             .drawing
@@ -86,7 +90,7 @@ impl<'a> PlanViews<'a> {
     }
 
     /// A map that cannot be zoomed, of one flight among the others.
-    pub fn drawing_of(&self, flight: usize) -> Result<minijinja::Value> {
+    pub fn drawing_of(&self, flight: usize) -> Fallible<minijinja::Value> {
         let frame = Frame::fixed(self.plan, &self.flights[flight], self.flights.len())?;
         let blocks = shading(self.plan, self.flights, MOST_BLOCKS / self.flights.len(), |at| {
             frame.may_show(at)

@@ -3,13 +3,15 @@
 use std::time::Instant;
 
 use super::finish::finish;
-use super::problem::Problem;
+use super::problem::{Problem, prepared_to_plan};
 use super::task::AutoTask;
 use super::{auto, paper};
+use crate::failure::Fallible;
 use crate::flight::Limits;
-use crate::{FlightPlan, Method, Result, Search, Ship, Sortie, Warning, WarningCode};
+use crate::{Failure, FlightPlan, Method, Scenario, Search, Setting, Warning, WarningCode};
 
 /// One method's result, beside what [`Method::Auto`] does with the same distance.
+/// [`compare`](crate::compare) has an example.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -25,27 +27,30 @@ pub struct Comparison {
     pub auto_at_same_length: Option<FlightPlan>,
 }
 
-/// Plans with `auto`, each of the paper's methods, and the best parallel-track pattern, in that
-/// order. A method that finds no route within the limits is left out, with a warning on the first
-/// plan. `search.method` is ignored, and a time limit is shared among the searches.
-///
-/// ```
-/// use seasweep::{Distance, Effort, Search, Sortie, input};
-///
-/// let ships = input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
-/// let (mut sortie, mut search) = (Sortie::default(), Search::default());
-/// (sortie.range, search.effort) = (Some(Distance::from_km(900.0)), Effort::Quick);
-///
-/// let rows = seasweep::compare(&ships, &sortie, &search)?;
-/// assert_eq!((rows[0].plan.method.as_str(), rows[1].plan.method.as_str()), ("auto", "newton"));
-/// assert!(rows[0].plan.expected_ships > rows[1].plan.expected_ships);
-/// # Ok::<(), seasweep::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`plan`](crate::plan).
-pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<Comparison>> {
-    let problem = Problem::new(ships, sortie, search.initial.as_ref(), 1.0)?;
+impl Scenario<'_> {
+    /// Plans with `auto`, each of the paper's methods, and the best parallel-track pattern, as
+    /// [`compare`](crate::compare) does.
+    ///
+    /// ```
+    /// # use seasweep::{Effort, Flight, Scenario, Search, World, input};
+    /// # let mut search = Search::default();
+    /// # search.effort = Effort::Quick;
+    /// let ships = input::read_ships(&["data/lane.geojson"], &Default::default())?.ships;
+    /// let rows = Scenario::new(&ships, World::default(), [Flight::default()])?.compare(&search)?;
+    /// assert_eq!(rows[1].plan.method, "newton");
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are several flights, and as for [`plan`](Self::plan).
+    pub fn compare(&self, search: &Search) -> Result<Vec<Comparison>, Failure> {
+        self.roster.check_is_one("compare")?;
+        let prepared = prepared_to_plan(self, 1.0)?;
+        compared(Problem::of_only_flight(self, &prepared, search)?, search)
+    }
+}
+
+fn compared(problem: Problem, search: &Search) -> Fallible<Vec<Comparison>> {
     let search = Search { method: Method::Auto, ..search.clone() };
     let task = AutoTask::new(&problem, &search)?;
     let parts = paper::METHODS.len() + 2;
@@ -87,11 +92,16 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
 
 fn parallel_tracks(problem: &Problem, task: &AutoTask, search: &Search) -> Option<FlightPlan> {
     let route = auto::parallel_tracks::best(problem, &task.limits, search)?;
-    let mut plan =
-        finish(problem, &route, Limits { forbid_crossings: false, ..task.limits.clone() }, search)
-            .ok()?;
+    let mut plan = finish(
+        problem,
+        &route,
+        &[],
+        Limits { forbid_crossings: false, ..task.limits.clone() },
+        search,
+    )
+    .ok()?;
     plan.method = "parallel-track".to_owned();
-    plan.settings.retain(|(flag, _)| flag != "method");
+    plan.settings.retain(|(key, _)| key != Setting::Method.key());
     Some(plan)
 }
 

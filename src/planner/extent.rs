@@ -5,13 +5,15 @@ use geo::Vector2DOps;
 use super::feasibility::FARTHEST_KM;
 use super::least::least_by;
 use super::placed::PlacedShip;
+use crate::failure::Fallible;
 use crate::flight::Limits;
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::{chord_km, ecef, middle_of};
 use crate::geodesy::geodesic::{course_deg, destination, distance_km};
 use crate::judge::refusal;
+use crate::message::message;
 use crate::scenario::Traffic;
-use crate::{Position, Result, Sortie, Zone};
+use crate::{Failure, FailureCode, Flight, Position, Setting, Zone};
 
 /// With no base, how far a ship may be from the ships' middle.
 const FARTHEST_FROM_MIDDLE_KM: f64 = 3000.0;
@@ -20,17 +22,17 @@ const DETOUR_WITHOUT_RANGE_KM: f64 = 1000.0;
 
 /// Half-way between the route's ends, from where no flight goes farther than half its length.
 /// With no base, the ships' middle.
-pub(super) fn centre(limits: &Limits, traffic: &Traffic, sortie: &Sortie) -> Result<Position> {
+pub(super) fn centre(limits: &Limits, traffic: &Traffic, flight: &Flight) -> Fallible<Position> {
     match (limits.base, limits.other_landing()) {
         (Some(base), Some(landing)) => {
             Ok(destination(base, course_deg(base, landing), distance_km(base, landing) / 2.0))
         }
         (Some(base), None) => Ok(base),
-        (None, _) => middle_of_traffic(traffic, sortie),
+        (None, _) => middle_of_traffic(traffic, flight),
     }
 }
 
-fn middle_of_traffic(traffic: &Traffic, sortie: &Sortie) -> Result<Position> {
+fn middle_of_traffic(traffic: &Traffic, flight: &Flight) -> Fallible<Position> {
     let positions = || traffic.trajectories().map(|trajectory| trajectory.position(0.0));
     let middle = middle_of(positions());
     let point = ecef(middle);
@@ -38,12 +40,16 @@ fn middle_of_traffic(traffic: &Traffic, sortie: &Sortie) -> Result<Position> {
         least_by(positions(), |&position| -chord_km(point, ecef(position))).unwrap_or(middle);
     let km = distance_km(middle, farthest);
     if km > FARTHEST_FROM_MIDDLE_KM {
-        let reason = format!(
+        let reason = message!(
             "the ships are spread too widely for one flight: one at {farthest} is {} from their \
-             middle; give --base and --range, or keep part of them with --area",
-            sortie.units.show_km(km)
+             middle; give {} and {}, or keep part of them with {}",
+            flight.labels.units.show_km(km),
+            Setting::Base,
+            Setting::Range,
+            Setting::Area
         );
-        return Err(refusal(sortie, traffic, &reason));
+        let failure = Failure::new(FailureCode::TooFarApart, reason).at_position(farthest);
+        return Err(refusal(flight, traffic, failure.with("distance_km", km)));
     }
     Ok(middle)
 }
@@ -52,7 +58,7 @@ fn middle_of_traffic(traffic: &Traffic, sortie: &Sortie) -> Result<Position> {
 pub(super) fn farthest_useful_km<'a>(
     ships: impl Iterator<Item = (&'a Trajectory, &'a PlacedShip)>,
     centre: Position,
-    sortie: &Sortie,
+    flight: &Flight,
     limits: &Limits,
 ) -> f64 {
     let Limits { fuel, aircraft, .. } = limits;
@@ -65,8 +71,9 @@ pub(super) fn farthest_useful_km<'a>(
         ship.centre.magnitude() + sailed_km + 3.0 * trajectory.widest_sigma_km(0.0, hours)
     });
     let ends_km = limits.base.map_or(0.0, |base| distance_km(centre, base));
-    let km =
-        outermost.fold(ends_km, f64::max) + 2.0 * sortie.sensor.range().km() + limits.min_leg_km;
+    let km = outermost.fold(ends_km, f64::max)
+        + 2.0 * flight.aircraft.sensor.range().km()
+        + limits.min_leg_km;
     // One zone's way round may lead to another, so go on until no more come near.
     let mut needed_km = 1.2 * km;
     // A wider extent costs accuracy, so a vast zone widens it only as far as a flight could use.

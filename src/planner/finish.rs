@@ -1,17 +1,22 @@
 //! From a planned route to its flight plan.
 
 use super::problem::Problem;
-use crate::flight::{Itinerary, Limits};
+use crate::failure::Fallible;
+use crate::flight::{Itinerary, Limits, Schedule};
 use crate::judge::assemble;
-use crate::{FlightPlan, Position, Result, Route, Search, Warning, WarningCode};
+use crate::{FlightPlan, Position, Route, Search, Sensor, Warning, WarningCode};
 
+/// `earlier` has the flights that are credited with a ship first.
 pub(super) fn finish(
     problem: &Problem,
     route: &Itinerary<Position>,
+    earlier: &[(Schedule, Sensor)],
     limits: Limits,
     search: &Search,
-) -> Result<FlightPlan> {
-    let mut plan = assemble(&Route::along(route), Some(&problem.traffic), problem.sortie, limits)?;
+) -> Fallible<FlightPlan> {
+    let (route, traffic) = (Route::along(route), Some((problem.traffic, earlier)));
+    let schedule = problem.schedule(&route.itinerary());
+    let mut plan = assemble(&route, schedule, traffic, problem.flight, limits)?;
     plan.method = search.method.to_string();
     plan.settings.extend(search.settings());
     plan.warn(search.initial.iter().flat_map(Route::warning_details));

@@ -4,16 +4,18 @@ use geo::Vector2DOps;
 
 use super::least::{cheapest_leg, least_by};
 use super::problem::Problem;
+use crate::failure::Fallible;
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::checked_itinerary;
-use crate::sortie::{DEFAULT_WAYPOINTS, MOST_WAYPOINTS};
-use crate::{Error, Method, Position, Result, Route, Search, Waypoint};
+use crate::message::message;
+use crate::scenario::{DEFAULT_WAYPOINTS, MOST_WAYPOINTS};
+use crate::{Failure, FailureCode, Method, Position, Route, Search, Setting, Waypoint};
 
 /// A given route's waypoint this near the base or the landing is taken to mean it.
 const AT_END_KM: f64 = 1.0;
 
 /// Any initial route, made to start and end where the problem's routes must.
-pub(super) fn initial_route(problem: &Problem, search: &Search) -> Result<Option<Route>> {
+pub(super) fn initial_route(problem: &Problem, search: &Search) -> Fallible<Option<Route>> {
     let Some(given) = &search.initial else { return Ok(None) };
     let itinerary = checked_itinerary(given)?;
     let mut route = Route { closed: problem.landing.is_none(), ..given.clone() };
@@ -46,7 +48,7 @@ pub(super) fn initial_route(problem: &Problem, search: &Search) -> Result<Option
 }
 
 /// The user's limit, or else the default, stretched to hold any initial route.
-pub(super) fn waypoint_limit(problem: &Problem, search: &Search) -> Result<usize> {
+pub(super) fn waypoint_limit(problem: &Problem, search: &Search) -> Fallible<usize> {
     let unasked = match initial_route(problem, search)?.map(|route| route.waypoints.len()) {
         Some(count) if search.method == Method::Auto => count.max(DEFAULT_WAYPOINTS),
         count => count.unwrap_or(DEFAULT_WAYPOINTS),
@@ -54,9 +56,14 @@ pub(super) fn waypoint_limit(problem: &Problem, search: &Search) -> Result<usize
     let with_room_to_search = (2 * problem.via.len() + 2).min(MOST_WAYPOINTS);
     let count = problem.limits.max_waypoints.unwrap_or(unasked.max(with_room_to_search));
     if count > MOST_WAYPOINTS {
-        return Err(Error::Usage(format!(
-            "--initial has {count} waypoints; set a limit of at most 999 with --waypoints"
-        )));
+        return Err(Failure::new(
+            FailureCode::OutOfRange,
+            message!(
+                "{} has {count} waypoints; set a limit of at most 999 with {}",
+                Setting::Initial,
+                Setting::Waypoints
+            ),
+        ));
     }
     Ok(count)
 }

@@ -19,9 +19,6 @@ mod tradeoff;
 
 #[cfg(feature = "bench-internals")]
 pub use self::{auto::kernel::bench::with_kernels, paper::round_bench::with_rounds};
-pub use compare::{Comparison, compare};
-pub use operation::plan_operation;
-pub use plan::plan;
+pub use compare::Comparison;
 pub use search::{Effort, Method, Monitor, Search};
-pub(crate) use tradeoff::tradeoff_of_flights;
-pub use tradeoff::{Tradeoff, tradeoff};
+pub use tradeoff::Tradeoff;

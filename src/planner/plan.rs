@@ -1,36 +1,53 @@
-//! Plans one route, by any method.
+//! Plans a scenario's routes, by any method.
 
 use std::time::Instant;
 
+use super::operation::plan_beyond;
 use super::paper;
-use super::problem::Problem;
+use super::problem::{Problem, prepared_to_plan};
 use super::refusals::beyond_repair;
 use super::task::AutoTask;
-use crate::{FlightPlan, Method, Result, Search, Ship, Sortie};
+use crate::failure::Fallible;
+use crate::{Failure, FlightPlan, Method, Operation, Scenario, Search};
 
 /// A route that is expected to sight less than this share of the lightest ship is of no use.
 const NOTHING_SIGHTED: f64 = 1e-6;
 
-/// Plans the route that sights the most ships, within every limit of the sortie.
-///
-/// ```
-/// use seasweep::{Distance, Position, Search, Ship, Sortie};
-///
-/// let off_oshima = Ship::new(Position::new(34.6, 139.6)?, Distance::from_km(5.0));
-/// let mut sortie = Sortie::default();
-/// sortie.base = Some(Position::new(35.4546, 139.4502)?); // Atsugi
-/// sortie.range = Some(Distance::from_nm(150.0));
-///
-/// let plan = seasweep::plan(&[off_oshima], &sortie, &Search::default())?;
-/// assert!(plan.expected_ships > 0.99 && plan.length_km <= 277.8);
-/// # Ok::<(), seasweep::Error>(())
-/// ```
-///
-/// # Errors
-/// If a setting is out of range, no ship is in reach, or the limits conflict.
-pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPlan> {
-    let began = Instant::now();
-    let problem = Problem::new(ships, sortie, search.initial.as_ref(), 1.0)?;
+impl Scenario<'_> {
+    /// Plans a route for each flight, within every limit, so that together they sight the most
+    /// ships. Any initial route is the first's. Names that two share get a letter or a number.
+    ///
+    /// ```
+    /// use seasweep::{Effort, Flight, Scenario, Search, Ship, World};
+    ///
+    /// let ships = ["51.3,-6.0", "49.4,-5.0"].map(|at| Ship::new(at.parse().unwrap(), Default::default()));
+    /// let (mut flight, mut search) = (Flight::default(), Search::default());
+    /// (flight.ends.base, flight.aircraft.range) = (Some("EGHQ".parse()?), Some("250km".parse()?));
+    /// search.effort = Effort::Quick;
+    ///
+    /// let both = Scenario::new(&ships, World::default(), vec![flight; 2])?.plan(&search)?;
+    /// assert!(both.expected_ships > 1.9 && both.flights[1].length_km <= 250.0);
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If no ship is in reach, the limits conflict, or there are several flights and the method is
+    /// not [`Method::Auto`].
+    pub fn plan(&self, search: &Search) -> Result<Operation, Failure> {
+        self.planned(search).map(Operation::completed)
+    }
+
+    pub(crate) fn planned(&self, search: &Search) -> Fallible<Operation> {
+        if self.roster.is_several() {
+            return plan_beyond(self, search, &Operation::default());
+        }
+        let (began, prepared) = (Instant::now(), prepared_to_plan(self, 1.0)?);
+        let problem = Problem::of_only_flight(self, &prepared, search)?;
+        plan_alone(&problem, search, began).map(Operation::of_one)
+    }
+}
+
+fn plan_alone(problem: &Problem, search: &Search, began: Instant) -> Fallible<FlightPlan> {
     let lightest = (problem.traffic.trajectories())
         .map(|trajectory| trajectory.weight)
         .filter(|&weight| weight > 0.0)
@@ -39,12 +56,12 @@ pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPl
         plan.expected_ships < NOTHING_SIGHTED * lightest && !search.monitor.is_stopped()
     };
     if search.method != Method::Auto {
-        let plan = paper::plan(&problem, search)?;
+        let plan = paper::plan(problem, search)?;
         // Left to themselves, the paper's methods may well miss every ship; that is their result.
         let is_thwarted = is_useless(&plan) && problem.limits.bounded().next().is_some();
-        return if is_thwarted { Err(beyond_repair(&problem, search.method)) } else { Ok(plan) };
+        return if is_thwarted { Err(beyond_repair(problem, search.method)) } else { Ok(plan) };
     }
-    let task = AutoTask::new(&problem, search)?;
-    let plan = task.solve(&problem, search, began)?;
-    if is_useless(&plan) { Err(task.no_route(&problem)) } else { Ok(plan) }
+    let task = AutoTask::new(problem, search)?;
+    let plan = task.solve(problem, search, began)?;
+    if is_useless(&plan) { Err(task.no_route(problem)) } else { Ok(plan) }
 }

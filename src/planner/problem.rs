@@ -1,5 +1,7 @@
 //! One planning problem, laid out in its local plane.
 
+use std::sync::Arc;
+
 use geo::{Coord, Vector2DOps};
 
 use super::extent::{centre, farthest_useful_km};
@@ -7,18 +9,20 @@ use super::feasibility::{FARTHEST_KM, check_limits, out_of_reach};
 use super::least::least_by;
 use super::placed::PlacedShip;
 use crate::airspace::{Airspace, LocalSphere};
+use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
 use crate::forecast::Trajectory;
 use crate::geodesy::Plane;
 use crate::judge::{self};
-use crate::scenario::{Reach, Traffic};
-use crate::{Error, Position, Result, Route, Ship, Sortie};
+use crate::message::message;
+use crate::scenario::{Horizon, Prepared, Reach, Traffic};
+use crate::{Failure, FailureCode, Flight, Position, Route, Scenario, Search, Setting};
 
 pub(super) struct Problem<'a> {
-    pub sortie: &'a Sortie,
+    pub flight: &'a Flight,
     /// The limits that the user gave.
     pub limits: Limits,
-    pub traffic: Traffic<'a>,
+    pub traffic: &'a Traffic<'a>,
     pub plane: Plane,
     pub sphere: LocalSphere,
     pub airspace: Airspace,
@@ -32,61 +36,57 @@ pub(super) struct Problem<'a> {
     at_departure: Vec<PlacedShip>,
 }
 
-impl<'a> Problem<'a> {
-    /// `fuel_scale` stretches the fuel that decides which ships are in reach.
-    pub(super) fn new(
-        ships: &'a [Ship],
-        sortie: &'a Sortie,
-        initial: Option<&Route>,
-        fuel_scale: f64,
-    ) -> Result<Self> {
-        let limits = sortie.limits()?;
-        let (hours, reach) = Self::bounds(&limits, sortie, fuel_scale)?;
-        let traffic = Traffic::gather(ships, sortie, &limits.aircraft, hours, reach.as_slice())?;
-        Self::with_traffic(traffic, sortie, (limits, reach), initial)
-    }
-
-    /// The hours that a flight may take, and its reach, once its limits are found possible.
-    pub(super) fn bounds(
-        limits: &Limits,
-        sortie: &Sortie,
-        fuel_scale: f64,
-    ) -> Result<(f64, Option<Reach>)> {
-        check_limits(limits, sortie)?;
+/// The traffic that any route could meet, once each flight's limits are found possible.
+/// `fuel_scale` stretches the fuel that decides which ships are in reach.
+pub(super) fn prepared_to_plan<'a>(
+    scenario: &Scenario<'a>,
+    fuel_scale: f64,
+) -> Fallible<Arc<Prepared<'a>>> {
+    scenario.prepared(scenario.roster.each(|index, flight| {
+        let limits = &scenario.roster.limits[index];
+        check_limits(limits, flight)?;
         let mut fuel = limits.fuel.scaled(fuel_scale);
         fuel.range_km = Some(fuel.range_km.unwrap_or(f64::INFINITY).min(2.0 * FARTHEST_KM));
-        let reach = |base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, sortie);
-        Ok((fuel.most_hours(&limits.aircraft), limits.base.map(reach)))
+        let reach = |base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, flight);
+        Ok(Horizon { hours: fuel.most_hours(&limits.aircraft), reach: limits.base.map(reach) })
+    })?)
+}
+
+impl<'a> Problem<'a> {
+    pub(super) fn of_only_flight(
+        scenario: &'a Scenario,
+        prepared: &'a Prepared,
+        search: &Search,
+    ) -> Fallible<Self> {
+        let bounds = (scenario.roster.limits[0].clone(), prepared.horizons[0].reach);
+        Self::new(&prepared.each[0], &scenario.roster.flights[0], bounds, search.initial.as_ref())
     }
 
-    pub(super) fn with_traffic(
-        mut traffic: Traffic<'a>,
-        sortie: &'a Sortie,
+    pub(super) fn new(
+        traffic: &'a Traffic<'a>,
+        flight: &'a Flight,
         (limits, reach): (Limits, Option<Reach>),
         initial: Option<&Route>,
-    ) -> Result<Self> {
-        if let Some(reach) = reach.filter(|reach| !traffic.keep_in_reach(reach)) {
-            return Err(out_of_reach(&traffic, reach, &limits, sortie));
+    ) -> Fallible<Self> {
+        if let Some(reach) = reach.filter(|_| traffic.is_out_of_reach) {
+            return Err(out_of_reach(traffic, reach, &limits, flight));
         }
-        let plane = Plane::centred_on(centre(&limits, &traffic, sortie)?)?;
+        let plane = Plane::centred_on(centre(&limits, traffic, flight)?)?;
         let at_departure: Vec<PlacedShip> =
-            weighty(&traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)).collect();
+            weighty(traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)).collect();
         if at_departure.is_empty() {
-            return Err(Error::Infeasible(
-                "every ship in reach has weight 0; give some a weight above 0".into(),
+            return Err(Failure::new(
+                FailureCode::NoShipCounts,
+                "every ship in reach has weight 0; give some a weight above 0",
             ));
         }
 
-        let placed = weighty(&traffic).zip(&at_departure);
-        let mut needed_km = farthest_useful_km(placed, plane.centre(), sortie, &limits);
+        let placed = weighty(traffic).zip(&at_departure);
+        let mut needed_km = farthest_useful_km(placed, plane.centre(), flight, &limits);
         for waypoint in initial.iter().flat_map(|route| &route.waypoints) {
             let km = plane.project(waypoint.position).magnitude();
             if km > FARTHEST_KM {
-                return Err(Error::Infeasible(format!(
-                    "--initial has a waypoint at {}, {} from the work; check that it is the right route",
-                    waypoint.position,
-                    sortie.units.show_km(km)
-                )));
+                return Err(Failure::new(FailureCode::TooFarApart, message!("{} has a waypoint at {}, {} from the work; check that it is the right route", Setting::Initial, waypoint.position, flight.labels.units.show_km(km))).at_position(waypoint.position).with("distance_km", km));
             }
             needed_km = needed_km.max(km + 1.0);
         }
@@ -103,7 +103,7 @@ impl<'a> Problem<'a> {
         let via = limits.via.iter().map(|&point| plane.project(point)).collect();
         Ok(Self {
             via,
-            sortie,
+            flight,
             limits,
             traffic,
             plane,
@@ -116,12 +116,12 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn has_moving_ships(&self) -> bool {
-        weighty(&self.traffic).any(Trajectory::moves)
+        weighty(self.traffic).any(Trajectory::moves)
     }
 
     /// Each trajectory that has any weight, and its place at departure.
     pub(super) fn ships(&self) -> impl Iterator<Item = (&Trajectory, PlacedShip)> {
-        weighty(&self.traffic).zip(self.at_departure.iter().copied())
+        weighty(self.traffic).zip(self.at_departure.iter().copied())
     }
 
     /// The same, without the density's stand-ins.
@@ -155,7 +155,7 @@ impl<'a> Problem<'a> {
 
     /// With its inspections.
     pub(super) fn schedule(&self, route: &Itinerary<Position>) -> Schedule {
-        judge::timed(route, &self.limits.aircraft, &self.traffic, &self.sortie.sensor)
+        judge::timed(route, &self.limits.aircraft, self.traffic, &self.flight.aircraft.sensor)
     }
 
     /// Whether a route keeps `limits`, with the time that it spends inspecting.
@@ -177,7 +177,11 @@ impl<'a> Problem<'a> {
             return routes.pop();
         }
         least_by(routes.into_iter(), |route| {
-            -judge::expected_ships(&self.schedule(route), &self.traffic, &self.sortie.sensor)
+            -judge::expected_ships(
+                &self.schedule(route),
+                self.traffic,
+                &self.flight.aircraft.sensor,
+            )
         })
     }
 }

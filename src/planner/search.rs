@@ -6,10 +6,18 @@ use std::time::Duration;
 
 use crate::choice::choices;
 use crate::units::typed_duration;
-use crate::{Position, Route};
+use crate::{Position, Route, Setting};
 
 choices! {
     /// A way to choose waypoints. All but `Auto` are from Komiya and Mori (1999).
+    ///
+    /// ```
+    /// # let ships = seasweep::input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
+    /// let mut search = seasweep::Search::default();
+    /// search.method = "centroid".parse()?;
+    /// assert_eq!(seasweep::plan(&ships, &Default::default(), &search)?.method, "centroid");
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     Method {
         /// The most expected ships under every limit at once.
         #[default]
@@ -29,6 +37,10 @@ choices! {
 
 choices! {
     /// How much work [`Method::Auto`] does. Work is counted, not timed.
+    ///
+    /// ```
+    /// assert_eq!("thorough".parse(), Ok(seasweep::Effort::Thorough));
+    /// ```
     Effort {
         /// A fifth of `Normal`.
         Quick = "quick",
@@ -44,6 +56,15 @@ choices! {
 ///
 /// Unless `time_limit` is set or the search is stopped, the same ships, sortie and settings give
 /// the same route on any number of threads.
+///
+/// ```
+/// # let ships = seasweep::input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
+/// let mut search = seasweep::Search::default();
+/// (search.effort, search.seed) = (seasweep::Effort::Quick, 7);
+/// let route = || seasweep::plan(&ships, &Default::default(), &search).map(|plan| plan.waypoints);
+/// assert_eq!(route()?, route()?);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Search {
@@ -84,15 +105,18 @@ impl Search {
     /// The flags that bear on the chosen method.
     pub(super) fn settings(&self) -> Vec<(String, String)> {
         let auto = self.method == Method::Auto;
-        let flags = [
-            ("method", Some(self.method.to_string())),
-            ("origin", self.origin.map(|origin| origin.to_string())),
-            ("rounds", Some(self.rounds.to_string())),
-            ("seed", auto.then(|| self.seed.to_string())),
-            ("effort", (auto && self.time_limit.is_none()).then(|| self.effort.to_string())),
-            ("time-limit", self.time_limit.filter(|_| auto).map(typed_duration)),
+        let values = [
+            (Setting::Method, Some(self.method.to_string())),
+            (Setting::Origin, self.origin.map(|origin| origin.to_string())),
+            (Setting::Rounds, Some(self.rounds.to_string())),
+            (Setting::Seed, auto.then(|| self.seed.to_string())),
+            (Setting::Effort, (auto && self.time_limit.is_none()).then(|| self.effort.to_string())),
+            (Setting::TimeLimit, self.time_limit.filter(|_| auto).map(typed_duration)),
         ];
-        flags.into_iter().filter_map(|(flag, value)| Some((flag.to_owned(), value?))).collect()
+        values
+            .into_iter()
+            .filter_map(|(setting, value)| Some(setting.recorded_as(value?)))
+            .collect()
     }
 
     /// These settings for search number `index` of `count`, which share the progress and the
@@ -121,6 +145,22 @@ impl Search {
 }
 
 /// A handle on a running search. Clones refer to the same search.
+///
+/// ```
+/// # let ships = seasweep::input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
+/// let mut search = seasweep::Search::default();
+/// search.time_limit = Some(std::time::Duration::from_hours(1));
+/// let monitor = search.monitor.clone();
+/// std::thread::spawn(move || {
+///     std::thread::sleep(std::time::Duration::from_millis(200));
+///     println!("Stopping at {:.0}%", 100.0 * monitor.progress());
+///     monitor.stop();
+/// });
+///
+/// let best_so_far = seasweep::plan(&ships, &Default::default(), &search)?;
+/// assert!(search.monitor.is_stopped() && best_so_far.violations.is_empty());
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Monitor {
     shared: Arc<Shared>,

@@ -11,14 +11,16 @@ use super::initial::{initial_route, waypoint_limit};
 use super::paper;
 use super::problem::Problem;
 use super::refusals::no_route;
-use crate::flight::{Fuel, Itinerary, Limits};
+use crate::failure::Fallible;
+use crate::flight::{Fuel, Itinerary, Limits, Schedule};
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::waypoint_names;
+use crate::message::{Message, message};
 use crate::model::segment::separation_squared;
 use crate::units::typed_duration;
 use crate::{
-    Distance, Effort, Error, FlightPlan, Method, Position, Result, Route, Search, Warning,
-    WarningCode,
+    Distance, Effort, Failure, FlightPlan, Method, Position, Route, Search, Sensor, Setting,
+    Warning, WarningCode,
 };
 
 /// Beyond these products of ships and waypoints, a Newton method would take a large part of the
@@ -32,22 +34,22 @@ pub(super) struct AutoTask {
     rivals: Rivals,
     initial: Option<Route>,
     /// Where the range came from, if the user gave no fuel.
-    range_source: Option<&'static str>,
+    range_source: Option<Message>,
     /// Whether the fuel or the waypoint limit is not the sortie's.
     is_varied: bool,
 }
 
 impl AutoTask {
-    pub(super) fn new(problem: &Problem, search: &Search) -> Result<Self> {
+    pub(super) fn new(problem: &Problem, search: &Search) -> Fallible<Self> {
         Self::with_rivals(problem, search, true)
     }
 
     /// For one of several flights. The paper's routes know nothing of the others.
-    pub(super) fn among_others(problem: &Problem, search: &Search) -> Result<Self> {
+    pub(super) fn among_others(problem: &Problem, search: &Search) -> Fallible<Self> {
         Self::with_rivals(problem, search, !problem.limits.fuel.is_limited())
     }
 
-    fn with_rivals(problem: &Problem, search: &Search, by_paper: bool) -> Result<Self> {
+    fn with_rivals(problem: &Problem, search: &Search, by_paper: bool) -> Fallible<Self> {
         let search = &Search { method: Method::Auto, ..search.clone() };
         let waypoints = waypoint_limit(problem, search)?;
         let initial = initial_route(problem, search)?;
@@ -59,13 +61,15 @@ impl AutoTask {
         };
         let (fuel, range_source) = match (problem.limits.fuel, given.first()) {
             (fuel, _) if fuel.is_limited() => (fuel, None),
-            (_, Some(initial)) => (Fuel::for_km(initial.length_km()), Some("--initial")),
+            (_, Some(initial)) => {
+                (Fuel::for_km(initial.length_km()), Some(Setting::Initial.into()))
+            }
             (_, None) => {
                 let newton = match by_paper.first() {
                     Some(newton) => newton.clone()?,
                     None => paper::newton_route_to_landing(problem, waypoints, search)?,
                 };
-                (Fuel::for_km(newton.length_km()), Some("the newton route"))
+                (Fuel::for_km(newton.length_km()), Some("the newton route".into()))
             }
         };
         let barest = problem.limits.barest_route();
@@ -94,12 +98,17 @@ impl AutoTask {
     }
 
     /// The error for a search that found nothing worth flying.
-    pub(super) fn no_route(&self, problem: &Problem) -> Error {
-        let implied = self.range_source.zip(self.limits.fuel.range_km).map(|(source, km)| {
-            let range = problem.sortie.units.show_km(km);
-            format!("a range of {range}, the length of {source}, since no --range was given")
-        });
-        no_route(problem, "no route", implied)
+    pub(super) fn no_route(&self, problem: &Problem) -> Failure {
+        let implied =
+            self.range_source.as_ref().zip(self.limits.fuel.range_km).map(|(source, km)| {
+                let range = problem.flight.labels.units.show_km(km);
+                message!(
+                    "a range of {range}, the length of {}, since no {} was given",
+                    source,
+                    Setting::Range
+                )
+            });
+        no_route(problem, "no route".into(), implied)
     }
 
     pub(super) fn waypoints(&self) -> usize {
@@ -112,10 +121,10 @@ impl AutoTask {
         problem: &Problem,
         search: &Search,
         began: Instant,
-    ) -> Result<FlightPlan> {
+    ) -> Fallible<FlightPlan> {
         let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
             .ok_or_else(|| self.no_route(problem))?;
-        self.finish(problem, &route, search)
+        self.finish(problem, &route, &[], search)
     }
 
     pub(super) fn initial(&self) -> Option<Itinerary<Position>> {
@@ -123,7 +132,7 @@ impl AutoTask {
     }
 
     /// The best of the routes that it had to beat, for when the search finds none.
-    pub(super) fn fallback(&self, problem: &Problem) -> Result<Itinerary<Position>> {
+    pub(super) fn fallback(&self, problem: &Problem) -> Fallible<Itinerary<Position>> {
         let routes = [&self.rivals.given[..], &self.rivals.by_paper].concat();
         problem.best_lawful(&self.limits, routes).ok_or_else(|| self.no_route(problem))
     }
@@ -132,10 +141,11 @@ impl AutoTask {
         &self,
         problem: &Problem,
         route: &Itinerary<Position>,
+        earlier: &[(Schedule, Sensor)],
         search: &Search,
-    ) -> Result<FlightPlan> {
-        let mut plan = finish(problem, route, self.limits.clone(), search)?;
-        plan.assumptions.insert(0, self.limits_sentence(problem));
+    ) -> Fallible<FlightPlan> {
+        let mut plan = finish(problem, route, earlier, self.limits.clone(), search)?;
+        plan.details.remarks.add_first(&mut plan.assumptions, vec![self.limits_sentence(problem)]);
         plan.warn(self.unlawful_initial(problem));
         if self.is_varied {
             self.record_limits(problem, &mut plan.settings);
@@ -143,13 +153,17 @@ impl AutoTask {
         Ok(plan)
     }
 
-    fn limits_sentence(&self, problem: &Problem) -> String {
-        let units = problem.sortie.units;
-        let fuel = self.limits.fuel.shown(units).map(|(limit, amount)| format!("{limit} {amount}"));
-        let source = self
-            .range_source
-            .map(|source| format!(" (no --range was given, so the length of {source})"));
-        format!(
+    fn limits_sentence(&self, problem: &Problem) -> Message {
+        let units = problem.flight.labels.units;
+        let fuel = self
+            .limits
+            .fuel
+            .shown(units)
+            .map(|(limit, amount)| format!("{} {amount}", limit.key()));
+        let source = self.range_source.as_ref().map(|source| {
+            message!(" (no {} was given, so the length of {})", Setting::Range, source)
+        });
+        message!(
             "Limits: {}{}, at most {} waypoints, no leg under {}.",
             fuel.collect::<Vec<_>>().join(", "),
             source.unwrap_or_default(),
@@ -163,18 +177,19 @@ impl AutoTask {
         const LISTED: usize = 3;
         let initial = self.initial.as_ref()?;
         let (names, units) =
-            (waypoint_names(initial, &self.limits, problem.sortie), problem.sortie.units);
+            (waypoint_names(initial, &self.limits, problem.flight), problem.flight.labels.units);
         let breaches = self.limits.breaches_inspecting(
             &initial.itinerary(),
             &problem.schedule(&initial.itinerary()).inspecting,
         );
         let broken: Vec<Warning> =
             breaches.iter().map(|breach| breach.warning(&names, units)).collect();
-        let listed: Vec<&str> = broken.iter().take(LISTED).map(Warning::message).collect();
+        let listed = broken.iter().take(LISTED).map(Warning::quoted);
         let more = (broken.len() > LISTED).then(|| format!(" And {} more.", broken.len() - LISTED));
-        let sentence = format!(
-            "The --initial route breaks this search's limits, so it may sight more than the plan. {}{}",
-            listed.join(" "),
+        let sentence = message!(
+            "The {} route breaks this search's limits, so it may sight more than the plan. {}{}",
+            Setting::Initial,
+            Message::joined(listed, " "),
             more.unwrap_or_default()
         );
         (!broken.is_empty()).then(|| {
@@ -191,37 +206,39 @@ impl AutoTask {
         let is_usual_leg = least_km == min_leg_km(problem, fuel);
         let own = [
             (
-                "range",
+                Setting::Range,
                 fuel.range_km
                     .map(|km| Distance::from_km((km * 1e6 - 1e-3).ceil() / 1e6).to_string()),
             ),
             (
-                "endurance",
+                Setting::Endurance,
                 fuel.endurance.map(|time| typed_duration(in_millis(time) + fuel.reserve)),
             ),
-            ("waypoints", Some(self.waypoints().to_string())),
+            (Setting::Waypoints, Some(self.waypoints().to_string())),
             (
-                "min-leg",
+                Setting::MinLeg,
                 (!is_usual_leg)
                     .then(|| Distance::from_km((least_km * 1e6).floor() / 1e6).to_string()),
             ),
         ];
-        for (flag, value) in own.into_iter().filter_map(|(flag, value)| Some((flag, value?))) {
-            match settings.iter_mut().find(|(recorded, _)| recorded == flag) {
-                Some(setting) => setting.1 = value,
-                None => settings.push((flag.to_owned(), value)),
+        for (setting, value) in
+            own.into_iter().filter_map(|(setting, value)| Some((setting, value?)))
+        {
+            match settings.iter_mut().find(|(key, _)| key == setting.key()) {
+                Some(recorded) => recorded.1 = value,
+                None => settings.push(setting.recorded_as(value)),
             }
         }
     }
 }
 
 fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
-    let (sortie, range_km) = (problem.sortie, fuel.gauge(&problem.limits.aircraft).full_km);
+    let (flight, range_km) = (problem.flight, fuel.gauge(&problem.limits.aircraft).full_km);
     let barest = problem.limits.barest_route().filter(|_| !problem.via.is_empty());
     let between_given =
         barest.iter().flat_map(Itinerary::legs).map(|(from, to)| distance_km(from, to) / 2.0);
-    sortie.min_leg.map_or(
-        between_given.fold(sortie.sensor.sweep_width().km().min(range_km) / 4.0, f64::min),
+    flight.restrictions.min_leg.map_or(
+        between_given.fold(flight.aircraft.sensor.sweep_width().km().min(range_km) / 4.0, f64::min),
         Distance::km,
     )
 }
@@ -243,7 +260,7 @@ fn paper_routes(
     search: &Search,
     waypoints: usize,
     initial: Option<&Itinerary<Position>>,
-) -> Vec<Result<Itinerary<Position>>> {
+) -> Vec<Fallible<Itinerary<Position>>> {
     let needs_newton = !problem.limits.fuel.is_limited() && initial.is_none();
     let size = match search.effort {
         Effort::Thorough => 0,

@@ -3,11 +3,13 @@
 use std::time::Instant;
 
 use super::operation::plan_beyond;
-use super::problem::Problem;
+use super::problem::{Problem, prepared_to_plan};
 use super::task::AutoTask;
+use crate::failure::Fallible;
 use crate::scenario::MOST_FLIGHTS;
 use crate::{
-    Distance, FlightPlan, Method, Operation, Result, Search, Ship, Sortie, Warning, WarningCode,
+    Distance, Failure, Flight, FlightPlan, Method, Operation, Scenario, Search, Warning,
+    WarningCode,
 };
 
 /// The fuel tried, as shares of the sortie's.
@@ -17,6 +19,7 @@ const WAYPOINT_COUNTS: [usize; 8] = [3, 5, 8, 12, 16, 20, 30, 40];
 const FEWEST_AIRCRAFT: usize = 3;
 
 /// The best route found at each of several limits. Along each list, expected ships never fall.
+/// [`tradeoff`](crate::tradeoff) has an example.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Tradeoff {
@@ -32,38 +35,36 @@ pub struct Tradeoff {
     pub by_aircraft: Vec<Operation>,
 }
 
-/// Plans with [`Method::Auto`] at several ranges and waypoint limits around the sortie's own, and
-/// with more aircraft like it. A tighter limit that no route can meet is left out. A time limit is shared among the searches.
-/// Each plan records its own limits.
-///
-/// ```
-/// use seasweep::{Distance, Effort, Search, Sortie, input};
-///
-/// let ships = input::read_ships(&["data/ring.geojson"], &Default::default())?.ships;
-/// let (mut sortie, mut search) = (Sortie::default(), Search::default());
-/// (sortie.range, search.effort) = (Some(Distance::from_km(800.0)), Effort::Quick);
-///
-/// let curves = seasweep::tradeoff(&ships, &sortie, &search)?;
-/// let [(_, shortest), .., (range, longest)] = &curves.by_range[..] else { unreachable!() };
-/// assert!(range.km() == 1200.0 && longest.expected_ships > shortest.expected_ships);
-/// # Ok::<(), seasweep::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`plan`](crate::plan).
-pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Tradeoff> {
-    tradeoff_of_flights(ships, std::slice::from_ref(sortie), search)
+impl Scenario<'_> {
+    /// Plans at several ranges and waypoint limits, as [`tradeoff`](crate::tradeoff) does. Those are
+    /// for the first flight alone, and further aircraft are like the last.
+    ///
+    /// ```
+    /// # use seasweep::{Effort, Flight, Scenario, Scenario, Search, World};
+    /// # let mut search = Search::default();
+    /// # search.effort = Effort::Quick;
+    /// let ships = [Ship::new("50.0,-6.0".parse()?, "2km".parse()?)];
+    /// let mut flight = Flight::default();
+    /// (flight.ends.base, flight.aircraft.range) = (Some("EGHQ".parse()?), Some("200km".parse()?));
+    ///
+    /// let curves = Scenario::new(&ships, World::default(), [flight])?.tradeoff(&search)?;
+    /// assert_eq!(curves.by_range.last().unwrap().0.km(), 300.0);
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`plan`](Self::plan).
+    pub fn tradeoff(&self, search: &Search) -> Result<Tradeoff, Failure> {
+        curves(self, search)
+    }
 }
 
-/// The fuel and the waypoints are those of the first flight alone. Further aircraft are like the last.
-pub(crate) fn tradeoff_of_flights(
-    ships: &[Ship],
-    sorties: &[Sortie],
-    search: &Search,
-) -> Result<Tradeoff> {
-    let (sortie, most_aircraft) =
-        (&sorties[0], (sorties.len() + 1).clamp(FEWEST_AIRCRAFT, MOST_FLIGHTS));
-    let problem = Problem::new(ships, sortie, search.initial.as_ref(), LONGER[LONGER.len() - 1])?;
+fn curves(scenario: &Scenario, search: &Search) -> Fallible<Tradeoff> {
+    let flights = &scenario.roster.flights;
+    let most_aircraft = (flights.len() + 1).clamp(FEWEST_AIRCRAFT, MOST_FLIGHTS);
+    let first = scenario.with_flights(flights[..1].to_vec())?;
+    let prepared = prepared_to_plan(&first, LONGER[LONGER.len() - 1])?;
+    let problem = Problem::of_only_flight(&first, &prepared, search)?;
     let search = Search { method: Method::Auto, ..search.clone() };
     let task = AutoTask::new(&problem, &search)?;
     let (fuel, waypoints) = (task.limits.fuel, task.waypoints());
@@ -105,18 +106,20 @@ pub(crate) fn tradeoff_of_flights(
     for count in more {
         by_waypoints.push((count, solve(1.0, count, &[last(&by_waypoints)])?));
     }
-    let mut fleet: Vec<Sortie> =
-        (0..most_aircraft).map(|index| sorties[index.min(sorties.len() - 1)].clone()).collect();
-    for sortie in
-        fleet.iter_mut().filter(|sortie| sortie.range.is_none() && sortie.endurance.is_none())
+    let mut fleet: Vec<Flight> =
+        (0..most_aircraft).map(|index| flights[index.min(flights.len() - 1)].clone()).collect();
+    for flight in fleet
+        .iter_mut()
+        .filter(|flight| flight.aircraft.range.is_none() && flight.aircraft.endurance.is_none())
     {
-        sortie.range = Some(range(1.0));
+        flight.aircraft.range = Some(range(1.0));
     }
     for count in 2..=most_aircraft {
         let search = search.parts(single_parts + (2..count).sum::<usize>(), count, parts);
-        match plan_beyond(ships, &fleet[..count], &search, &by_aircraft[count - 2]) {
+        let together = scenario.with_flights(fleet[..count].to_vec());
+        match together.and_then(|all| plan_beyond(&all, &search, &by_aircraft[count - 2])) {
             Ok(operation) => by_aircraft.push(operation),
-            Err(error) if count <= sorties.len() => return Err(error),
+            Err(error) if count <= flights.len() => return Err(error),
             // The curves that were asked for stand without an aircraft that was not.
             Err(_) => break,
         }

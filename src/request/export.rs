@@ -2,36 +2,18 @@
 
 use std::path::Path;
 
-use super::settings::Settings;
-use super::zone_files::{FileState, ZONE_FLAGS, ZoneFiles, clearance_without_zones};
-use crate::input::{read_route, read_routes};
+use super::unapplied::not_applied;
+use super::zone_files::{FileState, ZoneFiles, clearance_without_zones};
+use crate::failure::Fallible;
+use crate::flight::RecordedSetting;
+use crate::input::{try_read_route, try_read_routes};
+use crate::judge::described;
+use crate::message::{Message, message};
+use crate::settings::Recorded;
 use crate::{
-    Error, FlightPlan, Operation, Result, Route, Sortie, Warning, WarningCode, Wind,
-    describe_operation,
+    Failure, FailureCode, FlightPlan, Operation, Result, Route, Scenario, Setting, Settings,
+    Warning, Wind, World,
 };
-
-/// The recorded settings that are applied again. Files of zones or wind are not, since a file should not
-/// choose which others are read. Nor are names, since a waypoint may have been renamed since.
-const OF_THE_FLIGHT: [&str; 18] = [
-    "base",
-    "land-at",
-    "from",
-    "range",
-    "endurance",
-    "reserve",
-    "wind",
-    "bank",
-    "via",
-    "autopilot",
-    "speed",
-    "depart",
-    "altitude",
-    "waypoints",
-    "min-leg",
-    "clearance",
-    "ceiling",
-    "units",
-];
 
 /// As `seasweep export` does for one flight: reads a route, and describes it under `settings`, with what they
 /// leave unsaid of the flight taken from those that its file records.
@@ -45,10 +27,8 @@ const OF_THE_FLIGHT: [&str; 18] = [
 /// # Errors
 /// If a setting is wrong, a file cannot be read, or it holds several routes.
 pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan> {
-    let path = route.as_ref();
-    Ok(described(path, vec![read_route(path, &settings.read_options())?], settings)?
-        .flights
-        .swap_remove(0))
+    let only = try_read_route(&route, &settings.read_options())?;
+    Ok(as_recorded(route.as_ref(), &[only], settings)?.flights.swap_remove(0))
 }
 
 /// The same for a file of any number of flights.
@@ -62,94 +42,103 @@ pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan
 /// # Errors
 /// If a setting is wrong, or a file cannot be read.
 pub fn export_operation(routes: impl AsRef<Path>, settings: &Settings) -> Result<Operation> {
-    let path = routes.as_ref();
-    described(path, settings.chosen(read_routes(path, &settings.read_options())?)?, settings)
+    Ok(exported(routes.as_ref(), settings)?)
 }
 
-fn described(path: &Path, routes: Vec<Route>, settings: &Settings) -> Result<Operation> {
+pub(super) fn exported(path: &Path, settings: &Settings) -> Fallible<Operation> {
+    as_recorded(path, &settings.chosen(try_read_routes(path, &settings.read_options())?)?, settings)
+}
+
+fn as_recorded(path: &Path, routes: &[Route], settings: &Settings) -> Fallible<Operation> {
     settings.check_alternatives()?;
-    let flights = settings.flights(routes.len())?;
-    let read = |(flight, route): (&Settings, &Route)| sortie_of(path, route, flight);
-    let (sorties, zones): (Vec<_>, Vec<_>) =
-        flights.iter().zip(routes.iter().cycle()).map(read).collect::<Result<_>>()?;
-    let mut operation = describe_operation(&routes, &sorties)?;
-    for (((plan, route), zones), flight) in
-        operation.flights.iter_mut().zip(&routes).zip(&zones).zip(&flights)
+    let given = settings.flights(routes.len())?;
+    let (mut flights, mut zones, mut world) = (Vec::new(), Vec::new(), World::default());
+    for (own, route) in given.iter().zip(routes.iter().cycle()) {
+        let merged = with_recorded(own, route, path)?;
+        let mut flight = merged.checked_flight()?;
+        world = merged.world()?;
+        zones.push(ZoneFiles::read(&merged, &mut flight, &mut world)?);
+        flights.push(flight);
+    }
+    let mut operation = described(&Scenario::new(&[], world, flights)?, routes)?;
+    for (((plan, route), zones), own) in
+        operation.flights.iter_mut().zip(routes).zip(&zones).zip(&given)
     {
-        plan.warn(clearance_without_zones(flight));
+        plan.warn(clearance_without_zones(own));
         keep_history(plan, route, zones);
     }
     Ok(operation)
 }
 
 /// An edit may have closed a route since its ends were recorded.
-fn is_outdated(flag: &str, route: &Route) -> bool {
-    (flag.starts_with("land-") || flag == "from") && route.closed
+fn is_outdated(setting: Setting, route: &Route) -> bool {
+    matches!(setting, Setting::LandAt | Setting::LandName | Setting::From) && route.closed
 }
 
-fn sortie_of(path: &Path, route: &Route, settings: &Settings) -> Result<(Sortie, ZoneFiles)> {
+fn with_recorded(settings: &Settings, route: &Route, path: &Path) -> Fallible<Settings> {
     let mut merged = settings.clone();
-    let is_file = |flag: &str, value: &str| flag == "wind" && value.parse::<Wind>().is_err();
-    for (flag, value) in route.settings.iter().filter(|(flag, value)| !is_file(flag, value)) {
-        if OF_THE_FLIGHT.contains(&flag.as_str())
-            && !settings.settles(flag)
-            && !is_outdated(flag, route)
-        {
-            merged.set(flag, value).map_err(|why| {
-                Error::Input(format!(
-                    "{}: its recorded settings are damaged: --{flag} {why}; mend or remove them",
-                    path.display()
-                ))
+    for (key, value) in &route.settings {
+        let Some(setting) = Setting::named(key) else { continue };
+        let is_file = setting == Setting::Wind && value.parse::<Wind>().is_err();
+        let applies = setting.declared().recorded == Recorded::ToApplyAgain && !is_file;
+        if applies && !settings.settles(setting) && !is_outdated(setting, route) {
+            merged.set(key, value).map_err(|why| {
+                let sentence = message!(
+                    "its recorded settings are damaged: {} {why}; mend or remove them",
+                    setting
+                );
+                Failure::new(FailureCode::DamagedFile, sentence).at(path)
             })?;
         }
     }
-    let mut sortie = merged.sortie()?;
-    let zones = ZoneFiles::read(&merged, &mut sortie)?;
-    Ok((sortie, zones))
+    Ok(merged)
 }
 
 fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
     zones.record(plan);
-    let is_replaced = |flag: &str| {
-        ["range", "endurance", "reserve", "avoid", "within", "digest"].contains(&flag)
-            || is_outdated(flag, route)
-            || plan.settings.iter().any(|(own, _)| own == flag)
+    let is_in_plan = |key: &str| plan.settings.iter().any(|(own, _)| own == key);
+    let is_replaced = |setting: Setting| {
+        setting == Setting::Digest
+            || is_zone_limit(setting)
+            || is_outdated(setting, route)
+            || setting.alternatives().any(|other| is_in_plan(other.key()))
     };
     // Settings that are not about the flight itself still say how the route came to be.
-    let history: Vec<_> =
-        route.settings.iter().filter(|(flag, _)| !is_replaced(flag)).cloned().collect();
+    let is_history = |(key, _): &&RecordedSetting| {
+        !is_in_plan(key) && !Setting::named(key).is_some_and(is_replaced)
+    };
+    let history: Vec<_> = route.settings.iter().filter(is_history).cloned().collect();
     plan.warn(untimed(&history));
     plan.settings.extend(history);
-    let is_limit = |flag: &str| ["avoid", "within"].contains(&flag);
-    for file in ZONE_FLAGS.into_iter().flat_map(|flag| zones.compare(flag, &route.settings)) {
+    for file in zones.compare(&route.settings) {
+        let is_limit = is_zone_limit(file.setting);
         if file.state == FileState::Missing {
-            let digest = file.digest.map(|digest| ("digest", format!("{digest}={}", file.name)));
-            let avoided = is_limit(file.flag).then(|| (file.flag, file.name.to_owned()));
+            plan.settings.extend(is_limit.then(|| file.setting.recorded_as(file.name)));
             plan.settings.extend(
-                avoided.into_iter().chain(digest).map(|(flag, value)| (flag.to_owned(), value)),
+                file.digest
+                    .map(|digest| Setting::Digest.recorded_as(format!("{digest}={}", file.name))),
             );
         }
-        plan.warn(file.warning().filter(|_| is_limit(file.flag)));
+        plan.warn(file.warning().filter(|_| is_limit));
     }
 }
 
+/// Whether it names zones that bound the route, and not the ships.
+fn is_zone_limit(setting: Setting) -> bool {
+    setting.declared().recorded == Recorded::WithDigest && setting.declared().is_per_flight
+}
+
 /// Of the recorded settings that are left, those that would have made the flight take longer.
-fn untimed(left: &[(String, String)]) -> Option<Warning> {
-    let slowing = left.iter().filter(|(flag, _)| ["wind", "inspect"].contains(&flag.as_str()));
-    let flags: Vec<String> = slowing.map(|(flag, value)| format!("--{flag} {value}")).collect();
-    (!flags.is_empty()).then(|| {
-        let remedies = [
-            ("--wind", " Give the --wind file again."),
-            ("--inspect", " For inspections, use `seasweep score` with the ships."),
-        ];
-        let needed = remedies
-            .into_iter()
-            .filter(|(flag, _)| flags.iter().any(|left| left.starts_with(flag)));
-        let sentence = format!(
-            "These times leave out what the route was planned with: {}.{}",
-            flags.join(" "),
-            needed.map(|(_, remedy)| remedy).collect::<String>()
-        );
-        Warning::new(WarningCode::SettingsNotApplied, sentence).with("settings", &flags)
+fn untimed(left: &[RecordedSetting]) -> Option<Warning> {
+    let remedies = [
+        (Setting::Wind.key(), message!(" Give the {} file again.", Setting::Wind)),
+        (Setting::Inspect.key(), " For inspections, use `seasweep score` with the ships.".into()),
+    ];
+    let slowing: Vec<_> =
+        left.iter().filter(|(key, _)| remedies.iter().any(|(of, _)| of == key)).collect();
+    let needed = remedies.iter().filter(|(of, _)| slowing.iter().any(|(key, _)| key == of));
+    let needed = Message::joined(needed.map(|(_, remedy)| remedy), "");
+    not_applied(&slowing, |list| {
+        message!("These times leave out what the route was planned with: {}.{}", list, needed)
     })
 }

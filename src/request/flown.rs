@@ -4,15 +4,16 @@ use std::path::Path;
 
 use jiff::SignedDuration;
 
-use super::settings::Settings;
+use crate::failure::Fallible;
 use crate::geodesy::geodesic::{densify, distance_km};
 use crate::input::{FlownLine, ReadOptions, read_flown};
+use crate::message::{Message, message};
+use crate::settings::Group;
 use crate::{
-    Distance, Position, Result, SearchedTrack, Sensor, Sortie, Timestamp, Warning, WarningCode,
+    Distance, Flight, Position, SearchedTrack, Sensor, Setting, Settings, Timestamp, Warning,
+    WarningCode,
 };
 
-const OF_THE_SENSOR: [&str; 6] =
-    ["sensor", "sensor-range", "sweep-width", "visibility", "target", "sweep-factor"];
 /// A route is an aircraft's own only if it has come this near to where that is.
 const OFF_PLAN: Distance = Distance::from_nm(30.0);
 /// In telling where on which route it is, a minute late counts as this far off.
@@ -34,8 +35,8 @@ impl FlownFiles {
     pub(super) fn read(
         paths: &[impl AsRef<Path>],
         options: &ReadOptions,
-        sorties: &[Sortie],
-    ) -> Result<Self> {
+        flights: &[&Flight],
+    ) -> Fallible<Self> {
         let (mut all, mut lines) = (Self::default(), Vec::<FiledLine>::new());
         for path in paths.iter().map(AsRef::as_ref) {
             let (read, warnings) = read_flown(path, options)?;
@@ -49,12 +50,14 @@ impl FlownFiles {
                 .times
                 .as_ref()
                 .map(|times| times[0])
-                .filter(|_| recorded(line, "from").is_some());
+                .filter(|_| recorded(line, Setting::From).is_some());
             if let Some((from, time)) = began.map(|time| (line.points[0], time)) {
                 all.give_up(&mut lines, from, time);
             }
         }
-        for (from, now) in sorties.iter().filter_map(|sortie| Some((sortie.from?, sortie.depart))) {
+        for (from, now) in
+            flights.iter().filter_map(|flight| Some((flight.ends.from?, flight.depart)))
+        {
             let is_near = |at: &Position| distance_km(*at, from) <= ON_ROUTE.km();
             let ends_here = |line: &FlownLine| {
                 line.points.last().is_some_and(is_near)
@@ -70,11 +73,11 @@ impl FlownFiles {
                     .map_or_else(|| passes(line), |now| goes_on(line, now))
             };
             all.warnings.extend(lines.iter().find(may_be_own).filter(|_| !is_own_found).map(|(file, _)| {
-                doubt(file, "all of it counts as searched, though none of it is known to end at --from; if it is \
-                             this aircraft's, give only the part that was flown, or its GPS track")
+                doubt(file, message!("all of it counts as searched, though none of it is known to end at {}; if it is \
+                 this aircraft's, give only the part that was flown, or its GPS track", Setting::From)).remedied_by(Setting::Flown)
             }));
         }
-        let first = sorties.iter().filter_map(|sortie| sortie.depart).min();
+        let first = flights.iter().filter_map(|flight| flight.depart).min();
         for (file, line) in &lines {
             let times = line
                 .times
@@ -82,10 +85,10 @@ impl FlownFiles {
                 .zip(first)
                 .map(|(times, first)| (times[times.len() - 1], first));
             let far = times.filter(|(ends, first)| ends.duration_since(*first).abs() > OTHER_DAY);
-            all.warnings.extend(far.map(|(ends, _)| doubt(file, &format!("it ends at {ends}, over a day from --depart, and still counts as searched; check both dates"))));
+            all.warnings.extend(far.map(|(ends, _)| doubt(file, message!("it ends at {ends}, over a day from {}, and still counts as searched; check both dates", Setting::Depart))));
         }
         for (_, line) in lines {
-            let sensor = recorded_sensor(&line).unwrap_or(sorties[0].sensor);
+            let sensor = recorded_sensor(&line).unwrap_or(flights[0].aircraft.sensor);
             all.tracks.push(match line.times {
                 Some(times) => SearchedTrack::timed(
                     &line.points.into_iter().zip(times).collect::<Vec<_>>(),
@@ -116,19 +119,19 @@ impl FlownFiles {
         let (file, line) = &mut lines[index];
         line.points.splice(passed.., [at]);
         line.times.iter_mut().for_each(|times| drop(times.splice(passed.., [time])));
-        let name =
-            recorded(line, "name").map_or("The route".to_owned(), |name| format!("Route {name}"));
+        let name = recorded(line, Setting::Name)
+            .map_or("The route".to_owned(), |name| format!("Route {name}"));
         self.assumptions.push(format!("{name} in {file} counts as flown only as far as its point for {}; any other counts whole.", time.strftime("%RZ")));
         true
     }
 }
 
-fn doubt(file: &str, sentence: &str) -> Warning {
+fn doubt(file: &str, sentence: Message) -> Warning {
     Warning::new(WarningCode::FlownDoubtful, sentence).in_file(file)
 }
 
-fn recorded<'a>(line: &'a FlownLine, wanted: &str) -> Option<&'a str> {
-    line.settings.iter().find(|(flag, _)| flag == wanted).map(|(_, value)| value.as_str())
+fn recorded(line: &FlownLine, wanted: Setting) -> Option<&str> {
+    line.settings.iter().find(|(key, _)| key == wanted.key()).map(|(_, value)| value.as_str())
 }
 
 /// Whether its times run on past `now` by more than a clock may be off.
@@ -158,10 +161,11 @@ fn places_before(
 
 fn recorded_sensor(line: &FlownLine) -> Option<Sensor> {
     let mut settings = Settings::default();
-    for (flag, value) in
-        line.settings.iter().filter(|(flag, _)| OF_THE_SENSOR.contains(&flag.as_str()))
-    {
-        settings.set(flag, value).ok()?;
+    let is_of_sensor = |key: &str| {
+        Setting::named(key).is_some_and(|setting| setting.declared().group == Group::Sensor)
+    };
+    for (key, value) in line.settings.iter().filter(|(key, _)| is_of_sensor(key)) {
+        settings.set(key, value).ok()?;
     }
     settings.sensor().ok().filter(|_| settings != Settings::default())
 }

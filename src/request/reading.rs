@@ -3,11 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::settings::Settings;
-use super::value::{Number, WindSource};
-use crate::input::{ReadOptions, read_route, read_ships, read_wind, read_zone_list};
+use crate::failure::Fallible;
+use crate::input::{
+    ReadOptions, try_read_route, try_read_ships, try_read_wind, try_read_zone_list,
+};
+use crate::message::message;
 use crate::scenario::mark_at_sea;
-use crate::{Distance, Error, Forecast, Movement, Replay, Result, Search, Sortie};
+use crate::{
+    Aircraft, Distance, Ends, Failure, FailureCode, Flight, Forecast, Labels, Movement, Number,
+    Replay, Restrictions, Result, Search, Setting, Settings, WindSource, World,
+};
 
 impl Settings {
     /// The ships as `seasweep ships` lists them: up to any departure, and inside any area. Each is
@@ -23,52 +28,58 @@ impl Settings {
     /// ```
     ///
     /// # Errors
-    /// As for [`read_ships`] and [`read_zone_list`].
+    /// As for [`read_ships`](crate::input::read_ships) and [`read_zone_list`](crate::input::read_zone_list).
     pub fn read_ships(&self, files: &[impl AsRef<Path>]) -> Result<Forecast> {
+        Ok(self.try_read_ships(files)?)
+    }
+
+    pub(super) fn try_read_ships(&self, files: &[impl AsRef<Path>]) -> Fallible<Forecast> {
         let mut options = self.read_options();
         let zones = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| read_zone_list(path, &options, None)).transpose()
+            path.as_ref().map(|path| try_read_zone_list(path, &options, None)).transpose()
         };
         let (area, land) =
             (zones(&self.area)?.unwrap_or_default(), zones(&self.land)?.unwrap_or_default());
         options.area = area.zones;
-        let (offshore, max_age) =
-            (self.offshore.unwrap_or_default(), self.max_age.unwrap_or_default());
-        let sortie = Sortie { offshore, max_age, land: land.zones, ..Sortie::default() };
-        sortie.check()?;
-        let mut forecast = read_ships(files, &options)?;
+        let world = World { land: land.zones, ..self.world()? };
+        let mut forecast = try_read_ships(files, &options)?;
         forecast.warn(area.warnings.into_iter().chain(land.warnings));
-        mark_at_sea(&mut forecast, sortie).map(|()| forecast)
+        mark_at_sea(&mut forecast, world).map(|()| forecast)
     }
 
     /// The files that these settings have read, which no output may overwrite.
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.set("flight", "2:avoid=range.kml")?;
+    /// settings.set("output", "route.gpx")?;
+    /// assert_eq!(settings.input_files(), [std::path::Path::new("range.kml")]);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn input_files(&self) -> Vec<PathBuf> {
-        let of_flight = |flight: &Self| {
-            let single = [
-                &flight.config,
-                &flight.area,
-                &flight.land,
-                &flight.within,
-                &flight.initial,
-                &flight.density,
-            ];
-            let lists =
-                [&flight.avoid, &flight.route, &flight.flown, &flight.seen].into_iter().flatten();
-            let wind = flight.wind.iter().filter_map(|wind| match wind {
-                WindSource::File(path) => Some(path),
-                WindSource::Given(_) => None,
-            });
-            lists.chain(single.into_iter().flatten()).chain(wind).cloned().collect::<Vec<_>>()
-        };
+        let inputs = Setting::all().filter(|setting| !setting.declared().is_written);
         let flights = self.flights(0).unwrap_or_default();
-        flights.iter().chain([self]).flat_map(of_flight).chain(self.rule_files()).collect()
+        let named = (flights.iter().chain([self]))
+            .flat_map(|settings| inputs.clone().flat_map(|setting| settings.files_of(setting)));
+        named.chain(self.settings_files()).map(Path::to_owned).collect()
     }
 
     /// Whether every flight has an altitude.
     ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.set("flight", "2:altitude=400ft")?;
+    /// assert!(!settings.has_altitude()?);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the flights' own settings are wrong.
     pub fn has_altitude(&self) -> Result<bool> {
+        Ok(self.try_has_altitude()?)
+    }
+
+    pub(super) fn try_has_altitude(&self) -> Fallible<bool> {
         Ok(self.flights(self.route.len())?.iter().all(|flight| flight.altitude.is_some()))
     }
 
@@ -91,91 +102,89 @@ impl Settings {
         }
     }
 
-    /// Those of the settings above that are not the sortie's, for route files to record.
-    pub(super) fn recorded_read_options(&self) -> impl Iterator<Item = (String, String)> {
-        let single = [
-            ("crs", self.crs.clone()),
-            ("swap-axes", self.swap_axes.then(|| "true".into())),
-            ("one-ship", self.one_ship.then(|| "true".into())),
-            ("encoding", self.encoding.clone()),
-            ("layer", self.layer.clone()),
-            ("date-order", self.date_order.map(|order| order.to_string())),
-            ("sigma", self.sigma.map(|sigma| sigma.to_string())),
-            ("min-speed", self.min_speed.map(|speed| speed.to_string())),
-            ("density-total", self.density_total.map(|Number(ships)| ships.to_string())),
-        ];
-        let fields =
-            self.field.iter().map(|(name, column)| ("field", Some(format!("{name}={column}"))));
-        let files = [("density", self.density.as_slice()), ("flown", &self.flown)];
-        let files = files.into_iter().flat_map(|(flag, paths)| {
-            paths.iter().map(move |path| (flag, Some(path.display().to_string())))
-        });
-        single
-            .into_iter()
-            .chain(fields)
-            .chain(self.typed_rules().map(|(flag, text)| (flag, Some(text))))
-            .chain(files)
-            .filter_map(|(flag, value)| Some((flag.to_owned(), value?)))
-    }
-
-    /// Checked, and with its wind, but still without its zones.
-    pub(super) fn sortie(&self) -> Result<Sortie> {
-        let usual = Sortie::default();
-        let sortie = Sortie {
-            sensor: self.sensor()?,
-            base: self.base,
-            base_name: self.base_name.clone(),
-            land_at: self.land_at,
-            land_name: self.land_name.clone(),
-            from: self.from,
-            range: self.range,
-            endurance: self.endurance,
-            speed: self.speed,
-            depart: self.depart,
-            altitude: self.altitude,
-            max_waypoints: self.waypoints,
-            min_leg: self.min_leg,
-            clearance: self.clearance.unwrap_or(usual.clearance),
-            dr_error: self.dr_error.unwrap_or(usual.dr_error),
+    /// Checked, but still without what is read from files.
+    pub(super) fn world(&self) -> Fallible<World> {
+        let usual = World::default();
+        let world = World {
+            offshore: self.offshore.unwrap_or(usual.offshore),
+            max_age: self.max_age.unwrap_or(usual.max_age),
             movement: self
                 .movement
                 .or(self.dr_error.map(|_| Movement::Steady))
                 .unwrap_or(usual.movement),
-            offshore: self.offshore.unwrap_or(usual.offshore),
-            max_age: self.max_age.unwrap_or(usual.max_age),
-            name: self.name.clone(),
-            prefix: self.prefix.clone(),
-            units: self.units.unwrap_or(usual.units),
-            bank_deg: self.bank.map(|Number(degrees)| degrees),
-            reserve: self.reserve,
-            via: self.via.clone(),
-            autopilot: self.autopilot.unwrap_or(usual.autopilot),
+            dr_error: self.dr_error.unwrap_or(usual.dr_error),
             ..usual
         };
-        sortie.check()?;
-        if let Some(ceiling) =
-            self.ceiling.filter(|ceiling| ceiling.km() <= self.altitude.map_or(0.0, Distance::km))
-        {
-            return Err(Error::Usage(format!(
-                "--ceiling {:.0}ft must be above the sea, and above any --altitude; raise it, or fly lower",
-                ceiling.feet()
-            )));
-        }
+        world.check().map(|()| world)
+    }
+
+    /// Checked, and with its wind, but still without its zones.
+    pub(super) fn checked_flight(&self) -> Fallible<Flight> {
+        let flight = Flight {
+            aircraft: Aircraft {
+                sensor: self.sensor()?,
+                speed: self.speed,
+                bank_deg: self.bank.map(|Number(degrees)| degrees),
+                range: self.range,
+                endurance: self.endurance,
+                reserve: self.reserve,
+                autopilot: self.autopilot.unwrap_or_default(),
+            },
+            ends: Ends {
+                base: self.base,
+                base_name: self.base_name.clone(),
+                land_at: self.land_at,
+                land_name: self.land_name.clone(),
+                from: self.from,
+            },
+            restrictions: Restrictions {
+                max_waypoints: self.waypoints,
+                min_leg: self.min_leg,
+                via: self.via.clone(),
+                clearance: self.clearance.unwrap_or_default(),
+                ..Restrictions::default()
+            },
+            labels: Labels {
+                name: self.name.clone(),
+                prefix: self.prefix.clone(),
+                units: self.units.unwrap_or_default(),
+            },
+            depart: self.depart,
+            altitude: self.altitude,
+            wind: None,
+        };
+        flight.check()?;
+        self.check_ceiling()?;
         if self.speed.is_none() && self.inspect.iter().any(|(_, time)| !time.is_zero()) {
-            return Err(Error::Usage(
-                "--inspect needs the aircraft's speed to time the flight; add, say, --speed 150kt"
-                    .into(),
-            ));
+            let sentence = message!(
+                "{} needs the aircraft's speed to time the flight; add, say, {}",
+                Setting::Inspect,
+                Setting::Speed.suggested()
+            );
+            return Err(Failure::new(FailureCode::MissingSetting, sentence));
         }
         let wind = self.wind.as_ref().map(|wind| match wind {
             WindSource::Given(wind) => Ok(wind.clone()),
-            WindSource::File(path) => read_wind(path, self.altitude),
+            WindSource::File(path) => try_read_wind(path, self.altitude),
         });
-        let sortie = Sortie { wind: wind.transpose()?, ..sortie };
-        sortie.check().map(|()| sortie)
+        let flight = Flight { wind: wind.transpose()?, ..flight };
+        flight.check().map(|()| flight)
     }
 
-    /// Still without its route.
+    fn check_ceiling(&self) -> Fallible<()> {
+        let floor_km = self.altitude.map_or(0.0, Distance::km);
+        let Some(ceiling) = self.ceiling.filter(|ceiling| ceiling.km() <= floor_km) else {
+            return Ok(());
+        };
+        let sentence = message!(
+            "{} must be above the sea, and above any {}; raise it, or fly lower",
+            Setting::Ceiling.with(format!("{:.0}ft", ceiling.feet())),
+            Setting::Altitude
+        );
+        Err(Failure::new(FailureCode::ConflictingSettings, sentence).remedied_by(Setting::Ceiling))
+    }
+
+    /// Still without its routes.
     pub(super) fn replay(&self) -> Replay {
         let usual = Replay::default();
         Replay {
@@ -186,15 +195,20 @@ impl Settings {
         }
     }
 
-    pub(super) fn search(&self) -> Result<Search> {
+    pub(super) fn search(&self) -> Fallible<Search> {
         if self.time_limit.is_some_and(|limit| limit.is_zero() || limit > Duration::from_hours(240))
         {
-            return Err(Error::Usage("--time-limit must be above 0s and at most 240h".into()));
+            let sentence = message!("{} must be above 0s and at most 240h", Setting::TimeLimit);
+            return Err(Failure::new(FailureCode::OutOfRange, sentence).with("most", "240h"));
         }
         let (usual, options) = (Search::default(), self.read_options());
         Ok(Search {
             method: self.method.unwrap_or(usual.method),
-            initial: self.initial.as_ref().map(|path| read_route(path, &options)).transpose()?,
+            initial: self
+                .initial
+                .as_ref()
+                .map(|path| try_read_route(path, &options))
+                .transpose()?,
             origin: self.origin,
             rounds: self.rounds.map_or(usual.rounds, usize::from),
             seed: self.seed.unwrap_or(usual.seed),

@@ -1,21 +1,26 @@
 //! The sensor that settings ask for, and how a plan records it.
 
-use super::settings::Settings;
-use super::value::Number;
-use crate::{Error, FlightPlan, Result, Sensor};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{Failure, FailureCode, FlightPlan, Number, Sensor, Setting, Settings};
 
 impl Settings {
-    pub(super) fn sensor(&self) -> Result<Sensor> {
+    pub(super) fn sensor(&self) -> Fallible<Sensor> {
         let sensor = self.uncorrected_sensor()?;
-        self.sweep_factor.map_or(Ok(sensor), |Number(factor)| sensor.corrected(factor))
+        self.sweep_factor.map_or(Ok(sensor), |Number(factor)| sensor.try_corrected(factor))
     }
 
-    fn uncorrected_sensor(&self) -> Result<Sensor> {
+    fn uncorrected_sensor(&self) -> Fallible<Sensor> {
         match (self.visibility, self.target) {
-            (Some(visibility), target) => Sensor::visual(visibility, target.unwrap_or_default()),
-            (None, Some(_)) => Err(Error::Usage(
-                "--target is for a visual search; add, say, --visibility 10nm".into(),
-            )),
+            (Some(visibility), target) => {
+                Sensor::try_visual(visibility, target.unwrap_or_default())
+            }
+            (None, Some(_)) => {
+                let example = Setting::Visibility.suggested();
+                let sentence =
+                    message!("{} is for a visual search; add, say, {}", Setting::Target, example);
+                Err(Failure::new(FailureCode::MissingSetting, sentence))
+            }
             (None, None) => {
                 self.sensor.unwrap_or_default().sensor(self.sensor_range, self.sweep_width)
             }
@@ -26,23 +31,24 @@ impl Settings {
     pub(super) fn record_visual_search(&self, plan: &mut FlightPlan) {
         let is_as_asked = |_: &_| self.sensor().ok() == plan.sensor;
         let Some(visibility) = self.visibility.filter(is_as_asked) else { return };
-        let target = self.target.unwrap_or_default();
-        plan.settings.retain(|(flag, _)| {
-            !["sensor", "sensor-range", "sweep-width"].contains(&flag.as_str())
-        });
-        let asked = [("visibility", visibility.to_string()), ("target", target.to_string())];
-        let factor = self.sweep_factor.map(|factor| ("sweep-factor", factor.0.to_string()));
-        let corrected = match &factor {
-            Some((_, factor)) => format!("times {factor}"),
-            None => "uncorrected for weather or fatigue (--sweep-factor)".to_owned(),
-        };
+        let (target, factor) =
+            (self.target.unwrap_or_default(), self.sweep_factor.map(|factor| factor.0));
+        plan.settings
+            .retain(|(key, _)| Setting::Visibility.alternatives().all(|other| other.key() != key));
+        let asked =
+            [Setting::Visibility.recorded_as(visibility), Setting::Target.recorded_as(target)];
         plan.settings.splice(
             ..0,
-            asked.into_iter().chain(factor).map(|(flag, value)| (flag.to_owned(), value)),
+            asked.into_iter().chain(factor.map(|factor| Setting::SweepFactor.recorded_as(factor))),
         );
-        plan.assumptions.push(format!(
+        let corrected = match factor {
+            Some(factor) => message!("times {factor}"),
+            None => message!("uncorrected for weather or fatigue ({})", Setting::SweepFactor),
+        };
+        plan.remark([message!(
             "The sweep width is the US Coast Guard's for this visibility and target {target}, from \
-             a fixed-wing aircraft at 1,000 ft, {corrected}."
-        ));
+             a fixed-wing aircraft at 1,000 ft, {}.",
+            corrected
+        )]);
     }
 }

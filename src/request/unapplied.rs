@@ -1,8 +1,10 @@
 //! A request obeys its own settings alone, which may lack some that a given route was planned with.
 
-use super::settings::{Changes, SettingKey, Settings};
-use super::zone_files::{FileState, ZONE_FLAGS, ZoneFiles};
-use crate::{FlightPlan, Route, Warning, WarningCode};
+use super::zone_files::{FileState, ZoneFiles};
+use crate::flight::{RecordedSetting, SHIPS_KEY};
+use crate::message::{Message, message};
+use crate::settings::Recorded;
+use crate::{FlightPlan, Route, Setting, Settings, Warning, WarningCode};
 
 /// What to say of the route's recorded settings that `plan` was made without.
 pub(super) fn warnings(
@@ -11,50 +13,53 @@ pub(super) fn warnings(
     settings: &Settings,
     zones: &ZoneFiles,
 ) -> Vec<Warning> {
-    let files = ZONE_FLAGS.into_iter().flat_map(|flag| zones.compare(flag, &route.settings));
     let (missing, others): (Vec<_>, Vec<_>) =
-        files.partition(|file| file.state == FileState::Missing);
-    let is_applied = |setting: &(String, String)| match (setting.0.as_str(), setting.1.as_str()) {
-        (flag, name) if ZONE_FLAGS.contains(&flag) => {
-            !missing.iter().any(|file| file.flag == flag && file.name == name)
-        }
+        zones.compare(&route.settings).partition(|file| file.state == FileState::Missing);
+    let is_applied = |recorded @ (key, value): &RecordedSetting| {
         // Judging a route on other ships is what `score` is for.
-        ("ships", _) => true,
-        ("field", mapping) => {
-            let name = mapping.split_once('=').map_or(mapping, |(name, _)| name);
-            settings.field.iter().any(|(given, _)| given == name)
-        }
-        ("dr-error" | "move", _) if plan.depart.is_none() => true,
-        (flag @ ("offshore" | "max-age"), "off")
-            if plan.settings.iter().all(|(own, _)| own != flag) =>
-        {
-            true
-        }
-        // A sortie has these whether or not they were given, but a default may not be the same.
-        (
-            flag @ ("sensor" | "sensor-range" | "sweep-width" | "target" | "dr-error" | "move"
-            | "clearance" | "offshore" | "max-age"),
-            _,
-        ) => settings.settles(flag) || plan.settings.contains(setting),
-        ("land-at", _) => plan.limits.landing.is_some() || plan.settings.contains(setting),
-        (flag, _) => {
-            SettingKey::named(flag).is_some_and(|key| key.changes == Changes::Nothing)
-                || settings.settles(flag)
-                || plan.settings.iter().any(|(own, _)| own == flag)
+        let Some(setting) = Setting::named(key) else { return key == SHIPS_KEY };
+        let (declared, is_in_plan) =
+            (setting.declared(), plan.settings.iter().any(|(own, _)| own == key));
+        match setting {
+            _ if declared.recorded == Recorded::WithDigest => {
+                !missing.iter().any(|file| file.setting == setting && file.name == value)
+            }
+            Setting::Field => {
+                let name = value.split_once('=').map_or(value.as_str(), |(name, _)| name);
+                settings.field.iter().any(|(given, _)| given == name)
+            }
+            Setting::DrError | Setting::Move if plan.depart.is_none() => true,
+            Setting::Offshore | Setting::MaxAge if value == "off" && !is_in_plan => true,
+            Setting::LandAt => plan.limits.landing.is_some() || plan.settings.contains(recorded),
+            // A plan has these whether or not they were given, but a default may not be the same.
+            _ if declared.recorded == Recorded::WithDefault || setting == Setting::Clearance => {
+                settings.settles(setting) || plan.settings.contains(recorded)
+            }
+            _ => !declared.changes_figures || settings.settles(setting) || is_in_plan,
         }
     };
-    let as_typed = |(flag, value): &(String, String)| match flag.as_str() {
-        "swap-axes" | "one-ship" => format!("--{flag}"),
-        _ => format!("--{flag} {value}"),
-    };
-    let flags: Vec<String> =
-        route.settings.iter().filter(|setting| !is_applied(setting)).map(as_typed).collect();
-    let listed = (!flags.is_empty()).then(|| {
-        let sentence = format!(
-            "The given route was planned with settings that were not applied here: {}.",
-            flags.join(" ")
-        );
-        Warning::new(WarningCode::SettingsNotApplied, sentence).with("settings", &flags)
+    let left: Vec<_> = route.settings.iter().filter(|recorded| !is_applied(recorded)).collect();
+    let listed = not_applied(&left, |list| {
+        message!("The given route was planned with settings that were not applied here: {}.", list)
     });
     listed.into_iter().chain(others.iter().filter_map(|file| file.warning())).collect()
+}
+
+/// The warning for any settings that are `left`, whose `sentence` is made from a list of them.
+pub(super) fn not_applied(
+    left: &[&RecordedSetting],
+    sentence: impl Fn(Message) -> Message,
+) -> Option<Warning> {
+    let mention = |(key, value): &&RecordedSetting| match Setting::named(key) {
+        Some(switch) if switch.value_name().is_none() => switch.into(),
+        Some(setting) => setting.with(value),
+        // A later release may have recorded it.
+        None => message!("{key}={value}"),
+    };
+    let mentions: Vec<Message> = left.iter().map(mention).collect();
+    let typed: Vec<String> = mentions.iter().map(Message::sentence).collect();
+    (!left.is_empty()).then(|| {
+        Warning::new(WarningCode::SettingsNotApplied, sentence(Message::joined(mentions, " ")))
+            .with("settings", typed)
+    })
 }

@@ -6,18 +6,21 @@ use std::path::{Path, PathBuf};
 use geo::CoordsIter;
 use sha2::{Digest, Sha256};
 
-use super::settings::Settings;
-use crate::flight::Setting;
-use crate::input::read_zone_list;
+use crate::failure::Fallible;
+use crate::flight::RecordedSetting;
+use crate::input::try_read_zone_list;
+use crate::message::message;
+use crate::settings::Recorded;
 use crate::units::rounded;
-use crate::{Distance, FlightPlan, Result, Sortie, Warning, WarningCode, Zone};
+use crate::{Distance, Flight, FlightPlan, Setting, Settings, Warning, WarningCode, World, Zone};
 
-pub(super) const ZONE_FLAGS: [&str; 4] = ["area", "land", "within", "avoid"];
+fn zone_settings() -> impl Iterator<Item = Setting> {
+    Setting::all().filter(|setting| setting.declared().recorded == Recorded::WithDigest)
+}
 
 #[derive(Debug, Clone)]
 struct ZoneFile {
-    /// One of [`ZONE_FLAGS`].
-    flag: &'static str,
+    setting: Setting,
     path: PathBuf,
     digest: String,
 }
@@ -27,28 +30,33 @@ struct ZoneFile {
 pub(super) struct ZoneFiles {
     files: Vec<ZoneFile>,
     /// Each digest that one of them should have, and the name that went with it.
-    wanted: Vec<Setting>,
+    wanted: Vec<RecordedSetting>,
     ceiling: Option<Distance>,
     warnings: Vec<Warning>,
 }
 
 impl ZoneFiles {
-    /// Gives the sortie the zones of each of [`ZONE_FLAGS`].
-    pub(super) fn read(settings: &Settings, sortie: &mut Sortie) -> Result<Self> {
+    /// Gives the flight and its world their zones.
+    pub(super) fn read(
+        settings: &Settings,
+        flight: &mut Flight,
+        world: &mut World,
+    ) -> Fallible<Self> {
         let (mut files, mut warnings, options) = (Vec::new(), Vec::new(), settings.read_options());
-        let paths = [
-            settings.area.as_slice(),
-            settings.land.as_slice(),
-            settings.within.as_slice(),
-            &settings.avoid,
+        let lists = [
+            (Setting::Area, &mut world.area, None),
+            (Setting::Land, &mut world.land, None),
+            (Setting::Within, &mut flight.restrictions.within, None),
+            (Setting::Avoid, &mut flight.restrictions.avoid, settings.ceiling),
         ];
-        let lists = [&mut sortie.area, &mut sortie.land, &mut sortie.within, &mut sortie.avoid];
-        for ((flag, paths), list) in ZONE_FLAGS.into_iter().zip(paths).zip(lists) {
-            for path in paths {
-                let read =
-                    read_zone_list(path, &options, settings.ceiling.filter(|_| flag == "avoid"))?;
-                let digest = digest_of(&read.zones);
-                files.push(ZoneFile { flag, path: path.clone(), digest });
+        for (setting, list, ceiling) in lists {
+            for path in settings.files_of(setting) {
+                let read = try_read_zone_list(path, &options, ceiling)?;
+                files.push(ZoneFile {
+                    setting,
+                    path: path.to_owned(),
+                    digest: digest_of(&read.zones),
+                });
                 list.extend(read.zones);
                 warnings.extend(read.warnings);
             }
@@ -59,37 +67,42 @@ impl ZoneFiles {
     /// Records the files in a plan, and warns of any digest that none of them has.
     pub(super) fn record(&self, plan: &mut FlightPlan) {
         let name = |file: &ZoneFile| file.path.display().to_string();
-        plan.settings.extend(self.files.iter().map(|file| (file.flag.to_owned(), name(file))));
+        plan.settings.extend(self.files.iter().map(|file| file.setting.recorded_as(name(file))));
         let digests = self.files.iter().map(|file| format!("{}={}", file.digest, name(file)));
-        plan.settings.extend(digests.map(|digest| ("digest".to_owned(), digest)));
-        plan.settings.extend(
-            self.ceiling
-                .map(|height| ("ceiling".to_owned(), format!("{}ft", rounded(height.feet(), 3)))),
-        );
+        plan.settings.extend(digests.map(|digest| Setting::Digest.recorded_as(digest)));
+        plan.settings.extend(self.ceiling.map(|height| {
+            Setting::Ceiling.recorded_as(format!("{}ft", rounded(height.feet(), 3)))
+        }));
         plan.warn(self.warnings.clone());
 
         let is_given = |digest: &str| self.files.iter().any(|file| file.digest == digest);
         plan.warn(self.wanted.iter().filter(|(digest, _)| !is_given(digest)).map(
             |(digest, name)| {
-                let sentence =
-                    format!("No file of zones has the --digest {digest}, which {name} had.");
-                Warning::new(WarningCode::ZonesDiffer, sentence).with("file", name)
+                let sentence = message!(
+                    "No file of zones has the {}, which {name} had.",
+                    Setting::Digest.with(digest)
+                );
+                Warning::new(WarningCode::ZonesDiffer, sentence).about(name)
             },
         ));
     }
 
-    /// How each file that a route records under `flag` compares with those given.
+    /// How each file of zones that a route records compares with those given.
     pub(super) fn compare<'a>(
         &'a self,
-        flag: &'a str,
-        recorded: &'a [Setting],
+        recorded: &'a [RecordedSetting],
     ) -> impl Iterator<Item = RecordedFile<'a>> {
-        let values = move |wanted: &'a str| {
-            recorded.iter().filter(move |(flag, _)| flag == wanted).map(|(_, value)| value.as_str())
+        let values = move |wanted: Setting| {
+            recorded
+                .iter()
+                .filter(move |(key, _)| key == wanted.key())
+                .map(|(_, value)| value.as_str())
         };
-        let given = move || self.files.iter().filter(move |file| file.flag == flag);
-        values(flag).map(move |name| {
-            let mut digests = values("digest").filter_map(|value| value.split_once('='));
+        let named = zone_settings()
+            .flat_map(move |setting| values(setting).map(move |name| (setting, name)));
+        named.map(move |(setting, name)| {
+            let given = || self.files.iter().filter(|file| file.setting == setting);
+            let mut digests = values(Setting::Digest).filter_map(|value| value.split_once('='));
             let digest = digests.find(|&(_, of)| of == name).map(|(digest, _)| digest);
             // A route may have been planned on a system whose separator is the other.
             let last = name.rsplit(['/', '\\']).next().map(Path::new).and_then(Path::file_name);
@@ -100,7 +113,7 @@ impl ZoneFiles {
                 Some(_) => FileState::Different,
                 None => FileState::Unverified,
             };
-            RecordedFile { flag, name, digest, state }
+            RecordedFile { setting, name, digest, state }
         })
     }
 }
@@ -108,13 +121,17 @@ impl ZoneFiles {
 pub(super) fn clearance_without_zones(settings: &Settings) -> Option<Warning> {
     let km =
         settings.clearance.map(Distance::km).filter(|&km| km > 0.0 && settings.avoid.is_empty())?;
-    let sentence = "--clearance was given, but no zones to keep it from; add --avoid.";
+    let sentence = message!(
+        "{} was given, but no zones to keep it from; add {}.",
+        Setting::Clearance,
+        Setting::Avoid
+    );
     Some(Warning::new(WarningCode::ClearanceWithoutZones, sentence).with("clearance_km", km))
 }
 
 /// A file of zones that a route was planned with.
 pub(super) struct RecordedFile<'a> {
-    pub flag: &'a str,
+    pub setting: Setting,
     pub name: &'a str,
     pub digest: Option<&'a str>,
     pub state: FileState,
@@ -133,26 +150,28 @@ pub(super) enum FileState {
 
 impl RecordedFile<'_> {
     pub(super) fn warning(&self) -> Option<Warning> {
-        let Self { flag, name, .. } = self;
+        let Self { setting, name, .. } = *self;
         let (code, doubt) = match self.state {
             FileState::Same => return None,
             FileState::Different => (
                 WarningCode::ZonesDiffer,
-                "and the file of that name now holds other zones, or another --ceiling leaves others; only these were applied"
-                    .to_owned(),
+                message!(
+                    "and the file of that name now holds other zones, or another {} leaves others; only \
+                     these were applied",
+                    Setting::Ceiling
+                ),
             ),
             FileState::Unverified => (
                 WarningCode::ZonesUnverified,
-                "and records no digest of it; check that the file of that name is the same"
-                    .to_owned(),
+                "and records no digest of it; check that the file of that name is the same".into(),
             ),
             FileState::Missing => (
                 WarningCode::ZonesNotChecked,
-                format!("which was not checked again; give --{flag}"),
+                message!("which was not checked again; give {}", setting),
             ),
         };
-        let sentence = format!("The route was planned with --{flag} {name}, {doubt}.");
-        Some(Warning::new(code, sentence).with("file", name))
+        let sentence = message!("The route was planned with {}, {}.", setting.with(name), doubt);
+        Some(Warning::new(code, sentence).about(name).remedied_by(setting))
     }
 }
 

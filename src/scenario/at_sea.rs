@@ -2,15 +2,21 @@
 
 use rayon::prelude::*;
 
+use super::world::World;
+use crate::failure::Fallible;
 use crate::forecast::LeftOut;
 use crate::geodesy::Shore;
+use crate::message::{Message, message};
 use crate::units::{counted, typed_duration};
-use crate::{Cutoff, Error, Forecast, Result, Ship, Skipped, Sortie, Warning, WarningCode, Zone};
+use crate::{
+    Cutoff, Failure, FailureCode, Forecast, Setting, Ship, Skipped, Units, Warning, WarningCode,
+    Zone,
+};
 
 /// Marks each ship as at sea or not, and leaves out only those that a cutoff that was given would.
-pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut sortie: Sortie) -> Result<()> {
-    let shore = Zone::shore_of(&sortie.land);
-    let km = match sortie.offshore {
+pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut world: World) -> Fallible<()> {
+    let shore = Zone::shore_of(&world.land);
+    let km = match world.offshore {
         Cutoff::At(distance) => distance.km(),
         _ => Cutoff::USUAL_OFFSHORE.km(),
     };
@@ -18,8 +24,15 @@ pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut sortie: Sortie) -> Result
         .ships
         .par_iter_mut()
         .for_each(|ship| ship.at_sea = Some(shore.is_offshore(ship.position, km)));
-    (sortie.offshore, sortie.max_age) = (sortie.offshore.if_given(), sortie.max_age.if_given());
-    let kept = ships_that_count(&forecast.ships, &sortie, &shore, &mut forecast.skipped, false)?;
+    (world.offshore, world.max_age) = (world.offshore.if_given(), world.max_age.if_given());
+    let kept = ships_that_count(
+        &forecast.ships,
+        &world,
+        Units::default(),
+        &shore,
+        &mut forecast.skipped,
+        false,
+    )?;
     if kept.len() < forecast.ships.len() {
         forecast.ships = kept.into_iter().cloned().collect();
     }
@@ -32,21 +45,22 @@ pub(crate) fn mark_at_sea(forecast: &mut Forecast, mut sortie: Sortie) -> Result
 /// If none is left, unless `may_be_none`.
 pub(super) fn ships_that_count<'a>(
     ships: &'a [Ship],
-    sortie: &Sortie,
+    world: &World,
+    units: Units,
     shore: &Shore,
     set_aside: &mut Vec<Skipped>,
     may_be_none: bool,
-) -> Result<Vec<&'a Ship>> {
-    let newest = newest(ships, sortie);
+) -> Fallible<Vec<&'a Ship>> {
+    let newest = newest(ships, world);
     let why_not = |ship: &Ship| {
-        let is_inside = || sortie.area.iter().any(|zone| zone.contains(ship.position));
+        let is_inside = || world.area.iter().any(|zone| zone.contains(ship.position));
 
-        if !sortie.area.is_empty() && !is_inside() {
+        if !world.area.is_empty() && !is_inside() {
             Some(Reason::OutsideArea)
-        } else if is_unheard(ship, newest, sortie) {
+        } else if is_unheard(ship, newest, world) {
             Some(Reason::Unheard)
         } else {
-            let km = sortie
+            let km = world
                 .offshore
                 .offshore_km(ship)
                 .filter(|&km| !shore.is_offshore(ship.position, km));
@@ -62,75 +76,75 @@ pub(super) fn ships_that_count<'a>(
     {
         let Some(first) = with(Some(reason)).next() else { continue };
         let examples = with(Some(reason)).take(3).map(Ship::label).collect();
-        set_aside.push(Skipped {
-            reason: reason.phrase(first, sortie),
-            count: with(Some(reason)).count(),
-            examples,
-        });
+        let count = with(Some(reason)).count();
+        set_aside.push(Skipped::new(reason.phrase(first, world, units), count, examples));
     }
     let kept: Vec<&Ship> = with(None).collect();
     if !kept.is_empty() || may_be_none {
         return Ok(kept);
     }
-    Err(Error::Infeasible(
+    Err(Failure::new(
+        FailureCode::NoShipCounts,
         match reasons.iter().all(|&reason| reason == Some(Reason::OutsideArea)) {
-            true => format!(
-                "no ships are inside --area, out of {}; check that it covers the right waters",
+            true => message!(
+                "no ships are inside {}, out of {}; check that it covers the right waters",
+                Setting::Area,
                 ships.len()
             ),
             false => {
-                let parts: Vec<String> = set_aside
-                    .iter()
-                    .map(|ships| format!("{} {}", ships.count, ships.reason))
-                    .collect();
+                let parts =
+                    set_aside.iter().map(|ships| message!("{} {}", ships.count, ships.why()));
                 let is_by_rule =
                     reasons.iter().any(|reason| matches!(reason, Some(Reason::ByRule(_))));
-                format!(
+                message!(
                     "no ship is {}, out of {}: {}",
                     if is_by_rule { "left" } else { "at sea" },
                     counted(ships.len(), "ship"),
-                    parts.join("; ")
+                    Message::joined(parts, "; ")
                 )
             }
         },
-    ))
+    )
+    .with("ships", ships.len()))
 }
 
 /// One wrong clock can make a whole fleet look unheard, and the wrong `land` every harbour a sea.
-pub(super) fn doubts(ships: &[Ship], sortie: &Sortie, shore: &Shore) -> Vec<Warning> {
+pub(super) fn doubts(ships: &[Ship], world: &World, units: Units, shore: &Shore) -> Vec<Warning> {
     const FAR_KM: f64 = 300.0;
-    let newest = newest(ships, sortie);
-    let unheard = ships.iter().filter(|ship| is_unheard(ship, newest, sortie)).count();
+    let newest = newest(ships, world);
+    let unheard = ships.iter().filter(|ship| is_unheard(ship, newest, world)).count();
     let mut doubts = Vec::new();
     doubts.extend(newest.filter(|_| 2 * unheard > ships.len()).map(|newest| {
-        let sentence = format!(
-            "{unheard} of {} ships were set aside as unheard since long before the newest report, of \
-             {} at {}; check that time, or allow more --max-age.",
+        let sentence = message!(
+            "{unheard} of {} ships were set aside as unheard since long before the newest \
+             report, of {} at {}; check that time, or allow more {}.",
             ships.len(),
             newest.label(),
-            newest.time.unwrap_or_default()
+            newest.time.unwrap_or_default(),
+            Setting::MaxAge
         );
         Warning::new(WarningCode::MostlyUnheard, sentence).with("ships", unheard)
     }));
-    if !sortie.land.is_empty() && ships.iter().all(|ship| shore.is_offshore(ship.position, FAR_KM))
-    {
-        let sentence = format!(
-            "No ship is within {} of --land, so any in harbour count too; check that it covers these waters.",
-            sortie.units.show_km(FAR_KM)
+    if !world.land.is_empty() && ships.iter().all(|ship| shore.is_offshore(ship.position, FAR_KM)) {
+        let sentence = message!(
+            "No ship is within {} of {}, so any in harbour count too; check that it covers \
+             these waters.",
+            units.show_km(FAR_KM),
+            Setting::Land
         );
         doubts.push(Warning::new(WarningCode::LandFarOff, sentence));
     }
     doubts
 }
 
-fn newest<'a>(ships: &'a [Ship], sortie: &Sortie) -> Option<&'a Ship> {
-    ships.iter().filter(|ship| sortie.max_age.max_age(ship).is_some()).max_by_key(|ship| ship.time)
+fn newest<'a>(ships: &'a [Ship], world: &World) -> Option<&'a Ship> {
+    ships.iter().filter(|ship| world.max_age.max_age(ship).is_some()).max_by_key(|ship| ship.time)
 }
 
-fn is_unheard(ship: &Ship, newest: Option<&Ship>, sortie: &Sortie) -> bool {
+fn is_unheard(ship: &Ship, newest: Option<&Ship>, world: &World) -> bool {
     let times = newest.and_then(|newest| newest.time).zip(ship.time);
     let age = times.map(|(newest, time)| newest.duration_since(time).unsigned_abs());
-    sortie.max_age.max_age(ship).is_some_and(|most| age > Some(most))
+    world.max_age.max_age(ship).is_some_and(|most| age > Some(most))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -143,18 +157,20 @@ enum Reason {
 
 impl Reason {
     /// To follow a count of ships such as this one.
-    fn phrase(self, ship: &Ship, sortie: &Sortie) -> String {
+    fn phrase(self, ship: &Ship, world: &World, units: Units) -> Message {
         match self {
-            Self::OutsideArea => "outside the area".to_owned(),
-            Self::ByRule(LeftOut::NotPicked) => "not picked by --only".to_owned(),
-            Self::ByRule(LeftOut::Seen) => "already seen (--seen)".to_owned(),
-            Self::Unheard => format!(
-                "unheard for over {} (--max-age off counts them)",
-                typed_duration(sortie.max_age.max_age(ship).unwrap_or_default())
+            Self::OutsideArea => "outside the area".into(),
+            Self::ByRule(LeftOut::NotPicked) => message!("not picked by {}", Setting::Only),
+            Self::ByRule(LeftOut::Seen) => message!("already seen ({})", Setting::Seen),
+            Self::Unheard => message!(
+                "unheard for over {} ({} counts them)",
+                typed_duration(world.max_age.max_age(ship).unwrap_or_default()),
+                Setting::MaxAge.with("off")
             ),
-            Self::Ashore => format!(
-                "in port, inland or within {} of the shore (--offshore off counts them)",
-                sortie.units.show_km(sortie.offshore.offshore_km(ship).unwrap_or_default())
+            Self::Ashore => message!(
+                "in port, inland or within {} of the shore ({} counts them)",
+                units.show_km(world.offshore.offshore_km(ship).unwrap_or_default()),
+                Setting::Offshore.with("off")
             ),
         }
     }

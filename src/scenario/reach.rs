@@ -1,15 +1,15 @@
 //! Which ships a flight could sight at all.
 
-use crate::flight::{Aircraft, Fuel};
+use crate::flight::{Fuel, Performance};
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
 use crate::geodesy::geodesic::distance_km;
 use crate::model::normal::TAIL_SIGMAS;
 use crate::units::KM_PER_NM;
-use crate::{Position, Ship, Sortie};
+use crate::{Flight, Position, Ship};
 
 /// The sea within sight of every flight from a base to a landing, on limited fuel.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Reach {
     pub base: Position,
     /// `None` for a return to the base.
@@ -27,8 +27,8 @@ impl Reach {
         base: Position,
         landing: Option<Position>,
         fuel: Fuel,
-        aircraft: &Aircraft,
-        sortie: &Sortie,
+        aircraft: &Performance,
+        flight: &Flight,
     ) -> Self {
         let turns_half_way = landing.is_none() && aircraft.holds_one_ground_speed();
         Self {
@@ -36,7 +36,7 @@ impl Reach {
             landing,
             flight_km: fuel.most_km(aircraft),
             flight_hours: fuel.most_hours(aircraft),
-            sensor_km: sortie.sensor.range().km(),
+            sensor_km: flight.aircraft.sensor.range().km(),
             outrun_kmh: if turns_half_way { aircraft.fastest_kmh() } else { 0.0 },
         }
     }

@@ -5,11 +5,17 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::at_sea::{doubts, ships_that_count};
+use super::flight::Flight;
 use super::reach::Reach;
-use crate::flight::{Aircraft, Schedule};
+use super::world::World;
+use crate::failure::Fallible;
+use crate::flight::{Performance, Schedule};
 use crate::forecast::{FlightClock, Forecaster, Patch, Trajectory};
 use crate::geodesy::Shore;
-use crate::{Density, Error, Movement, Result, Sensor, Ship, Skipped, Sortie, Warning, Zone};
+use crate::message::message;
+use crate::{
+    Density, Failure, FailureCode, Movement, Sensor, Setting, Ship, Skipped, Warning, Zone,
+};
 
 /// No ship is held against the shore for longer after departure.
 const LONGEST_FORECAST_HOURS: f64 = 48.0;
@@ -23,13 +29,14 @@ pub(crate) struct PredictedShip<'a> {
 /// The ships and the density that count, and the track from which they are searched for in any
 /// case, all on the sortie's clock.
 pub(crate) struct Traffic<'a> {
+    pub world: Arc<World>,
     pub ships: Vec<PredictedShip<'a>>,
     pub density: Density,
     /// One for each of its patches.
     pub stand_ins: Vec<Trajectory>,
     pub searched: Vec<(Schedule, Sensor)>,
-    /// The flights of its operation that are credited first with a ship.
-    pub earlier: Vec<(Schedule, Sensor)>,
+    /// Whether none of it can be reached. None is then set aside for that.
+    pub is_out_of_reach: bool,
     pub set_aside: Vec<Skipped>,
     pub shore: Arc<Shore>,
     /// What is doubtful about the ships that were set aside, or were not.
@@ -41,33 +48,44 @@ impl<'a> Traffic<'a> {
     /// Ships far beyond all `reaches`, if there are any, are not worth a forecast, and are left where they are.
     pub(crate) fn gather(
         ships: &'a [Ship],
-        sortie: &Sortie,
-        aircraft: &Aircraft,
+        world: &Arc<World>,
+        flight: &Flight,
+        aircraft: &Performance,
         hours: f64,
         reaches: &[Reach],
-    ) -> Result<Self> {
-        let is_inside = |at| sortie.area.iter().any(|zone| zone.contains(at));
-        let density = match sortie.area[..] {
-            [] => sortie.density.clone(),
-            _ => sortie.density.revised(|at, terms| is_inside(at).then_some(terms)),
+    ) -> Fallible<Self> {
+        let is_inside = |at| world.area.iter().any(|zone| zone.contains(at));
+        let density = match world.area[..] {
+            [] => world.density.clone(),
+            _ => world.density.revised(|at, terms| is_inside(at).then_some(terms)),
         };
-        if ships.is_empty() && density.is_empty() && sortie.density.source.is_some() {
-            return Err(Error::Infeasible("none of the density is inside --area and --only; check that they cover the right waters".into()));
+        if ships.is_empty() && density.is_empty() && world.density.source.is_some() {
+            return Err(Failure::new(
+                FailureCode::NoShipCounts,
+                message!(
+                    "none of the density is inside {} and {}; check that they cover the right waters",
+                    Setting::Area,
+                    Setting::Only
+                ),
+            ));
         }
-        if ships.is_empty() && sortie.density.is_empty() {
-            return Err(Error::Input(
-                "there are no ships; give a forecast with at least one".into(),
+        if ships.is_empty() && world.density.is_empty() {
+            return Err(Failure::new(
+                FailureCode::NothingRead,
+                "there are no ships; give a forecast with at least one",
             ));
         }
         ships.iter().enumerate().try_for_each(|(index, ship)| ship.check(index))?;
-        let (shore, mut set_aside) = (Arc::new(Zone::shore_of(&sortie.land)), Vec::new());
-        let counted = ships_that_count(ships, sortie, &shore, &mut set_aside, !density.is_empty())?;
+        let units = flight.labels.units;
+        let (shore, mut set_aside) = (Arc::new(Zone::shore_of(&world.land)), Vec::new());
+        let counted =
+            ships_that_count(ships, world, units, &shore, &mut set_aside, !density.is_empty())?;
 
-        let doubts = [doubts(ships, sortie, &shore), density.warnings.clone()].concat();
-        let searched = sortie
+        let doubts = [doubts(ships, world, units, &shore), density.warnings.clone()].concat();
+        let searched = world
             .searched
             .iter()
-            .map(|track| (track.schedule(aircraft, sortie.depart), track.sensor));
+            .map(|track| (track.schedule(aircraft, flight.depart), track.sensor));
         let searched: Vec<(Schedule, Sensor)> = searched.collect();
         let until = searched
             .iter()
@@ -79,8 +97,8 @@ impl<'a> Traffic<'a> {
             .map(|(schedule, _)| schedule.span_hours().0)
             .fold(0.0, f64::min)
             .max(-LONGEST_FORECAST_HOURS);
-        let movement = sortie.applied_movement();
-        let clock = sortie.clock();
+        let movement = world.applied_movement();
+        let clock = flight.clock();
         let is_worth_it = |ship: &Ship| {
             let may_come = |clock: FlightClock| {
                 reaches
@@ -94,12 +112,10 @@ impl<'a> Traffic<'a> {
         };
         let work = ([since, until], counted.par_iter().filter(|ship| is_worth_it(ship)).count());
         let forecaster = clock
-            .map(|clock| Forecaster::new(ships, clock, (movement, sortie.dr_error), &shore, work));
+            .map(|clock| Forecaster::new(ships, clock, (movement, world.dr_error), &shore, work));
         let predicted = |ship: &'a Ship| {
             let trajectories = match forecaster.as_ref().filter(|_| is_worth_it(ship)) {
-                Some(forecaster) => {
-                    forecaster.trajectories(ship, sortie.offshore.offshore_km(ship))
-                }
+                Some(forecaster) => forecaster.trajectories(ship, world.offshore.offshore_km(ship)),
                 None => vec![Trajectory::still(ship)],
             };
             PredictedShip { ship, trajectories }
@@ -107,11 +123,12 @@ impl<'a> Traffic<'a> {
         let ships = counted.into_par_iter().map(predicted).collect();
         let stand_ins = density.patches().iter().map(Patch::stand_in).collect();
         Ok(Self {
+            world: world.clone(),
             ships,
             density,
             stand_ins,
             searched,
-            earlier: Vec::new(),
+            is_out_of_reach: false,
             set_aside,
             shore,
             doubts,
@@ -131,28 +148,29 @@ impl<'a> Traffic<'a> {
         let searched =
             self.searched.iter().map(|(track, sensor)| (track.clone().later_by(-hours), *sensor));
         Self {
+            world: self.world.clone(),
             ships: self.ships.iter().map(ship).collect(),
             density: self.density.clone(),
             stand_ins: self.stand_ins.clone(),
             searched: searched.collect(),
-            earlier: Vec::new(),
+            is_out_of_reach: false,
             set_aside: self.set_aside.clone(),
             shore: self.shore.clone(),
             doubts: self.doubts.clone(),
         }
     }
 
-    /// Sets aside what is out of reach. Returns false, and changes nothing, if that is all of it.
-    pub(crate) fn keep_in_reach(&mut self, reach: &Reach) -> bool {
+    /// Sets aside what is out of reach, unless that is all of it.
+    pub(super) fn keep_in_reach(&mut self, reach: &Reach) {
         let reason = match reach.landing {
             Some(_) => "beyond reach of the base and the landing",
             None => "beyond reach of the base",
         };
-        self.keep(reach.test(), reason)
+        self.is_out_of_reach = !self.keep(reach.test(), reason);
     }
 
-    /// The same for any test, and the `reason` for failing it.
-    pub(crate) fn keep(
+    /// The same for any test, and the `reason` for failing it. Returns whether any passes.
+    pub(super) fn keep(
         &mut self,
         in_reach: impl Fn(&Trajectory) -> bool + Sync,
         reason: &str,
@@ -169,7 +187,7 @@ impl<'a> Traffic<'a> {
         let left: Vec<_> = self.ships.extract_if(.., |_| ships.next() == Some(false)).collect();
         if !left.is_empty() {
             let examples = left.iter().take(3).map(|predicted| predicted.ship.label()).collect();
-            self.set_aside.push(Skipped { reason: reason.to_owned(), count: left.len(), examples });
+            self.set_aside.push(Skipped::new(reason, left.len(), examples));
         }
         true
     }
@@ -184,10 +202,10 @@ impl<'a> Traffic<'a> {
     }
 
     /// How the ships move: `Auto` only if reports and forecasts are mixed.
-    pub(crate) fn movement(&self, sortie: &Sortie) -> Movement {
-        let mut each =
-            self.ships.iter().map(|predicted| sortie.applied_movement().of(predicted.ship));
-        let first = each.next().unwrap_or(sortie.applied_movement());
+    pub(crate) fn movement(&self) -> Movement {
+        let applied = self.world.applied_movement();
+        let mut each = self.ships.iter().map(|predicted| applied.of(predicted.ship));
+        let first = each.next().unwrap_or(applied);
         if each.all(|movement| movement == first) { first } else { Movement::Auto }
     }
 

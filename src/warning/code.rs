@@ -6,6 +6,10 @@ choices! {
     /// The kind of a [`Warning`](crate::Warning). Its word and the names of its figures, given
     /// here in brackets, never change. Legs count from 1. Those about input also have `file`,
     /// and those about one of several flights have `flight`, from 1.
+    ///
+    /// ```
+    /// assert_eq!(seasweep::WarningCode::OverRange.word(), "over-range");
+    /// ```
     WarningCode {
         /// A sentence that a program added to a list of warnings itself.
         #[default]

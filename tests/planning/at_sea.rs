@@ -68,7 +68,7 @@ fn given_land_replaces_the_shoreline_in_the_figure_and_on_the_map() {
         report["ships_used"] == 3 && report["skipped"][1]["examples"][0] == "OFFSHORE",
         "{report}"
     );
-    assert!(desk.read("a.svg").contains("as given by --land"));
+    assert!(desk.read("a.svg").contains("from the given file of land"));
     let again = desk.json("score ais.csv --route a.geojson");
     assert!(again["warnings"].to_string().contains("--land land.csv"), "{again}");
     desk.refuses(&format!("{SCORE} --land land.csv -o land.csv"), 2, &["land.csv"]);

@@ -140,7 +140,7 @@ fn help_completions_and_the_man_page_cover_the_flags() {
     let help = desk.stdout("plan --help");
     assert!(
         help.starts_with("Examples:")
-            && ["Input:", "Sensor:", "Flight:", "Search:", "Output:"]
+            && ["Reading files:", "Sensor:", "Flight:", "Search:", "Output:"]
                 .iter()
                 .all(|group| help.contains(group))
     );

@@ -49,7 +49,9 @@ fn a_fault_in_the_file_names_the_file_and_the_key() {
     let desk = Desk::new();
     let faults = [
         ("rnage = '600nm'", "'rnage'"),
-        ("range = 600", "--range"),
+        ("range = 600", "invalid value '600' for `range`"),
+        ("quiet = 'yes'", "`quiet` cannot be"),
+        ("[[flight]]\nspeed = 'fast'", "flight 1: invalid value 'fast' for `speed`"),
         ("range = 600nm", "line 1"),
         ("[avoid]\nfile = 'a'", "avoid"),
     ];
@@ -106,4 +108,60 @@ fn typed_zones_add_to_the_file_s_and_forgotten_ones_are_named() {
             "{warnings}"
         );
     }
+}
+
+#[test]
+fn the_later_file_wins_as_typed_flags_do() {
+    let desk = Desk::new();
+    desk.write(
+        "notam.geojson",
+        r#"{"type":"Polygon","coordinates":[[[-9,52],[-8,52],[-8,53],[-9,52]]]}"#,
+    );
+    let unit = "endurance = '3h'\nreserve = '1h'\nspeed = '150kt'\nwaypoints = 9\nvisibility = '8nm'\n\
+                avoid = 'sortie-zones.geojson'\nswap-axes = true\nvia = ['50.2,-7']\nmethod = 'centroid'\n";
+    desk.write("unit.toml", unit);
+    let today = "range = '500km'\nwaypoints = 7\ntarget = 'boat'\navoid = '../notam.geojson'\nswap_axes = false\nvia = []\n";
+    desk.write("day/today.toml", today);
+
+    let both =
+        settings(&desk, "patrol.geojson --config unit.toml --config day/today.toml --speed 90kt");
+    let said = ["range", "waypoints", "speed", "target", "visibility"]
+        .map(|key| both[key].as_str().unwrap());
+    assert_eq!(said, ["500km", "7", "90kt", "boat", "14.816km"]);
+    assert_eq!(both["avoid"], serde_json::json!(["sortie-zones.geojson", "day/../notam.geojson"]));
+    assert!(
+        ["endurance", "reserve", "swap-axes", "via"].iter().all(|key| both[key].is_null()),
+        "{both}"
+    );
+
+    // A target that waits in vain does not cost an earlier file its sensor.
+    desk.write("radar.toml", "sensor-range = '40km'\nmethod = 'centroid'");
+    let radar = settings(&desk, "patrol.geojson --config radar.toml --config day/today.toml");
+    assert!(radar["sensor-range"] == "40km" && radar["target"].is_null(), "{radar}");
+    desk.refuses("plan patrol.geojson --config radar.toml --config day/today.toml -o radar.toml --format gpx", 2, &["is an input"]);
+}
+
+#[test]
+fn the_flights_of_two_files_are_matched_in_order() {
+    let desk = Desk::new();
+    desk.write("unit.toml", "range = '150km'\neffort = 'quick'\n[[flight]]\nbase = 'EGHQ'\nspeed = '100kt'\nname = 'A'\n[[flight]]\nbase = 'EGHE'\nname = 'B'\n");
+    desk.write("today.toml", "speed = '120kt'\n[[flight]]\nname = 'Dawn'\n");
+    let report = desk.json("plan patrol.geojson --config unit.toml --config today.toml");
+    let flown = |flight: &Value| {
+        let knots = flight["legs"][0]["ground_speed_kt"].as_f64().unwrap();
+        format!("{} {} {knots:.0}", flight["name"], flight["waypoints"][0]["name"])
+    };
+    let flights: Vec<String> = report["flights"].as_array().unwrap().iter().map(flown).collect();
+    assert_eq!(flights, [r#""Dawn" "EGHQ" 120"#, r#""B" "EGHE" 120"#]);
+}
+
+#[test]
+fn a_failure_names_a_file_s_settings_by_their_keys() {
+    let desk = Desk::new();
+    desk.write("unit.toml", "endurance = '1h'\nspeed = '100kt'");
+    let sentence =
+        "error: --reserve leaves nothing of `endurance`; shorten it (unit.toml sets `endurance`)\n";
+    desk.refuses("plan patrol.geojson --config unit.toml --reserve 1h", 2, &[sentence]);
+    let typed = "error: --reserve leaves nothing of --endurance; shorten it\n";
+    desk.refuses("plan patrol.geojson --config unit.toml --reserve 2h --endurance 2h", 2, &[typed]);
 }

@@ -1,6 +1,6 @@
 //! Flights over recorded tracks.
 
-use seasweep::{Replay, Search, hindcast};
+use seasweep::{Flight, Replay, Scenario, Search, World, hindcast};
 
 use crate::recordings::{DEPART, Recording, hours, radar_sortie, sailing};
 use crate::support::{Desk, Sea, assert_close, codes};
@@ -131,4 +131,49 @@ fn a_wrong_clock_does_not_stretch_the_recording_and_sparse_reports_are_pointed_o
     sparse.add("EVERY FOUR HOURS", 30, (-520..900).step_by(240), |_| (0.0, 0.0));
     desk.write("vms.csv", &sparse.table);
     assert!(codes(&desk.json(&format!("hindcast vms.csv {late}"))).contains(&"mostly-broken-off"));
+}
+
+#[test]
+fn a_ship_that_several_flights_pass_counts_once() {
+    let sea = Sea::around(50.05, -5.0);
+    let mut recording = fates(sea);
+    recording.add("SECOND ONLY", 70, (-600..=600).step_by(10), |_| (40.0, -100.0));
+    recording.add("SILENT AT FIRST", 70, [-40, 150, 160, 200, 250, 600], |_| (0.0, -20.0));
+    let ships = recording.ships();
+    let sortie = radar_sortie(20.0);
+    // The later is given first.
+    let mut flights = vec![Flight::from(&sortie); 2];
+    flights[0].depart = sortie.depart.map(|depart| depart + std::time::Duration::from_mins(160));
+    let mut replay = Replay::default();
+    replay.route = Some(sea.route(&[(0.0, 5.0), (0.0, -60.0), (40.0, -100.0)]));
+    replay.further_routes = vec![sea.route(&[(0.0, 5.0), (0.0, -134.0)])];
+
+    let scenario = Scenario::new(&ships, World::from(&sortie), flights).unwrap();
+    let found = scenario.hindcast(&Search::default(), &replay).unwrap();
+    let sighted_by = |flight: usize| -> Vec<&str> {
+        let outcomes = found.flights[flight].outcomes.iter();
+        let sighted =
+            outcomes.filter(|outcome| outcome.flown.chance > 0.0 && !outcome.is_broken_off);
+        sighted.map(|outcome| outcome.flown.ship.name.as_deref().unwrap()).collect()
+    };
+    assert_eq!((sighted_by(1), sighted_by(0)), (vec!["<b>STAYS", "APPEARS"], vec!["SECOND ONLY"]));
+    let tally = found.tally();
+    assert_eq!((tally.sighted_ships, tally.sighted_others, tally.broken_off), (2.0, 1.0, 3));
+    assert_eq!(found.reliability().iter().map(|band| band.ships).sum::<usize>(), 4);
+}
+
+#[test]
+fn the_command_plans_several_flights_and_debriefs_their_routes() {
+    let desk = Desk::new();
+    let both = format!("{SAMPLE} --aircraft 2 --range 250nm");
+    let plan = desk.json(&format!("plan sortie-ais.csv {both}"));
+    let found = desk.json(&format!("hindcast {BOTH_FILES} {both} -o test/"));
+    let number = |report: &serde_json::Value, name: &str| report[name].as_f64().unwrap();
+    assert!(plan.as_object().unwrap().keys().all(|member| found.get(member).is_some()));
+    assert!(found["ships_used"] == plan["ships_used"] && found["runs"][1]["flight"] == 2);
+    assert_close(number(&found, "promised_ships") / number(&found, "sighted_ships"), 1.0, 0.12);
+    assert!(desk.read("test/hindcast.html").contains("08:00Z, flight 2"));
+
+    let debrief = desk.json(&format!("hindcast {BOTH_FILES} {both} --route test/route.gpkg"));
+    assert_eq!(debrief["sighted_ships"], found["sighted_ships"]);
 }

@@ -7,6 +7,7 @@ mod command;
 mod config;
 mod densities;
 mod exhaustive;
+mod failures;
 mod figures;
 #[path = "../../examples/scenarios/grib.rs"]
 mod grib;
@@ -26,7 +27,9 @@ mod recorded;
 mod recordings;
 mod replanning;
 mod request;
+mod scenario;
 mod searched;
+mod settings;
 mod simulation;
 mod stepped;
 mod support;

@@ -1,9 +1,9 @@
 //! Messages blame what the user gave, and programs can tell them apart.
 
-use seasweep::{Method, WarningCode, plan, score};
+use seasweep::{FailureCode, Method, WarningCode, plan, score};
 use serde_json::json;
 
-use crate::support::{Desk, NEWQUAY, Sea, assert_close, codes, km, quickly, sortie};
+use crate::support::{Desk, NEWQUAY, Sea, assert_close, codes, in_flags, km, quickly, sortie};
 
 #[test]
 fn no_message_speaks_of_a_range_when_an_endurance_was_given() {
@@ -60,7 +60,7 @@ fn a_sigma_too_wide_to_plan_for_is_traced_to_its_line_or_its_flag() {
     let listed = desk.json("ships wide.csv -o wide.geojson");
     assert_eq!(
         listed["warning_details"][0]["figures"],
-        json!({"ships": 1, "sigma_km": 3000.0, "place": "wide.csv line 3"})
+        json!({"ships": 1, "sigma_km": 3000.0, "place": "wide.csv line 3", "file": "wide.csv"})
     );
     desk.refuses("plan wide.csv", 1, &["wide.csv line 3", "3000", "2000"]);
     desk.refuses("plan wide.geojson", 1, &["wide.geojson feature 2"]);
@@ -104,6 +104,18 @@ fn each_broken_limit_has_its_code_and_figures() {
         assert_close(warning.number(figure).unwrap(), value, 0.15);
     }
     assert_eq!(broken[5].text("zone"), Some("across"));
+    let remedies = broken.iter().map(|warning| warning.remedy().unwrap().key());
+    assert!(remedies.eq([
+        "base",
+        "range",
+        "endurance",
+        "waypoints",
+        "min-leg",
+        "avoid",
+        "clearance"
+    ]));
+    plan.violations.remove(1);
+    assert_eq!(plan.violation_details(), [&broken[..1], &broken[2..]].concat());
     plan.warnings.push("Mind the gannets.".into());
     assert_eq!(plan.warning_details().last().unwrap().code(), WarningCode::Other);
 }
@@ -131,6 +143,23 @@ fn every_json_warning_has_a_code_beside_it() {
             .eq(report["warnings"].as_array().unwrap())
     );
     assert_eq!(details[0]["figures"], json!({"row": 3, "file": "odd.csv"}));
+    assert_eq!(
+        details[0]["place"],
+        json!({"file": "odd.csv", "layer": null, "row": 3, "feature": null})
+    );
+    assert!(details[1]["remedy"] == "field" && details[5]["remedy"] == "avoid");
+    assert_eq!(details[5]["parts"][0], json!({"setting": "clearance", "value": null}));
+    for list in ["notes", "assumptions"] {
+        let in_parts = report["parts"][list].as_array().unwrap();
+        assert!(
+            in_parts.iter().map(in_flags).eq(report[list]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|line| line.as_str().unwrap()))
+        );
+        assert!(in_parts.iter().any(|line| line[1].is_object()), "{list}");
+    }
     assert!(
         details[6]["figures"]["limit"] == "over-range"
             && details[6] == report["icao_warning_details"][0]
@@ -140,8 +169,11 @@ fn every_json_warning_has_a_code_beside_it() {
 #[test]
 fn the_manual_lists_every_code() {
     let manual = include_str!("../../docs/warnings.md");
-    let missing: Vec<_> =
-        WarningCode::WORDS.iter().filter(|code| !manual.contains(&format!("`{code}`"))).collect();
+    let missing: Vec<_> = WarningCode::WORDS
+        .iter()
+        .chain(FailureCode::WORDS)
+        .filter(|code| !manual.contains(&format!("`{code}`")))
+        .collect();
     assert!(missing.is_empty(), "{missing:?}");
 }
 

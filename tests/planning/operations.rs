@@ -308,7 +308,7 @@ fn a_fault_names_its_flight() {
         ("--flight 2:base=0,0", 1, &["flight 2", "no ship is in reach"]),
         ("--flight 2:depart=2026-06-01T08:00Z", 2, &["flight 1", "--depart"]),
         ("--config ships.toml", 2, &["ships.toml", "flight 2", "sigma"]),
-        ("--config slow.toml", 2, &["slow.toml", "flight 1", "--bank"]),
+        ("--config slow.toml", 2, &["slow.toml", "flight 1", "`bank`"]),
         ("--aircraft 27", 2, &["26"]),
         ("--aircraft 1 --flight 2:bank=20", 2, &["--only-flight"]),
         ("--aircraft 2 --only-flight 3", 2, &["--only-flight", "2"]),

@@ -90,7 +90,7 @@ fn settings_that_stand_in_each_other_s_place_are_refused_together() {
         ("--effort quick --time-limit 1s", &["--effort", "--time-limit"]),
         ("--visibility 9nm --sweep-width 5km", &["--visibility", "--sweep-width"]),
         ("--target boat", &["--visibility"]),
-        ("--config both.toml", &["both.toml", "--endurance"]),
+        ("--config both.toml", &["both.toml", "`endurance`"]),
     ];
     refusals
         .iter()

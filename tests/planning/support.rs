@@ -129,6 +129,26 @@ pub fn codes(report: &Value) -> Vec<&str> {
     warnings.iter().map(|warning| warning["code"].as_str().unwrap()).collect()
 }
 
+/// A sentence from its parts, none of whose text may spell a flag.
+pub fn in_flags(parts: &Value) -> String {
+    let worded =
+        |part: &Value| match (part.as_str(), part["setting"].as_str(), part["value"].as_str()) {
+            (Some(text), ..) => {
+                assert!(!text.contains("--"), "{parts}");
+                text.to_owned()
+            }
+            (None, key, value) => {
+                let flag = if key == Some("output") {
+                    "-o".to_owned()
+                } else {
+                    format!("--{}", key.unwrap())
+                };
+                value.map_or(flag.clone(), |value| format!("{flag} {value}"))
+            }
+        };
+    parts.as_array().unwrap().iter().map(worded).collect()
+}
+
 pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("data").join(name)
 }

@@ -1,6 +1,7 @@
 """The program is found, and what it says is passed on."""
 
 import configparser
+import importlib
 import os
 import re
 import subprocess
@@ -45,6 +46,36 @@ def test_a_bad_input_shows_the_programs_message_with_the_layers_name() -> None:
 def test_faults_name_the_dialogs_fields(values: dict[str, object], message: str) -> None:
     with pytest.raises(QgsProcessingException, match=re.escape(message)):
         run("plan", {**PATROL, **values})
+
+
+def test_every_field_is_a_setting_that_its_command_takes() -> None:
+    program, forms = (importlib.import_module(f"seasweep.{name}") for name in ("program", "forms"))
+    schema = program.schema_of(Path(PROGRAM))
+    for command, form in (("plan", forms.PLAN), ("score", forms.SCORE), ("export", forms.EXPORT)):
+        fields = [field for field in (*form[0], *form[1]) if field.flag not in ("", "ships")]
+        assert {field.flag for field in fields} - schema.taken_by(command) == set()
+        for field in fields:
+            assert list(getattr(field, "words", ())) == schema.words(field.flag), field.flag
+
+
+def test_a_new_settings_file_replaces_only_what_it_says_of_every_flight(tmp_path: Path) -> None:
+    program, job = (importlib.import_module(f"seasweep.{name}") for name in ("program", "job"))
+    today = tmp_path / "today.toml"
+    today.write_text('sensor_range = "9nm"\n"endurance" = "4h"\n[[flight]]\nspeed = "90kt"\n')
+    earlier = {flag: ["old"] for flag in ("visibility", "range", "speed", "avoid", "bank")}
+    earlier["config"] = ["moved.toml", str(DATA / "sortie.toml")]
+    typed = {"config": [str(today)], "avoid": ["new"], "bank": ["new"]}
+    assert job.overlaid(earlier, typed, program.schema_of(Path(PROGRAM))) == {
+        "speed": ["old"],
+        "avoid": ["old", "new"],
+        "config": [str(DATA / "sortie.toml"), str(today)],
+        "bank": ["new"],
+    }
+
+
+def test_a_flag_in_a_users_own_text_stays_as_it_is() -> None:
+    with pytest.raises(QgsProcessingException, match=re.escape("'a (--range)' for \"Base\"")):
+        run("plan", {**PATROL, "BASE": None, "AIRFIELD": "a (--range)"})
 
 
 def test_warnings_are_warnings() -> None:

@@ -5,6 +5,7 @@ use geo::{Coord, Vector2DOps, coord};
 use super::patch::{Patch, PatchCell, Terms};
 use crate::Position;
 use crate::geodesy::ellipsoid::{Tangent, ecef};
+use crate::message::{Message, message};
 
 /// Over this width a grid's lines bend by some tens of metres at most, short of the poles.
 const WIDEST_KM: f64 = 25.0;
@@ -23,9 +24,9 @@ pub(crate) struct GridCell {
 }
 
 /// Tells where a place in a grid is, or why it is nowhere.
-pub(crate) type Locate<'a> = &'a mut dyn FnMut(Coord) -> Result<Position, String>;
+pub(crate) type Locate<'a> = &'a mut dyn FnMut(Coord) -> Result<Position, Message>;
 
-pub(super) fn patches(cells: &mut [GridCell], locate: Locate) -> Result<Vec<Patch>, String> {
+pub(super) fn patches(cells: &mut [GridCell], locate: Locate) -> Result<Vec<Patch>, Message> {
     let Some((_, size)) = bounds(cells) else { return Ok(Vec::new()) };
     let widest = (size.x.max(size.y) / FEWEST_ACROSS).clamp(1.0, MOST_CELLS_ACROSS);
     let mut cutter = Cutter { locate, widest, patches: Vec::new() };
@@ -54,7 +55,7 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn cut(&mut self, cells: &mut [GridCell]) -> Result<(), String> {
+    fn cut(&mut self, cells: &mut [GridCell]) -> Result<(), Message> {
         let Some((corner, size)) = bounds(cells) else { return Ok(()) };
         if let [cell] = *cells {
             return self.cut_cell(corner, size, cell.value);
@@ -93,7 +94,7 @@ impl Cutter<'_> {
         self.cut(high)
     }
 
-    fn cut_cell(&mut self, corner: Coord, size: Coord, value: f32) -> Result<(), String> {
+    fn cut_cell(&mut self, corner: Coord, size: Coord, value: f32) -> Result<(), Message> {
         let patch = self.empty_patch(corner, size)?;
         let step = patch.step_km();
         let shift = match (size.x * step.x, size.y * step.y) {
@@ -112,7 +113,7 @@ impl Cutter<'_> {
         self.cut_cell(corner + shift, size - shift, value / 2.0)
     }
 
-    fn empty_patch(&mut self, corner: Coord, size: Coord) -> Result<Patch, String> {
+    fn empty_patch(&mut self, corner: Coord, size: Coord) -> Result<Patch, Message> {
         // Short, so that a cell beside a pole or the map's edge is not stepped out of.
         const PROBE: f64 = SMALLEST_PART / 4.0;
         let middle = corner + size / 2.0;
@@ -124,7 +125,7 @@ impl Cutter<'_> {
         };
         let steps = [step(PROBE, 0.0)?, step(0.0, PROBE)?];
         if !steps[0].wedge_product(steps[1]).is_normal() {
-            return Err(format!("its cells have no size at {centre}; check its georeference"));
+            return Err(message!("its cells have no size at {centre}; check its georeference"));
         }
         let cell_size = coord! { x: 1.0, y: 1.0 };
         Ok(Patch {
@@ -139,7 +140,7 @@ impl Cutter<'_> {
         })
     }
 
-    fn keep(&mut self, patch: Patch) -> Result<(), String> {
+    fn keep(&mut self, patch: Patch) -> Result<(), Message> {
         self.patches.push(patch);
         match self.patches.len() {
             0..=MOST_PATCHES => Ok(()),

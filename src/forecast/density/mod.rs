@@ -10,7 +10,9 @@ use rayon::prelude::*;
 pub(crate) use self::grid::GridCell;
 use self::grid::Locate;
 pub(crate) use self::patch::{Patch, Terms};
-use crate::{Error, Position, Result, Warning, WarningCode};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{Error, Failure, FailureCode, Position, Result, Setting, Warning, WarningCode};
 
 /// Still ships, spread evenly over each cell of a grid or gathered at points. They add to the
 /// expected figure, and have no [`Contact`](crate::Contact).
@@ -38,6 +40,12 @@ pub struct Density {
 impl Density {
     /// From each point and the ships expected there.
     ///
+    /// ```
+    /// let boats = seasweep::Density::from_points([("50.0,-7.0".parse()?, 3.0), ("50.1,-7.0".parse()?, 1.0)])?;
+    /// assert_eq!(boats.ships(), 4.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Input`] if a number of ships is negative or not finite.
     pub fn from_points(points: impl IntoIterator<Item = (Position, f64)>) -> Result<Self> {
@@ -52,7 +60,7 @@ impl Density {
     }
 
     /// From cells whose values are above zero. The error is a phrase that can follow a file's name.
-    pub(crate) fn from_grid(cells: &mut [GridCell], locate: Locate) -> Result<Self, String> {
+    pub(crate) fn from_grid(cells: &mut [GridCell], locate: Locate) -> Result<Self, Message> {
         Ok(Self { patches: grid::patches(cells, locate)?.into(), ..Self::default() })
     }
 
@@ -63,12 +71,23 @@ impl Density {
 
     /// The same shape, with this many ships in all.
     ///
+    /// ```
+    /// let effort = seasweep::Density::from_points([("50.0,-7.0".parse()?, 3.0), ("50.1,-7.0".parse()?, 1.0)])?;
+    /// assert_eq!(effort.scaled_to(40.0)?.ships(), 40.0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Usage`] unless that is above 0 and at most 1e15.
     pub fn scaled_to(&self, ships: f64) -> Result<Self> {
+        Ok(self.try_scaled_to(ships)?)
+    }
+
+    pub(crate) fn try_scaled_to(&self, ships: f64) -> Fallible<Self> {
         if !(ships > 0.0 && ships <= 1e15) {
-            return Err(Error::Usage(
-                "--density-total must be above 0 and at most 1e15, such as 40".into(),
+            return Err(Failure::new(
+                FailureCode::OutOfRange,
+                message!("{} must be above 0 and at most 1e15, such as 40", Setting::DensityTotal),
             ));
         }
         let factor = ships / self.ships();

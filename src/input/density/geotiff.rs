@@ -10,7 +10,8 @@ use tiff::{TiffError, TiffResult};
 
 use super::geokeys::GeoKeys;
 use super::grid::{DensityGrid, checked_value};
-use crate::Result;
+use crate::FailureCode;
+use crate::failure::Fallible;
 use crate::forecast::GridCell;
 use crate::input::limits;
 use crate::input::record::{Layer, fault};
@@ -20,16 +21,21 @@ const BLACK_IS_ZERO: u16 = 1;
 
 type TiffFile = Decoder<BufReader<File>>;
 
-pub(super) fn read(mut file: File, label: &str) -> Result<DensityGrid> {
+pub(super) fn read(mut file: File, label: &str) -> Fallible<DensityGrid> {
     let failed = |cause: TiffError| match cause {
         TiffError::UnsupportedError(_) | TiffError::LimitsExceeded => fault(
+            FailureCode::WrongContent,
             label,
             format!(
                 "this kind of TIFF cannot be read ({cause}); save it again with gdal_translate -ot Float32 \
              -co TILED=YES -co COMPRESS=DEFLATE"
             ),
         ),
-        _ => fault(label, format!("it is damaged or cut short ({cause}); fetch it again")),
+        _ => fault(
+            FailureCode::DamagedFile,
+            label,
+            format!("it is damaged or cut short ({cause}); fetch it again"),
+        ),
     };
     let mut tiff = file
         .rewind()
@@ -39,6 +45,7 @@ pub(super) fn read(mut file: File, label: &str) -> Result<DensityGrid> {
     let (width, height) = tiff.dimensions().map_err(failed)?;
     if u64::from(width) * u64::from(height) > limits::GRID_CELLS {
         return Err(fault(
+            FailureCode::TooLarge,
             label,
             format!(
                 "it has {width} by {height} cells, and the limit is {} million; clip it to the patrol's waters",
@@ -52,6 +59,7 @@ pub(super) fn read(mut file: File, label: &str) -> Result<DensityGrid> {
         || number(Tag::PhotometricInterpretation)? != BLACK_IS_ZERO
     {
         return Err(fault(
+            FailureCode::WrongContent,
             label,
             "it is a picture or has several bands, and a density is one band of numbers; \
                                  take that band out with gdal_translate -b 1 -colorinterp gray",
@@ -61,6 +69,7 @@ pub(super) fn read(mut file: File, label: &str) -> Result<DensityGrid> {
     let placement =
         placement(&mut tiff, keys.is_placed_by_centres()).map_err(failed)?.ok_or_else(|| {
             fault(
+                FailureCode::CoordinateSystem,
                 label,
                 "it has no georeference, so its cells could be anywhere; export it from QGIS as a \
                       GeoTIFF, or place it with gdal_translate -a_srs and -a_ullr",
@@ -78,6 +87,7 @@ pub(super) fn read(mut file: File, label: &str) -> Result<DensityGrid> {
     .map_err(failed)?;
     if let Some((column, row, value, why)) = wrong {
         return Err(fault(
+            FailureCode::BadValue,
             label,
             format!(
                 "{value} in column {column}, row {row} {why}; if it means no data, say so with gdal_translate -a_nodata {value}"

@@ -17,7 +17,9 @@ use super::ReadOptions;
 use super::locate::{Locator, Systems, could_be_degrees};
 use super::reading::{is_tiff, label_of};
 use super::record::fault;
-use crate::{Density, Position, Result, Warning, WarningCode};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{Density, FailureCode, Position, Result, Setting, Warning, WarningCode};
 
 /// No sea in one flight's reach holds this many, so such values count something else.
 const MOST_CREDIBLE_SHIPS: f64 = 20_000.0;
@@ -36,6 +38,10 @@ const MOST_CREDIBLE_SHIPS: f64 = 20_000.0;
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, has no georeference, has a
 /// negative cell or none above zero, or has over 100 million cells.
 pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Density> {
+    Ok(try_read_density(path, options)?)
+}
+
+pub(crate) fn try_read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Fallible<Density> {
     let (path, mut start) = (path.as_ref(), [0; 4]);
     let label = &label_of(path);
     let file = path.is_file().then(|| File::open(path).ok()).flatten();
@@ -50,7 +56,11 @@ pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Den
         cells.first().map(|cell| Coord { x: f64::from(cell.column), y: f64::from(cell.row) });
     let first_point = points.iter().flatten().next().map(|&(at, _)| at);
     let Some(sample) = first_point.or(first_cell.map(|cell| placement.apply(cell))) else {
-        return Err(fault(label, "no cell is above zero; check that it is the right file"));
+        return Err(fault(
+            FailureCode::NothingRead,
+            label,
+            "no cell is above zero; check that it is the right file",
+        ));
     };
     let systems = Systems::default();
     let given = systems.given(options.crs.as_deref().filter(|_| !could_be_degrees(sample)))?;
@@ -61,11 +71,14 @@ pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Den
         Some(points) => {
             let placed = points.into_iter().map(|(at, ships)| Ok((locate(at)?, ships)));
             Density::from_points(
-                placed.collect::<Result<Vec<_>, String>>().map_err(|why| fault(label, why))?,
-            )?
+                placed
+                    .collect::<Result<Vec<_>, Message>>()
+                    .map_err(|why| fault(FailureCode::CoordinateSystem, label, why))?,
+            )
+            .map_err(|why| fault(FailureCode::BadValue, label, why.to_string()))?
         }
         None => Density::from_grid(&mut cells, &mut |place| locate(placement.apply(place)))
-            .map_err(|why| fault(label, why))?,
+            .map_err(|why| fault(FailureCode::CoordinateSystem, label, why))?,
     };
     density.source = Some(format!("{label}: {description}, {}", locator.crs().name()).into());
     // A continent's grid runs far out to sea, and a datum's shift is small beside a cell.
@@ -77,9 +90,10 @@ pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Den
     warnings.extend(found.into_iter().filter(is_telling));
     let ships = density.ships();
     warnings.extend((is_effort || ships > MOST_CREDIBLE_SHIPS).then(|| {
-        let sentence = format!(
-            "its values add up to {ships:.0} and were taken as ships, which they seem not to be; give \
-             --density-total with the number of ships that you expect"
+        let sentence = message!(
+            "its values add up to {ships:.0} and were taken as ships, which they seem not to \
+             be; give {} with the number of ships that you expect",
+            Setting::DensityTotal
         );
         Warning::new(WarningCode::DensityUnscaled, sentence).with("ships", ships).in_file(label)
     }));

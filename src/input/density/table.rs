@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::grid::{DensityGrid, checked_value};
 use super::lattice::{Lattice, lattice};
+use crate::failure::Fallible;
 use crate::forecast::GridCell;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::{Field, recognise};
@@ -17,8 +18,9 @@ use crate::input::source::read_path;
 use crate::input::text::number::Numbers;
 use crate::input::text::{is_placeholder, listed, quoted, squashed, trimmed};
 use crate::input::{ReadOptions, limits, table_geometry};
+use crate::message::{Message, message};
 use crate::units::{counted, rounded};
-use crate::{Result, Warning, WarningCode};
+use crate::{FailureCode, Warning, WarningCode};
 
 /// Global Fishing Watch's names for a cell's lower left corner.
 const CORNER: [(&str, &str); 2] = [("lat", "cell_ll_lat"), ("lon", "cell_ll_lon")];
@@ -27,7 +29,7 @@ const COUNTS: [&str; 6] = ["ships", "boats", "vessels", "density", "weight", "co
 const EFFORTS: [&str; 5] =
     ["fishinghours", "apparentfishinghours", "effort", "vesselpresencehours", "hours"];
 
-pub(super) fn read(path: &Path, given: &ReadOptions) -> Result<DensityGrid> {
+pub(super) fn read(path: &Path, given: &ReadOptions) -> Fallible<DensityGrid> {
     let options = ReadOptions {
         fields: CORNER.map(|(field, column)| (field.to_owned(), column.to_owned())).into(),
         // A download has a file for each day.
@@ -133,9 +135,10 @@ fn value_column(names: &[String]) -> Result<(usize, String), String> {
 }
 
 impl Sink for CellTable {
-    fn begin(&mut self, layer: Layer) -> Result<()> {
+    fn begin(&mut self, layer: Layer) -> Fallible<()> {
         if !self.sums.is_empty() && layer.crs != self.layer.crs {
             return Err(fault(
+                FailureCode::CoordinateSystem,
                 &layer.label,
                 "its coordinate system is not that of the layer before; keep only one",
             ));
@@ -147,11 +150,13 @@ impl Sink for CellTable {
     fn record(
         &mut self,
         Record { number, geometry, columns: names, cells }: Record<'_>,
-    ) -> Result<()> {
-        let failed = |why: String| self.layer.fault_at(number, why);
+    ) -> Fallible<()> {
+        let failed = |why: Message| self.layer.fault_at(number, why);
         if self.columns.update(names) || self.value_column.is_none() {
-            self.value_column =
-                Some(value_column(names).map_err(|why| fault(&self.layer.label, why))?);
+            self.value_column = Some(
+                value_column(names)
+                    .map_err(|why| fault(FailureCode::MissingPart, &self.layer.label, why))?,
+            );
         }
         let geometry = match geometry {
             Geometry::InColumns => {
@@ -163,7 +168,7 @@ impl Sink for CellTable {
         let at = match geometry {
             Geometry::Point(at) => at,
             Geometry::Parts(parts) if parts.points.len() == 1 => parts.points[0],
-            Geometry::Broken(why) => return Err(failed(why)),
+            Geometry::Broken(why) => return Err(failed(why.into())),
             Geometry::Excluded(_) => return Ok(()),
             _ => {
                 return Err(failed(
@@ -179,23 +184,27 @@ impl Sink for CellTable {
             self.numbers.parse(text).and_then(checked_value)
         };
         let value = value.map_err(|why| {
-            failed(format!("{} in column {} {why}; mend or remove it", quoted(text), quoted(name)))
+            failed(message!("{} in column {} {why}; mend or remove it", quoted(text), quoted(name)))
         })?;
         *self.sums.entry([at.x + 0.0, at.y + 0.0].map(f64::to_bits)).or_default() += value;
         if self.sums.len() as u64 > limits::TABLE_CELLS {
             let most = limits::TABLE_CELLS / 1_000_000;
-            return Err(failed(format!(
-                "there are over {most} million cells, the limit; keep only the patrol's waters"
-            )));
+            return Err(fault(
+                FailureCode::TooLarge,
+                &self.layer.place(number),
+                format!(
+                    "there are over {most} million cells, the limit; keep only the patrol's waters"
+                ),
+            ));
         }
         Ok(())
     }
 
-    fn end(&mut self) -> Result<()> {
+    fn end(&mut self) -> Fallible<()> {
         Ok(())
     }
 
-    fn note(&mut self, _: String) {}
+    fn note(&mut self, _: Message) {}
 
     fn warn(&mut self, warning: Warning) {
         self.warnings.push(warning);

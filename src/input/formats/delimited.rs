@@ -3,15 +3,18 @@
 use std::collections::VecDeque;
 
 use super::row::{Row, SPACES};
+use crate::failure::Fallible;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::{Field, recognise};
 use crate::input::layers::Wanted;
 use crate::input::limits;
 use crate::input::reading::{Reading, unreadable};
 use crate::input::record::{Geometry, Layer, Record, Sink, Stated, fault};
+use crate::input::skip_reason::SkipReason;
 use crate::input::text::{ends_in_digit, quoted, squashed, trimmed};
 use crate::input::text_stream::{TextStream, row_too_long};
-use crate::{Result, Warning, WarningCode};
+use crate::message::message;
+use crate::{Failure, FailureCode, Place, Setting, Warning, WarningCode};
 
 /// How far down a title or export details may push the header.
 const HEADER_LINES: usize = 100;
@@ -36,12 +39,12 @@ pub(crate) fn has_header(text: &str, mapping: &Mapping) -> bool {
 }
 
 pub(crate) fn read(
-    label: &str,
+    label: &Place,
     (format, counts): TableKind,
     text: &mut TextStream,
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let mapping = &reading.mapping;
     let mut lines = Lines::new(label, text)?;
     let mut header = find_header(&lines.ahead, mapping).ok_or_else(|| no_header(label, &lines))?;
@@ -62,7 +65,7 @@ pub(crate) fn read(
         }
         // A waypoint may well be called SUM, as Sumburgh's beacon is.
         let geometry = match reading.wanted == Wanted::Ships && is_total(first) {
-            true => Geometry::Excluded("holding totals"),
+            true => Geometry::Excluded(SkipReason::Totals),
             false => classify(&row, first, &header, lines.ended_cleanly),
         };
         if row.len() < header.width && matches!(geometry, Geometry::InColumns) {
@@ -74,16 +77,14 @@ pub(crate) fn read(
         let place = layer.place(number);
         let sentence =
             format!("{place} has fewer cells than the header; the last were taken as empty");
-        sink.warn(
-            Warning::new(WarningCode::ShortRow, sentence).with("row", number).with("file", label),
-        );
+        sink.warn(Warning::new(WarningCode::ShortRow, sentence).with("row", number).about(&place));
     }
     sink.end()
 }
 
 /// The lines of a file, the first of which are held back for the search for the header.
 struct Lines<'a, 'b> {
-    label: &'a str,
+    label: &'a Place,
     text: &'a mut TextStream<'b>,
     ahead: VecDeque<(String, bool)>,
     count: usize,
@@ -92,7 +93,7 @@ struct Lines<'a, 'b> {
 }
 
 impl<'a, 'b> Lines<'a, 'b> {
-    fn new(label: &'a str, text: &'a mut TextStream<'b>) -> Result<Self> {
+    fn new(label: &'a Place, text: &'a mut TextStream<'b>) -> Fallible<Self> {
         let (mut ahead, mut bytes) = (VecDeque::new(), 0);
         while ahead.len() < HEADER_LINES && bytes < HEADER_BYTES {
             let line = text.next_line().map_err(|cause| unreadable(label, &cause))?;
@@ -109,9 +110,9 @@ impl<'a, 'b> Lines<'a, 'b> {
     }
 
     /// Fills `row`, and returns the number of its first line.
-    fn next_row(&mut self, row: &mut Row, separator: u8) -> Result<Option<usize>> {
+    fn next_row(&mut self, row: &mut Row, separator: u8) -> Fallible<Option<usize>> {
         let first = self.count + 1;
-        let failed = |cause| unreadable(&format!("{} line {first}", self.label), &cause);
+        let failed = |cause| unreadable(&self.label.clone().at("line", first), &cause);
         loop {
             let held = self.ahead.pop_front();
             let line = match &held {
@@ -188,7 +189,7 @@ fn trimmed_start(line: &str) -> &str {
     line.trim_start_matches(['\u{feff}', '#'])
 }
 
-fn no_header(label: &str, lines: &Lines) -> crate::Error {
+fn no_header(label: &Place, lines: &Lines) -> Failure {
     let first = lines.ahead.iter().map(|(line, _)| trimmed(line)).find(|line| !line.is_empty());
     let why = match first {
         None => "it is empty".into(),
@@ -198,13 +199,10 @@ fn no_header(label: &str, lines: &Lines) -> crate::Error {
         Some(line) if line.starts_with("$G") => {
             "it is a GPS receiver's NMEA, with no AIS in it; convert a track to GPX".into()
         }
-        Some(line) => format!(
-            "no header names the columns of a position (lat and lon, x and y, or wkt); \
-             the first line is {}. Add a header, or give --field lat=COLUMN --field lon=COLUMN",
-            quoted(line)
-        ),
+        Some(line) => message!("no header names the columns of a position (lat and lon, x and y, or wkt); the \
+             first line is {}. Add a header, or give {} {}", quoted(line), Setting::Field.with("lat=COLUMN"), Setting::Field.with("lon=COLUMN")),
     };
-    fault(label, why)
+    fault(FailureCode::MissingPart, label, why)
 }
 
 /// Joins a row of units below the header to the columns' names, if that is what `row` is.
@@ -250,9 +248,9 @@ fn classify(row: &Row, first: &str, header: &Header, ended_cleanly: bool) -> Geo
         pairs.all(|(cell, name)| trimmed(trimmed_start(cell)) == name)
     };
     if repeats_header() {
-        Geometry::Excluded("repeating the header")
+        Geometry::Excluded(SkipReason::Header)
     } else if first.starts_with('#') && cells < header.width {
-        Geometry::Excluded("holding comments")
+        Geometry::Excluded(SkipReason::Comment)
     } else if cells > expected && row.iter().skip(expected).any(|cell| !trimmed(cell).is_empty()) {
         Geometry::Broken(format!(
             "it has {cells} cells, and the header {expected}; \

@@ -9,10 +9,11 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::json::{List, Object, cell};
+use crate::failure::Fallible;
 use crate::input::record::{Attributes, Form, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::text::number::small_number;
 use crate::input::text::quoted;
-use crate::{Result, Warning, WarningCode};
+use crate::{Failure, FailureCode, Warning, WarningCode};
 
 /// The newest `"seasweep": {"format": N}` that can be read.
 const FORMAT: f64 = 1.0;
@@ -44,13 +45,14 @@ pub(crate) fn is_geojson(text: &str) -> bool {
             .is_none_or(|item| item.map_or_else(|_| !has_only_values(), is_feature))
 }
 
-pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Fallible<()> {
     let mut open: Option<Layer> = None;
     let mut attributes = Attributes::default();
     let mut number = 0;
     for item in items(text) {
         let item = item.map_err(|cause| malformed(label, &cause))?;
-        let layer = layer_of(label, &item).map_err(|why| fault(label, why))?;
+        let layer = layer_of(label, &item)
+            .map_err(|why| fault(FailureCode::CoordinateSystem, label, why))?;
         if open.as_ref().is_none_or(|open| open.crs != layer.crs) {
             if open.replace(layer.clone()).is_some() {
                 sink.end()?;
@@ -113,10 +115,10 @@ fn cut_short(item: &Object<true>) -> Option<String> {
     by_count.or_else(|| (has_next && !is_whole).then(|| "it links to a next page".into()))
 }
 
-fn malformed(label: &str, cause: &serde_json::Error) -> crate::Error {
+fn malformed(label: &str, cause: &serde_json::Error) -> Failure {
     let remedy =
         if cause.is_eof() { "it is cut short, so fetch it again" } else { "mend it there" };
-    fault(label, format!("not valid GeoJSON: {cause}; {remedy}"))
+    fault(FailureCode::DamagedFile, label, format!("not valid GeoJSON: {cause}; {remedy}"))
 }
 
 fn layer_of(label: &str, item: &Object<true>) -> Result<Layer, String> {

@@ -9,13 +9,15 @@ use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags};
 
 use super::wkb;
+use crate::failure::Fallible;
 use crate::input::layers::{self, Candidate, Holds};
 use crate::input::limits;
 use crate::input::reading::Reading;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
 use crate::input::recorded;
 use crate::input::text::listed;
-use crate::{Error, Result};
+use crate::message::Located;
+use crate::{Failure, FailureCode};
 
 struct Table {
     name: String,
@@ -24,10 +26,15 @@ struct Table {
     crs: Stated,
 }
 
-pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(
+    label: &str,
+    path: &Path,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Fallible<()> {
     let (database, tables) = open(path).map_err(|cause| damaged(label, &cause))?;
     if tables.is_empty() {
-        return Err(fault(label, "it has no layer of features"));
+        return Err(fault(FailureCode::NothingRead, label, "it has no layer of features"));
     }
     let candidates: Vec<_> = tables
         .iter()
@@ -41,12 +48,16 @@ pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn S
     chosen.into_iter().try_for_each(|index| read_table(label, &database, &tables[index], sink))
 }
 
-fn damaged(label: &str, cause: &rusqlite::Error) -> Error {
+fn damaged(label: &(impl Located + ?Sized), cause: &rusqlite::Error) -> Failure {
     let why = match cause.sqlite_error_code() {
         Some(rusqlite::ErrorCode::OperationInterrupted) => "a view in it takes too long".into(),
         _ => cause.to_string(),
     };
-    fault(label, format!("not a sound GeoPackage ({why}); fetch or export it again"))
+    fault(
+        FailureCode::DamagedFile,
+        label,
+        format!("not a sound GeoPackage ({why}); fetch or export it again"),
+    )
 }
 
 /// Opens the file in place, so that edits which QGIS still holds in a `-wal` file are seen.
@@ -113,9 +124,9 @@ fn read_table(
     database: &Connection,
     table: &Table,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let mut layer =
-        Layer::new(&format!("{label} layer {}", table.name), "GeoPackage", table.crs.clone());
+        Layer::new(&label.place().in_layer("layer", &table.name), "GeoPackage", table.crs.clone());
     let about = "SELECT description FROM gpkg_contents WHERE table_name = ?";
     let description: Option<String> =
         database.query_row(about, [&table.name], |row| row.get(0)).ok();

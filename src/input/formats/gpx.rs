@@ -4,14 +4,20 @@
 use geo::{Coord, LineString};
 
 use super::xml::Element;
-use crate::Result;
+use crate::FailureCode;
+use crate::failure::Fallible;
 use crate::input::layers::Wanted;
 use crate::input::record::{Attributes, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::recorded;
 use crate::input::text::number::small_number;
 use crate::input::text::{listed, quoted};
 
-pub(crate) fn read(label: &str, gpx: &Element, wanted: Wanted, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(
+    label: &str,
+    gpx: &Element,
+    wanted: Wanted,
+    sink: &mut dyn Sink,
+) -> Fallible<()> {
     let mut layer = Layer { counts: "line", ..Layer::new(label, "GPX", Stated::wgs84()) };
     let paths = |kind| gpx.all(kind).filter(|path| points_of(path).next().is_some());
     let mut points: Vec<_> = gpx.all("wpt").map(|point| (point, None)).collect();
@@ -26,7 +32,11 @@ pub(crate) fn read(label: &str, gpx: &Element, wanted: Wanted, sink: &mut dyn Si
         lines.retain(|path| Some(path.name.as_str()) == kind);
         if lines.len() > 1 && wanted == Wanted::Route && !recorded::has_flights(&layer.settings) {
             let names = listed(lines.iter().map(|path| path.text_of("name").unwrap_or("unnamed")));
-            return Err(fault(label, format!("it holds several routes, {names}; keep only one")));
+            return Err(fault(
+                FailureCode::AmbiguousInput,
+                label,
+                format!("it holds several routes, {names}; keep only one"),
+            ));
         }
         layer.title =
             lines.first().and_then(|path| path.text_of("name")).or(title).map(str::to_owned);

@@ -7,12 +7,13 @@ use std::collections::HashMap;
 use serde_json::value::RawValue;
 
 use super::json::{List, Object, cell};
-use crate::Result;
+use crate::failure::Fallible;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::Field;
 use crate::input::limits;
 use crate::input::record::{Attributes, Geometry, Layer, Sink, Stated, fault};
 use crate::input::text::squashed;
+use crate::{Failure, FailureCode};
 
 /// Objects under such names describe some other place or thing than the ship.
 const ELSEWHERE: [&str; 10] = [
@@ -24,12 +25,17 @@ const PARTS: [&str; 8] = ["pos", "loc", "last", "current", "start", "end", "mess
 /// A name and a value.
 type JsonMember<'a> = (Cow<'a, str>, Cow<'a, str>);
 
-pub(crate) fn read(label: &str, text: &str, mapping: &Mapping, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(
+    label: &str,
+    text: &str,
+    mapping: &Mapping,
+    sink: &mut dyn Sink,
+) -> Fallible<()> {
     let head = &text[..text.floor_char_boundary(100_000)];
     if head.contains("VDM,") && !head.to_lowercase().contains("lat") && !mapping.maps(Field::Lat) {
         let why =
             "it is JSON that holds only raw AIS sentences; write each on a line, after its time";
-        return Err(fault(label, why));
+        return Err(fault(FailureCode::MissingPart, label, why));
     }
     let layer = Layer { counts: "record", ..Layer::new(label, "JSON", Stated::Degrees) };
     sink.begin(layer)?;
@@ -65,13 +71,13 @@ struct Flattened<'a> {
 }
 
 impl<'a> Walk<'a, '_> {
-    fn malformed(&self, cause: &serde_json::Error) -> crate::Error {
+    fn malformed(&self, cause: &serde_json::Error) -> Failure {
         let remedy = if cause.is_eof() {
             "it is cut short, so fetch it again, or remove its last line"
         } else {
             "mend it there"
         };
-        fault(self.label, format!("not valid JSON: {cause}; {remedy}"))
+        fault(FailureCode::DamagedFile, self.label, format!("not valid JSON: {cause}; {remedy}"))
     }
 
     /// `inherited` are the values of the objects around it, such as the MMSI of a track.
@@ -80,9 +86,10 @@ impl<'a> Walk<'a, '_> {
         item: &'a RawValue,
         inherited: &[JsonMember<'a>],
         depth: usize,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         if depth > limits::NESTING {
             return Err(fault(
+                FailureCode::TooLarge,
                 self.label,
                 format!("it is nested more than {} deep, the limit", limits::NESTING),
             ));
@@ -99,7 +106,7 @@ impl<'a> Walk<'a, '_> {
         if depth == 0 && is_by_columns(&object) {
             let why =
                 "it is a table by columns; save it as CSV, or with pandas' orient=\"records\"";
-            return Err(fault(self.label, why));
+            return Err(fault(FailureCode::MissingPart, self.label, why));
         } else if is_keyed(&object) {
             return object.members.into_iter().try_for_each(|(key, item)| {
                 let outer = inherited.iter().filter(|(name, _)| name != "key").cloned();
@@ -131,10 +138,12 @@ impl<'a> Walk<'a, '_> {
         lists.into_iter().try_for_each(|list| self.visit(list, &values, depth + 1))
     }
 
-    fn send(&mut self, values: &[JsonMember<'a>]) -> Result<()> {
+    fn send(&mut self, values: &[JsonMember<'a>]) -> Fallible<()> {
         self.number += 1;
         for (name, value) in values {
-            self.attributes.set(name, value.clone()).map_err(|why| fault(self.label, why))?;
+            self.attributes
+                .set(name, value.clone())
+                .map_err(|why| fault(FailureCode::TooLarge, self.label, why))?;
         }
         self.attributes.send(self.sink, self.number, Geometry::InColumns)
     }

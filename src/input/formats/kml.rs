@@ -3,19 +3,21 @@
 use geo::{Coord, LineString};
 
 use super::xml::Element;
-use crate::Result;
+use crate::FailureCode;
+use crate::failure::Fallible;
 use crate::input::layers::Wanted;
 use crate::input::reading::Reading;
 use crate::input::record::{Attributes, Form, Geometry, Layer, Parts, Sink, Stated, fault};
 use crate::input::recorded;
 use crate::input::text::quoted;
+use crate::message::message;
 
 pub(crate) fn read(
     label: &str,
     kml: &Element,
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let document = kml.child("Document").unwrap_or(kml);
     let title = document.text_of("name").map(str::to_owned);
     let mut data = document.all("ExtendedData").flat_map(|extended| extended.all("Data"));
@@ -37,7 +39,7 @@ pub(crate) fn read(
     find_folders(kml, layers.unwrap_or_default(), &mut folders);
     if folders.is_empty() {
         if let Some(names) = layers.filter(|&names| names != "*") {
-            sink.note(format!(
+            sink.note(message!(
                 "{label}: it has no folder named {}, so all was read",
                 quoted(names)
             ));
@@ -50,7 +52,7 @@ pub(crate) fn read(
     }
     if let Some(link) = links.first() {
         let why = "it links to other files, which are not followed; save their contents as KML";
-        return Err(fault(&layer.place(link.line), why));
+        return Err(fault(FailureCode::WrongContent, &layer.place(link.line), why));
     }
     sink.begin(layer.clone())?;
     let mut attributes = Attributes::default();

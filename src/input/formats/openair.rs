@@ -5,12 +5,13 @@ use std::borrow::Cow;
 
 use geo::LineString;
 
+use crate::failure::Fallible;
 use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
 use crate::input::limits;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated};
 use crate::input::text::number::small_number;
 use crate::input::text::{parse_pair, quoted, trimmed};
-use crate::{Distance, Position, Result};
+use crate::{Distance, Position};
 
 /// How far an arc's chords may lie inside it.
 const ARC_ERROR_KM: f64 = 0.001;
@@ -44,7 +45,7 @@ struct Outline {
     is_anticlockwise: bool,
 }
 
-pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(label: &str, text: &str, sink: &mut dyn Sink) -> Fallible<()> {
     let layer = Layer { counts: "line", ..Layer::new(label, "OpenAir", Stated::wgs84()) };
     sink.begin(layer.clone())?;
     let (mut open, mut is_terrain): (Option<Outline>, _) = (None, false);
@@ -190,7 +191,7 @@ impl Outline {
         (0..=steps as usize).map(point).collect()
     }
 
-    fn send(mut self, sink: &mut dyn Sink) -> Result<()> {
+    fn send(mut self, sink: &mut dyn Sink) -> Fallible<()> {
         if let Some(&first) =
             self.corners.first().filter(|&first| Some(first) != self.corners.last())
         {

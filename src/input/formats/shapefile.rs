@@ -10,16 +10,18 @@ use shapefile::{PolygonRing, ReadableShape, Shape};
 
 use super::dbf::DbfTable;
 use super::xml;
+use crate::failure::Fallible;
 use crate::input::layers::Holds;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
 use crate::input::recorded;
-use crate::{Result, Warning, WarningCode};
+use crate::input::skip_reason::SkipReason;
+use crate::{FailureCode, Warning, WarningCode};
 
 pub(crate) const MAGIC: &[u8] = b"\0\0\x27\x0a";
 pub(crate) const HEADER_BYTES: usize = 100;
 
 /// Fetches the file beside the .shp that has this extension, if there is one.
-pub(crate) type Sidecars<'a> = dyn FnMut(&str) -> Result<Option<Vec<u8>>> + 'a;
+pub(crate) type Sidecars<'a> = dyn FnMut(&str) -> Fallible<Option<Vec<u8>>> + 'a;
 
 pub(crate) fn holds(header: &[u8]) -> Holds {
     match integer(header, 32, u32::from_le_bytes) {
@@ -36,8 +38,10 @@ pub(crate) fn read(
     sidecar: &mut Sidecars,
     encoding: Option<&'static Encoding>,
     sink: &mut dyn Sink,
-) -> Result<()> {
-    let damaged = |why: String| fault(label, format!("{why}; fetch or export it again"));
+) -> Fallible<()> {
+    let damaged = |why: String| {
+        fault(FailureCode::DamagedFile, label, format!("{why}; fetch or export it again"))
+    };
     let shapes = frames(shp, sidecar("shx")?.as_deref()).map_err(damaged)?;
     let text = |bytes: Vec<u8>| encoding_rs::UTF_8.decode(&bytes).0.into_owned();
     let prj = sidecar("prj")?.map(text).filter(|prj| !prj.trim().is_empty());
@@ -70,7 +74,7 @@ pub(crate) fn read(
         let number = index + 1;
         let row = table.as_mut().map_or(Some(Vec::new()), |table| table.row(index));
         let geometry = match row {
-            None => Geometry::Excluded("marked as deleted"),
+            None => Geometry::Excluded(SkipReason::Deleted),
             Some(_) => decode(shape).map_err(|why| layer.fault_at(number, why))?,
         };
         let cells = &row.unwrap_or_default();

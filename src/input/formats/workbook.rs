@@ -6,7 +6,8 @@ use std::io::Cursor;
 use calamine::{Data, Dimensions, Range, Reader, SheetVisible, Sheets, open_workbook_auto_from_rs};
 
 use super::delimited;
-use crate::Result;
+use crate::FailureCode;
+use crate::failure::Fallible;
 use crate::input::layers::{self, Candidate, Holds};
 use crate::input::limits;
 use crate::input::reading::{Reading, unreadable, without_panic};
@@ -14,6 +15,7 @@ use crate::input::record::{Sink, fault};
 use crate::input::text::listed;
 use crate::input::text::number::could_be_thousands;
 use crate::input::text_stream::TextStream;
+use crate::message::Located as _;
 
 /// Of Excel's files before 2007, and of any that is encrypted.
 pub(crate) const OLD_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -30,9 +32,10 @@ pub(crate) fn read(
     bytes: &[u8],
     reading: &Reading,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let failed = |cause: String| {
         fault(
+            FailureCode::DamagedFile,
             label,
             format!(
                 "it cannot be read as a workbook ({cause}); remove any password, or save the sheet as CSV"
@@ -62,7 +65,7 @@ pub(crate) fn read(
     }
     let first_filled = texts.iter().position(|text| !text.trim().is_empty());
     let chosen = match first_filled {
-        None => return Err(fault(label, "its sheets are empty")),
+        None => return Err(fault(FailureCode::NothingRead, label, "its sheets are empty")),
         // Reading it gives the better message, about its header.
         Some(first) if sheets.iter().all(|sheet| sheet.holds == Holds::Nothing) => vec![first],
         // As in a zip, with no choice to make `--layer` is meant for another file.
@@ -77,7 +80,7 @@ pub(crate) fn read(
     }
     chosen.into_iter().try_for_each(|index| {
         let (label, mut bytes) =
-            (&format!("{label} sheet {}", sheets[index].name), texts[index].as_bytes());
+            (&label.place().in_layer("sheet", &sheets[index].name), texts[index].as_bytes());
         let text = TextStream::new(&mut bytes, Some(encoding_rs::UTF_8));
         delimited::read(
             label,

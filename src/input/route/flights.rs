@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::own::is_ours;
-use crate::Result;
+use crate::FailureCode;
+use crate::failure::Fallible;
 use crate::flight::settings_of_flight;
 use crate::input::drawing::Drawing;
 use crate::input::record::fault;
@@ -11,7 +12,7 @@ use crate::input::recorded::has_flights;
 use crate::input::text::number::small_number;
 
 /// In order of their numbers. Any other file is one flight's.
-pub(super) fn flights_of(drawing: Drawing) -> Result<Vec<Drawing>> {
+pub(super) fn flights_of(drawing: Drawing) -> Fallible<Vec<Drawing>> {
     let is_numbered = drawing.features.iter().any(|feature| {
         feature.flight.is_some() && (is_ours(feature) || has_flights(&drawing.settings))
     });
@@ -29,6 +30,7 @@ pub(super) fn flights_of(drawing: Drawing) -> Result<Vec<Drawing>> {
             .filter(|number| *number >= 1.0 && number.fract() == 0.0);
         let Some(number) = number.map(|number| number as usize) else {
             return Err(fault(
+                FailureCode::BadRoute,
                 &feature.place,
                 "it belongs to no flight; give it that flight's number in the column flight",
             ));

@@ -2,6 +2,7 @@
 
 use super::line::coincide;
 use super::waypoints::ordered;
+use crate::failure::Fallible;
 use crate::flight::settings_of_flight;
 use crate::geodesy::geodesic::distance_km;
 use crate::input::drawing::{Drawing, Feature};
@@ -9,7 +10,8 @@ use crate::input::record::fault;
 use crate::input::text::dates::Dates;
 use crate::input::text::quoted;
 use crate::input::{DateOrder, parse_time};
-use crate::{Position, Result, Route, Timestamp};
+use crate::message::message;
+use crate::{FailureCode, Position, Route, Setting, Timestamp};
 
 /// Points farther apart than this in an hour, and than a fix can err, are not of one aircraft.
 const FASTEST_KMH: f64 = 4000.0;
@@ -57,7 +59,7 @@ pub(super) fn foreign(
     drawing: &Drawing,
     label: &str,
     order: Option<DateOrder>,
-) -> Result<Vec<FlownLine>> {
+) -> Fallible<Vec<FlownLine>> {
     let drawn = drawing.features.iter().flat_map(|feature| &feature.parts.lines);
     let untimed = |line: &geo::LineString| FlownLine {
         points: line.points().map(Position::from_geo).collect(),
@@ -83,15 +85,20 @@ pub(super) fn foreign(
     lines.retain(|line| line.points.iter().any(|&point| point != line.points[0]));
     if lines.is_empty() {
         return Err(fault(
+            FailureCode::NothingRead,
             label,
-            "it holds no line that was flown; --flown takes a GPS track, a route, a line, or points with a column time or seq",
+            message!(
+                "it holds no line that was flown; {} takes a GPS track, a route, a line, or \
+                 points with a column time or seq",
+                Setting::Flown
+            ),
         ));
     }
     Ok(lines)
 }
 
 /// `None` unless each has one. With no zone they are UTC.
-fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Result<Option<Vec<Timestamp>>> {
+fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Fallible<Option<Vec<Timestamp>>> {
     let (mut dates, mut stamps) = (Dates::new(order), Vec::new());
     for feature in features {
         let Some(time) = &feature.time else { return Ok(None) };
@@ -100,27 +107,34 @@ fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Result<Option<Ve
             .as_ref()
             .and_then(|date| dates.parse(&format!("{date} {time}"), None).ok());
         let stamp = with_date.map_or_else(|| dates.parse(time, None), Ok);
-        stamps
-            .push(stamp.map_err(|why| {
-                fault(&feature.place, format!("{} {why}; mend it", quoted(time)))
-            })?);
+        stamps.push(stamp.map_err(|why| {
+            fault(
+                FailureCode::BadValue,
+                &feature.place,
+                message!("{} {}; mend it", quoted(time), why.phrase()),
+            )
+        })?);
     }
     let settled = stamps.iter().zip(features).map(|(stamp, feature)| {
         dates.settled(stamp).ok_or_else(|| {
             fault(
+                FailureCode::AmbiguousInput,
                 &feature.place,
-                "its date could have the day or the month first; give --date-order dmy or mdy",
+                message!(
+                    "its date could have the day or the month first; give {} or mdy",
+                    Setting::DateOrder.with("dmy")
+                ),
             )
         })
     });
-    settled.collect::<Result<_>>().map(Some)
+    settled.collect::<Fallible<_>>().map(Some)
 }
 
 fn through(
     features: &[&Feature],
     order: Option<DateOrder>,
     settings: Vec<(String, String)>,
-) -> Result<FlownLine> {
+) -> Fallible<FlownLine> {
     let points: Vec<Position> =
         features.iter().filter_map(|feature| position_of(feature)).collect();
     let times = times_of(features, order)?;
@@ -131,9 +145,13 @@ fn through(
             || distance_km(points[index], points[index + 1]) > FASTEST_KMH * hours + WORST_FIX_KM
         {
             return Err(fault(
+                FailureCode::BadValue,
                 &features[index + 1].place,
-                "no aircraft could come here from the point before in that time; \
-                --flown takes one aircraft's track in order of time, so mend or remove this point",
+                message!(
+                    "no aircraft could come here from the point before in that time; {} takes \
+                     one aircraft's track in order of time, so mend or remove this point",
+                    Setting::Flown
+                ),
             ));
         }
     }

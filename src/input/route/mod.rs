@@ -17,7 +17,9 @@ use super::layers::Wanted;
 use super::reading::{has_extension, label_of};
 use super::record::{Form, fault};
 use super::source::beside;
-use crate::{Result, Route, Warning, WarningCode};
+use crate::failure::Fallible;
+use crate::message::message;
+use crate::{FailureCode, Result, Route, Setting, Warning, WarningCode};
 
 /// Reads a route, ours or anyone's, from any input format.
 ///
@@ -38,13 +40,20 @@ use crate::{Result, Route, Warning, WarningCode};
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, holds several routes or fewer
 /// than two waypoints, or was edited so that the route meant cannot be told.
 pub fn read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Route> {
-    match <[Route; 1]>::try_from(read_routes(&path, options)?) {
+    Ok(try_read_route(path, options)?)
+}
+
+pub(crate) fn try_read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Fallible<Route> {
+    match <[Route; 1]>::try_from(try_read_routes(&path, options)?) {
         Ok([route]) => Ok(route),
         Err(all) => Err(fault(
+            FailureCode::AmbiguousInput,
             &label_of(path.as_ref()),
-            format!(
-                "it holds the routes of {} flights, where one is wanted; write that one out with `seasweep export --only-flight`",
-                all.len()
+            message!(
+                "it holds the routes of {} flights, where one is wanted; write that one out \
+                 with `seasweep export {}`",
+                all.len(),
+                Setting::OnlyFlight
             ),
         )),
     }
@@ -62,6 +71,13 @@ pub fn read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Route
 /// # Errors
 /// As for [`read_route`].
 pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<Route>> {
+    Ok(try_read_routes(path, options)?)
+}
+
+pub(crate) fn try_read_routes(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Fallible<Vec<Route>> {
     let label = &label_of(path.as_ref());
     let flights = flights_of(drawing_at(path.as_ref(), options, Wanted::Route)?)?;
     flights.into_iter().map(|flight| route_of(&flight, label, options.keep_open)).collect()
@@ -71,7 +87,7 @@ pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<
 pub(crate) fn read_flown(
     path: &Path,
     options: &ReadOptions,
-) -> Result<(Vec<FlownLine>, Vec<Warning>)> {
+) -> Fallible<(Vec<FlownLine>, Vec<Warning>)> {
     let (label, drawing) = (&label_of(path), drawing_at(path, options, Wanted::Track)?);
     if !drawing.features.iter().any(own::is_ours) {
         let lines = flown::foreign(&drawing, label, options.date_order)?;
@@ -84,10 +100,10 @@ pub(crate) fn read_flown(
     }
     let warnings = drawing.warnings.clone();
     let of_flight = |flight: &Drawing| Ok(flown::own(&route_of(flight, label, true)?, flight));
-    Ok((flights_of(drawing)?.iter().map(of_flight).collect::<Result<_>>()?, warnings))
+    Ok((flights_of(drawing)?.iter().map(of_flight).collect::<Fallible<_>>()?, warnings))
 }
 
-fn drawing_at(path: &Path, options: &ReadOptions, wanted: Wanted) -> Result<Drawing> {
+fn drawing_at(path: &Path, options: &ReadOptions, wanted: Wanted) -> Fallible<Drawing> {
     let mut drawing = Drawing::default();
     drawing.read(path, options, wanted)?;
     if drawing.features.iter().any(own::is_ours)
@@ -102,7 +118,7 @@ fn route_of(
     Drawing { features, title, settings, warnings, form }: &Drawing,
     label: &str,
     keep_open: bool,
-) -> Result<Route> {
+) -> Fallible<Route> {
     let is_recorded_open = matches!(form, Form::FlightPlan | Form::Mission)
         || features.iter().any(|feature| feature.is_open)
         || settings.iter().any(|(flag, _)| flag == "land-at" || flag == "from");
@@ -125,7 +141,11 @@ fn route_of(
     }
     route.name = route.name.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
     if route.waypoints.len() < 2 {
-        return Err(fault(label, "it holds no route; one needs a line, or at least two points"));
+        return Err(fault(
+            FailureCode::NothingRead,
+            label,
+            "it holds no route; one needs a line, or at least two points",
+        ));
     }
     Ok(route)
 }
@@ -140,7 +160,7 @@ fn partner_of(path: &Path) -> Option<PathBuf> {
 
 fn left_out(feature: &Feature, label: &str) -> Warning {
     let sentence = format!("{} is not a point, and was left out", feature.place);
-    Warning::new(WarningCode::NotAPoint, sentence).with("place", &feature.place).with("file", label)
+    Warning::new(WarningCode::NotAPoint, sentence).about_record(&feature.place).about(label)
 }
 
 fn fill_from_foreign(
@@ -148,7 +168,7 @@ fn fill_from_foreign(
     features: &[Feature],
     label: &str,
     keep_open: bool,
-) -> Result<()> {
+) -> Fallible<()> {
     let with = |has: fn(&Feature) -> bool| features.iter().filter(|f| has(f)).collect::<Vec<_>>();
     let points = with(|feature| !feature.parts.points.is_empty());
     let mut lines = with(|feature| !feature.parts.lines.is_empty());

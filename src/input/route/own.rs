@@ -2,10 +2,11 @@
 
 use super::line;
 use super::waypoints::{end, in_order, named_after, vertices, waypoints_of};
+use crate::failure::Fallible;
 use crate::flight::Itinerary;
 use crate::input::drawing::Feature;
 use crate::input::record::fault;
-use crate::{Position, Result, Route, Warning, WarningCode};
+use crate::{FailureCode, Position, Route, Warning, WarningCode};
 
 pub(super) fn is_ours(feature: &Feature) -> bool {
     matches!(feature.kind.as_deref(), Some("route" | "waypoint"))
@@ -16,7 +17,7 @@ pub(super) fn fill(
     features: &[Feature],
     label: &str,
     keep_open: bool,
-) -> Result<()> {
+) -> Fallible<()> {
     // A feature drawn in a GIS starts with no attributes, so one with no kind is not ignored.
     let of_kind = |kind: &str, has: fn(&Feature) -> bool| -> Vec<&Feature> {
         features
@@ -39,6 +40,7 @@ pub(super) fn fill(
             let line_was_edited =
                 line_was_edited(&drawn, &positions, line.length_km).ok_or_else(|| {
                     fault(
+                        FailureCode::BadRoute,
                         label,
                         "its line and its waypoints disagree, and which was edited cannot be told; \
                      delete the line or the waypoints",

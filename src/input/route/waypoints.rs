@@ -4,14 +4,16 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::line::{self, coincide};
+use crate::failure::Fallible;
 use crate::input::drawing::Feature;
 use crate::input::record::fault;
 use crate::input::text::number::small_number;
 use crate::input::text::{listed, quoted};
-use crate::{Position, Result, Route, Warning, WarningCode, Waypoint};
+use crate::message::message;
+use crate::{FailureCode, Position, Route, Setting, Warning, WarningCode, Waypoint};
 
 /// The vertices of lines that join end to end, or of one polygon's outline.
-pub(super) fn vertices(features: &[&Feature], label: &str) -> Result<Vec<Position>> {
+pub(super) fn vertices(features: &[&Feature], label: &str) -> Fallible<Vec<Position>> {
     let mut parts: Vec<_> = features.iter().flat_map(|f| f.parts.lines.iter().cloned()).collect();
     if parts.is_empty() {
         let polygons = features.iter().flat_map(|feature| &feature.parts.polygons);
@@ -20,8 +22,12 @@ pub(super) fn vertices(features: &[&Feature], label: &str) -> Result<Vec<Positio
     let is_loop = |part: &geo::LineString| part.0.len() > 2 && part.is_closed();
     let several_loops = features.len() > 1 && parts.iter().any(is_loop);
     line::joined(&parts).filter(|_| !several_loops).ok_or_else(|| {
-        let names = listed(features.iter().map(|f| f.name.as_ref().unwrap_or(&f.place)));
-        fault(label, format!("its lines ({names}) are not one route; join them, or keep only one"))
+        let names = listed(features.iter().map(|f| f.label()));
+        fault(
+            FailureCode::BadRoute,
+            label,
+            format!("its lines ({names}) are not one route; join them, or keep only one"),
+        )
     })
 }
 
@@ -35,12 +41,12 @@ pub(super) fn waypoints_of(features: &[&Feature]) -> Vec<Waypoint> {
     waypoints.collect()
 }
 
-pub(super) fn in_order(features: &[&Feature]) -> Result<Vec<Waypoint>> {
+pub(super) fn in_order(features: &[&Feature]) -> Fallible<Vec<Waypoint>> {
     ordered(features).map(|features| waypoints_of(&features))
 }
 
 /// By `seq` if any point has one, and otherwise as in the file.
-pub(super) fn ordered<'a>(features: &[&'a Feature]) -> Result<Vec<&'a Feature>> {
+pub(super) fn ordered<'a>(features: &[&'a Feature]) -> Fallible<Vec<&'a Feature>> {
     const REMEDY: &str = "number every waypoint in the order flown (2.5 goes between 2 and 3)";
     if features.iter().all(|feature| feature.seq.is_none()) {
         return Ok(features.to_vec());
@@ -48,13 +54,22 @@ pub(super) fn ordered<'a>(features: &[&'a Feature]) -> Result<Vec<&'a Feature>> 
     let mut numbered = Vec::new();
     for &feature in features {
         let seq = feature.seq.as_deref().unwrap_or_default();
-        let why =
-            || fault(&feature.place, format!("its seq, {}, is no number; {REMEDY}", quoted(seq)));
+        let why = || {
+            fault(
+                FailureCode::BadValue,
+                &feature.place,
+                format!("its seq, {}, is no number; {REMEDY}", quoted(seq)),
+            )
+        };
         numbered.push((small_number(seq).ok_or_else(why)?, feature));
     }
     numbered.sort_by(|a, b| a.0.total_cmp(&b.0));
     if let Some([_, (seq, twin)]) = numbered.array_windows().find(|[a, b]| a.0 == b.0) {
-        return Err(fault(&twin.place, format!("another waypoint has seq {seq} too; {REMEDY}")));
+        return Err(fault(
+            FailureCode::BadRoute,
+            &twin.place,
+            format!("another waypoint has seq {seq} too; {REMEDY}"),
+        ));
     }
     Ok(numbered.into_iter().map(|(_, feature)| feature).collect())
 }
@@ -88,8 +103,11 @@ pub(super) fn end(
             waypoints.pop();
             route.closed = true;
         } else if should_repeat_start && route.closed {
-            let sentence = "the route is open, and was closed with a leg back to its first point; \
-                            --land-at leaves it open";
+            let sentence = message!(
+                "the route is open, and was closed with a leg back to its first point; {} \
+                 leaves it open",
+                Setting::LandAt
+            );
             route.warn([Warning::new(WarningCode::RouteClosed, sentence).in_file(label)]);
         }
     }

@@ -2,8 +2,10 @@
 
 use geo::Coord;
 
+use crate::Setting;
 use crate::input::text::number::{Numbers, bare_digits, small_number};
 use crate::input::text::{ends_in_digit, is_placeholder, squashed};
+use crate::message::{Message, message};
 
 /// Latitude 91 and longitude 181 mean "not available", and a receiver with no fix reports 0,0.
 /// In a forecast, 181 alone is a longitude.
@@ -51,25 +53,30 @@ pub(super) fn is_no_id(column: &str, text: &str) -> bool {
 }
 
 /// The MMSI as a number. Zero stands for "unknown", and so names no one ship.
-pub(super) fn mmsi(text: &str) -> Result<Option<u64>, &'static str> {
-    let number =
-        match bare_digits(text).map_or_else(|| whole_number(text).parse(), |n| Ok(n.into())) {
-            Ok(number) => number,
-            // A spreadsheet shows 367000140 as 3.67E+08, and saves what it shows.
-            Err(_)
-                if text.split_once(['E', 'e']).is_some_and(|(digits, _)| {
-                    digits.len() < 10 && small_number(text).is_some()
-                }) =>
-            {
-                return Err(
-                    "has been rounded by a spreadsheet; export it again with the column as text",
-                );
-            }
-            Err(_) => (Numbers::default().parse(text).ok())
-                .filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number))
-                .ok_or("is not an MMSI; correct it, or give --field mmsi= to ignore the column")?
-                as u64,
-        };
+pub(super) fn mmsi(text: &str) -> Result<Option<u64>, Message> {
+    let number = match bare_digits(text)
+        .map_or_else(|| whole_number(text).parse(), |n| Ok(n.into()))
+    {
+        Ok(number) => number,
+        // A spreadsheet shows 367000140 as 3.67E+08, and saves what it shows.
+        Err(_)
+            if text
+                .split_once(['E', 'e'])
+                .is_some_and(|(digits, _)| digits.len() < 10 && small_number(text).is_some()) =>
+        {
+            return Err(
+                "has been rounded by a spreadsheet; export it again with the column as text".into(),
+            );
+        }
+        Err(_) => (Numbers::default().parse(text).ok())
+            .filter(|number| number.fract() == 0.0 && (0.0..1e15).contains(number))
+            .ok_or_else(|| {
+                message!(
+                    "is not an MMSI; correct it, or give {} to ignore the column",
+                    Setting::Field.with("mmsi=")
+                )
+            })? as u64,
+    };
     Ok(Some(number).filter(|&number| number != 0))
 }
 
@@ -102,21 +109,21 @@ pub(super) fn is_not_a_ship(class: Option<&str>, mmsi: u64) -> bool {
 
 /// What a message holds, by its type's number or name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Message {
+pub(super) enum MessageKind {
     /// A ship's name and type. Any position beside them is an earlier report's.
     Particulars,
     NotFromAShip,
     Other,
 }
 
-pub(super) fn message(kind: &str) -> Message {
+pub(super) fn message(kind: &str) -> MessageKind {
     let named =
         |words: &[&str]| !ends_in_digit(kind) && words.iter().any(|word| kind.contains(word));
     match whole_number(kind) {
-        "5" | "24" => Message::Particulars,
-        "4" | "9" | "21" => Message::NotFromAShip,
-        _ if named(&["Static", "static"]) => Message::Particulars,
-        _ if named(&["BaseStation", "AidsTo", "Aircraft"]) => Message::NotFromAShip,
-        _ => Message::Other,
+        "5" | "24" => MessageKind::Particulars,
+        "4" | "9" | "21" => MessageKind::NotFromAShip,
+        _ if named(&["Static", "static"]) => MessageKind::Particulars,
+        _ if named(&["BaseStation", "AidsTo", "Aircraft"]) => MessageKind::NotFromAShip,
+        _ => MessageKind::Other,
     }
 }

@@ -2,8 +2,10 @@
 
 use super::list::{Arrival, ShipList};
 use super::report::Report;
+use crate::failure::Fallible;
 use crate::input::record::{Cells, Texts};
-use crate::{Position, Result, Timestamp};
+use crate::input::skip_reason::SkipReason;
+use crate::{Position, Timestamp};
 
 const MOST_STEPS: usize = 2048;
 const MOST_BYTES: usize = 1_000_000;
@@ -29,7 +31,7 @@ struct PackedArrival {
 enum Pending {
     Packed(PackedArrival),
     Whole(Box<Arrival<'static>>),
-    Skip { reason: &'static str, number: usize },
+    Skip { reason: SkipReason, number: usize },
     Change(Change),
 }
 
@@ -88,7 +90,7 @@ impl Arrivals {
         }));
     }
 
-    pub(super) fn push_skip(&mut self, reason: &'static str, number: usize) {
+    pub(super) fn push_skip(&mut self, reason: SkipReason, number: usize) {
         self.steps.push(Pending::Skip { reason, number });
     }
 
@@ -99,7 +101,7 @@ impl Arrivals {
     }
 
     /// Leaves this empty, to be filled again.
-    pub(super) fn merge_into(&mut self, list: &mut ShipList) -> Result<()> {
+    pub(super) fn merge_into(&mut self, list: &mut ShipList) -> Fallible<()> {
         let mut texts = (0..).map(|index| self.texts.get(index));
         let mut next_text = || texts.next().filter(|text| !text.is_empty()).map(Into::into);
         let mut steps = self.steps.drain(..);

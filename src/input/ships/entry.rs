@@ -7,12 +7,12 @@ use crate::tracks::{Jumps, PackedReport, TrackBuilder};
 use crate::{Distance, Position, Ship, Timestamp};
 
 /// A layer's index, and a record's number in it.
-pub(super) type Place = (usize, usize);
+pub(super) type RecordIndex = (usize, usize);
 
 pub(super) struct Entry {
     pub ship: Ship,
     /// That of the row that the ship now stands for.
-    pub place: Place,
+    pub place: RecordIndex,
     pub has_mmsi: bool,
     pub has_own_sigma: bool,
     pub has_own_weight: bool,
@@ -22,7 +22,7 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(position: Position, report: &Report, place: Place) -> Self {
+    pub(super) fn new(position: Position, report: &Report, place: RecordIndex) -> Self {
         let mut ship = Ship::new(position, Distance::default());
         ship.id =
             report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));

@@ -7,7 +7,10 @@ use std::thread::{Builder, JoinHandle};
 use super::arrivals::Arrivals;
 use super::list::{Arrival, ShipList};
 use super::report::Report;
-use crate::{Result, Warning};
+use crate::Warning;
+use crate::failure::Fallible;
+use crate::input::skip_reason::SkipReason;
+use crate::message::Message;
 
 /// Enough for neither thread to stall while the other is briefly held up.
 const WAITING_BATCHES: usize = 4;
@@ -23,7 +26,7 @@ pub(super) struct Intake {
 struct Helper {
     full: SyncSender<Arrivals>,
     emptied: Receiver<Arrivals>,
-    thread: JoinHandle<Result<ShipList>>,
+    thread: JoinHandle<Fallible<ShipList>>,
 }
 
 impl Helper {
@@ -46,7 +49,7 @@ impl Helper {
         Some(Self { full, emptied, thread })
     }
 
-    fn finish(self) -> Result<ShipList> {
+    fn finish(self) -> Fallible<ShipList> {
         drop(self.full);
         self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
@@ -58,19 +61,19 @@ impl Intake {
     }
 
     /// Comes before each row, and fails if the list has refused an earlier one.
-    pub(super) fn begin_row(&mut self) -> Result<()> {
+    pub(super) fn begin_row(&mut self) -> Fallible<()> {
         self.rows_read += 1;
         self.make_room()
     }
 
     #[inline]
-    pub(super) fn add(&mut self, arrival: &Arrival) -> Result<()> {
+    pub(super) fn add(&mut self, arrival: &Arrival) -> Fallible<()> {
         self.arrivals.push(arrival);
         self.make_room()
     }
 
     /// Leaves out a record of the current layer.
-    pub(super) fn skip(&mut self, reason: &'static str, number: usize) {
+    pub(super) fn skip(&mut self, reason: SkipReason, number: usize) {
         self.arrivals.push_skip(reason, number);
     }
 
@@ -79,7 +82,7 @@ impl Intake {
         self.arrivals.push_change(Box::new(move |list| list.add_particulars(report)), bytes);
     }
 
-    pub(super) fn note(&mut self, text: String) {
+    pub(super) fn note(&mut self, text: Message) {
         self.in_turn(move |list| list.note(text));
     }
 
@@ -92,7 +95,7 @@ impl Intake {
         self.arrivals.push_change(Box::new(change), 0);
     }
 
-    pub(super) fn finish(mut self) -> Result<ShipList> {
+    pub(super) fn finish(mut self) -> Fallible<ShipList> {
         self.take_back()?;
         self.arrivals.merge_into(&mut self.list)?;
         self.list.count_rows(self.rows_read);
@@ -100,11 +103,11 @@ impl Intake {
     }
 
     #[inline]
-    fn make_room(&mut self) -> Result<()> {
+    fn make_room(&mut self) -> Fallible<()> {
         if self.arrivals.is_full() { self.hand_over() } else { Ok(()) }
     }
 
-    fn hand_over(&mut self) -> Result<()> {
+    fn hand_over(&mut self) -> Fallible<()> {
         self.helper = self.helper.take().or_else(|| Helper::start(&mut self.list));
         let Some(helper) = &self.helper else { return self.arrivals.merge_into(&mut self.list) };
         let empty = helper.emptied.try_recv().unwrap_or_default();
@@ -115,7 +118,7 @@ impl Intake {
         }
     }
 
-    fn take_back(&mut self) -> Result<()> {
+    fn take_back(&mut self) -> Fallible<()> {
         if let Some(helper) = self.helper.take() {
             self.list = helper.finish()?;
         }

@@ -9,14 +9,17 @@ use super::list::{Arrival, ShipList};
 use super::report::{Interpreter, Report};
 use super::sample::{Sample, SampledRow};
 use super::{ais, messages};
+use crate::failure::Fallible;
 use crate::input::columns::{Columns, same_name};
 use crate::input::fields::{Field, recognise};
 use crate::input::locate::Locator;
 use crate::input::record::{Cells, Form, Geometry, Layer, Record, fault};
+use crate::input::skip_reason::SkipReason;
 use crate::input::text::dates::Dates;
 use crate::input::text::{listed, quoted, squashed};
 use crate::input::{DateOrder, table_geometry};
-use crate::{Error, Position, Result, Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{Failure, FailureCode, Position, Setting, Warning, WarningCode};
 
 /// How many rows may wait for a date that shows whether the day or the month comes first.
 const WAITING_ROWS: usize = 200_000;
@@ -37,18 +40,18 @@ pub(super) struct OpenLayer {
     orders_tried: [bool; 3],
     sound_rows: usize,
     /// Reports that could not be read: how many, and the first one's fault.
-    damaged: Option<(usize, Error)>,
+    damaged: Option<(usize, Failure)>,
     first_other_shape: Option<(usize, &'static str)>,
 }
 
 enum Fault {
     /// Other rows may be sound.
-    Row(String),
-    Fatal(Error),
+    Row(Message),
+    Fatal(Failure),
 }
 
-impl From<String> for Fault {
-    fn from(why: String) -> Self {
+impl From<Message> for Fault {
+    fn from(why: Message) -> Self {
         Self::Row(why)
     }
 }
@@ -85,7 +88,7 @@ impl OpenLayer {
         record: Record,
         context: &Context,
         ships: &mut Intake,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         if self.columns.update(record.columns) && self.sample.is_none() {
             self.adopt_columns(context);
         }
@@ -102,7 +105,7 @@ impl OpenLayer {
         is_whole: bool,
         context: &Context,
         ships: &mut Intake,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         let Some(sample) = self.sample.take() else { return Ok(()) };
         let found = discover(&sample, is_whole, &mut self.columns, &self.layer, context);
         found
@@ -130,14 +133,14 @@ impl OpenLayer {
         cells: &dyn Cells,
         context: &Context,
         ships: &mut Intake,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         ships.begin_row()?;
         match self.interpret(number, geometry, cells, context, ships) {
             Ok(()) => Ok(()),
             Err(Fault::Fatal(error)) => Err(error),
             // Nobody can mend a download of millions of rows for the sake of a few.
             Err(Fault::Row(why)) if self.interpreter.has_reports => {
-                ships.skip("that could not be read", number);
+                ships.skip(SkipReason::Unreadable, number);
                 self.damaged.get_or_insert_with(|| (0, self.layer.fault_at(number, why))).0 += 1;
                 self.check_damage(1000)
             }
@@ -146,7 +149,7 @@ impl OpenLayer {
     }
 
     /// More than one row in a hundred is no accident: the file is being misread.
-    fn check_damage(&self, tolerated: usize) -> Result<()> {
+    fn check_damage(&self, tolerated: usize) -> Fallible<()> {
         match &self.damaged {
             Some((count, first)) if *count > tolerated + self.sound_rows / 100 => {
                 Err(first.clone())
@@ -196,22 +199,24 @@ impl OpenLayer {
                 table_geometry::from_columns(&self.columns, cells, &mut self.interpreter.numbers)?;
         }
         let points = match &geometry {
-            Geometry::Broken(why) => return Err(why.clone().into()),
+            Geometry::Broken(why) => return Err(Fault::Row(why.as_str().into())),
             Geometry::Excluded(reason) => Err(*reason),
             _ if let Some(reason) = self.interpreter.why_no_ship(&self.columns, cells) => {
                 Err(reason)
             }
-            _ if self.interpreter.message(&self.columns, cells) == ais::Message::Particulars => {
-                Err(NO_POSITION)
+            _ if self.interpreter.message(&self.columns, cells)
+                == ais::MessageKind::Particulars =>
+            {
+                Err(SkipReason::NoPosition)
             }
             Geometry::Point(point) => Ok(std::slice::from_ref(point)),
             Geometry::Parts(parts) if !parts.points.is_empty() => Ok(parts.points.as_slice()),
             Geometry::Parts(parts) if !parts.lines.is_empty() || !parts.polygons.is_empty() => {
                 let shape = if parts.polygons.is_empty() { "line" } else { "polygon" };
                 self.first_other_shape.get_or_insert((number, shape));
-                Err("with a line or a polygon instead of a point")
+                Err(SkipReason::NotAPoint)
             }
-            _ => Err(NO_POSITION),
+            _ => Err(SkipReason::NoPosition),
         };
         match points {
             Ok(points) => {
@@ -225,9 +230,9 @@ impl OpenLayer {
     }
 
     /// A row with no position may still tell a ship's name and type.
-    fn skip(&mut self, reason: &'static str, number: usize, cells: &dyn Cells, ships: &mut Intake) {
+    fn skip(&mut self, reason: SkipReason, number: usize, cells: &dyn Cells, ships: &mut Intake) {
         ships.skip(reason, number);
-        if reason == NO_POSITION
+        if reason == SkipReason::NoPosition
             && let Ok(particulars) = self.interpreter.particulars(&self.columns, cells)
         {
             ships.add_particulars(particulars);
@@ -245,7 +250,7 @@ impl OpenLayer {
         let point =
             if context.options.swap_axes { Coord { x: point.y, y: point.x } } else { point };
         if ais::is_no_position(point, self.interpreter.has_reports) {
-            self.skip(NO_POSITION, number, cells, ships);
+            self.skip(SkipReason::NoPosition, number, cells, ships);
             return Ok(());
         }
         let locator = match &mut self.locator {
@@ -283,52 +288,57 @@ impl OpenLayer {
         self.check_waiting(WAITING_ROWS).map_err(Fault::Fatal)
     }
 
-    fn check_waiting(&self, tolerated: usize) -> Result<()> {
+    fn check_waiting(&self, tolerated: usize) -> Fallible<()> {
         if self.waiting.len() <= tolerated {
             return Ok(());
         }
-        let why = format!(
-            "date {} could have its day or its month first, and no other date settles it; \
-             give --date-order dmy, mdy or ymd",
-            self.doubtful_date
+        let why = message!(
+            "date {} could have its day or its month first, and no other date settles it; give \
+             {}, mdy or ymd",
+            self.doubtful_date,
+            Setting::DateOrder.with("dmy")
         );
-        Err(self.layer.fault_at(self.waiting[0].0, why))
+        Err(fault(FailureCode::AmbiguousInput, &self.layer.place(self.waiting[0].0), why))
     }
 
-    pub(super) fn finish(mut self, context: &Context, ships: &mut Intake) -> Result<()> {
+    pub(super) fn finish(mut self, context: &Context, ships: &mut Intake) -> Fallible<()> {
         self.release_sample(true, context, ships)?;
         ships.in_turn(ShipList::end_layer);
         self.check_damage(0)?;
         self.check_waiting(0)?;
         let label = &self.layer.label;
         if self.is_table && self.columns.position_fields().is_none() {
-            let why = format!(
-                "this {} has no columns of a position among {}; give --field lat=COLUMN --field lon=COLUMN",
+            let why = message!(
+                "this {} has no columns of a position among {}; give {} {}",
                 self.layer.format,
-                listed(self.columns.names())
+                listed(self.columns.names()),
+                Setting::Field.with("lat=COLUMN"),
+                Setting::Field.with("lon=COLUMN")
             );
-            return Err(fault(label, why));
+            return Err(fault(FailureCode::MissingPart, label, why));
         }
         if let Some((number, shape)) = self.first_other_shape {
             if self.sound_rows == 0 {
                 let why = format!("no ships: it holds {shape}s, and ships must be points");
-                return Err(fault(label, format!("{why}; zones go with --avoid or --area")));
+                return Err(fault(
+                    FailureCode::WrongContent,
+                    label,
+                    message!("{why}; zones go with {} or {}", Setting::Avoid, Setting::Area),
+                ));
             }
             let place = self.layer.place(number);
             let sentence = format!("{place} is a {shape}; only points were read as ships");
-            ships.warn(
-                Warning::new(WarningCode::NotAPoint, sentence)
-                    .with("place", place)
-                    .with("file", label),
-            );
+            ships.warn(Warning::new(WarningCode::NotAPoint, sentence).about_record(&place));
         }
         if let Some((count, first)) = &self.damaged {
-            let sentence =
-                format!("rows that could not be read were skipped ({count}); the first is {first}");
+            let sentence = message!(
+                "rows that could not be read were skipped ({count}); the first is {}",
+                first.quoted()
+            );
             ships.warn(
                 Warning::new(WarningCode::UnreadableRows, sentence)
                     .with("rows", count)
-                    .with("file", label),
+                    .about(first.place().unwrap_or(label)),
             );
         }
         let Some(locator) = self.locator else { return Ok(()) };
@@ -339,11 +349,9 @@ impl OpenLayer {
             locator: &locator,
             is_table: self.is_table,
         };
-        seen.notes().into_iter().for_each(|note| ships.note(format!("{label}: {note}")));
+        seen.notes().into_iter().for_each(|note| ships.note(message!("{label}: {}", note)));
         seen.warnings(context).into_iter().for_each(|warning| ships.warn(warning.in_file(label)));
         locator.finish(&self.layer)?.into_iter().for_each(|warning| ships.warn(warning));
         Ok(())
     }
 }
-
-const NO_POSITION: &str = "with no position";

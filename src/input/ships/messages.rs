@@ -8,7 +8,8 @@ use crate::input::locate::Locator;
 use crate::input::record::Layer;
 use crate::input::text::time::StampKind;
 use crate::input::text::{listed, quoted, squashed};
-use crate::{Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{Setting, Warning, WarningCode};
 
 pub(super) struct Seen<'a> {
     pub layer: &'a Layer,
@@ -56,23 +57,24 @@ impl Seen<'_> {
         unused.map(|(_, name)| name).collect()
     }
 
-    pub(super) fn notes(&self) -> Vec<String> {
+    pub(super) fn notes(&self) -> Vec<Message> {
         let content = if self.interpreter.is_ais { "AIS reports in " } else { "" };
         let mut notes =
-            vec![format!("{content}{}, {}", self.layer.format, self.locator.description())];
+            vec![message!("{content}{}, {}", self.layer.format, self.locator.description())];
         let shown = |column: &&Column| match column.meaning.field.name() {
             field if squashed(&column.name).starts_with(&squashed(field)) => column.name.clone(),
             field => format!("{field}={}", column.name),
         };
         let (used, unused) = (self.used(), self.unused());
         if !used.is_empty() {
-            notes.push(format!("fields {}", used.iter().map(shown).collect::<Vec<_>>().join(", ")));
+            notes
+                .push(message!("fields {}", used.iter().map(shown).collect::<Vec<_>>().join(", ")));
         }
         if !unused.is_empty() {
-            notes.push(format!("columns not used: {}", listed(unused)));
+            notes.push(message!("columns not used: {}", listed(unused)));
         }
         let dates = &self.interpreter.dates;
-        notes.extend(dates.order().map(|order| format!("dates read as {order}")));
+        notes.extend(dates.order().map(|order| message!("dates read as {order}")));
         if dates.has_seen(StampKind::Unzoned) {
             notes.push("times with no zone taken as UTC".into());
         }
@@ -115,24 +117,25 @@ impl Seen<'_> {
     pub(super) fn warnings(&self, context: &Context) -> Vec<Warning> {
         let Interpreter { dates, is_ais, .. } = self.interpreter;
         let mut warnings: Vec<_> = self.interpreter.warnings.values().cloned().collect();
-        let mut warn = |code, applies: bool, text: &str| {
+        let mut warn = |code, applies: bool, text: Message| {
             warnings.extend(applies.then(|| Warning::new(code, text)))
         };
         warn(
             WarningCode::DatesOnly,
             dates.has_seen(StampKind::DateOnly),
-            "times are dates only, and were taken as 00:00 UTC",
+            "times are dates only, and were taken as 00:00 UTC".into(),
         );
         warn(
             WarningCode::SpreadsheetDates,
             dates.has_seen(StampKind::Serial),
-            "times are a spreadsheet's day numbers, and were taken as counted from 1900, in UTC",
+            "times are a spreadsheet's day numbers, and were taken as counted from 1900, in UTC"
+                .into(),
         );
         let unknown = self.interpreter.reports_with_no_id;
         warn(
             WarningCode::RowsMayBeTracks,
             unknown > 1 && !context.options.one_ship,
-            &format!(
+            message!(
                 "{unknown} reports have no id or name, and each was counted as a ship; if some are \
                  of one vessel, give them an id or remove them"
             ),
@@ -142,13 +145,16 @@ impl Seen<'_> {
         warn(
             WarningCode::NegativeCourses,
             *is_ais && !is_noaa && self.interpreter.has_negative_courses,
-            "negative courses were read as in NOAA's files, by adding 409.6",
+            "negative courses were read as in NOAA's files, by adding 409.6".into(),
         );
         warn(
             WarningCode::PositionColumnsUnused,
             !self.is_table
                 && [Field::Lat, Field::X].iter().any(|&field| context.mapping.maps(field)),
-            "positions come from its geometry, not from the columns that --field names",
+            message!(
+                "positions come from its geometry, not from the columns that {} names",
+                Setting::Field
+            ),
         );
         let named_x = self
             .columns
@@ -161,8 +167,11 @@ impl Seen<'_> {
                 && named_x
                 && self.locator.crs().x_points_north()
                 && !context.options.swap_axes,
-            "X was taken as the easting, but surveyors using this system call the northing X; \
-             if the file does, give --swap-axes",
+            message!(
+                "X was taken as the easting, but surveyors using this system call the northing \
+                 X; if the file does, give {}",
+                Setting::SwapAxes
+            ),
         );
         warnings.extend(self.unknown_words());
         let has = |field| self.columns.has(field);
@@ -177,8 +186,11 @@ impl Seen<'_> {
             let near =
                 stray.iter().find(|(start, _, found)| !found && squashed(name).starts_with(start));
             if let Some((_, field, _)) = near {
-                let sentence =
-                    format!("column {0} was not understood; see --field {field}={0}", quoted(name));
+                let sentence = message!(
+                    "column {} was not understood; see {}",
+                    quoted(name),
+                    Setting::Field.with(format!("{field}={}", quoted(name)))
+                );
                 let warning = Warning::new(WarningCode::ColumnNotUnderstood, sentence);
                 warnings.push(warning.with("column", name).with("field", field));
             }

@@ -29,7 +29,9 @@ use super::reading::label_of;
 use super::record::{Layer, Record, Sink};
 use super::source::read_path;
 use super::text::{listed, quoted};
-use crate::{Error, Forecast, Result, Warning};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{Failure, FailureCode, Forecast, Result, Setting, Warning};
 
 /// Reads the ships in one or more files; `-` is standard input.
 ///
@@ -53,6 +55,13 @@ use crate::{Error, Forecast, Result, Warning};
 /// [`Error::Input`] if a file is missing, malformed or ambiguous, or no ships are left;
 /// [`Error::Usage`] if an option is wrong.
 pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Forecast> {
+    Ok(try_read_ships(paths, options)?)
+}
+
+pub(crate) fn try_read_ships(
+    paths: &[impl AsRef<Path>],
+    options: &ReadOptions,
+) -> Fallible<Forecast> {
     let paths: Vec<_> = paths.iter().map(AsRef::as_ref).collect();
     check_distinct(&paths)?;
     let systems = Systems::default();
@@ -70,12 +79,18 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
     let ships = reader.ships.finish()?;
     let files = || paths.iter().map(|path| label_of(path)).collect::<Vec<_>>().join(", ");
     if let Some(column) = reader.context.mapping.missing_from(&reader.columns) {
-        return Err(Error::Input(format!(
-            "{}: --field names column {}, but the columns are {}",
-            files(),
-            quoted(column),
-            listed(reader.columns.iter().filter(|name| !name.is_empty()))
-        )));
+        return Err(Failure::new(
+            FailureCode::MissingPart,
+            message!(
+                "{}: {} names column {}, but the columns are {}",
+                files(),
+                Setting::Field,
+                quoted(column),
+                listed(reader.columns.iter().filter(|name| !name.is_empty()))
+            ),
+        )
+        .about(&label_of(paths[0]))
+        .with("value", column));
     }
     let forecast = ships.into_forecast(&options.area);
     if forecast.ships.is_empty() {
@@ -84,21 +99,28 @@ pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<F
             reasons if reasons.is_empty() => "there are no rows or features".into(),
             reasons => format!("all were skipped: {reasons}"),
         };
-        let warnings = forecast.warnings.iter().map(|warning| format!("; {warning}"));
-        let warnings: String = warnings.collect();
-        return Err(Error::Input(format!("no ships in {}: {why}{warnings}", files())));
+        let warnings = forecast
+            .warning_details()
+            .into_iter()
+            .map(|warning| message!("; {}", warning.quoted()));
+        let sentence = message!("no ships in {}: {why}{}", files(), Message::joined(warnings, ""));
+        return Err(Failure::new(FailureCode::NothingRead, sentence).about(&label_of(paths[0])));
     }
     Ok(forecast)
 }
 
 /// A file given twice would count each of its ships twice.
-fn check_distinct(paths: &[&Path]) -> Result<()> {
+fn check_distinct(paths: &[&Path]) -> Fallible<()> {
     if paths.is_empty() {
-        return Err(Error::Usage("no ships: name at least one file".into()));
+        return Err(Failure::new(FailureCode::MissingSetting, "no ships: name at least one file"));
     }
     let mut seen = std::collections::HashSet::new();
     match paths.iter().find(|path| !seen.insert(path.canonicalize().unwrap_or(path.into()))) {
-        Some(path) => Err(Error::Usage(format!("{} is named twice; name it once", label_of(path)))),
+        Some(path) => Err(Failure::new(
+            FailureCode::GivenTwice,
+            format!("{} is named twice; name it once", label_of(path)),
+        )
+        .about(&label_of(path))),
         None => Ok(()),
     }
 }
@@ -112,17 +134,17 @@ struct ShipReader<'a> {
 }
 
 impl Sink for ShipReader<'_> {
-    fn begin(&mut self, layer: Layer) -> Result<()> {
+    fn begin(&mut self, layer: Layer) -> Fallible<()> {
         self.open = Some(OpenLayer::new(layer.clone(), &self.context));
         self.ships.in_turn(move |list| list.begin(layer));
         Ok(())
     }
 
-    fn record(&mut self, record: Record<'_>) -> Result<()> {
+    fn record(&mut self, record: Record<'_>) -> Fallible<()> {
         self.open.as_mut().map_or(Ok(()), |open| open.take(record, &self.context, &mut self.ships))
     }
 
-    fn end(&mut self) -> Result<()> {
+    fn end(&mut self) -> Fallible<()> {
         let Some(open) = self.open.take() else { return Ok(()) };
         self.columns.extend_from_slice(open.column_names());
         open.finish(&self.context, &mut self.ships)
@@ -132,7 +154,7 @@ impl Sink for ShipReader<'_> {
         self.open.as_ref().is_none_or(|open| open.needs(column))
     }
 
-    fn note(&mut self, text: String) {
+    fn note(&mut self, text: Message) {
         self.ships.note(text);
     }
 

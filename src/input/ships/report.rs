@@ -7,15 +7,17 @@ use std::sync::Arc;
 use super::ais;
 use super::vocabulary::{Craft, Glossary};
 use crate::forecast::LONGEST_INSPECTION_MIN;
-use crate::input::columns::{Columns, Value};
+use crate::input::columns::{Column, Columns, Value};
 use crate::input::fields::{Field, TENTHS};
 use crate::input::record::Cells;
-use crate::input::text::dates::{Dates, UNREADABLE};
+use crate::input::skip_reason::SkipReason;
+use crate::input::text::dates::{DateFault, Dates};
 use crate::input::text::number::{Numbers, small_number};
 use crate::input::text::quantity::split_unit;
 use crate::input::text::time::Stamp;
 use crate::input::text::{is_placeholder, quoted, squashed, trimmed};
-use crate::{Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{Setting, Warning, WarningCode};
 
 /// Text is borrowed, because most AIS reports are superseded without ever being kept.
 #[derive(Debug, Clone, Default)]
@@ -65,7 +67,8 @@ pub(super) struct Interpreter {
     pub types: Glossary<Craft>,
     pub statuses: Glossary<bool>,
     /// By their sentences, so that each is given once.
-    pub warnings: BTreeMap<String, Warning>,
+    /// One for each column and, where it matters, each value.
+    pub warnings: BTreeMap<(String, Option<String>), Warning>,
     pub has_negative_courses: bool,
     pub reports_with_no_id: usize,
     /// The index of each column that rules pick ships by.
@@ -94,24 +97,24 @@ impl Interpreter {
         &mut self,
         columns: &Columns,
         cells: &dyn Cells,
-    ) -> Option<&'static str> {
+    ) -> Option<SkipReason> {
         let text = |field| columns.text(field, cells);
         if matches!(text(Field::Kind), Some("route" | "waypoint" | "swath" | "zone")) {
-            return Some("belonging to a route");
+            return Some(SkipReason::OfARoute);
         }
         let is_other = self.has_reports
             && (text(Field::Mmsi)
                 .and_then(|mmsi| ais::mmsi(mmsi).ok())
                 .is_some_and(|mmsi| ais::is_not_a_ship(text(Field::Station), mmsi.unwrap_or(0)))
-                || self.message(columns, cells) == ais::Message::NotFromAShip
+                || self.message(columns, cells) == ais::MessageKind::NotFromAShip
                 || text(Field::ShipType)
                     .is_some_and(|kind| self.types.craft(kind) == Craft::NotAShip));
-        is_other.then_some("from base stations, buoys or aircraft")
+        is_other.then_some(SkipReason::NotAShip)
     }
 
-    pub(super) fn message(&self, columns: &Columns, cells: &dyn Cells) -> ais::Message {
+    pub(super) fn message(&self, columns: &Columns, cells: &dyn Cells) -> ais::MessageKind {
         let kind = columns.text(Field::Message, cells).filter(|_| self.is_ais);
-        kind.map_or(ais::Message::Other, ais::message)
+        kind.map_or(ais::MessageKind::Other, ais::message)
     }
 
     /// Which ship it is, and what kind: all that a row with no position can tell.
@@ -119,7 +122,7 @@ impl Interpreter {
         &mut self,
         columns: &'a Columns,
         cells: &'a dyn Cells,
-    ) -> Result<Report<'a>, String> {
+    ) -> Result<Report<'a>, Message> {
         let text = |field| columns.text(field, cells);
         let parse_mmsi = |value: Value| ais::mmsi(value.text).map_err(|why| value.fault(why));
         // AIS pads its names with `@`.
@@ -148,7 +151,7 @@ impl Interpreter {
         &mut self,
         columns: &'a Columns,
         cells: &'a dyn Cells,
-    ) -> Result<Report<'a>, String> {
+    ) -> Result<Report<'a>, Message> {
         let (is_ais, has_reports) = (self.is_ais, self.has_reports);
         let is_known = |knots: &f64| {
             (0.0..ais::NO_SPEED).contains(knots) && !(has_reports && *knots == ais::NO_COARSE_SPEED)
@@ -186,7 +189,7 @@ impl Interpreter {
         &mut self,
         columns: &Columns,
         cells: &dyn Cells,
-    ) -> Result<Option<[f64; 3]>, String> {
+    ) -> Result<Option<[f64; 3]>, Message> {
         let mut number = |field| self.number(field, columns, cells);
         let (across, along) = (number(Field::SigmaX)?, number(Field::SigmaY)?);
         // A `sigma` beside a whole ellipse is not needed, so it may lack its unit.
@@ -207,7 +210,7 @@ impl Interpreter {
         field: Field,
         columns: &Columns,
         cells: &dyn Cells,
-    ) -> Result<Option<f64>, String> {
+    ) -> Result<Option<f64>, Message> {
         if columns.has(field) { self.number_in_columns(field, columns, cells) } else { Ok(None) }
     }
 
@@ -218,7 +221,7 @@ impl Interpreter {
         field: Field,
         columns: &Columns,
         cells: &dyn Cells,
-    ) -> Result<Option<f64>, String> {
+    ) -> Result<Option<f64>, Message> {
         if let (Field::Sog | Field::Cog, true, [column]) = (field, self.is_ais, columns.of(field))
             && let Some(number) = cells.real(column.index)
         {
@@ -229,12 +232,13 @@ impl Interpreter {
         if let (None, Some(value)) = (number, columns.filled(field, cells).next())
             && !self.is_ais
         {
-            self.warn(WarningCode::ValueIgnored, value.fault("was taken as no value"), value);
+            let sentence = || value.fault("was taken as no value");
+            self.warn(WarningCode::ValueIgnored, value.column, Some(value.text), sentence);
         }
         Ok(number)
     }
 
-    fn quantity(&mut self, field: Field, value: Value) -> Result<f64, String> {
+    fn quantity(&mut self, field: Field, value: Value) -> Result<f64, Message> {
         let (number, unit) = split_unit(value.text);
         let is_small = matches!(field, Field::Sog | Field::Cog | Field::SigmaDir);
         let number = match is_small {
@@ -270,13 +274,14 @@ impl Interpreter {
         }
     }
 
-    fn unstated_scale(&mut self, field: Field, value: Value) -> Result<f64, String> {
+    fn unstated_scale(&mut self, field: Field, value: Value) -> Result<f64, Message> {
         let name = || quoted(&value.column.name);
         if field.is_sigma() {
-            return Err(value.fault(&format!(
-                "has no unit; say which with --field {0}_km={1}, or {0}_nm or {0}_m",
+            return Err(value.fault(message!(
+                "has no unit; say which with {}, or {}_nm or {}_m",
+                Setting::Field.with(format!("{}_km={}", field.name(), name())),
                 field.name(),
-                name()
+                field.name()
             )));
         }
         let mapped = value.column.meaning.rank == 0;
@@ -285,20 +290,29 @@ impl Interpreter {
             && value.column.name.eq_ignore_ascii_case("speed")
             && !self.is_ais
         {
-            let sentence = format!(
-                "column {0} has no unit and was taken as knots; \
-                 --field sog_kt={0}, sog_kmh or sog_mps says which",
-                name()
-            );
-            self.warn(WarningCode::UnitAssumed, sentence, value);
+            let sentence = || {
+                message!(
+                    "column {} has no unit and was taken as knots; {}, sog_kmh or sog_mps says which",
+                    name(),
+                    Setting::Field.with(format!("sog_kt={}", name()))
+                )
+            };
+            self.warn(WarningCode::UnitAssumed, value.column, None, sentence);
         }
         Ok(1.0)
     }
 
-    fn warn(&mut self, code: WarningCode, sentence: String, value: Value) {
-        let warning =
-            |sentence: &String| Warning::new(code, sentence).with("column", &value.column.name);
-        self.warnings.entry(sentence).or_insert_with_key(warning);
+    fn warn(
+        &mut self,
+        code: WarningCode,
+        column: &Column,
+        value: Option<&str>,
+        sentence: impl Fn() -> Message,
+    ) {
+        let warning = || Warning::new(code, sentence()).with("column", &column.name);
+        self.warnings
+            .entry((column.name.clone(), value.map(str::to_owned)))
+            .or_insert_with(warning);
     }
 }
 
@@ -317,14 +331,21 @@ pub(super) fn stamp(
     dates: &mut Dates,
     columns: &Columns,
     cells: &dyn Cells,
-) -> Result<Option<Stamp>, String> {
+) -> Result<Option<Stamp>, Message> {
     let offset = columns.time_offset;
     if columns.has_time_in_parts {
         let parts = columns.of(Field::Time);
         let part = |at: usize| parts.get(at).map_or("0", |part| trimmed(cells.get(part.index)));
         let [year, month, day, hour, minute, second] = std::array::from_fn(part);
         let text = format!("{year}-{month}-{day} {hour}:{minute:0>2}:{second:0>2}");
-        let fault = |why| format!("{} {why}; correct it, or give --field time=", quoted(&text));
+        let fault = |why: DateFault| {
+            message!(
+                "{} {}; correct it, or give {}",
+                quoted(&text),
+                why.phrase(),
+                Setting::Field.with("time=")
+            )
+        };
         return (!year.is_empty()).then(|| dates.parse(&text, offset).map_err(fault)).transpose();
     }
     if let ([column], []) = (columns.of(Field::Time), columns.of(Field::Date))
@@ -339,12 +360,16 @@ pub(super) fn stamp(
         let joined =
             date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
         let stamp = match joined.map(|joined| dates.parse(&joined, offset)) {
-            None | Some(Err(UNREADABLE)) => dates.parse(value.text, offset),
+            None | Some(Err(DateFault::Unreadable)) => dates.parse(value.text, offset),
             Some(stamp) => stamp,
         };
         stamp.map_err(|why| {
-            let ignore = format!("--field {}=", field.name());
-            value.fault(&format!("{why}; correct it, or give {ignore} to ignore the column"))
+            let ignore = Setting::Field.with(format!("{}=", field.name()));
+            value.fault(message!(
+                "{}; correct it, or give {} to ignore the column",
+                why.phrase(),
+                ignore
+            ))
         })
     };
     match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
@@ -353,7 +378,7 @@ pub(super) fn stamp(
     }
 }
 
-fn truth(value: Value) -> Result<bool, String> {
+fn truth(value: Value) -> Result<bool, Message> {
     match squashed(ais::whole_number(value.text)).as_str() {
         "true" | "t" | "yes" | "y" | "1" => Ok(true),
         "false" | "f" | "no" | "n" | "0" => Ok(false),

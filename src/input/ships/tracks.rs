@@ -6,9 +6,10 @@ use super::entry::Entry;
 use super::speeds::{self, SpeedReport};
 use crate::input::record::Layer;
 use crate::input::text::{listed, quoted};
+use crate::message::message;
 use crate::tracks::{Jumps, PackedReport};
 use crate::units::counted;
-use crate::{Forecast, Warning, WarningCode};
+use crate::{Forecast, Setting, Warning, WarningCode};
 
 pub(super) fn finish(entries: &mut [Entry], forecast: &mut Forecast) {
     let (mut left_out, mut moved, mut unsettled) = (0, Vec::new(), Vec::new());
@@ -28,10 +29,8 @@ pub(super) fn finish(entries: &mut [Entry], forecast: &mut Forecast) {
         } else {
             format!(", among them the latest of {}", listed(moved))
         };
-        forecast.notes.push(format!(
-            "{} left out for a jump that no ship could make{latest}",
-            counted(left_out, "report")
-        ));
+        let reports = counted(left_out, "report");
+        forecast.remark([format!("{reports} left out for a jump that no ship could make{latest}")]);
     }
     if !unsettled.is_empty() {
         let sentence = format!(
@@ -63,10 +62,12 @@ pub(super) fn speed_warning<'a>(
     let ratios: Vec<f64> =
         steps.filter_map(|[from, to]| speeds::knots_per_unit(motion(from), motion(to))).collect();
     speeds::contradict_knots(&ratios).then(|| {
-        let sentence = format!(
-            "speeds in column {0} do not agree with the ships' own movement; give their unit with \
-             --field sog_kt={0}, sog_kmh, sog_mps or sog_tenths, or leave them unread with --field sog=",
-            quoted(column)
+        let sentence = message!(
+            "speeds in column {} do not agree with the ships' own movement; give their unit \
+             with {}, sog_kmh, sog_mps or sog_tenths, or leave them unread with {}",
+            quoted(column),
+            Setting::Field.with(format!("sog_kt={}", quoted(column))),
+            Setting::Field.with("sog=")
         );
         Warning::new(WarningCode::SpeedsDisagree, sentence).with("column", column)
     })
@@ -88,5 +89,5 @@ pub(super) fn split_warning(entries: &[Entry], layers: &[Layer]) -> Option<Warni
         layers[first].label,
         layers[second].label
     );
-    Some(Warning::new(WarningCode::RowsMayBeTracks, sentence).with("file", &layers[second].label))
+    Some(Warning::new(WarningCode::RowsMayBeTracks, sentence).about(&layers[second].label))
 }

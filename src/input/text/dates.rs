@@ -2,11 +2,30 @@
 
 use jiff::tz::Offset;
 
-use crate::Timestamp;
 use crate::input::DateOrder;
 use crate::input::text::time::{Stamp, StampKind, parse_stamp};
+use crate::message::{Message, message};
+use crate::{Setting, Timestamp};
 
-pub(crate) const UNREADABLE: &str = "is not a date and time such as 2022-01-03T02:00Z";
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DateFault {
+    Unreadable,
+    AgainstGivenOrder,
+    AgainstOtherDates,
+}
+
+impl DateFault {
+    /// To follow the value.
+    pub(crate) fn phrase(self) -> Message {
+        match self {
+            Self::Unreadable => "is not a date and time such as 2022-01-03T02:00Z".into(),
+            Self::AgainstGivenOrder => message!("does not fit {}", Setting::DateOrder),
+            Self::AgainstOtherDates => {
+                "has its day and month the other way round from others".into()
+            }
+        }
+    }
+}
 
 pub(crate) struct Dates {
     /// The orders that every date so far fits, as in [`DateOrder::ALL`].
@@ -30,28 +49,23 @@ impl Dates {
         }
     }
 
-    /// The error is a phrase that follows the value.
-    pub(crate) fn parse(
-        &mut self,
-        text: &str,
-        offset: Option<Offset>,
-    ) -> Result<Stamp, &'static str> {
+    pub(crate) fn parse(&mut self, text: &str, offset: Option<Offset>) -> Result<Stamp, DateFault> {
         if self.last.0 != text {
             text.clone_into(&mut self.last.0);
             self.last.1 =
                 parse_stamp(text).map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
         }
-        self.admit(self.last.1.ok_or(UNREADABLE)?)
+        self.admit(self.last.1.ok_or(DateFault::Unreadable)?)
     }
 
     /// Checks a stamp against those before it, and learns from it.
-    pub(crate) fn admit(&mut self, stamp: Stamp) -> Result<Stamp, &'static str> {
+    pub(crate) fn admit(&mut self, stamp: Stamp) -> Result<Stamp, DateFault> {
         let possible =
             [0, 1, 2].map(|order| self.possible[order] && stamp.readings[order].is_some());
         match (possible.contains(&true), self.is_fixed) {
             (true, _) => self.possible = possible,
-            (false, true) => return Err("does not fit --date-order"),
-            (false, false) => return Err("has its day and month the other way round from others"),
+            (false, true) => return Err(DateFault::AgainstGivenOrder),
+            (false, false) => return Err(DateFault::AgainstOtherDates),
         }
         self.order_mattered |= stamp.readings.iter().any(|reading| *reading != stamp.readings[0]);
         if !self.kinds.contains(&stamp.kind) {

@@ -59,6 +59,12 @@ impl Stamp {
 
 /// Parses an instant such as `2022-01-03T02:00Z` or `2022-01-03 11:00+09:00`.
 ///
+/// ```
+/// let in_japan = seasweep::input::parse_time("2022-01-03T11:00+09:00")?;
+/// assert_eq!(in_japan.to_string(), "2022-01-03T02:00:00Z");
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+///
 /// # Errors
 /// [`Error::Usage`] if it is malformed, names no time zone, or its day and month could be swapped.
 pub fn parse_time(text: &str) -> Result<Timestamp> {

@@ -13,9 +13,14 @@ use super::layers::Wanted;
 use super::reading::label_of;
 use super::record::{Form, Parts, fault};
 use super::text::listed;
-use crate::{Distance, Position, Result, Warning, WarningCode, Zone};
+use crate::failure::Fallible;
+use crate::message::{Message, message};
+use crate::{
+    Distance, Failure, FailureCode, Place, Position, Result, Setting, Warning, WarningCode, Zone,
+};
 
 /// A file's zones, and what to check about them.
+/// [`read_zone_list`] has an example.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ZoneList {
@@ -65,6 +70,14 @@ pub fn read_zone_list(
     options: &ReadOptions,
     ceiling: Option<Distance>,
 ) -> Result<ZoneList> {
+    Ok(try_read_zone_list(path, options, ceiling)?)
+}
+
+pub(crate) fn try_read_zone_list(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+    ceiling: Option<Distance>,
+) -> Fallible<ZoneList> {
     let (label, mut drawing) = (&label_of(path.as_ref()), Drawing::default());
     drawing.read(path.as_ref(), options, Wanted::Zones)?;
     let is_point = |Feature { parts, .. }: &Feature| {
@@ -93,42 +106,47 @@ pub fn read_zone_list(
         (Some(stray), zones) if zones.is_none() || drawing.form != Form::OnTheGlobe => {
             return Err(not_a_polygon(&stray.place, "a point"));
         }
-        (None, None) => return Err(fault(label, "it holds no polygons")),
+        (None, None) => return Err(fault(FailureCode::NothingRead, label, "it holds no polygons")),
         _ => {}
     }
     let strays = strays.first().map(|first| {
-        let names = listed(strays.iter().map(|stray| stray.name.as_ref().unwrap_or(&stray.place)));
+        let names = listed(strays.iter().map(|stray| stray.label()));
         let sentence = format!("points outside every zone were taken for labels: {names}; draw a polygon round any that is a zone");
-        Warning::new(WarningCode::NotAPolygon, sentence).with("place", &first.place)
+        Warning::new(WarningCode::NotAPolygon, sentence).about_record(&first.place)
     });
     let overhead: Vec<_> = list.overhead.iter().map(|zone| zone.name().to_owned()).collect();
-    let about = |code, names: Vec<String>, what: &str| {
-        (!names.is_empty())
-            .then(|| Warning::new(code, format!("{what}: {}", listed(&names))).with("zones", names))
+    let about = |code, names: Vec<String>, what: Message| {
+        (!names.is_empty()).then(|| {
+            Warning::new(code, message!("{}: {}", what, listed(&names))).with("zones", names)
+        })
     };
     let warnings = [
         strays,
         about(
             WarningCode::ZonesAboveCeiling,
             overhead,
-            "zones that begin at or above --ceiling were passed over",
+            message!("zones that begin at or above {} were passed over", Setting::Ceiling),
         ),
         about(
             WarningCode::FloorsUnread,
             unread,
-            "zones whose floor is no height such as 2500ft or FL65 hold from the surface",
+            "zones whose floor is no height such as 2500ft or FL65 hold from the surface".into(),
         ),
     ];
     list.warnings.extend(warnings.into_iter().flatten().map(|warning| warning.in_file(label)));
     Ok(list)
 }
 
-fn not_a_polygon(place: &str, shape: &str) -> crate::Error {
+fn not_a_polygon(place: &Place, shape: &str) -> Failure {
     let remedy = "draw it as a polygon (a buffer makes one), or remove it";
-    fault(place, format!("it is {shape}, and a zone must be a polygon; {remedy}"))
+    fault(
+        FailureCode::WrongContent,
+        place,
+        format!("it is {shape}, and a zone must be a polygon; {remedy}"),
+    )
 }
 
-fn zone(feature: Feature) -> Result<Option<Zone>> {
+fn zone(feature: Feature) -> Fallible<Option<Zone>> {
     let Feature { place, name, parts: Parts { points, lines, mut polygons }, .. } = feature;
     let refuse = |shape: &str| Err(not_a_polygon(&place, shape));
     for line in lines {
@@ -147,9 +165,13 @@ fn zone(feature: Feature) -> Result<Option<Zone>> {
     match name {
         Some(name) if polygons.is_empty() => {
             let name = super::text::quoted(&name);
-            Err(fault(&place, format!("zone {name} has no outline; draw one, or remove it")))
+            Err(fault(
+                FailureCode::BadValue,
+                &place,
+                format!("zone {name} has no outline; draw one, or remove it"),
+            ))
         }
         _ if polygons.is_empty() => Ok(None),
-        name => Ok(Some(Zone::from_polygons(name.unwrap_or(place), polygons))),
+        name => Ok(Some(Zone::from_polygons(name.unwrap_or_else(|| place.to_string()), polygons))),
     }
 }

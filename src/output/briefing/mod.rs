@@ -13,8 +13,9 @@ use super::palette::{route_colour, shade_of};
 use super::text::{headline, legible};
 use super::views::PlanViews;
 use super::{Format, device_limits, settings, templates};
+use crate::failure::Fallible;
 use crate::units::{hours_and_minutes, rounded, typed_duration};
-use crate::{Contact, FlightPlan, Leg, Result, Warning};
+use crate::{Contact, FlightPlan, Leg, Warning};
 
 /// As many rows as fit on two printed pages beside the map and thirty legs.
 const MOST_MISSED: usize = 8;
@@ -22,7 +23,7 @@ const MOST_CONTACTS: usize = 30;
 /// A ship that is surer than this to be sighted is not "likely to be missed" in any list.
 const ALL_BUT_CERTAIN: f64 = 0.99;
 
-pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+pub(super) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
     let (plan, flights) = (views.plan, views.flights);
     let met = contacts_as_met(plan);
     let ships = Ships::of(plan, flights, &met);
@@ -34,7 +35,7 @@ pub(super) fn render(views: &PlanViews) -> Result<Vec<u8>> {
         map => views.drawing()?,
         log => (!is_joint).then(|| log(plan)),
         flights => is_joint.then(|| rows::flights(flights)),
-        crews => crews.collect::<Result<Vec<_>>>()?,
+        crews => crews.collect::<Fallible<Vec<_>>>()?,
         missed => ships.table(&most_missed(&met)),
         unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
         contacts => ships.table(&likeliest(&met)),
@@ -76,7 +77,7 @@ fn log(plan: &FlightPlan) -> Value {
 }
 
 /// All that one crew of several needs, to be torn off.
-fn crew_page(views: &PlanViews, flight: usize) -> Result<Value> {
+fn crew_page(views: &PlanViews, flight: usize) -> Fallible<Value> {
     let own = &views.flights[flight..=flight];
     let is_named = |warning: &Warning| {
         ["flight", "other_flight"]

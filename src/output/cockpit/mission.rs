@@ -5,10 +5,12 @@
 
 use serde_json::json;
 
+use crate::failure::Fallible;
 use crate::geodesy::geodesic::densify;
+use crate::message::message;
 use crate::output::settings;
 use crate::units::rounded;
-use crate::{Autopilot, Error, FlightPlan, Position, Result};
+use crate::{Autopilot, Failure, FailureCode, FlightPlan, Position, Setting};
 
 const MAV_CMD_NAV_WAYPOINT: u8 = 16;
 const MAV_FRAME_GLOBAL: u8 = 0;
@@ -57,7 +59,7 @@ const fn firmware_and_vehicle(autopilot: Autopilot) -> (u8, Option<u8>) {
     }
 }
 
-pub(in crate::output) fn qgroundcontrol(plan: &FlightPlan) -> Result<Vec<u8>> {
+pub(in crate::output) fn qgroundcontrol(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     let metres = altitude_m(plan)?;
     let item = |((at, acceptance_m), id): ((Position, u8), usize)| {
         json!({
@@ -99,7 +101,7 @@ pub(in crate::output) fn qgroundcontrol(plan: &FlightPlan) -> Result<Vec<u8>> {
     Ok(format!("{file:#}\n").into_bytes())
 }
 
-pub(in crate::output) fn mavlink(plan: &FlightPlan) -> Result<Vec<u8>> {
+pub(in crate::output) fn mavlink(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     let cruise_m = altitude_m(plan)?;
     let row = |index: usize, frame: u8, (at, acceptance_m): (Position, u8), metres: f64| {
         let (current, lat, lon) = (u8::from(index == 0), at.lat(), at.lon());
@@ -118,9 +120,15 @@ pub(in crate::output) fn mavlink(plan: &FlightPlan) -> Result<Vec<u8>> {
     Ok(text.into_bytes())
 }
 
-fn altitude_m(plan: &FlightPlan) -> Result<f64> {
+fn altitude_m(plan: &FlightPlan) -> Fallible<f64> {
     let metres = plan.altitude.map(|altitude| rounded(altitude.km() * 1e3, 2));
     metres.filter(|metres| metres.is_finite() && *metres > 0.0).ok_or_else(|| {
-        Error::Usage("a drone mission needs a height above zero, such as --altitude 400ft".into())
+        Failure::new(
+            FailureCode::MissingSetting,
+            message!(
+                "a drone mission needs a height above zero, such as {}",
+                Setting::Altitude.with("400ft")
+            ),
+        )
     })
 }

@@ -2,13 +2,13 @@
 
 use geojson::{FeatureCollection, GeometryValue, JsonObject, JsonValue};
 
-use crate::Result;
+use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::layers::{Attribute, MapFeature, Shape};
 use crate::output::settings;
 use crate::output::views::PlanViews;
 
-pub(in crate::output) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+pub(in crate::output) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
     let features = views.route.features.iter().chain(&views.waypoints.features);
     let mut collection = FeatureCollection::new(features.map(feature));
     let record = ("seasweep".to_owned(), settings::as_json(views.plan));

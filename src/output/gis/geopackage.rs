@@ -5,7 +5,7 @@ use jiff::Timestamp;
 use rusqlite::types::Value as Sql;
 use rusqlite::{Connection, MAIN_DB, params, params_from_iter};
 
-use crate::Result;
+use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::layers::{Attribute, MapLayer, Shape};
 use crate::output::settings;
@@ -14,7 +14,7 @@ use crate::output::views::PlanViews;
 const WGS84: i32 = 4326;
 const LITTLE_ENDIAN: u8 = 1;
 
-pub(in crate::output) fn render(views: &PlanViews) -> Result<Vec<u8>> {
+pub(in crate::output) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
     let backdrop = views.backdrop()?;
     let build = || -> rusqlite::Result<Vec<u8>> {
         let mut database = Connection::open_in_memory()?;

@@ -3,7 +3,7 @@
 use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
 use time::OffsetDateTime;
 
-use crate::Result;
+use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
@@ -17,7 +17,7 @@ pub(in crate::output) enum Content {
     Waypoints,
 }
 
-pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Result<Vec<u8>> {
+pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Fallible<Vec<u8>> {
     let plan = views.plan;
     let name = Some(legible(&plan.name));
     let description = Some(legible(&settings::as_description(plan)));

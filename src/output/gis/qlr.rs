@@ -4,27 +4,31 @@ use std::path::Path;
 
 use minijinja::{Value, context};
 
+use crate::failure::Fallible;
 use crate::output::layers::{MapLayer, Shape};
 use crate::output::map::ship_size;
 use crate::output::text::legible;
 use crate::output::views::PlanViews;
 use crate::output::{palette, settings, templates};
-use crate::{Error, FlightPlan, Result};
+use crate::{Failure, FailureCode, FlightPlan};
 
 /// The contents of each of the format's files.
 pub(in crate::output) fn render(
     views: &PlanViews,
     path: &Path,
     geopackage: Vec<u8>,
-) -> Result<Vec<Vec<u8>>> {
+) -> Fallible<Vec<Vec<u8>>> {
     let data = path.with_extension("gpkg");
     let name = data.file_name().unwrap_or_default().to_str();
     // QGIS ends a source's path at the first bar.
     let Some(name) = name.filter(|name| !name.contains('|') && legible(name) == *name) else {
-        return Err(Error::Usage(format!(
-            "QGIS could not open {}; choose a name of ordinary text, without |",
-            data.display()
-        )));
+        return Err(Failure::new(
+            FailureCode::UnsuitedOutput,
+            format!(
+                "QGIS could not open {}; choose a name of ordinary text, without |",
+                data.display()
+            ),
+        ));
     };
     let layer = |layer: &MapLayer| {
         let geometry = match layer.features.first().map(|feature| &feature.shape) {

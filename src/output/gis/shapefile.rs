@@ -6,7 +6,7 @@ use geo::{Coord, LineString};
 use shapefile::dbase::{FieldName, FieldValue, Record, TableWriterBuilder};
 use shapefile::{Point, Polyline, ShapeWriter};
 
-use crate::Result;
+use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::layers::{Attribute, MapLayer, Shape};
 use crate::output::settings;
@@ -22,7 +22,7 @@ const LONGEST_TEXT: u8 = 254;
 const LAST_UPDATE: [u8; 3] = [70, 1, 1];
 
 /// The contents of each of the format's files, in the order that `Format::files` names them.
-pub(in crate::output) fn render(views: &PlanViews) -> Result<Vec<Vec<u8>>> {
+pub(in crate::output) fn render(views: &PlanViews) -> Fallible<Vec<Vec<u8>>> {
     let mut files = Vec::new();
     for layer in [&views.route, &views.waypoints] {
         files.extend(shapes(layer).map_err(cannot_encode("shapefile"))?);
@@ -54,7 +54,7 @@ fn shapes(layer: &MapLayer) -> Result<[Vec<u8>; 2], shapefile::Error> {
     Ok([shp.into_inner(), shx.into_inner()])
 }
 
-fn table(layer: &MapLayer) -> Result<Vec<u8>> {
+fn table(layer: &MapLayer) -> Fallible<Vec<u8>> {
     let short = |name: &str| format!("{name:.LONGEST_FIELD_NAME$}");
     let mut builder = TableWriterBuilder::new();
     for (name, value) in layer.columns() {

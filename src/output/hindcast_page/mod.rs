@@ -2,21 +2,27 @@
 
 use minijinja::{Value, context};
 
-use super::hindcast_tables::{flights, reliability, verdict};
+use super::hindcast_tables::{departure, flights, reliability, verdict};
 use super::map::{self, Frame, Pen, pair};
 use super::palette::{SHADES, shade_of};
 use super::text::{expected, legible, percent, ship_label, shortened};
 use super::{settings, templates};
+use crate::failure::Fallible;
 use crate::units::{counted, rounded};
-use crate::{Debrief, Error, FlightPlan, Hindcast, Outcome, ReliabilityBand, Result};
+use crate::{
+    Debrief, Failure, FailureCode, FlightPlan, Hindcast, Operation, Outcome, ReliabilityBand,
+};
 
 /// Each map carries its own coast, so more would make the page slow to open.
 const MOST_MAPS: usize = 8;
 const MOST_SURPRISES: usize = 12;
 
-pub(super) fn render(found: &Hindcast) -> Result<Vec<u8>> {
+pub(super) fn render(found: &Hindcast) -> Fallible<Vec<u8>> {
     let Some(first) = found.flights.first() else {
-        return Err(Error::Usage("a hindcast with no flights cannot be written".into()));
+        return Err(Failure::new(
+            FailureCode::UnsuitedOutput,
+            "a hindcast with no flights cannot be written",
+        ));
     };
     let tally = found.tally();
     let figures = [
@@ -28,27 +34,29 @@ pub(super) fn render(found: &Hindcast) -> Result<Vec<u8>> {
         let [x, y] = [band.promised, 1.0 - band.sighted].map(|share| rounded(300.0 * share, 1));
         context! { x, y, ships => band.ships, colour => SHADES[shade_of(band.promised)].colour }
     };
-    let maps = found.flights.iter().take(MOST_MAPS).map(flight_map);
+    let maps = found.flights.iter().take(MOST_MAPS).map(|flight| flight_map(found, flight));
+    let overview = found.operations.first().map(Operation::overview);
+    let whole = overview.as_ref().unwrap_or(&first.plan);
     let page = context! {
-        title => legible(&first.plan.name),
+        title => legible(&whole.name),
         flight_count => counted(found.flights.len(), "flight"),
         figures,
         verdict => verdict(tally),
         warnings => found.all_warnings().iter().map(|warning| legible(warning.message())).collect::<Value>(),
-        maps => maps.collect::<Result<Vec<_>>>()?,
+        maps => maps.collect::<Fallible<Vec<_>>>()?,
         unmapped => found.flights.len().saturating_sub(MOST_MAPS),
         flights => flights(found),
         bands => reliability(found),
         dots => found.reliability().iter().map(dot).collect::<Value>(),
         surprises => surprises(found),
-        assumptions => first.plan.assumptions.iter().map(|text| legible(text)).collect::<Value>(),
-        settings => legible(&settings::as_flags(&first.plan)),
+        assumptions => whole.assumptions.iter().map(|text| legible(text)).collect::<Value>(),
+        settings => legible(&settings::as_flags(whole)),
         style => Value::from_safe_string(include_str!("../briefing/briefing.css").into()),
     };
     templates::render("hindcast.html", page)
 }
 
-fn flight_map(flight: &Debrief) -> Result<Value> {
+fn flight_map(found: &Hindcast, flight: &Debrief) -> Fallible<Value> {
     let flights = std::slice::from_ref(&flight.plan);
     let frame = Frame::around(&flight.plan, flights)?;
     let (mut tracks, mut links) = (Pen::with_decimals(1), Pen::with_decimals(1));
@@ -84,7 +92,7 @@ fn flight_map(flight: &Debrief) -> Result<Value> {
     Ok(context! {
         caption => format!(
             "{}: {} promised, {} sighted",
-            flight.plan.depart.unwrap_or_default().strftime("Departing %F %RZ"),
+            departure(found, flight, "Departing %F %RZ"),
             expected(tally.promised_ships),
             expected(tally.sighted_ships)
         ),
@@ -107,7 +115,7 @@ fn surprises(found: &Hindcast) -> Vec<Vec<String>> {
             let (plan, flown) = (&flight.plan, &outcome.flown);
             let cells = vec![
                 name(outcome, number),
-                plan.depart.unwrap_or_default().strftime("%RZ").to_string(),
+                departure(found, flight, "%RZ"),
                 percent(promised.chance),
                 percent(flown.chance),
                 plan.units.show_km(promised.distance_km),

@@ -2,12 +2,13 @@
 
 use geo::{BoundingRect, Coord, MultiPoint, MultiPolygon, Rect, coord};
 
+use crate::failure::Fallible;
 use crate::flight::Itinerary;
 use crate::geodesy::Plane;
 use crate::geodesy::antimeridian::within;
 use crate::geodesy::coastline;
 use crate::geodesy::geodesic::densify;
-use crate::{FlightPlan, Position, Result, Zone};
+use crate::{FlightPlan, Position, Zone};
 
 /// The map's width in its own units, which are pixels when it is shown at full size.
 pub(in crate::output) const WIDTH: f64 = 1000.0;
@@ -46,17 +47,17 @@ pub(in crate::output) struct Frame {
 
 impl Frame {
     /// Round the routes of `flights`, with the ships of `plan`.
-    pub fn around(plan: &FlightPlan, flights: &[FlightPlan]) -> Result<Self> {
+    pub fn around(plan: &FlightPlan, flights: &[FlightPlan]) -> Fallible<Self> {
         Self::new(plan, flights, ZOOM_OUT)
     }
 
     /// Round one flight, for one of so many maps that cannot be zoomed.
-    pub fn fixed(plan: &FlightPlan, flight: &FlightPlan, maps: usize) -> Result<Self> {
+    pub fn fixed(plan: &FlightPlan, flight: &FlightPlan, maps: usize) -> Fallible<Self> {
         Self::new(plan, std::slice::from_ref(flight), (1.0, 1.0))
             .map(|frame| Self { maps, ..frame })
     }
 
-    fn new(plan: &FlightPlan, flights: &[FlightPlan], zoom_out: (f64, f64)) -> Result<Self> {
+    fn new(plan: &FlightPlan, flights: &[FlightPlan], zoom_out: (f64, f64)) -> Fallible<Self> {
         let routes: Vec<_> = flights.iter().map(FlightPlan::itinerary).collect();
         let route: Vec<Position> = routes
             .iter()
@@ -97,7 +98,7 @@ impl Frame {
         let given = plan.land.iter().flat_map(Zone::shape).flat_map(|part| within(part, window));
         let (land, credit) = match plan.land[..] {
             [] => (coastline::land_within(window), coastline::CREDIT),
-            _ => (given.collect(), "Coastline: as given by --land. Not for navigation."),
+            _ => (given.collect(), "Coastline: from the given file of land. Not for navigation."),
         };
         Ok(Self {
             plane,

@@ -2,20 +2,26 @@
 
 use serde_json::{Value, json};
 
-use super::basis;
 use super::json::{extended, route};
 use super::plan::{PlanReport, files};
 use super::table::table;
+use super::{basis, operation};
 use crate::output::Written;
 use crate::output::hindcast_tables::{flights, reliability, verdict};
 use crate::units::counted;
-use crate::{Debrief, Forecast, Hindcast};
+use crate::{Debrief, FlightPlan, Forecast, Hindcast};
 
 pub(super) fn text(found: &Hindcast, recording: &Forecast, written: &Written) -> String {
-    let basis = found.flights.first().map(|first| {
-        let of_first = if found.flights.len() > 1 { "For the first flight:\n" } else { "" };
-        format!("{of_first}{}", basis::of_plan(&first.plan, recording))
-    });
+    let of_first = |plan: &FlightPlan, what: &str, departures: usize| {
+        let lead = (departures > 1).then(|| format!("For the first {what}:\n"));
+        lead.unwrap_or_default() + &basis::of_plan(plan, recording)
+    };
+    let basis = match found.operations.first() {
+        Some(several) => Some(of_first(&several.overview(), "departure", found.operations.len())),
+        None => {
+            found.flights.first().map(|first| of_first(&first.plan, "flight", found.flights.len()))
+        }
+    };
     let sections = [
         format!(
             "Hindcast of {}\n{}\n",
@@ -30,19 +36,38 @@ pub(super) fn text(found: &Hindcast, recording: &Forecast, written: &Written) ->
     sections.into_iter().filter(|section| !section.trim().is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// That of the first flight's plan, with the sums over all the flights.
+/// That of the first departure's plan, with the sums over all the flights.
 pub(super) fn json(found: &Hindcast, recording: &Forecast, written: &Written) -> Value {
-    let first = found
-        .flights
-        .first()
-        .map(|first| PlanReport::new(&first.plan, Some(recording), written).json());
+    let first = match found.operations.first() {
+        Some(several) => {
+            Some(operation::json(&several.overview(), &several.flights, Some(recording), written))
+        }
+        None => found
+            .flights
+            .first()
+            .map(|first| PlanReport::new(&first.plan, Some(recording), written).json()),
+    };
     let run = |flight: &Debrief| {
         extended(
-            extended(json!({ "depart": flight.plan.depart }), route(&flight.plan)),
+            extended(
+                json!({ "depart": flight.plan.depart, "flight": flight.flight + 1 }),
+                route(&flight.plan),
+            ),
             json!(flight.tally()),
         )
     };
-    let plans = || found.flights.iter().map(|flight| &flight.plan);
-    let more = json!({ "ships_used": plans().map(|plan| plan.contacts.len()).sum::<usize>(), "total_weight": plans().map(|plan| plan.total_weight).sum::<f64>(), "reliability": found.reliability(), "runs": found.flights.iter().map(run).collect::<Value>() });
+    // Flights that fly together use the same ships.
+    let alone = found.flights.iter().filter(|_| found.operations.is_empty());
+    let used =
+        (found.operations.iter().map(|several| (several.contacts.len(), several.total_weight)))
+            .chain(alone.map(|flight| (flight.plan.contacts.len(), flight.plan.total_weight)));
+    let (ships, weight) =
+        used.fold((0, 0.0), |sum, (ships, weight)| (sum.0 + ships, sum.1 + weight));
+    let more = json!({
+        "ships_used": ships,
+        "total_weight": weight,
+        "reliability": found.reliability(),
+        "runs": found.flights.iter().map(run).collect::<Value>(),
+    });
     extended(extended(first.unwrap_or_else(|| json!({})), json!(found.tally())), more)
 }

@@ -37,6 +37,18 @@ pub struct Summary {
 
 impl Summary {
     /// Of one route, with the forecast that it was planned or judged on, and the files written.
+    ///
+    /// ```
+    /// use seasweep::output::{Summary, Written};
+    ///
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let mut sortie = seasweep::Sortie::default();
+    /// # sortie.speed = Some("120kt".parse()?);
+    /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
+    /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
+    /// assert!(Summary::of_plan(&plan, None, &Written::default()).text().contains("at 120 kt"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_plan(plan: &FlightPlan, forecast: Option<&Forecast>, written: &Written) -> Self {
         let warnings =
             [plan.violation_details(), plan.warning_details(), written.warning_details()];
@@ -45,6 +57,16 @@ impl Summary {
     }
 
     /// The same for any number of flights.
+    ///
+    /// ```
+    /// use seasweep::output::{Summary, Written};
+    ///
+    /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
+    /// # let (routes, sorties) = (vec![to_scilly; 2], vec![seasweep::Sortie::default(); 2]);
+    /// let both = seasweep::describe_operation(&routes, &sorties)?;
+    /// assert!(Summary::of_operation(&both, None, &Written::default()).text().contains("2 flights together"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_operation(
         operation: &Operation,
         forecast: Option<&Forecast>,
@@ -65,6 +87,17 @@ impl Summary {
     }
 
     /// Of the rows that [`compare`](crate::compare) gave.
+    ///
+    /// ```
+    /// # let mut settings = seasweep::Settings::default();
+    /// # settings.set("effort", "quick")?;
+    /// # settings.set("range", "150km")?;
+    /// # settings.set("waypoints", "3")?;
+    /// let request = seasweep::Request::read(&["data/lane.geojson"], &settings)?;
+    /// let summary = seasweep::output::Summary::of_comparison(&request.compare()?, &request.forecast);
+    /// assert!(summary.text().contains("centroid"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_comparison(rows: &[Comparison], forecast: &Forecast) -> Self {
         let none = FlightPlan::default();
         let best = rows.first().map_or(&none, |row| &row.plan);
@@ -74,6 +107,17 @@ impl Summary {
     }
 
     /// Of the curves that [`tradeoff`](crate::tradeoff) gave.
+    ///
+    /// ```
+    /// # let mut settings = seasweep::Settings::default();
+    /// # settings.set("effort", "quick")?;
+    /// # settings.set("range", "150km")?;
+    /// # settings.set("waypoints", "3")?;
+    /// let request = seasweep::Request::read(&["data/lane.geojson"], &settings)?;
+    /// let summary = seasweep::output::Summary::of_tradeoff(&request.tradeoff()?, &request.forecast);
+    /// assert!(summary.json().contains("by_aircraft"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_tradeoff(curves: &Tradeoff, forecast: &Forecast) -> Self {
         let none = FlightPlan::default();
         let own = curves.by_range.iter().find(|(range, _)| *range == curves.range);
@@ -83,6 +127,21 @@ impl Summary {
     }
 
     /// Of what [`hindcast`](crate::hindcast) found in this recording, and the files written.
+    ///
+    /// ```
+    /// use seasweep::output::{Summary, Written};
+    ///
+    /// # let mut settings = seasweep::Settings::default();
+    /// # settings.set("depart", "2026-06-01T08:00Z")?;
+    /// # settings.set("method", "centroid")?;
+    /// # settings.take_from_file("data/sortie.toml", |_| true)?;
+    /// # let files = ["data/sortie-ais.csv", "data/sortie-ais-later.csv.gz"];
+    /// # let request = seasweep::Request::read_recording(&files, &settings)?;
+    /// let found = request.hindcast()?;
+    /// let summary = Summary::of_hindcast(&found, &request.forecast, &Written::default());
+    /// assert!(summary.text().starts_with("Hindcast of 1 flight"));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_hindcast(found: &Hindcast, recording: &Forecast, written: &Written) -> Self {
         let warnings = [found.all_warnings(), written.warning_details()].concat();
         Self::new(
@@ -93,6 +152,12 @@ impl Summary {
     }
 
     /// Of ships as they were read.
+    ///
+    /// ```
+    /// let forecast = seasweep::input::read_ships(&["data/sortie-ais.csv"], &Default::default())?;
+    /// assert!(seasweep::output::Summary::of_ships(&forecast).text().starts_with("Read "));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
     pub fn of_ships(forecast: &Forecast) -> Self {
         let text = format!("{}\n{}", basis::of_reading(forecast), ships::text(&forecast.ships));
         Self::new(text, ships::json(forecast), forecast.warning_details())
@@ -111,6 +176,10 @@ impl Summary {
     /// Everything to check, any broken limits first.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    pub(crate) fn end_with(&mut self, text: &str) {
+        self.text += text;
     }
 
     fn new(text: String, object: Value, warnings: Vec<Warning>) -> Self {

@@ -13,7 +13,7 @@ use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::text::{airspeed_mark, three_figures, true_degrees, whole_minutes};
 use crate::output::{Format, Written, device_limits, icao_route};
 use crate::units::{hours_and_minutes, rounded};
-use crate::{FlightPlan, Forecast, Leg, Timestamp, Warning};
+use crate::{FlightPlan, Forecast, Leg, Skipped, Timestamp, Warning};
 
 pub(super) struct PlanReport<'a> {
     plan: &'a FlightPlan,
@@ -91,12 +91,18 @@ impl<'a> PlanReport<'a> {
 pub(super) fn run_json(plan: &FlightPlan, forecast: Option<&Forecast>, written: &Written) -> Value {
     let skipped = forecast.iter().flat_map(|forecast| &forecast.skipped).chain(&plan.set_aside);
     let notes = forecast.iter().flat_map(|forecast| &forecast.notes).chain(&written.notes);
+    let parts = json!({
+        "skipped": skipped.clone().map(Skipped::why).collect::<Vec<_>>(),
+        "notes": ([forecast.map(Forecast::remarks).unwrap_or_default(), written.remarks()].concat()),
+        "assumptions": plan.remarks(),
+    });
     json!({
         "rows_read": forecast.map(|forecast| forecast.rows_read),
         "ships_read": forecast.map(|forecast| forecast.ships.len()),
         "skipped": skipped.collect::<Vec<_>>(),
         "notes": notes.collect::<Vec<_>>(),
         "assumptions": plan.assumptions,
+        "parts": parts,
         "files": written.files.iter().map(|file| file.display().to_string()).collect::<Value>(),
         "violations": plan.violations,
         "violation_details": plan.violation_details(),

@@ -81,7 +81,7 @@ pub(in crate::planner) fn best(
     let most_tracks = Some((rules.most_legs - usize::from(rules.start.is_some())) / 2)
         .filter(|&tracks| tracks > 0)?;
     let narrowest_km =
-        (0.5 * problem.sortie.sensor.sweep_width().km()).max(1.01 * rules.min_leg_km);
+        (0.5 * problem.flight.aircraft.sensor.sweep_width().km()).max(1.01 * rules.min_leg_km);
     let one_search = |stream: u64| {
         let rng =
             &mut Pcg64Mcg::seed_from_u64(search.seed.wrapping_mul(SEARCHES).wrapping_add(stream));

@@ -2,12 +2,16 @@
 
 use super::problem::PaperProblem;
 use super::repair;
+use crate::failure::Fallible;
 use crate::flight::Itinerary;
+use crate::message::{Message, message};
 use crate::planner::finish::finish;
 use crate::planner::initial::waypoint_limit;
 use crate::planner::problem::Problem;
 use crate::planner::refusals::beyond_repair;
-use crate::{Error, FlightPlan, Method, Position, Result, Search, Warning, WarningCode};
+use crate::{
+    Failure, FailureCode, FlightPlan, Method, Position, Search, Setting, Warning, WarningCode,
+};
 
 pub(in crate::planner) const METHODS: [Method; 5] =
     [Method::Newton, Method::Centroid, Method::Angular, Method::SplitAngular, Method::GlobalNewton];
@@ -19,43 +23,56 @@ struct PaperResult {
     repaired: bool,
 }
 
-/// Why the paper's methods cannot take this problem, and the flag that asks too much.
-pub(in crate::planner) fn unsuited(problem: &Problem) -> Option<(&'static str, &'static str)> {
+/// Why the paper's methods cannot take this problem, and the setting that asks too much.
+pub(in crate::planner) fn unsuited(problem: &Problem) -> Option<(&'static str, Setting)> {
     let open = problem.landing.map(|_| {
-        ("plans closed routes only", problem.sortie.from.map_or("--land-at", |_| "--from"))
+        (
+            "plans closed routes only",
+            problem.flight.ends.from.map_or(Setting::LandAt, |_| Setting::From),
+        )
     });
-    open.or(problem.via.first().map(|_| ("passes no given points", "--via")))
+    open.or(problem.via.first().map(|_| ("passes no given points", Setting::Via)))
 }
 
 /// The flight plan by the search's method.
-pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Result<FlightPlan> {
+pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Fallible<FlightPlan> {
     let method = search.method;
-    if let Some((what, flag)) = unsuited(problem) {
-        return Err(Error::Usage(format!(
-            "the {method} method {what}; use --method auto with {flag}"
-        )));
+    if let Some((what, setting)) = unsuited(problem) {
+        return Err(Failure::new(
+            FailureCode::UnsuitedMethod,
+            message!(
+                "the {method} method {what}; use {} with {}",
+                Setting::Method.with("auto"),
+                setting
+            ),
+        )
+        .with("method", method.word())
+        .remedied_by(Setting::Method));
     }
     let outcome = solve(problem, method, waypoint_limit(problem, search)?, search)?;
-    let mut plan = finish(problem, &outcome.route, problem.limits.clone(), search)?;
+    let mut plan = finish(problem, &outcome.route, &[], problem.limits.clone(), search)?;
     if outcome.rounds > 0 {
-        plan.assumptions.push(format!("Rounds of {method}: {}.", outcome.rounds));
+        plan.remark([format!("Rounds of {method}: {}.", outcome.rounds)]);
     }
     if problem.has_moving_ships() {
-        plan.assumptions.push(
-            "This method plans on mid-flight positions; the figures are for the moving ships."
-                .into(),
-        );
+        plan.remark([
+            "This method plans on mid-flight positions; the figures are for the moving ships.",
+        ]);
     }
     if !problem.traffic.searched.is_empty() {
-        plan.assumptions.push("This method plans as if nothing else were searched.".into());
+        plan.remark(["This method plans as if nothing else were searched."]);
     }
-    let warning = |code, rest: &str| {
-        Warning::new(code, format!("The {method} method {rest}")).with("method", method.word())
+    let warning = |code, rest: Message| {
+        Warning::new(code, message!("The {method} method {}", rest)).with("method", method.word())
     };
-    let repaired = "knows no limits, so its route was repaired to meet yours; --method auto plans within them.";
+    let repaired = message!(
+        "knows no limits, so its route was repaired to meet yours; {} plans within them.",
+        Setting::Method.with("auto")
+    );
     plan.warn(outcome.repaired.then(|| warning(WarningCode::RouteRepaired, repaired)));
     if search.initial.is_some() && matches!(method, Method::Angular | Method::SplitAngular) {
-        let unused = "starts from no route, so --initial set only the waypoint count.";
+        let unused =
+            message!("starts from no route, so {} set only the waypoint count.", Setting::Initial);
         plan.warn([warning(WarningCode::InitialUnused, unused)]);
     }
     Ok(plan)
@@ -67,7 +84,7 @@ pub(in crate::planner) fn route(
     method: Method,
     waypoints: usize,
     search: &Search,
-) -> Result<Itinerary<Position>> {
+) -> Fallible<Itinerary<Position>> {
     solve(problem, method, waypoints, search).map(|outcome| outcome.route)
 }
 
@@ -77,7 +94,7 @@ pub(in crate::planner) fn newton_route_to_landing(
     problem: &Problem,
     waypoints: usize,
     search: &Search,
-) -> Result<Itinerary<Position>> {
+) -> Fallible<Itinerary<Position>> {
     let (mut points, _) =
         PaperProblem::new(problem, 0.0).run(problem, Method::Newton, waypoints, search)?;
     points.extend(problem.via.iter().copied().chain(problem.landing.or(problem.start)));
@@ -89,7 +106,7 @@ fn solve(
     method: Method,
     waypoints: usize,
     search: &Search,
-) -> Result<PaperResult> {
+) -> Fallible<PaperResult> {
     let for_flight_of = |hours: f64| {
         let paper = PaperProblem::new(problem, hours / 2.0);
         let (ring, rounds) = paper.run(problem, method, waypoints, search)?;

@@ -16,7 +16,7 @@ pub(in crate::planner) struct PaperProblem {
 impl PaperProblem {
     /// With the ships where they are at this hour.
     pub(in crate::planner) fn new(problem: &Problem, hours: f64) -> Self {
-        let rectangles = Rectangles::new(&problem.sortie.sensor);
+        let rectangles = Rectangles::new(&problem.flight.aircraft.sensor);
         let placed = problem.ships_at(hours).into_iter();
         let ships =
             placed.map(|s| rectangles.normal_ship(s.centre, s.weight, s.sigma, s.axis)).collect();

@@ -12,7 +12,7 @@ use crate::model::rectangle::NormalShip;
 use crate::model::segment::{detour, distance, length, lerp, unit_at};
 use crate::planner::least::least_by;
 use crate::planner::problem::Problem;
-use crate::sortie::DEFAULT_WAYPOINTS;
+use crate::scenario::DEFAULT_WAYPOINTS;
 
 /// The search for a way round zones gives up on one leg after this much work.
 const WORK_PER_DETOUR: u64 = 400_000;
@@ -110,7 +110,7 @@ impl<'a> Repair<'a> {
             let RatedWaypoint { at, worth } = waypoints.remove(dropped);
             // Ships beside a dropped waypoint are still served by one near it.
             let served = |waypoint: &&mut RatedWaypoint| {
-                distance(waypoint.at, at) < self.problem.sortie.sensor.range().km()
+                distance(waypoint.at, at) < self.problem.flight.aircraft.sensor.range().km()
             };
             waypoints
                 .iter_mut()
@@ -220,7 +220,7 @@ impl<'a> Repair<'a> {
     /// The last resort, also for ships all on one point: one leg from `start`, or from the base,
     /// and back, that comes as near to `prize` as the limits allow.
     fn out_and_back(&self, start: Coord, prize: Coord) -> Option<Itinerary<Coord>> {
-        let sensor_km = self.problem.sortie.sensor.range().km();
+        let sensor_km = self.problem.flight.aircraft.sensor.range().km();
         let longest_km = 0.4999 * self.range_km;
         let around = |centre: Coord, radii: Vec<f64>| {
             let ring = move |km: f64| {

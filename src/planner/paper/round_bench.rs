@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use super::plan::METHODS;
 use super::problem::PaperProblem;
-use crate::planner::problem::Problem;
-use crate::{Method, Result, Ship, Sortie};
+use crate::planner::problem::{Problem, prepared_to_plan};
+use crate::{Flight, Method, Result, Scenario, Search, Ship, World};
 
 /// Hands `time` each method, with a way to run one round of it from the angular route.
 ///
@@ -16,8 +16,10 @@ pub fn with_rounds(
     waypoints: usize,
     mut time: impl FnMut(Method, &mut dyn FnMut()),
 ) -> Result<()> {
-    let sortie = Sortie::default();
-    let paper = PaperProblem::new(&Problem::new(ships, &sortie, None, 1.0)?, 0.0);
+    let scenario = Scenario::new(ships, World::default(), [Flight::default()])?;
+    let prepared = prepared_to_plan(&scenario, 1.0)?;
+    let paper =
+        PaperProblem::new(&Problem::of_only_flight(&scenario, &prepared, &Search::default())?, 0.0);
     let start = paper.by_bearing(waypoints, None);
     for method in METHODS {
         time(method, &mut || drop(black_box(paper.round(method, black_box(&start)))));

@@ -4,12 +4,13 @@ use geo::Coord;
 
 use super::problem::PaperProblem;
 use super::{angular, centroid, global_newton, newton, split_angular};
+use crate::failure::Fallible;
 use crate::flight::Itinerary;
 use crate::model::segment::distance;
 use crate::planner::initial::initial_route;
 use crate::planner::least::cheapest_leg;
 use crate::planner::problem::Problem;
-use crate::{Method, Result, Search};
+use crate::{Method, Search};
 
 /// Rounds end when the waypoints' moves sum to no more than this many sensor ranges.
 const SETTLED_RANGES: f64 = 5.0 / 3.0;
@@ -35,7 +36,7 @@ impl PaperProblem {
         method: Method,
         waypoints: usize,
         search: &Search,
-    ) -> Result<(Vec<Coord>, usize)> {
+    ) -> Fallible<(Vec<Coord>, usize)> {
         let origin = search.origin.map(|origin| problem.plane.project(origin));
         let mut route = match (method, initial_route(problem, search)?) {
             (Method::SplitAngular, _) => {

@@ -1,8 +1,8 @@
 //! The route of an ICAO flight plan: item 15 alone, or the whole message.
 
 use super::listed::{ListedPoint, ListedRoute};
-use crate::Position;
-use crate::{Warning, WarningCode};
+use crate::message::{Message, message};
+use crate::{Position, Setting, Warning, WarningCode};
 
 /// `N0150A010` or `K0280VFR`.
 fn is_speed_and_level(word: &str) -> bool {
@@ -43,7 +43,7 @@ pub(super) fn is_route(head: &str) -> bool {
 }
 
 /// `airfields` stand for those that item 15 goes direct from and to, but does not name.
-pub(super) fn read(text: &str, airfields: [Option<Position>; 2]) -> Result<ListedRoute, String> {
+pub(super) fn read(text: &str, airfields: [Option<Position>; 2]) -> Result<ListedRoute, Message> {
     let text = &text[text.find("(FPL-").unwrap_or(0)..];
     let items: Vec<&str> = text.split('-').map(str::trim).collect();
     let at = items
@@ -82,13 +82,14 @@ pub(super) fn read(text: &str, airfields: [Option<Position>; 2]) -> Result<Liste
     let mut warnings = Vec::new();
     if (0..2).any(|end| is_direct[end] && airfield(end).is_none()) {
         let why = "it goes direct from or to an airfield that it does not name";
-        let remedy = "give --base, and --land-at if it lands elsewhere";
+        let remedy =
+            message!("give {}, and {} if it lands elsewhere", Setting::Base, Setting::LandAt);
         if points.len() < 3 || points[0].at != points[points.len() - 1].at {
-            return Err(format!("{why}; {remedy}"));
+            return Err(message!("{why}; {}", remedy));
         }
         warnings.push(Warning::new(
             WarningCode::RoutePartLeftOut,
-            format!("{why}, and was flown from its first point; {remedy}"),
+            message!("{why}, and was flown from its first point; {}", remedy),
         ));
     }
     points.splice(..0, airfield(0));

@@ -11,10 +11,12 @@ use std::borrow::Cow;
 
 use self::listed::{ListedPoint, ListedRoute};
 use super::xml::Element;
-use crate::Result;
+use crate::failure::Fallible;
 use crate::input::layers::Wanted;
 use crate::input::reading::Reading;
 use crate::input::record::{Form, Geometry, Layer, Record, Sink, Stated, fault};
+use crate::message::{Message, message};
+use crate::{FailureCode, Setting};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TextPlan {
@@ -44,13 +46,15 @@ impl TextPlan {
         text: &str,
         reading: &Reading,
         sink: &mut dyn Sink,
-    ) -> Result<()> {
+    ) -> Fallible<()> {
         let text = &text.trim_start().replace("\r\n", "\n").replace('\r', "\n");
         let (format, route) = match self {
-            Self::Gfp => ("a Garmin GTN flight plan", garmin::gfp(text)),
-            Self::Fms => ("an X-Plane flight plan", fms::read(text)),
-            Self::QGroundControl => ("a QGroundControl plan", mission::qgroundcontrol(text)),
-            Self::Mavlink => ("a MAVLink mission", mission::mavlink(text)),
+            Self::Gfp => ("a Garmin GTN flight plan", garmin::gfp(text).map_err(Message::from)),
+            Self::Fms => ("an X-Plane flight plan", fms::read(text).map_err(Message::from)),
+            Self::QGroundControl => {
+                ("a QGroundControl plan", mission::qgroundcontrol(text).map_err(Message::from))
+            }
+            Self::Mavlink => ("a MAVLink mission", mission::mavlink(text).map_err(Message::from)),
             Self::Icao => ("an ICAO route", icao::read(text, reading.airfields)),
         };
         send(label, format, route, reading.wanted, sink)
@@ -63,30 +67,35 @@ pub(crate) fn read_xml(
     root: &Element,
     wanted: Wanted,
     sink: &mut dyn Sink,
-) -> Option<Result<()>> {
+) -> Option<Fallible<()>> {
     let (format, route) = match root.name.as_str() {
         "flight-plan" => ("a Garmin flight plan", garmin::fpl(root)),
         "route" => ("an RTZ route", rtz::read(root)),
         _ => return None,
     };
-    Some(send(label, format, route, wanted, sink))
+    Some(send(label, format, route.map_err(Message::from), wanted, sink))
 }
 
 fn send(
     label: &str,
     format: &'static str,
-    route: Result<ListedRoute, String>,
+    route: Result<ListedRoute, Message>,
     wanted: Wanted,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     if !matches!(wanted, Wanted::Route | Wanted::Track) {
         return Err(fault(
+            FailureCode::WrongContent,
             label,
-            format!("it is {format}, and holds no ships or zones; give it to --route or --flown"),
+            message!(
+                "it is {format}, and holds no ships or zones; give it to {} or {}",
+                Setting::Route,
+                Setting::Flown
+            ),
         ));
     }
-    let ListedRoute { title, settings, points, is_mission, warnings } =
-        route.map_err(|why| fault(label, format!("as {format}, {why}")))?;
+    let ListedRoute { title, settings, points, is_mission, warnings } = route
+        .map_err(|why| fault(FailureCode::DamagedFile, label, message!("as {format}, {}", why)))?;
     let form = if is_mission { Form::Mission } else { Form::FlightPlan };
     sink.begin(Layer {
         counts: "point",

@@ -8,23 +8,23 @@ use std::collections::HashMap;
 
 use self::message::{AisMessage, decode};
 use self::sentence::{LogLine, Sentence, time_of_other};
-use crate::Result;
+use crate::failure::Fallible;
 use crate::input::limits;
 use crate::input::reading::unreadable;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, Texts};
+use crate::input::skip_reason::SkipReason;
 use crate::input::text_stream::TextStream;
 
 pub(crate) const FORMAT: &str = "NMEA";
 const COLUMNS: [&str; 8] =
     ["msg_type", "mmsi", "sog_tenths", "cog_tenths", "status", "ais_type", "name", "time"];
-const GARBLED: &str = "garbled in reception";
 
 /// Whether a file's first lines have AIS sentences.
 pub(crate) fn is_log(head: &str) -> bool {
     head.split(['\n', '\r']).take(2000).any(|line| LogLine::new(line).is_some())
 }
 
-pub(crate) fn read(label: &str, text: &mut TextStream, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(label: &str, text: &mut TextStream, sink: &mut dyn Sink) -> Fallible<()> {
     sink.begin(Layer { counts: "line", ..Layer::new(label, FORMAT, Stated::wgs84()) })?;
     let columns = COLUMNS.map(String::from);
     let (mut unfinished, mut cells) = (Unfinished::default(), Texts::default());
@@ -48,8 +48,9 @@ pub(crate) fn read(label: &str, text: &mut TextStream, sink: &mut dyn Sink) -> R
             None => None,
         };
         cells.clear();
-        let geometry = message
-            .map_or(Geometry::Excluded(GARBLED), |message| fill(&mut cells, &message, &time));
+        let geometry = message.map_or(Geometry::Excluded(SkipReason::Garbled), |message| {
+            fill(&mut cells, &message, &time)
+        });
         sink.record(Record { number, geometry, columns: &columns, cells: &cells })?;
     }
     sink.end()

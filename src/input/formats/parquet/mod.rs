@@ -16,11 +16,12 @@ use serde_json::Value;
 
 use self::column::ColumnChunk;
 use self::values::Values;
+use crate::failure::Fallible;
 use crate::input::limits;
 use crate::input::reading::{Reading, unreadable, without_panic};
 use crate::input::record::{Cells, Geometry, Layer, Record, Sink, Stated, fault};
 use crate::input::text::time::Stamp;
-use crate::{Error, Result};
+use crate::{Failure, FailureCode};
 
 pub(crate) const MAGIC: &[u8] = b"PAR1";
 const BATCH_CELLS: usize = 100_000;
@@ -58,13 +59,19 @@ impl Cells for BatchRow<'_> {
     }
 }
 
-pub(crate) fn read(label: &str, path: &Path, reading: &Reading, sink: &mut dyn Sink) -> Result<()> {
+pub(crate) fn read(
+    label: &str,
+    path: &Path,
+    reading: &Reading,
+    sink: &mut dyn Sink,
+) -> Fallible<()> {
     let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     let file = guarded(label, || SerializedFileReader::new(file))?;
     let about = file.metadata().file_metadata();
     let leaves = about.schema_descr().columns();
     if leaves.len() > limits::COLUMNS {
         return Err(fault(
+            FailureCode::TooLarge,
             label,
             format!(
                 "it has more than {} columns, the limit; drop those not needed",
@@ -129,7 +136,7 @@ fn send(
     columns: &[String],
     number: &mut usize,
     sink: &mut dyn Sink,
-) -> Result<()> {
+) -> Fallible<()> {
     let mut geometries = batch.geometries.into_iter();
     (0..batch.rows).try_for_each(|row| {
         *number += 1;
@@ -165,12 +172,13 @@ impl RowGroup {
     }
 }
 
-fn guarded<T>(label: &str, work: impl FnOnce() -> Result<T, ParquetError>) -> Result<T> {
+fn guarded<T>(label: &str, work: impl FnOnce() -> Result<T, ParquetError>) -> Fallible<T> {
     without_panic(work).map_err(|cause| refusal(label, &cause))
 }
 
-fn refusal(label: &str, cause: &str) -> Error {
+fn refusal(label: &str, cause: &str) -> Failure {
     fault(
+        FailureCode::DamagedFile,
         label,
         match cause.contains("Disabled feature") || cause.contains("NYI") {
             true => format!(

@@ -10,7 +10,8 @@ use crate::input::fields::Field;
 use crate::input::ships::ais;
 use crate::input::ships::sample::share;
 use crate::input::ships::vocabulary::is_type_word;
-use crate::{Warning, WarningCode};
+use crate::message::message;
+use crate::{Setting, Warning, WarningCode};
 
 const VESSEL: &str = "vessel ship boat craft hull schiff fartøy navire buque";
 const VESSELS_NUMBER: &str = "imo mmsi ssvid callsign ircs cfr uvi";
@@ -176,8 +177,11 @@ pub(super) fn find(survey: &mut Survey, fixes: &[SampledFix], is_whole: bool) ->
         // The sample may end before any vessel reports again.
         survey.columns.assign(Field::Id, survey.column_of(Field::Id).or(Some(*column)));
     } else if all.join_up() && all.sailed >= 3 {
-        let sentence = "its rows follow one another as one ship's track does, but each was counted \
-                        as a ship; if it is a track, give --one-ship";
+        let sentence = message!(
+            "its rows follow one another as one ship's track does, but each was counted as a \
+             ship; if it is a track, give {}",
+            Setting::OneShip
+        );
         survey.warnings.push((None, Warning::new(WarningCode::RowsMayBeTracks, sentence)));
     }
     false
@@ -198,22 +202,25 @@ fn likeliest(judged: &[(usize, Hint, Steps)]) -> Option<&(usize, Hint, Steps)> {
 fn merge(survey: &mut Survey, column: usize, hint: Hint, steps: &Steps) {
     survey.columns.assign(Field::Id, Some(column));
     if hint != Hint::Vessel {
-        let sentence = format!(
-            "rows with the same {} follow one another as tracks do, and were merged ({} into {}); \
-             --field id=COLUMN merges on another column, and --field id= on none",
+        let sentence = message!(
+            "rows with the same {} follow one another as tracks do, and were merged ({} into \
+             {}); {} merges on another column, and {} on none",
             survey.name(column),
             steps.rows,
-            steps.groups
+            steps.groups,
+            Setting::Field.with("id=COLUMN"),
+            Setting::Field.with("id=")
         );
         survey.warn(WarningCode::ColumnGuessed, column, sentence);
     }
 }
 
 fn suggest(survey: &mut Survey, column: usize) {
-    let sentence = format!(
-        "column {0} repeats at different times, but each row was counted as a ship; if the rows of \
-         one value are one vessel, give --field id={0}",
-        survey.name(column)
+    let sentence = message!(
+        "column {} repeats at different times, but each row was counted as a ship; if the rows \
+         of one value are one vessel, give {}",
+        survey.name(column),
+        Setting::Field.with(format!("id={}", survey.name(column)))
     );
     survey.warn(WarningCode::RowsMayBeTracks, column, sentence);
 }
@@ -232,10 +239,11 @@ fn warn_of_repeats_without_times(survey: &mut Survey, hinted: &[(usize, Hint)]) 
         return;
     };
     if !survey.columns.has(Field::Time) && !survey.columns.mapping().settles(Field::Time) {
-        let sentence = format!(
-            "column {} repeats and no time was read, so each row was counted as a ship; if they are \
-             reports, name a column of their dates with times with --field time=COLUMN",
-            survey.name(column)
+        let sentence = message!(
+            "column {} repeats and no time was read, so each row was counted as a ship; if they \
+             are reports, name a column of their dates with times with {}",
+            survey.name(column),
+            Setting::Field.with("time=COLUMN")
         );
         survey.warn(WarningCode::NoTimes, column, sentence);
     }

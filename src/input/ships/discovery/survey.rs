@@ -4,6 +4,7 @@ use crate::input::columns::Columns;
 use crate::input::fields::{Field, recognise};
 use crate::input::ships::sample::Sample;
 use crate::input::text::{quoted, words};
+use crate::message::Message;
 use crate::{Warning, WarningCode};
 
 pub(super) struct Survey<'a> {
@@ -48,7 +49,7 @@ impl Survey<'_> {
         self.warnings.retain(|(about, _)| *about != Some(column));
     }
 
-    pub(super) fn warn(&mut self, code: WarningCode, column: usize, sentence: String) {
+    pub(super) fn warn(&mut self, code: WarningCode, column: usize, sentence: impl Into<Message>) {
         let warning = Warning::new(code, sentence).with("column", &self.columns.names()[column]);
         self.warnings.push((Some(column), warning));
     }

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use super::survey::{Survey, has_stem};
 use super::zone;
-use crate::WarningCode;
 use crate::input::fields::Field;
 use crate::input::ships::sample::share;
 use crate::input::text::number::small_number;
 use crate::input::text::time::{Stamp, StampKind, is_clock, parse_stamp};
 use crate::input::text::{listed, squashed, words};
+use crate::message::message;
+use crate::{Setting, WarningCode};
 
 const OF_A_TIME: &str = "time date stamp utc ts dt epoch seen signal zeit tid tijd heure hora ora fecha datum dato data";
 const OF_THE_POSITION: &str = "pos position fix report stamp";
@@ -145,10 +146,11 @@ fn whole_times(survey: &mut Survey) -> Option<usize> {
 }
 
 fn announce(survey: &mut Survey, column: usize, doubt: &str) {
-    let sentence = format!(
-        "column {} was taken for the positions' times{doubt}; --field time=COLUMN names another, and \
-         --field time= none",
-        survey.name(column)
+    let sentence = message!(
+        "column {} was taken for the positions' times{doubt}; {} names another, and {} none",
+        survey.name(column),
+        Setting::Field.with("time=COLUMN"),
+        Setting::Field.with("time=")
     );
     survey.warn(WarningCode::ColumnGuessed, column, sentence);
 }
@@ -168,11 +170,12 @@ pub(super) fn reconsider(survey: &mut Survey, has_doubtful_dates: bool) {
     let (column, is_paired) = (column.index, survey.columns.has(Field::Date));
     let why_unread = match () {
         () if survey.is_named(column, PERHAPS_OF_SOMETHING_ELSE) => None,
-        () if has_doubtful_dates => {
-            Some("the day or the month could come first; give --date-order dmy or mdy")
-        }
+        () if has_doubtful_dates => Some(message!(
+            "the day or the month could come first; give {} or mdy",
+            Setting::DateOrder.with("dmy")
+        )),
         () if !is_paired && share(&survey.sample.values(column), has_clock) < 1.0 => {
-            Some("some of its values are not; mend them")
+            Some("some of its values are not; mend them".into())
         }
         () => {
             if !is_named_for_the_position(survey, column) && !survey.has_warned_of(column) {
@@ -184,7 +187,7 @@ pub(super) fn reconsider(survey: &mut Survey, has_doubtful_dates: bool) {
     survey.withdraw_warnings_of(column);
     if let Some(why) = why_unread {
         let name = survey.name(column);
-        let sentence = format!("column {name} holds times, which were not read since {why}");
+        let sentence = message!("column {name} holds times, which were not read since {}", why);
         survey.warn(WarningCode::ColumnNotUnderstood, column, sentence);
     }
     survey.columns.assign(Field::Time, None);

@@ -2,7 +2,6 @@
 
 use super::fixes::{SampledFix, grouped};
 use super::survey::Survey;
-use crate::WarningCode;
 use crate::input::fields::{Field, RAW_AIS_DEGREES, TENTHS};
 use crate::input::record::Geometry;
 use crate::input::ships::ais;
@@ -13,6 +12,8 @@ use crate::input::ships::speeds::{
 };
 use crate::input::ships::vocabulary::{Craft, Glossary};
 use crate::input::text::number::small_number;
+use crate::message::message;
+use crate::{Setting, WarningCode};
 
 /// Only the odd ferry or racer is faster.
 const FAST_KNOTS: f64 = 45.0;
@@ -63,10 +64,11 @@ pub(super) fn find_raw_positions_and_courses(survey: &mut Survey, context: &Cont
     }
     let positions =
         if are_raw { ", and positions in 1/600,000 of a degree, as AIS sends them" } else { "" };
-    let sentence = format!(
-        "courses in column {0} were taken to be in tenths of a degree{positions}; check the ships, \
-         or give --field cog= to leave courses unread",
-        survey.name(course)
+    let sentence = message!(
+        "courses in column {} were taken to be in tenths of a degree{positions}; check the \
+         ships, or give {} to leave courses unread",
+        survey.name(course),
+        Setting::Field.with("cog=")
     );
     survey.warn(WarningCode::UnitCorrected, course, sentence);
     true
@@ -173,24 +175,25 @@ fn merchant_unit(survey: &Survey, speed: impl Fn(&SampledRow) -> Option<f64>) ->
 
 fn correct(survey: &mut Survey, column: usize, unit: SpeedUnit, why: &str) {
     survey.columns.rescale(Field::Sog, unit.knots);
-    let sentence = format!(
-        "speeds in column {0} were taken to be in {1}, {why}; --field sog_{2}={0} confirms that, and \
-         --field sog_kt={0} overrules it",
+    let sentence = message!(
+        "speeds in column {} were taken to be in {}, {why}; {} confirms that, and {} overrules it",
         survey.name(column),
         unit.name,
-        unit.suffix
+        Setting::Field.with(format!("sog_{}={}", unit.suffix, survey.name(column))),
+        Setting::Field.with(format!("sog_kt={}", survey.name(column)))
     );
     survey.warn(WarningCode::UnitCorrected, column, sentence);
 }
 
 fn doubt(survey: &mut Survey, column: usize, unit: SpeedUnit, why: &str) {
     survey.columns.rescale(Field::Sog, 1.0);
-    let sentence = format!(
-        "speeds in column {0} were taken as knots, but {why}; if they are in {1}, give --field \
-         sog_{2}={0}, or else --field sog_kt={0}",
+    let sentence = message!(
+        "speeds in column {} were taken as knots, but {why}; if they are in {}, give {}, or \
+         else {}",
         survey.name(column),
         unit.name,
-        unit.suffix
+        Setting::Field.with(format!("sog_{}={}", unit.suffix, survey.name(column))),
+        Setting::Field.with(format!("sog_kt={}", survey.name(column)))
     );
     survey.warn(WarningCode::UnitAssumed, column, sentence);
 }

@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 
-use super::{AFTER_DEPARTURE, ShipList};
+use super::ShipList;
 use crate::forecast::WIDEST_SIGMA_KM;
 use crate::input::record::Form;
 use crate::input::ships::entry::Entry;
 use crate::input::ships::tracks;
+use crate::input::skip_reason::SkipReason;
+use crate::message::message;
 use crate::units::counted;
-use crate::{Distance, Forecast, Ship, Warning, WarningCode, Zone};
+use crate::{Distance, Forecast, Setting, Ship, Warning, WarningCode, Zone};
 
 impl ShipList {
     /// One id that repeats shows that its whole layer holds reports.
@@ -23,15 +25,20 @@ impl ShipList {
             }
         }
         let Some(latest) = self.latest else { return };
-        self.leave_out(AFTER_DEPARTURE, |ship| ship.is_report && ship.time > Some(latest));
-        let late = self.forecast.skipped.iter().find(|skipped| skipped.reason == AFTER_DEPARTURE);
-        if let Some(rows) =
-            late.map(|late| late.count).filter(|&rows| 2 * rows > self.forecast.rows_read)
+        self.leave_out(SkipReason::AfterDeparture, |ship| {
+            ship.is_report && ship.time > Some(latest)
+        });
+        let late =
+            self.skip_reasons.iter().position(|&reason| reason == SkipReason::AfterDeparture);
+        if let Some(rows) = late
+            .map(|late| self.forecast.skipped[late].count)
+            .filter(|&rows| 2 * rows > self.forecast.rows_read)
         {
             let all = self.forecast.rows_read;
-            let sentence = format!(
-                "{rows} of {all} reports are later than --depart {latest}, and were not used; check \
-                 its date and time zone, or use `seasweep hindcast` to test a past flight"
+            let sentence = message!(
+                "{rows} of {all} reports are later than {}, and were not used; check its date \
+                 and time zone, or use `seasweep hindcast` to test a past flight",
+                Setting::Depart.with(&latest)
             );
             self.warn(
                 Warning::new(WarningCode::ReportsAfterDeparture, sentence).with("rows", rows),
@@ -61,12 +68,12 @@ impl ShipList {
             let place = self.layers[first.place.0].place(first.place.1);
             let sentence =
                 format!("{place}: 0,0 is far from every other ship, and was taken as no position");
-            self.warn(Warning::new(WarningCode::ValueIgnored, sentence).with("place", place));
-            self.leave_out("with no position", |ship| degrees_off(ship) == 0.0);
+            self.warn(Warning::new(WarningCode::ValueIgnored, sentence).about_record(&place));
+            self.leave_out(SkipReason::NoPosition, |ship| degrees_off(ship) == 0.0);
         }
     }
 
-    fn leave_out(&mut self, reason: &str, is_unwanted: impl Fn(&Ship) -> bool) {
+    fn leave_out(&mut self, reason: SkipReason, is_unwanted: impl Fn(&Ship) -> bool) {
         let unwanted: Vec<_> = self
             .entries
             .extract_if(.., |entry| is_unwanted(&entry.ship))
@@ -80,22 +87,23 @@ impl ShipList {
         let widest_km = |entry: &Entry| entry.ship.sigma_x_km.max(entry.ship.sigma_y_km);
         let (mut count, mut first) = (0, None);
         for entry in entries.iter_mut().filter(|entry| widest_km(entry) > WIDEST_SIGMA_KM) {
-            let place = match entry.has_own_sigma {
-                true => self.layers[entry.place.0].place(entry.place.1),
-                false => "--sigma".to_owned(),
-            };
-            entry.ship.wide_sigma_from.0 = Some(place.as_str().into());
+            let place =
+                entry.has_own_sigma.then(|| self.layers[entry.place.0].place(entry.place.1));
+            entry.ship.wide_sigma_from.0 = Some(Box::new(place.clone()));
             first.get_or_insert((place, widest_km(entry)));
             count += 1;
         }
         if let Some((place, km)) = first {
-            let sentence = format!(
-                "{place}: a sigma of {km} km is over the {WIDEST_SIGMA_KM} km that can be planned \
+            let source = place.as_ref().map_or(Setting::Sigma.into(), |place| message!("{place}"));
+            let sentence = message!(
+                "{}: a sigma of {km} km is over the {WIDEST_SIGMA_KM} km that can be planned \
                  for ({} in all); check its value and unit",
+                source,
                 counted(count, "ship")
             );
             let warning = Warning::new(WarningCode::SigmaTooWide, sentence).with("ships", count);
-            self.warn(warning.with("sigma_km", km).with("place", place));
+            let warning = warning.with("sigma_km", km).with("place", source.sentence());
+            self.warn(place.iter().fold(warning, Warning::about_record));
         }
     }
 
@@ -106,10 +114,10 @@ impl ShipList {
         self.leave_out_null_island();
         if let Some(least) = self.min_speed {
             let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
-            self.leave_out(&format!("slower than {least}"), is_slow);
+            self.leave_out(SkipReason::SlowerThan(least), is_slow);
         }
         if !area.is_empty() {
-            self.leave_out("outside the area", |ship| {
+            self.leave_out(SkipReason::OutsideArea, |ship| {
                 !area.iter().any(|zone| zone.contains(ship.position))
             });
         }
@@ -128,7 +136,7 @@ impl ShipList {
             if let Some(ships) =
                 share(&|entry| !entry.has_own_sigma && entry.ship.sigma_x_km == sigma.km())
             {
-                self.note(format!("default sigma {sigma} (--sigma) for {ships}"));
+                self.note(message!("default sigma {sigma} ({}) for {ships}", Setting::Sigma));
             }
         }
         if let Some(ships) = share(&|entry| !entry.has_own_weight) {
@@ -136,7 +144,8 @@ impl ShipList {
         }
         let lacks_speed: fn(&Entry) -> bool = |entry| entry.ship.sog_knots.is_none();
         if let Some(ships) = self.min_speed.and(share(&lacks_speed)) {
-            let sentence = format!("--min-speed kept those whose speed is not known: {ships}");
+            let sentence =
+                message!("{} kept those whose speed is not known: {ships}", Setting::MinSpeed);
             let count = entries.iter().filter(|entry| lacks_speed(entry)).count();
             self.warn(Warning::new(WarningCode::SpeedUnknown, sentence).with("ships", count));
         }

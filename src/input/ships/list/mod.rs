@@ -7,18 +7,20 @@ use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
 
-use super::entry::{Entry, Place};
+use super::entry::{Entry, RecordIndex};
 use super::report::{LARGEST_SIGMA_KM, Report};
+use crate::failure::Fallible;
 use crate::geodesy::geodesic::distance_km;
 use crate::input::formats::nmea;
 use crate::input::record::{Form, Layer};
+use crate::input::skip_reason::SkipReason;
 use crate::input::{ReadOptions, limits};
+use crate::message::{Message, message};
 use crate::{
-    Distance, Error, Forecast, Position, Result, Skipped, Speed, Timestamp, Warning, WarningCode,
+    Distance, Failure, FailureCode, Forecast, Position, Setting, Skipped, Speed, Timestamp,
+    Warning, WarningCode,
 };
 
-const AFTER_DEPARTURE: &str = "reported after the departure";
-const SUPERSEDED: &str = "superseded by a later report";
 const EXAMPLES: usize = 3;
 
 /// A record of the current layer that has a position.
@@ -57,13 +59,22 @@ pub(super) struct ShipList {
     particulars: HashMap<VesselKey, Report<'static>>,
     /// Everything but the ships.
     forecast: Forecast,
+    /// In step with its `skipped`.
+    skip_reasons: Vec<SkipReason>,
 }
 
 impl ShipList {
-    pub(super) fn new(options: &ReadOptions) -> Result<Self> {
+    pub(super) fn new(options: &ReadOptions) -> Fallible<Self> {
         let sigma = options.sigma;
         if let Some(sigma) = sigma.filter(|sigma| !(0.0..=LARGEST_SIGMA_KM).contains(&sigma.km())) {
-            return Err(Error::Usage(format!("--sigma {sigma} is out of range; try --sigma 5km")));
+            return Err(Failure::new(
+                FailureCode::OutOfRange,
+                message!(
+                    "{} is out of range; try {}",
+                    Setting::Sigma.with(&sigma),
+                    Setting::Sigma.with("5km")
+                ),
+            ));
         }
         let ReadOptions { min_speed, latest, one_ship: is_one_ship, .. } = *options;
         Ok(Self { sigma, min_speed, latest, is_one_ship, ..Self::default() })
@@ -87,12 +98,13 @@ impl ShipList {
             return;
         };
         let remedy = match layer.format {
-            nmea::FORMAT => "log it with tag blocks, or with a time on each line",
-            _ => "name the column of times with --field time=COLUMN",
+            nmea::FORMAT => "log it with tag blocks, or with a time on each line".into(),
+            _ => message!("name the column of times with {}", Setting::Field.with("time=COLUMN")),
         };
-        let sentence = format!(
+        let sentence = message!(
             "ships have several reports and no time was read, so the last row of each was taken for \
-             its latest; {remedy}"
+             its latest; {}",
+            remedy
         );
         let warning =
             Warning::new(WarningCode::NoTimes, sentence).with("rows", rows).in_file(&layer.label);
@@ -103,8 +115,8 @@ impl ShipList {
         self.forecast.rows_read += rows;
     }
 
-    pub(super) fn note(&mut self, text: String) {
-        self.forecast.notes.push(text);
+    pub(super) fn note(&mut self, text: impl Into<Message>) {
+        self.forecast.remark([text]);
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {
@@ -112,20 +124,21 @@ impl ShipList {
     }
 
     /// Leaves out a record of the current layer.
-    pub(super) fn skip(&mut self, reason: &str, number: usize) {
+    pub(super) fn skip(&mut self, reason: SkipReason, number: usize) {
         self.skip_at(reason, (self.layers.len() - 1, number));
     }
 
-    fn skip_at(&mut self, reason: &str, (layer, number): Place) {
+    fn skip_at(&mut self, reason: SkipReason, (layer, number): RecordIndex) {
         let all = &mut self.forecast.skipped;
-        let index = all.iter().position(|skipped| skipped.reason == reason).unwrap_or_else(|| {
-            all.push(Skipped { reason: reason.into(), count: 0, examples: Vec::new() });
+        let index = self.skip_reasons.iter().position(|&own| own == reason).unwrap_or_else(|| {
+            self.skip_reasons.push(reason);
+            all.push(Skipped::new(reason.to_string(), 0, Vec::new()));
             all.len() - 1
         });
         let skipped = &mut all[index];
         skipped.count += 1;
         if skipped.examples.len() < EXAMPLES {
-            skipped.examples.push(self.layers[layer].place(number));
+            skipped.examples.push(self.layers[layer].place(number).to_string());
         }
     }
 
@@ -165,9 +178,9 @@ impl ShipList {
         }
     }
 
-    pub(super) fn add(&mut self, arrival: &Arrival) -> Result<()> {
+    pub(super) fn add(&mut self, arrival: &Arrival) -> Fallible<()> {
         if arrival.report.is_report && self.is_late(arrival.time) {
-            self.skip(AFTER_DEPARTURE, arrival.number);
+            self.skip(SkipReason::AfterDeparture, arrival.number);
             return Ok(());
         }
         let place = (self.layers.len() - 1, arrival.number);
@@ -208,7 +221,7 @@ impl ShipList {
     }
 
     /// Returns the new ship's index.
-    fn begin_ship(&mut self, arrival: &Arrival, place: Place) -> usize {
+    fn begin_ship(&mut self, arrival: &Arrival, place: RecordIndex) -> usize {
         let (index, report) = (self.entries.len(), &arrival.report);
         self.by_mmsi.extend(report.mmsi.map(|mmsi| (mmsi, index)));
         if let Some(id) = self.track_id(arrival) {
@@ -224,7 +237,7 @@ impl ShipList {
         index
     }
 
-    fn take(&mut self, arrival: &Arrival, place: Place) {
+    fn take(&mut self, arrival: &Arrival, place: RecordIndex) {
         let &Arrival { position, time, ref report, .. } = arrival;
         let (known, has_id) = (self.known(arrival), self.track_id(arrival).is_some());
         let index = known.unwrap_or_else(|| self.begin_ship(arrival, place));
@@ -244,7 +257,10 @@ impl ShipList {
             entry.add_to_track(position, time, report);
         }
         if known.is_some() {
-            self.skip_at(if is_dropped_late { AFTER_DEPARTURE } else { SUPERSEDED }, dropped);
+            self.skip_at(
+                if is_dropped_late { SkipReason::AfterDeparture } else { SkipReason::Superseded },
+                dropped,
+            );
         }
     }
 }

@@ -3,16 +3,16 @@
 use geo::{Coord, Vector2DOps};
 
 use crate::airspace::{Airspace, LocalSphere};
-use crate::flight::{Aircraft, FuelGauge, Itinerary, Limits};
+use crate::flight::{FuelGauge, Itinerary, Limits, Performance};
 use crate::model::segment::{direction, distance};
 use crate::planner::problem::Problem;
-use crate::sortie::DEFAULT_WAYPOINTS;
+use crate::scenario::DEFAULT_WAYPOINTS;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rules<'a> {
     pub sphere: &'a LocalSphere,
     pub airspace: &'a Airspace,
-    pub aircraft: &'a Aircraft,
+    pub aircraft: &'a Performance,
     /// The first waypoint, if it must stay put.
     pub start: Option<Coord>,
     /// Where the last leg ends, if not at the first waypoint.

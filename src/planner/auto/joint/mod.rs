@@ -77,13 +77,15 @@ fn squadrons<'a>(tasks: &'a [JointTask]) -> ([Squadron<'a>; 2], Motion) {
         let sampler = Sampler::new(problem, limits, &tasks.iter().map(span).collect::<Vec<_>>());
         let kind = tasks
             .iter()
-            .take_while(|other| !other.problem.sortie.flies_like(problem.sortie))
+            .take_while(|other| !other.problem.flight.flies_like(problem.flight))
             .count();
         let rules = Rules::new(problem, limits, sampler.stride_km);
         let clouds = rayon::join(|| sampler.cloud(Detail::Coarse), || sampler.cloud(Detail::Fine));
         for (squadron, (cloud, resolution)) in both.iter_mut().zip([clouds.0, clouds.1]) {
-            let sensors =
-                tasks.iter().map(|other| resolution.sensor(&other.problem.sortie.sensor)).collect();
+            let sensors = tasks
+                .iter()
+                .map(|other| resolution.sensor(&other.problem.flight.aircraft.sensor))
+                .collect();
             squadron.0.push(Member { problem, rules, delay, kind, cloud, sensors });
         }
         motion = motion.max(sampler.motion);

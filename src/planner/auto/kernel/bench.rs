@@ -7,8 +7,8 @@ use super::lanes::{Span, Stroke};
 use super::scalar;
 use crate::planner::auto::changes::coverage::{Coverage, Footprint};
 use crate::planner::auto::points::sampler::{Detail, Sampler};
-use crate::planner::problem::Problem;
-use crate::{Result, Ship, Sortie};
+use crate::planner::problem::{Problem, prepared_to_plan};
+use crate::{Flight, Result, Scenario, Search, Ship, World};
 
 /// Hands `time` two ways to evaluate the same legs over the same points: the vector kernel with
 /// its index search, and the scalar formula on the blocks that the index found.
@@ -19,8 +19,9 @@ pub fn with_kernels(
     ships: &[Ship],
     time: impl FnOnce(&mut dyn FnMut() -> f64, &mut dyn FnMut() -> f64),
 ) -> Result<()> {
-    let sortie = Sortie::default();
-    let problem = Problem::new(ships, &sortie, None, 1.0)?;
+    let scenario = Scenario::new(ships, World::default(), [Flight::default()])?;
+    let prepared = prepared_to_plan(&scenario, 1.0)?;
+    let problem = Problem::of_only_flight(&scenario, &prepared, &Search::default())?;
     let cloud = Sampler::new(&problem, &problem.limits, &[]).cloud(Detail::Fine).0;
     let ends: Vec<Coord> = problem.ships_at(0.0).iter().map(|ship| ship.centre).collect();
     let strokes: Vec<Stroke> = ends
@@ -42,7 +43,9 @@ pub fn with_kernels(
         strokes
             .iter()
             .zip(&blocks)
-            .map(|(stroke, blocks)| scalar::sighted(&cloud, &sortie.sensor, stroke, blocks))
+            .map(|(stroke, blocks)| {
+                scalar::sighted(&cloud, &problem.flight.aircraft.sensor, stroke, blocks)
+            })
             .sum()
     });
     Ok(())

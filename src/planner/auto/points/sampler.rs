@@ -82,7 +82,7 @@ impl<'a> Sampler<'a> {
         let middle = sigmas.len() / 2;
         let sigma_km = *sigmas.select_nth_unstable_by(middle, f64::total_cmp).1;
 
-        let sensor = problem.sortie.sensor;
+        let sensor = problem.flight.aircraft.sensor;
         let (range, width) = (sensor.range().km(), sensor.sweep_width().km());
         // The nearer the sweep width comes to twice the range, the more abruptly the sweep ends.
         let edge_km = width
@@ -137,7 +137,7 @@ impl<'a> Sampler<'a> {
         };
         let particles =
             Particles { still, moving, flight: self.flight, epochs: &self.epochs, during: &during };
-        let sensor = resolution.sensor(&self.problem.sortie.sensor);
+        let sensor = resolution.sensor(&self.problem.flight.aircraft.sensor);
         let mut cloud = PointCloud::new(particles, sensor, slip * spacing_km);
         for (schedule, sensor) in &self.problem.traffic.searched {
             self.discount(&mut cloud, schedule, &resolution.sensor(sensor));
@@ -147,10 +147,10 @@ impl<'a> Sampler<'a> {
 
     /// What lies far outside the area to keep within would only draw the search's guesses away.
     fn is_sightable(&self, still: &Particle) -> bool {
-        let Problem { limits, plane, sphere, airspace, sortie, .. } = self.problem;
+        let Problem { limits, plane, sphere, airspace, flight, .. } = self.problem;
         limits.within.as_ref().is_none_or(|area| {
             let (point, km) =
-                (sphere.point(still.at), sortie.sensor.range().km() + limits.clearance_km);
+                (sphere.point(still.at), flight.aircraft.sensor.range().km() + limits.clearance_km);
             !airspace.is_clear_by([point.straight; 2], km * sphere.stretch_near(&point, km))
                 || area.contains(plane.unproject(still.at))
         })

@@ -46,7 +46,8 @@ pub(crate) fn settled(
         evolution.rules.spare_km =
             judged(&parent, false).fuel_km - parent.fuel_km + MARGIN * full_km;
     }
-    let (is_wide, mut lawful) = (problem.sortie.sensor.sweep_width() >= NARROWEST_ROUNDED, None);
+    let (is_wide, mut lawful) =
+        (problem.flight.aircraft.sensor.sweep_width() >= NARROWEST_ROUNDED, None);
     for repeat in 0..=REPEATS {
         let rounds = is_wide && (repeat < REPEATS || lawful.is_some());
         let polish = Polish { rounds, overtime: (repeat > 0).then_some(REPEAT_WORK), ..LAST };

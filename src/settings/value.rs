@@ -4,21 +4,33 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::sensor::SensorKind;
+use self::ValueForm::{Text, TextOrNumber};
+use super::sensor_kind::SensorKind;
 use crate::flight::flight_setting;
 use crate::input::{DateOrder, is_type_word, parse_duration, parse_share, parse_time};
 use crate::output::Format;
+use crate::units::{typed_duration, typed_share};
 use crate::{
     Autopilot, Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target,
     Timestamp, Units, Wind,
 };
 
 pub(super) trait SettingValue: Sized {
+    const FORM: ValueForm = ValueForm::Text;
+
     fn from_text(text: &str) -> Result<Self>;
+
+    /// As it can be typed again.
+    fn typed(&self) -> String;
 
     /// `text` from a settings file in `folder`, with any path in it led by that folder.
     fn located(text: &str, _folder: &Path) -> OsString {
         text.into()
+    }
+
+    /// The file that it names, if any.
+    fn file(&self) -> Option<&Path> {
+        None
     }
 
     fn from_os(text: &OsStr) -> Result<Self> {
@@ -26,72 +38,31 @@ pub(super) trait SettingValue: Sized {
     }
 }
 
-/// Where a setting is kept: one value, a list, or a switch.
-pub(super) trait Slot {
-    const ARITY: Arity;
-
-    fn located(text: &str, folder: &Path) -> OsString;
-    fn put(&mut self, text: &OsStr) -> Result<()>;
-    fn is_set(&self) -> bool;
-}
-
+/// How a settings file may write a value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arity {
-    One,
-    List,
+pub(super) enum ValueForm {
+    Text,
+    /// Which may stand without quotes.
+    TextOrNumber,
+    /// Or as `[latitude, longitude]`.
+    Position,
+    OneOf(&'static [&'static str]),
+    File,
+    TextOrFile,
     Switch,
 }
 
-impl<T: SettingValue> Slot for Option<T> {
-    const ARITY: Arity = Arity::One;
-
-    fn located(text: &str, folder: &Path) -> OsString {
-        T::located(text, folder)
-    }
-
-    fn put(&mut self, text: &OsStr) -> Result<()> {
-        T::from_os(text).map(|value| *self = Some(value))
-    }
-
-    fn is_set(&self) -> bool {
-        self.is_some()
-    }
-}
-
-impl<T: SettingValue> Slot for Vec<T> {
-    const ARITY: Arity = Arity::List;
-
-    fn located(text: &str, folder: &Path) -> OsString {
-        T::located(text, folder)
-    }
-
-    fn put(&mut self, text: &OsStr) -> Result<()> {
-        T::from_os(text).map(|value| self.push(value))
-    }
-
-    fn is_set(&self) -> bool {
-        !self.is_empty()
-    }
-}
-
-impl Slot for bool {
-    const ARITY: Arity = Arity::Switch;
-
-    fn located(text: &str, _: &Path) -> OsString {
-        text.into()
-    }
-
-    fn put(&mut self, text: &OsStr) -> Result<()> {
-        let on = text.to_str().and_then(|text| text.parse().ok());
-        on.map(|on| *self = on).ok_or_else(|| Error::Usage("write true or false".into()))
-    }
-
-    fn is_set(&self) -> bool {
-        *self
-    }
-}
-
 impl SettingValue for PathBuf {
+    const FORM: ValueForm = ValueForm::File;
+
+    fn typed(&self) -> String {
+        self.display().to_string()
+    }
+
+    fn file(&self) -> Option<&Path> {
+        Some(self)
+    }
+
     fn located(text: &str, folder: &Path) -> OsString {
         if text == "-" { text.into() } else { folder.join(text).into() }
     }
@@ -112,13 +83,34 @@ impl<T: SettingValue> SettingValue for Cutoff<T> {
         }
         T::from_text(text).map(Self::At).map_err(|why| Error::Usage(format!("{why}; or write off")))
     }
+
+    fn typed(&self) -> String {
+        match self {
+            Self::Auto => "auto".to_owned(),
+            Self::Off => "off".to_owned(),
+            Self::At(limit) => limit.typed(),
+        }
+    }
 }
 
 /// A setting that is a plain number, such as an angle in degrees or a factor.
+///
+/// ```
+/// let mut settings = seasweep::Settings::default();
+/// settings.set("bank", "25")?;
+/// assert_eq!(settings.bank, Some(seasweep::Number(25.0)));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Number(pub f64);
 
 impl SettingValue for Number {
+    const FORM: ValueForm = ValueForm::TextOrNumber;
+
+    fn typed(&self) -> String {
+        self.0.to_string()
+    }
+
     fn from_text(text: &str) -> Result<Self> {
         let number = text.trim().trim_end_matches("deg").trim_end_matches('°').trim().parse().ok();
         let number = number.filter(|number: &f64| number.is_finite()).map(Self);
@@ -126,7 +118,14 @@ impl SettingValue for Number {
     }
 }
 
-/// What `--wind` gives.
+/// What the setting `wind` gives.
+///
+/// ```
+/// let mut settings = seasweep::Settings::default();
+/// settings.set("wind", "today.grib2")?;
+/// assert_eq!(settings.wind, Some(seasweep::WindSource::File("today.grib2".into())));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum WindSource {
@@ -137,6 +136,22 @@ pub enum WindSource {
 }
 
 impl SettingValue for WindSource {
+    const FORM: ValueForm = ValueForm::TextOrFile;
+
+    fn typed(&self) -> String {
+        match self {
+            Self::Given(wind) => wind.to_string(),
+            Self::File(path) => path.typed(),
+        }
+    }
+
+    fn file(&self) -> Option<&Path> {
+        match self {
+            Self::Given(_) => None,
+            Self::File(path) => Some(path),
+        }
+    }
+
     /// A text of digits, a slash and a unit is meant as a wind, even if it is a wrong one.
     fn from_text(text: &str) -> Result<Self> {
         let is_file = Path::new(text).is_file()
@@ -161,6 +176,17 @@ impl SettingValue for WindSource {
 
 /// Some ships, or none named, and a time.
 impl SettingValue for (String, Duration) {
+    const FORM: ValueForm = ValueForm::TextOrFile;
+
+    fn typed(&self) -> String {
+        let (ships, time) = self;
+        format!("{ships}{}{}", if ships.is_empty() { "" } else { "=" }, time.typed())
+    }
+
+    fn file(&self) -> Option<&Path> {
+        rule_file(&self.0)
+    }
+
     fn from_text(text: &str) -> Result<Self> {
         let (ships, time) = text.rsplit_once('=').unwrap_or(("", text));
         let time = parse_duration(time)
@@ -178,6 +204,16 @@ impl SettingValue for (String, Duration) {
 
 /// Some ships, and what their weights are multiplied by.
 impl SettingValue for (String, Number) {
+    const FORM: ValueForm = ValueForm::TextOrFile;
+
+    fn typed(&self) -> String {
+        format!("{}={}", self.0, self.1.typed())
+    }
+
+    fn file(&self) -> Option<&Path> {
+        rule_file(&self.0)
+    }
+
     fn from_text(text: &str) -> Result<Self> {
         let rule = text.rsplit_once('=').filter(|(ships, _)| !ships.trim().is_empty());
         let rule = rule.and_then(|(ships, factor)| {
@@ -197,10 +233,27 @@ impl SettingValue for (String, Number) {
 }
 
 /// Some ships: a type, `COLUMN:VALUE`, or a file of polygons or of ids.
+///
+/// ```
+/// let mut settings = seasweep::Settings::default();
+/// settings.set("only", "flag:ESP")?;
+/// assert_eq!(settings.only, [seasweep::Which("flag:ESP".into())]);
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Which(pub String);
 
 impl SettingValue for Which {
+    const FORM: ValueForm = ValueForm::TextOrFile;
+
+    fn typed(&self) -> String {
+        self.0.clone()
+    }
+
+    fn file(&self) -> Option<&Path> {
+        rule_file(&self.0)
+    }
+
     fn from_text(text: &str) -> Result<Self> {
         Ok(Self(text.trim().to_owned()))
     }
@@ -210,6 +263,10 @@ impl SettingValue for Which {
     }
 }
 
+fn rule_file(ships: &str) -> Option<&Path> {
+    Some(Path::new(ships)).filter(|path| path.is_file())
+}
+
 /// `text` begins with `ships`, which may be a file.
 fn rule_located(text: &str, ships: &str, folder: &Path) -> OsString {
     let is_file = !is_type_word(ships) && folder.join(ships).is_file();
@@ -217,18 +274,29 @@ fn rule_located(text: &str, ships: &str, folder: &Path) -> OsString {
 }
 
 /// One flight's own value for a key, typed as `2:speed=120kt`.
+///
+/// ```
+/// let mut settings = seasweep::Settings::default();
+/// settings.set("flight", "2:speed=120kt")?;
+/// assert_eq!((settings.flight[0].flight, settings.flight[0].key.as_str()), (2, "speed"));
+/// # Ok::<(), seasweep::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FlightSetting {
     /// From 1.
     pub flight: usize,
-    /// The flag, without its dashes.
+    /// The setting's key.
     pub key: String,
     /// As it would be typed.
     pub value: OsString,
 }
 
 impl SettingValue for FlightSetting {
+    fn typed(&self) -> String {
+        format!("{}:{}={}", self.flight, self.key, self.value.display())
+    }
+
     fn from_text(text: &str) -> Result<Self> {
         let parts = flight_setting(text).filter(|&(flight, ..)| flight > 0);
         let own =
@@ -241,25 +309,38 @@ impl SettingValue for FlightSetting {
     }
 }
 
-macro_rules! read_by {
-    ($read:expr => $($type:ty),+) => {$(
+macro_rules! values {
+    ($read:expr, $typed:expr => $($type:ty: $form:expr),+) => {$(
         impl SettingValue for $type {
+            const FORM: ValueForm = $form;
+
             fn from_text(text: &str) -> Result<Self> {
                 $read(text)
+            }
+
+            fn typed(&self) -> String {
+                $typed(self)
             }
         }
     )+};
 }
 
-read_by!(str::parse => DateOrder, Distance, Effort, Format, Method, Movement, Position);
-read_by!(str::parse => Autopilot, SensorKind, Speed, Target, Units);
-read_by!(whole_number => u16, u64, usize);
-read_by!(parse_duration => Duration);
-read_by!(parse_time => Timestamp);
+macro_rules! words {
+    ($($type:ty),+) => {
+        values!(str::parse, Self::to_string => $($type: ValueForm::OneOf(<$type>::WORDS)),+);
+    };
+}
+
+words!(Autopilot, Effort, Method, Movement, SensorKind, Target, Units);
+values!(str::parse, Self::to_string => DateOrder: Text, Format: Text, Distance: Text, Speed: Text);
+values!(str::parse, Self::to_string => Position: ValueForm::Position);
+values!(whole_number, Self::to_string => u16: TextOrNumber, u64: TextOrNumber, usize: TextOrNumber);
+values!(parse_duration, |time: &Self| typed_duration(*time) => Duration: Text);
+values!(parse_time, Self::to_string => Timestamp: Text);
 // Any other bare number with decimals is a `Number`.
-read_by!(parse_share => f64);
-read_by!(|text: &str| Ok(text.to_owned()) => String);
-read_by!(pair => (String, String));
+values!(parse_share, |share: &Self| typed_share(*share) => f64: Text);
+values!(|text: &str| Ok(text.to_owned()), Self::clone => String: TextOrNumber);
+values!(pair, |(left, right): &Self| format!("{left}={right}") => (String, String): Text);
 
 fn whole_number<T: std::str::FromStr<Err = std::num::ParseIntError>>(text: &str) -> Result<T> {
     text.parse().map_err(|cause| Error::Usage(format!("{cause}; write a whole number, such as 12")))

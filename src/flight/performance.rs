@@ -4,8 +4,10 @@ use geo::{Coord, Vector2DOps};
 use jiff::Timestamp;
 
 use super::wind::{Wind, WindKind};
+use crate::failure::Fallible;
+use crate::message::message;
 use crate::model::segment::length;
-use crate::{Error, Position, Result, Speed};
+use crate::{Failure, FailureCode, Position, Setting, Speed};
 
 /// The clock needs a speed even where the user gives none. Ships are then still, and no time is
 /// shown, so it changes no figure.
@@ -17,7 +19,7 @@ const STEADY_KM: (f64, f64) = (50.0, 30.0);
 const CRAWL: f64 = 0.02;
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Aircraft {
+pub(crate) struct Performance {
     airspeed_kmh: f64,
     wind: Option<Wind>,
     /// From 1970.
@@ -28,13 +30,13 @@ pub(crate) struct Aircraft {
     turn_km_per_kmh_squared: f64,
 }
 
-impl Default for Aircraft {
+impl Default for Performance {
     fn default() -> Self {
         Self::new(None, None)
     }
 }
 
-impl Aircraft {
+impl Performance {
     /// In still air.
     pub(crate) fn new(speed: Option<Speed>, bank_deg: Option<f64>) -> Self {
         let per_speed = |bank: f64| 1e-3 / (3.6 * 3.6 * GRAVITY_M_S2 * bank.to_radians().tan());
@@ -114,18 +116,25 @@ impl Aircraft {
     }
 
     /// Refuses a place and an hour at which the forecast has no wind, or one as fast as the aircraft.
-    pub(crate) fn check_wind(&self, at: Position, hours: f64) -> Result<()> {
+    pub(crate) fn check_wind(&self, at: Position, hours: f64) -> Fallible<()> {
         let Some(grid) = self.wind.as_ref().and_then(Wind::grid) else { return Ok(()) };
         grid.check(at, self.depart_seconds + 3600.0 * hours)?;
         let wind = Speed::from_kmh(length(self.wind_kmh(|| at, hours)));
         if wind.kmh() < self.airspeed_kmh {
             return Ok(());
         }
-        Err(Error::Infeasible(format!(
-            "{}: the wind at {at} is {:.0} kt, as fast as the aircraft or faster; check --speed and --altitude",
-            grid.label,
-            wind.knots()
-        )))
+        Err(Failure::new(
+            FailureCode::WindTooStrong,
+            message!(
+                "the wind at {at} is {:.0} kt, as fast as the aircraft or faster; check {} and {}",
+                wind.knots(),
+                Setting::Speed,
+                Setting::Altitude
+            ),
+        )
+        .at(&grid.label)
+        .at_position(at)
+        .with("wind_kt", wind.knots()))
     }
 
     /// The wind triangle.
@@ -194,8 +203,8 @@ mod tests {
     #[test]
     fn a_leg_takes_the_time_of_the_wind_triangle() {
         let westerly = Wind::steady(270.0, Speed::from_kmh(60.0));
-        let aircraft =
-            Aircraft::new(Some(Speed::from_kmh(100.0)), None).in_wind(&westerly, None, None, 1.0);
+        let aircraft = Performance::new(Some(Speed::from_kmh(100.0)), None)
+            .in_wind(&westerly, None, None, 1.0);
         for (east, north, kmh) in [(1.0, 0.0, 160.0), (-1.0, 0.0, 40.0), (0.0, 1.0, 80.0)] {
             let hours = aircraft.leg_hours(
                 320.0,
@@ -210,8 +219,8 @@ mod tests {
     #[test]
     fn a_reversal_at_standard_rate_takes_a_minute() {
         // 3° a second at 120 kt takes a bank of 18.24°.
-        let aircraft = Aircraft::new(Some(Speed::from_knots(120.0)), Some(18.243));
+        let aircraft = Performance::new(Some(Speed::from_knots(120.0)), Some(18.243));
         assert!((3600.0 * aircraft.turn_hours(-PI) - 60.0).abs() < 0.01);
-        assert_eq!(Aircraft::default().turn_hours(PI), 0.0);
+        assert_eq!(Performance::default().turn_hours(PI), 0.0);
     }
 }

@@ -1,0 +1,39 @@
+//! What a plan could have known of a recording.
+
+use crate::forecast::ShipRules;
+use crate::{Contact, FlightPlan, Ship, Speed, Timestamp};
+
+/// Ships as a plan knows them, and the index of each in the recording.
+pub(super) struct KnownShips {
+    pub ships: Vec<Ship>,
+    sources: Vec<usize>,
+}
+
+impl KnownShips {
+    pub(super) fn at(
+        time: Timestamp,
+        recording: &[Ship],
+        min_speed: Option<Speed>,
+        rules: &ShipRules,
+    ) -> Self {
+        let is_slow = |ship: &Ship| {
+            ship.sog_knots.zip(min_speed).is_some_and(|(knots, least)| knots < least.knots())
+        };
+        let known = |(index, ship): (usize, &Ship)| {
+            Some((ship.as_known_at(time).filter(|ship| !is_slow(ship))?, index))
+        };
+        let (mut ships, sources): (Vec<Ship>, _) =
+            recording.iter().enumerate().filter_map(known).unzip();
+        ships.iter_mut().for_each(|ship| rules.apply(ship));
+        Self { ships, sources }
+    }
+
+    /// For each of the plan's contacts, which keep the ships' order.
+    pub(super) fn sources_of(&self, plan: &FlightPlan) -> Vec<usize> {
+        let mut known = self.ships.iter().zip(&self.sources);
+        let source = |contact: &Contact| {
+            known.find(|(ship, _)| **ship == contact.ship).map(|(_, &index)| index)
+        };
+        plan.contacts.iter().filter_map(source).collect()
+    }
+}

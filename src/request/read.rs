@@ -1,0 +1,215 @@
+//! Ships and settings with every file read.
+
+use std::path::{Path, PathBuf};
+
+use super::flown::FlownFiles;
+use super::zone_files::ZoneFiles;
+use crate::failure::Fallible;
+use crate::forecast::ShipRules;
+use crate::input::{ReadOptions, try_read_density, try_read_routes, try_read_ships};
+use crate::message::message;
+use crate::{
+    Density, Failure, FailureCode, Flight, Forecast, Number, Result, Route, Scenario, Search,
+    Setting, Settings, Sortie, World,
+};
+
+/// What the command works from. Unlike those of [`plan`](crate::plan) and its like, the plans
+/// made here record their files and how they were read, and carry the warnings from reading them.
+///
+/// ```
+/// use seasweep::{Request, Settings};
+///
+/// let mut settings = Settings::default();
+/// settings.set("depart", "2026-06-01T08:00Z")?;
+/// settings.set("effort", "quick")?;
+/// settings.take_from_file("data/sortie.toml", |_| true)?;
+///
+/// let plan = Request::read(&["data/sortie-ais.csv"], &settings)?.plan()?;
+/// assert_eq!(plan.settings[0], ("ships".into(), "data/sortie-ais.csv".into()));
+/// assert!(plan.zones.len() == 2 && plan.violations.is_empty());
+/// # Ok::<(), seasweep::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Request {
+    /// The ships, as reported up to any departure.
+    pub forecast: Forecast,
+    /// Each flight, with its zones: at least one.
+    pub sorties: Vec<Sortie>,
+    /// The search, whose monitor can watch or stop it.
+    pub search: Search,
+    pub(super) routes: Vec<Route>,
+    pub(super) files: Vec<PathBuf>,
+    /// In step with `sorties`, as they were read.
+    flights: Vec<ReadFlight>,
+    world: World,
+    pub(super) rules: ShipRules,
+    pub(super) flown: FlownFiles,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct ReadFlight {
+    pub settings: Settings,
+    pub zones: ZoneFiles,
+    flight: Flight,
+}
+
+impl Request {
+    /// Checks the settings, then reads the files that they name and the ships in `files`, as
+    /// reported up to the first departure. With a density there need be no `files`. [`Request`] has an
+    /// example.
+    ///
+    /// # Errors
+    /// If a setting is wrong or contradicts another, or a file cannot be read.
+    pub fn read(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
+        Ok(Self::try_read(files, settings)?)
+    }
+
+    /// As [`read`](Self::read), but keeps the reports that a [`hindcast`](Self::hindcast) needs:
+    /// those after the departure, and those of slow ships. That method has an example.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read), and if there is no departure.
+    pub fn read_recording(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
+        Ok(Self::try_read_recording(files, settings)?)
+    }
+
+    /// What it holds, ready for any number of routes. The plans that come of it do not record the
+    /// request's files, nor carry the warnings from reading them.
+    ///
+    /// ```
+    /// let mut settings = seasweep::Settings::default();
+    /// settings.take_from_file("data/sortie.toml", |_| true)?;
+    /// let request = seasweep::Request::read(&["data/sortie-ais.csv"], &settings)?;
+    ///
+    /// let scenario = request.scenario()?;
+    /// for turn in ["49.6,-6.8", "49.7,-6.9"] {
+    ///     let route = seasweep::Route::through(["EGHQ".parse()?, turn.parse()?]);
+    ///     assert!(scenario.score(&[route])?.expected_ships > 1.0);
+    /// }
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Scenario::new`].
+    pub fn scenario(&self) -> Result<Scenario<'_>, Failure> {
+        // Programs may have changed the sorties.
+        let world = self
+            .sorties
+            .iter()
+            .take(1)
+            .fold(self.world.clone(), |world, first| first.onto_world(world));
+        let flights = self
+            .sorties
+            .iter()
+            .enumerate()
+            .map(|(index, sortie)| sortie.onto_flight(self.flight(index).flight.clone()));
+        Scenario::new(&self.forecast.ships, world, flights.collect::<Vec<_>>())
+    }
+
+    /// Flights beyond those that were read are like the last.
+    pub(super) fn flight(&self, index: usize) -> &ReadFlight {
+        &self.flights[index.min(self.flights.len() - 1)]
+    }
+
+    pub(super) fn try_read(files: &[impl AsRef<Path>], settings: &Settings) -> Fallible<Self> {
+        let mut request = Self::read_with(files, settings, |options| options)?;
+        request.forecast.ships.iter_mut().for_each(|ship| request.rules.apply(ship));
+        Ok(request)
+    }
+
+    pub(super) fn try_read_recording(
+        files: &[impl AsRef<Path>],
+        settings: &Settings,
+    ) -> Fallible<Self> {
+        settings.replay().check(settings.flights(0)?.iter().find_map(|flight| flight.depart))?;
+        Self::read_with(files, settings, |options| ReadOptions {
+            latest: None,
+            min_speed: None,
+            ..options
+        })
+    }
+
+    fn read_with(
+        files: &[impl AsRef<Path>],
+        settings: &Settings,
+        adjusted: fn(ReadOptions) -> ReadOptions,
+    ) -> Fallible<Self> {
+        settings.check_alternatives()?;
+        let mut options = settings.read_options();
+        options.keep_open |=
+            settings.flights(1)?.iter().any(|flight| flight.read_options().keep_open);
+        let routes: Vec<_> = settings
+            .route
+            .iter()
+            .map(|path| try_read_routes(path, &options))
+            .collect::<Fallible<_>>()?;
+        let routes = settings.chosen(routes.concat())?;
+        let (flights, mut world) = read_flights(settings, routes.len())?;
+        let asked: Vec<&Flight> = flights.iter().map(|read| &read.flight).collect();
+        let ((rules, rule_warnings), search) = (settings.rules()?, settings.search()?);
+        let (density, flown) =
+            (density(settings)?, FlownFiles::read(&settings.flown, &options, &asked)?);
+        options.latest = asked.iter().filter_map(|flight| flight.depart).min();
+        options.kept_columns.extend(rules.columns());
+        let mut forecast = match (files, &settings.density) {
+            ([], Some(_)) => Forecast::default(),
+            ([], None) => {
+                let sentence = message!(
+                    "there is nothing to look for; name a file of ships, or give {}",
+                    Setting::Density
+                );
+                return Err(Failure::new(FailureCode::MissingSetting, sentence));
+            }
+            _ => try_read_ships(files, &adjusted(options))?,
+        };
+        if let Some(rule) =
+            rules.only.first().filter(|_| density.is_empty() && !rules.picks_any(&forecast.ships))
+        {
+            let ships = forecast.ships.len();
+            let sentence = message!(
+                "{} matches none of the {ships} ships; check it against their columns, values and positions",
+                rule.mention()
+            );
+            return Err(Failure::new(FailureCode::NoShipCounts, sentence).with("ships", ships));
+        }
+        forecast.warn(rule_warnings);
+        forecast.warn(rules.warnings(&forecast.ships, &density));
+        forecast.warn(flown.warnings.clone());
+        (world.density, world.searched) = (rules.applied_to(&density), flown.tracks.clone());
+        let sorties =
+            asked.into_iter().map(|flight| Sortie::of(flight.clone(), world.clone())).collect();
+        let files = files.iter().map(|file| file.as_ref().to_owned()).collect();
+        Ok(Self { forecast, sorties, search, routes, files, flights, world, rules, flown })
+    }
+}
+
+/// With their zones, and those of the world.
+fn read_flights(settings: &Settings, routes: usize) -> Fallible<(Vec<ReadFlight>, World)> {
+    let (mut flights, mut world) = (Vec::new(), World::default());
+    for (number, own) in (1..).zip(settings.flights(routes)?) {
+        let numbered = |failure| settings.numbered(failure, settings.only_flight.unwrap_or(number));
+        let mut flight = own.checked_flight().map_err(numbered)?;
+        if let Some(number) = settings.only_flight.filter(|_| flight.labels.prefix.is_none()) {
+            flight.labels.prefix = Some(flight.lettered_prefix(number - 1));
+        }
+        world = own.world()?;
+        let zones = ZoneFiles::read(&own, &mut flight, &mut world).map_err(numbered)?;
+        flights.push(ReadFlight { settings: own, zones, flight });
+    }
+    Ok((flights, world))
+}
+
+fn density(settings: &Settings) -> Fallible<Density> {
+    match (&settings.density, settings.density_total) {
+        (None, None) => Ok(Density::default()),
+        (None, Some(_)) => {
+            let sentence =
+                message!("{} scales a density; add {}", Setting::DensityTotal, Setting::Density);
+            Err(Failure::new(FailureCode::MissingSetting, sentence))
+        }
+        (Some(path), total) => {
+            let density = try_read_density(path, &settings.read_options())?;
+            total.map_or_else(|| Ok(density.clone()), |Number(ships)| density.try_scaled_to(ships))
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! Every setting, declared once. Its flag, help, key, schema entry and field all come from here.
+
+/// Hands the table to a macro. Each entry has the [`Setting`](super::Setting), its key, its field
+/// and type in [`Settings`](super::Settings), its help, and a
+/// [`Declaration`](super::declaration::Declaration). Help names another setting by its key, in
+/// backticks. Names are resolved where the table is used, so that naming a setting costs no import
+/// of what any setting holds.
+macro_rules! each_setting {
+    ($then:ident) => { $then! {
+        Config "config" config: Option<PathBuf>,
+            "Take settings from a TOML file, keyed by their names; later files win, and typed flags over all",
+            Group::General.takes("FILE").adds().basic();
+        Route "route" route: Vec<PathBuf>,
+            "The routes to judge, in any format of routes, flight plans or missions",
+            Group::General.takes("ROUTE").only(&[Command::Score, Command::Hindcast]).basic()
+                .help_in(&[(Command::Hindcast, "Fly these routes instead of planning, as in a debrief")]);
+        Lead "lead" lead: Option<Duration>,
+            "Plan from the reports up to this long before `depart`",
+            Group::General.takes("DURATION").like("1h").default("30min").only(&[Command::Hindcast]).basic();
+        Every "every" every: Option<Duration>,
+            "Until the reports end, depart again this often",
+            Group::General.takes("DURATION").like("3h").only(&[Command::Hindcast]).basic();
+
+        Crs "crs" crs: Option<String>,
+            "The coordinate system of files that state none",
+            Group::Input.takes("CRS").like("EPSG:32654").only(EVERY).recorded(AsGiven);
+        Encoding "encoding" encoding: Option<String>,
+            "The text encoding of files that state none",
+            Group::Input.takes("NAME").like("shift_jis").default("detected").only(EVERY).recorded(AsGiven);
+        Layer "layer" layer: Option<String>,
+            "The layers, sheets or folders to read, with commas between, or '*'",
+            Group::Input.takes("NAMES").only(EVERY).recorded(AsGiven);
+        SwapAxes "swap-axes" swap_axes: bool,
+            "The ships' coordinates have the latitude or northing first",
+            Group::Input.switch().recorded(AsGiven);
+        OneShip "one-ship" one_ship: bool,
+            "Each file is one ship's track",
+            Group::Input.switch().recorded(AsGiven);
+        Field "field" field: Vec<(String, String)>,
+            "Take a field from a column, or with no column ignore it",
+            Group::Input.takes("NAME=COLUMN").like("sigma_nm=Error").recorded(AsGiven);
+        DateOrder "date-order" date_order: Option<DateOrder>,
+            "How to read a date such as 01/02/2024: dmy, mdy or ymd",
+            Group::Input.takes("ORDER").recorded(AsGiven);
+        Sigma "sigma" sigma: Option<Distance>,
+            "The position error (standard deviation) of ships that give none",
+            Group::Input.takes("DISTANCE").like("5km").default("200m for reports, 5km for forecasts").recorded(AsGiven);
+
+        MinSpeed "min-speed" min_speed: Option<Speed>,
+            "Leave out ships slower than this",
+            Group::Ships.takes("SPEED").like("3kt").only(READING_SHIPS).recorded(AsGiven);
+        Area "area" area: Option<PathBuf>,
+            "Keep only the ships inside these polygons",
+            Group::Ships.takes("FILE").only(READING_SHIPS).recorded(WithDigest);
+        Offshore "offshore" offshore: Option<Cutoff<Distance>>,
+            "Count ships only this far from the shore; off counts harbours too",
+            Group::Ships.takes("DISTANCE").default("2nm for reports, off for forecasts").only(READING_SHIPS).recorded(WithDefault);
+        Land "land" land: Option<PathBuf>,
+            "Polygons of land, in place of the built-in shoreline",
+            Group::Ships.takes("FILE").only(READING_SHIPS).recorded(WithDigest);
+        MaxAge "max-age" max_age: Option<Cutoff<Duration>>,
+            "Set aside ships last heard this long before the newest report, or off",
+            Group::Ships.takes("DURATION").default("3h for reports, off for forecasts").only(READING_SHIPS).recorded(WithDefault);
+        Move "move" movement: Option<Movement>,
+            "likely lets ships turn, stop and make port; all holds each to its course; steady does so except for slow, moored, fishing and port craft",
+            Group::Ships.takes("HOW").default("auto, which is likely for reports and steady for forecasts").recorded(WithDefault);
+        DrError "dr-error" dr_error: Option<f64>,
+            "How much a dead-reckoned ship's error grows, as a share of its run; alone, it sets `move` to steady",
+            Group::Ships.takes("SHARE").default("15%").recorded(WithDefault);
+        Inspect "inspect" inspect: Vec<(String, Duration)>,
+            "The time spent on each ship sighted, or on some, which are picked as for `weight`",
+            Group::Ships.takes("[WHICH=]DURATION").like("fishing=4min").recorded(AsGiven);
+        Weight "weight" weight: Vec<(String, Number)>,
+            "Multiply the weight of some ships, picked by a type, COLUMN:VALUE, or a file of polygons or ids",
+            Group::Ships.takes("WHICH=NUMBER").like("fishing=5").recorded(AsGiven);
+        Only "only" only: Vec<Which>,
+            "Set aside all but these ships, which are picked as for `weight`",
+            Group::Ships.takes("WHICH").like("fishing").recorded(AsGiven);
+        Seen "seen" seen: Vec<PathBuf>,
+            "The ids or MMSIs of ships that are already dealt with",
+            Group::Ships.takes("FILE").only(LOOKING_AHEAD).recorded(AsGiven);
+        Density "density" density: Option<PathBuf>,
+            "Ships that are not listed: a GeoTIFF, or a table of cells such as fishing effort",
+            Group::Ships.takes("FILE").only(LOOKING_AHEAD).recorded(AsGiven);
+        DensityTotal "density-total" density_total: Option<Number>,
+            "Scale the `density` to this many ships in all",
+            Group::Ships.takes("NUMBER").like("40").default("its values are ships").only(LOOKING_AHEAD).recorded(AsGiven);
+        Flown "flown" flown: Vec<PathBuf>,
+            "A GPS track or a route that is already searched",
+            Group::Ships.takes("ROUTE").only(LOOKING_AHEAD).recorded(AsGiven);
+
+        Sensor "sensor" sensor: Option<SensorKind>,
+            "inverse-cube for eyes and cameras; definite for a radar that misses nothing in range",
+            Group::Sensor.takes("KIND").default("inverse-cube").per_flight().recorded(WithDefault);
+        SensorRange "sensor-range" sensor_range: Option<Distance>,
+            "Beyond this, nothing is sighted",
+            Group::Sensor.takes("DISTANCE").default("30km").per_flight().recorded(WithDefault).basic();
+        SweepWidth "sweep-width" sweep_width: Option<Distance>,
+            "The sensor's sweep width",
+            Group::Sensor.takes("DISTANCE").default("0.89 times its range").per_flight().recorded(WithDefault);
+        Visibility "visibility" visibility: Option<Distance>,
+            "Set range and sweep width for a visual search in this visibility",
+            Group::Sensor.takes("DISTANCE").like("10nm").per_flight().recorded(AsApplied).basic()
+                .instead_of(&[Setting::Sensor, Setting::SensorRange, Setting::SweepWidth]);
+        Target "target" target: Option<Target>,
+            "What the visual search looks for",
+            Group::Sensor.takes("SIZE").default("ship").per_flight().recorded(WithDefault).waits_for(Setting::Visibility)
+                .instead_of(&[Setting::Sensor, Setting::SensorRange, Setting::SweepWidth]);
+        SweepFactor "sweep-factor" sweep_factor: Option<Number>,
+            "Multiply the sweep width, for wind over 15 kt or a tired crew",
+            Group::Sensor.takes("NUMBER").like("0.9").default("1").per_flight().recorded(AsApplied);
+
+        Base "base" base: Option<Position>,
+            "Where the route starts and ends: an ICAO code, or a position with the latitude first",
+            Group::Flight.takes("POSITION").like("35.45,139.45").per_flight().recorded(ToApplyAgain).basic();
+        BaseName "base-name" base_name: Option<String>,
+            "The base's waypoint name",
+            Group::Flight.takes("NAME").default("its code, or BASE").per_flight().recorded(AsApplied).goes_with(Setting::Base).changes_no_figure();
+        LandAt "land-at" land_at: Option<Position>,
+            "End the route here instead of at the base",
+            Group::Flight.takes("POSITION").per_flight().recorded(ToApplyAgain);
+        LandName "land-name" land_name: Option<String>,
+            "That landing's waypoint name",
+            Group::Flight.takes("NAME").default("its code, or LAND").per_flight().recorded(AsApplied).goes_with(Setting::LandAt).changes_no_figure();
+        From "from" from: Option<Position>,
+            "Start here, as in mid-flight, with the fuel that is left, and land at the base",
+            Group::Flight.takes("POSITION").per_flight().recorded(ToApplyAgain);
+        Depart "depart" depart: Option<Timestamp>,
+            "The departure, which sets the ships moving and needs `speed`",
+            Group::Flight.takes("TIME").like("2022-01-03T15:00Z").only(EVERY).per_flight().recorded(ToApplyAgain).basic()
+                .help_in(&[(Command::Ships, "Keep each ship's latest report up to this time")]);
+        Altitude "altitude" altitude: Option<Distance>,
+            "The height for flight plans, drone missions and a `wind` file",
+            Group::Flight.takes("HEIGHT").like("1500ft").per_flight().recorded(ToApplyAgain).changes_no_figure().basic();
+        Wind "wind" wind: Option<WindSource>,
+            "A GRIB file, or a steady wind from a true direction",
+            Group::Flight.takes("WIND").like("270/25kt").default("none").per_flight().recorded(ToApplyAgain);
+
+        Range "range" range: Option<Distance>,
+            "The longest route allowed, reserves already taken off",
+            Group::Aircraft.takes("DISTANCE").like("600nm").per_flight().recorded(ToApplyAgain).basic()
+                .instead_of(&[Setting::Endurance, Setting::Reserve]);
+        Endurance "endurance" endurance: Option<Duration>,
+            "The longest flight allowed, which needs `speed`",
+            Group::Aircraft.takes("DURATION").like("5h").per_flight().recorded(ToApplyAgain).basic();
+        Reserve "reserve" reserve: Option<Duration>,
+            "What must be left of `endurance` on landing",
+            Group::Aircraft.takes("DURATION").like("45min").per_flight().recorded(ToApplyAgain).basic();
+        Speed "speed" speed: Option<Speed>,
+            "The aircraft's true airspeed",
+            Group::Aircraft.takes("SPEED").like("150kt").per_flight().recorded(ToApplyAgain).basic();
+        Bank "bank" bank: Option<Number>,
+            "The angle of bank in turns",
+            Group::Aircraft.takes("DEGREES").like("25").default("turns on the spot").per_flight().recorded(ToApplyAgain);
+
+        Waypoints "waypoints" waypoints: Option<usize>,
+            "The most waypoints, with the base and any other landing",
+            Group::Route.takes("COUNT").default("20 when planning").per_flight().recorded(ToApplyAgain).basic();
+        MinLeg "min-leg" min_leg: Option<Distance>,
+            "The shortest leg allowed",
+            Group::Route.takes("DISTANCE").default("a quarter of the sweep width, for auto").per_flight().recorded(ToApplyAgain);
+        Via "via" via: Vec<Position>,
+            "A point that the route must pass, in the order given",
+            Group::Route.takes("POSITION").per_flight().recorded(ToApplyAgain);
+        Within "within" within: Option<PathBuf>,
+            "Polygons that the route never leaves",
+            Group::Route.takes("FILE").per_flight().recorded(WithDigest);
+        Avoid "avoid" avoid: Vec<PathBuf>,
+            "Polygons or OpenAir airspace that no leg may enter",
+            Group::Route.takes("FILE").per_flight().adds().recorded(WithDigest).basic();
+        Clearance "clearance" clearance: Option<Distance>,
+            "The distance to keep from the zones of `avoid`",
+            Group::Route.takes("DISTANCE").like("2nm").default("0km").per_flight().recorded(ToApplyAgain).basic();
+        Ceiling "ceiling" ceiling: Option<Distance>,
+            "Stay below this, and pass over zones that begin at or above it",
+            Group::Route.takes("HEIGHT").per_flight().recorded(ToApplyAgain);
+        Digest "digest" digest: Vec<(String, String)>,
+            "Warn unless a file of zones has this digest, which route files record",
+            Group::Route.takes("DIGEST=NAME").per_flight().recorded(AsApplied).changes_no_figure();
+
+        Aircraft "aircraft" aircraft: Option<usize>,
+            "Plan this many like flights together",
+            Group::Several.takes("COUNT").default("1, or one for each [[flight]] of `config`").recorded(AsApplied);
+        Flight "flight" flight: Vec<FlightSetting>,
+            "One flight's own setting",
+            Group::Several.takes("N:KEY=VALUE").like("2:depart=2026-06-01T14:00Z").adds().recorded(AsApplied);
+        OnlyFlight "only-flight" only_flight: Option<usize>,
+            "Take only this one of several flights",
+            Group::Several.takes("NUMBER");
+
+        Method "method" method: Option<Method>,
+            "auto, or one of Komiya and Mori's methods",
+            Group::Search.takes("METHOD").default("auto").only(&[Command::Plan, Command::Hindcast]).recorded(AsApplied);
+        Initial "initial" initial: Option<PathBuf>,
+            "A route to start from",
+            Group::Search.takes("ROUTE").recorded(AsApplied);
+        Origin "origin" origin: Option<Position>,
+            "Where the angular method takes bearings from",
+            Group::Search.takes("POSITION").default("the ships' centroid").recorded(AsApplied);
+        Rounds "rounds" rounds: Option<u16>,
+            "The most rounds of newton, centroid and global-newton",
+            Group::Search.takes("COUNT").default("8").recorded(AsApplied);
+        Seed "seed" seed: Option<u64>,
+            "Seeds the search; the same seed gives the same route",
+            Group::Search.takes("NUMBER").default("0").recorded(AsApplied);
+        Effort "effort" effort: Option<Effort>,
+            "How much work the search does",
+            Group::Search.takes("EFFORT").default("normal").recorded(AsApplied).instead_of(&[Setting::TimeLimit]);
+        TimeLimit "time-limit" time_limit: Option<Duration>,
+            "Search by the clock, though the route may then differ from run to run",
+            Group::Search.takes("DURATION").like("30s").recorded(AsApplied);
+        Threads "threads" threads: Option<u16>,
+            "The size of the command's pool of threads; it never changes the route",
+            Group::Search.takes("COUNT").default("one for each core").only(SIGHTING);
+        Progress "progress" progress: bool,
+            "For programs: print lines such as 'progress 40' on standard error, and stop with the best route so far at a line 'stop' on standard input",
+            Group::Search.switch();
+
+        Output "output" output: Vec<PathBuf>,
+            "Write the route to a file in the format of its extension, to DIR/ in every format, or to - (standard output)",
+            Group::Output.takes("FILE").short('o').written().basic()
+                .only(&[Command::Plan, Command::Score, Command::Tradeoff, Command::Hindcast, Command::Export, Command::Ships])
+                .help_in(&[
+                    (Command::Tradeoff, "Draw the curves in an .svg file; - is standard output"),
+                    (Command::Hindcast, "Write the hindcast's page to an .html file, or the first departure's routes in any other format or to DIR/"),
+                    (Command::Ships, "Write the ships as GeoJSON; - is standard output"),
+                ]);
+        Format "format" format: Option<Format>,
+            "The format for standard output, or for a file whose name does not settle it",
+            Group::Output.takes("FORMAT").default("geojson");
+        Autopilot "autopilot" autopilot: Option<Autopilot>,
+            "What a .plan mission is for",
+            Group::Output.takes("AUTOPILOT").default("generic").per_flight().recorded(ToApplyAgain);
+        Name "name" name: Option<String>,
+            "The route's name",
+            Group::Output.takes("NAME").default("Patrol").per_flight().recorded(AsApplied);
+        Prefix "prefix" prefix: Option<String>,
+            "What waypoint names begin with; devices keep earlier flights' points",
+            Group::Output.takes("LETTERS").default("WP, or DV with `from`").per_flight().recorded(AsApplied);
+        Units "units" units: Option<Units>,
+            "The unit of the distances shown",
+            Group::Output.takes("UNITS").default("nm").only(FLYING).recorded(ToApplyAgain);
+        Json "json" json: bool,
+            "Print one JSON object instead of the summary, and for a failure too",
+            Group::Output.switch().only(EVERY).basic();
+        Quiet "quiet" quiet: bool,
+            "Print only warnings and errors",
+            Group::Output.switch().short('q').only(EVERY);
+    } };
+}
+
+pub(super) use each_setting;

@@ -1,0 +1,49 @@
+//! The settings of one command line.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
+use super::command::Command;
+use super::given::Settings;
+use super::key::Setting;
+use crate::message::message;
+use crate::{Failure, FailureCode};
+
+impl Settings {
+    /// Those that the command would run with: the `typed` ones, and what they leave unsaid from any
+    /// settings files that they name, of which the later wins. One file serves every command, so a
+    /// key that only another takes is passed over.
+    ///
+    /// ```
+    /// use seasweep::{Command, Setting, Settings};
+    ///
+    /// let typed = [(Setting::Config, "data/sortie.toml"), (Setting::Waypoints, "12")];
+    /// let settings = Settings::of_command(Command::Plan, typed)?;
+    /// assert_eq!((settings.waypoints, settings.speed), (Some(12), Some("150kt".parse()?)));
+    /// # Ok::<(), seasweep::Failure>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a value is wrong or is given twice, or a settings file is.
+    pub fn of_command(
+        command: Command,
+        typed: impl IntoIterator<Item = (Setting, impl AsRef<OsStr>)>,
+    ) -> Result<Self, Failure> {
+        let (mut settings, mut files) = (Self::default(), Vec::<PathBuf>::new());
+        for (setting, value) in typed {
+            if settings.has(setting) && !setting.repeats() && setting.value_name().is_some() {
+                let sentence = message!("{} is given twice; keep one", setting);
+                return Err(Failure::new(FailureCode::GivenTwice, sentence));
+            }
+            settings.try_set(setting, value.as_ref())?;
+            files.extend(settings.config.take());
+        }
+        settings.take_from_files(&files, &|setting| setting.is_taken_by(command))?;
+        match settings.threads {
+            Some(0 | 1025..) => {
+                Err(settings.worded(Failure::out_of_range(Setting::Threads, "1", "1024")))
+            }
+            _ => Ok(settings),
+        }
+    }
+}
