@@ -14,7 +14,7 @@ use crate::settings::Setting;
 pub(crate) type Fallible<T> = Result<T, Failure>;
 
 /// Why something could not be done: a sentence, with a stable code, the place, the figures and the
-/// setting that is the remedy. It converts to and from an [`Error`], which is the sentence alone, and
+/// setting that is the remedy. It converts from an [`Error`], which is the sentence alone, and
 /// serialises as `{"code", "kind", "message", "figures", "place", "remedy", "parts"}`.
 ///
 /// ```
@@ -72,6 +72,23 @@ impl Failure {
     /// The figure of this name, if it is text.
     pub fn text(&self, name: &str) -> Option<&str> {
         self.notice.figures.get(name)?.as_str()
+    }
+
+    /// Its kind and its sentence alone.
+    ///
+    /// ```
+    /// let failure = seasweep::Scenario::new(&[], Default::default(), []).unwrap_err();
+    /// assert!(matches!(failure.into_error(), seasweep::Error::Usage(_)));
+    /// ```
+    // No `From`: programs written while nothing converted to `Error` infer their types by that.
+    pub fn into_error(self) -> Error {
+        let sentence = self.message().to_owned();
+        match self.code.kind() {
+            FailureKind::Usage => Error::Usage(sentence),
+            FailureKind::Input => Error::Input(sentence),
+            FailureKind::Infeasible => Error::Infeasible(sentence),
+            FailureKind::Output => Error::Output(sentence),
+        }
     }
 
     pub(crate) fn new(code: FailureCode, message: impl Into<Message>) -> Self {
@@ -148,18 +165,6 @@ impl Serialize for Failure {
         object.serialize_entry("kind", self.code.kind().word())?;
         self.notice.serialize_into(&mut object)?;
         object.end()
-    }
-}
-
-impl From<Failure> for Error {
-    fn from(failure: Failure) -> Self {
-        let sentence = failure.message().to_owned();
-        match failure.code.kind() {
-            FailureKind::Usage => Self::Usage(sentence),
-            FailureKind::Input => Self::Input(sentence),
-            FailureKind::Infeasible => Self::Infeasible(sentence),
-            FailureKind::Output => Self::Output(sentence),
-        }
     }
 }
 

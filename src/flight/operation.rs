@@ -69,6 +69,10 @@ impl Operation {
         }
     }
 
+    pub(crate) fn into_only_flight(mut self) -> FlightPlan {
+        self.flights.swap_remove(0)
+    }
+
     /// With that copy, as programs get it.
     pub(crate) fn completed(mut self) -> Self {
         if let [only] = &self.flights[..] {

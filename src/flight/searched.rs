@@ -42,9 +42,12 @@ impl SearchedTrack {
     ///
     /// ```
     /// let radar = seasweep::Sensor::definite("20nm".parse()?)?;
-    /// let mut world = seasweep::World::default();
-    /// world.searched.push(seasweep::SearchedTrack::through(["EGHQ".parse()?, "EGHE".parse()?], radar));
-    /// assert_eq!(world.searched[0].sensor, radar);
+    /// let route = seasweep::Route::through(["50.0,-5.0".parse()?, "50.0,-7.0".parse()?]);
+    /// let mut sortie = seasweep::Sortie::default();
+    /// sortie.searched.push(seasweep::SearchedTrack::through(["50.1,-5.0".parse()?, "50.1,-7.0".parse()?], radar));
+    ///
+    /// let ship = seasweep::Ship::new("50.0,-6.0".parse()?, "0km".parse()?);
+    /// assert_eq!(seasweep::score(&[ship], &route, &sortie)?.expected_ships, 0.0);
     /// # Ok::<(), seasweep::Error>(())
     /// ```
     pub fn through(positions: impl IntoIterator<Item = Position>, sensor: Sensor) -> Self {

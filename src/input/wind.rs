@@ -17,7 +17,7 @@ use super::text::listed;
 use crate::failure::Fallible;
 use crate::flight::{GridAxis, WindFrame, WindGrid, WindKind};
 use crate::message::message;
-use crate::{Distance, FailureCode, Result, Setting, Warning, WarningCode, Wind};
+use crate::{Distance, Failure, FailureCode, Result, Setting, Warning, WarningCode, Wind};
 
 const FARTHEST_LEVEL_FT: f64 = 2000.0;
 /// A global grid at a tenth of a degree has 6.5 million.
@@ -41,7 +41,7 @@ type WindFields = BTreeMap<i32, BTreeMap<Timestamp, [Option<usize>; 2]>>;
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, has no wind, or has several
 /// levels and there is no `altitude`.
 pub fn read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Result<Wind> {
-    Ok(try_read_wind(path, altitude)?)
+    try_read_wind(path, altitude).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Fallible<Wind> {

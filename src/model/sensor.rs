@@ -44,7 +44,7 @@ impl Sensor {
     /// If the range is not between 1 m and 1,000 km, or the sweep width is not above zero and
     /// below twice the range.
     pub fn inverse_cube(range: Option<Distance>, sweep_width: Option<Distance>) -> Result<Self> {
-        Ok(Self::try_inverse_cube(range, sweep_width)?)
+        Self::try_inverse_cube(range, sweep_width).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_inverse_cube(
@@ -81,7 +81,7 @@ impl Sensor {
     /// # Errors
     /// If the range is not between 1 m and 1,000 km.
     pub fn definite(range: Distance) -> Result<Self> {
-        Ok(Self::try_definite(range)?)
+        Self::try_definite(range).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_definite(range: Distance) -> Fallible<Self> {
@@ -105,7 +105,7 @@ impl Sensor {
     /// # Errors
     /// If the factor is not between 0.05 and 2, or the width would be twice the range or more.
     pub fn corrected(self, factor: f64) -> Result<Self> {
-        Ok(self.try_corrected(factor)?)
+        self.try_corrected(factor).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_corrected(self, factor: f64) -> Fallible<Self> {

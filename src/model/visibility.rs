@@ -63,7 +63,7 @@ impl Sensor {
     /// # Errors
     /// If the visibility is below 1 NM, where the table begins.
     pub fn visual(visibility: Distance, target: Target) -> Result<Self> {
-        Ok(Self::try_visual(visibility, target)?)
+        Self::try_visual(visibility, target).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_visual(visibility: Distance, target: Target) -> Fallible<Self> {

@@ -23,7 +23,7 @@ const SHAPEFILE_PARTS: [&str; 5] = ["shp", "shx", "dbf", "prj", "cpg"];
 /// # Errors
 /// If it is an input, a folder, a device or read-only, or its folder is missing or read-only.
 pub fn check_writable(path: &Path, inputs: &[PathBuf]) -> Result<()> {
-    Ok(try_check_writable(path, inputs)?)
+    try_check_writable(path, inputs).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_check_writable(path: &Path, inputs: &[PathBuf]) -> Fallible<()> {
@@ -58,7 +58,7 @@ pub(crate) fn try_check_writable(path: &Path, inputs: &[PathBuf]) -> Fallible<()
 /// # Errors
 /// If the file cannot be written. Whatever was at `path` is then untouched.
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
-    Ok(try_save(path, bytes)?)
+    try_save(path, bytes).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_save(path: &Path, bytes: &[u8]) -> Fallible<()> {

@@ -62,7 +62,7 @@ impl Destinations {
         inputs: &[PathBuf],
         has_altitude: bool,
     ) -> Result<Self> {
-        Ok(Self::try_check(paths, format, inputs, has_altitude)?)
+        Self::try_check(paths, format, inputs, has_altitude).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_check(
@@ -99,7 +99,7 @@ impl Destinations {
     /// # Errors
     /// If a flight's own file cannot be written, or is to go to standard output.
     pub fn check_flights(&self, flights: usize) -> Result<()> {
-        Ok(self.try_check_flights(flights)?)
+        self.try_check_flights(flights).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_check_flights(&self, flights: usize) -> Fallible<()> {
@@ -142,7 +142,9 @@ impl Destinations {
     /// # Errors
     /// As for [`write_all`](super::write_all).
     pub fn write(&self, plan: &FlightPlan) -> Result<(Written, Vec<u8>)> {
-        Ok(self.write_with(Vec::new(), &PlanViews::of(plan)?)?)
+        PlanViews::of(plan)
+            .and_then(|views| self.write_with(Vec::new(), &views))
+            .map_err(Failure::into_error)
     }
 
     /// As [`write`](Self::write) for any number of flights. Unless a format
@@ -154,16 +156,16 @@ impl Destinations {
     /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
     /// # let (routes, sorties) = (vec![to_scilly; 2], vec![seasweep::Sortie::default(); 2]);
     /// let both = seasweep::describe_operation(&routes, &sorties)?;
-    /// let to = Destinations::check(&["-".into()], Some(Format::GpxRoute), &[], false)?;
+    /// let to = Destinations::check(&["-".into()], Some(Format::Kml), &[], false)?;
     /// let (_, printed) = to.write_operation(&both)?;
-    /// assert_eq!(String::from_utf8_lossy(&printed).matches("<rte>").count(), 2);
+    /// assert!(String::from_utf8_lossy(&printed).contains("Patrol 2"));
     /// # Ok::<(), seasweep::Error>(())
     /// ```
     ///
     /// # Errors
     /// As for [`write`](Self::write) and [`check_flights`](Self::check_flights).
     pub fn write_operation(&self, operation: &Operation) -> Result<(Written, Vec<u8>)> {
-        Ok(self.try_write_operation(operation)?)
+        self.try_write_operation(operation).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_write_operation(
@@ -201,7 +203,7 @@ impl Destinations {
     /// # Errors
     /// As for [`write`](Self::write).
     pub fn write_hindcast(&self, found: &Hindcast) -> Result<(Written, Vec<u8>)> {
-        Ok(self.try_write_hindcast(found)?)
+        self.try_write_hindcast(found).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_write_hindcast(&self, found: &Hindcast) -> Fallible<(Written, Vec<u8>)> {

@@ -160,7 +160,7 @@ impl Format {
     /// # Errors
     /// If the name has no extension, or that of no format.
     pub fn for_path(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self::try_for_path(path)?)
+        Self::try_for_path(path).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_for_path(path: impl AsRef<Path>) -> Fallible<Self> {

@@ -101,7 +101,9 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// If a format needs an altitude or ships that the plan lacks, two formats claim one file, or a
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
-    Ok(write_beside(Vec::new(), &PlanViews::of(plan)?, targets)?)
+    PlanViews::of(plan)
+        .and_then(|views| write_beside(Vec::new(), &views, targets))
+        .map_err(Failure::into_error)
 }
 
 /// Saves other `files` together with those of the flights.
@@ -168,7 +170,7 @@ impl Format {
     /// # Errors
     /// If the format is made of several files, or needs an altitude or ships that the plan lacks.
     pub fn render(self, plan: &FlightPlan) -> Result<Rendered> {
-        Ok(self.render_views(&PlanViews::of(plan)?)?)
+        PlanViews::of(plan).and_then(|views| self.render_views(&views)).map_err(Failure::into_error)
     }
 
     pub(super) fn render_views(self, views: &PlanViews) -> Fallible<Rendered> {

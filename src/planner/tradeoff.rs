@@ -40,7 +40,7 @@ impl Scenario<'_> {
     /// for the first flight alone, and further aircraft are like the last.
     ///
     /// ```
-    /// # use seasweep::{Effort, Flight, Scenario, Scenario, Search, World};
+    /// # use seasweep::{Effort, Flight, Scenario, Search, Ship, World};
     /// # let mut search = Search::default();
     /// # search.effort = Effort::Quick;
     /// let ships = [Ship::new("50.0,-6.0".parse()?, "2km".parse()?)];

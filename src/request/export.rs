@@ -27,8 +27,9 @@ use crate::{
 /// # Errors
 /// If a setting is wrong, a file cannot be read, or it holds several routes.
 pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan> {
-    let only = try_read_route(&route, &settings.read_options())?;
-    Ok(as_recorded(route.as_ref(), &[only], settings)?.flights.swap_remove(0))
+    let only = try_read_route(&route, &settings.read_options());
+    let operation = only.and_then(|only| as_recorded(route.as_ref(), &[only], settings));
+    operation.map(Operation::into_only_flight).map_err(Failure::into_error)
 }
 
 /// The same for a file of any number of flights.
@@ -42,7 +43,7 @@ pub fn export(route: impl AsRef<Path>, settings: &Settings) -> Result<FlightPlan
 /// # Errors
 /// If a setting is wrong, or a file cannot be read.
 pub fn export_operation(routes: impl AsRef<Path>, settings: &Settings) -> Result<Operation> {
-    Ok(exported(routes.as_ref(), settings)?)
+    exported(routes.as_ref(), settings).map_err(Failure::into_error)
 }
 
 pub(super) fn exported(path: &Path, settings: &Settings) -> Fallible<Operation> {

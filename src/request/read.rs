@@ -61,7 +61,7 @@ impl Request {
     /// # Errors
     /// If a setting is wrong or contradicts another, or a file cannot be read.
     pub fn read(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
-        Ok(Self::try_read(files, settings)?)
+        Self::try_read(files, settings).map_err(Failure::into_error)
     }
 
     /// As [`read`](Self::read), but keeps the reports that a [`hindcast`](Self::hindcast) needs:
@@ -70,7 +70,7 @@ impl Request {
     /// # Errors
     /// As for [`read`](Self::read), and if there is no departure.
     pub fn read_recording(files: &[impl AsRef<Path>], settings: &Settings) -> Result<Self> {
-        Ok(Self::try_read_recording(files, settings)?)
+        Self::try_read_recording(files, settings).map_err(Failure::into_error)
     }
 
     /// What it holds, ready for any number of routes. The plans that come of it do not record the

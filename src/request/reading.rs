@@ -30,7 +30,7 @@ impl Settings {
     /// # Errors
     /// As for [`read_ships`](crate::input::read_ships) and [`read_zone_list`](crate::input::read_zone_list).
     pub fn read_ships(&self, files: &[impl AsRef<Path>]) -> Result<Forecast> {
-        Ok(self.try_read_ships(files)?)
+        self.try_read_ships(files).map_err(Failure::into_error)
     }
 
     pub(super) fn try_read_ships(&self, files: &[impl AsRef<Path>]) -> Fallible<Forecast> {
@@ -76,7 +76,7 @@ impl Settings {
     /// # Errors
     /// If the flights' own settings are wrong.
     pub fn has_altitude(&self) -> Result<bool> {
-        Ok(self.try_has_altitude()?)
+        self.try_has_altitude().map_err(Failure::into_error)
     }
 
     pub(super) fn try_has_altitude(&self) -> Fallible<bool> {

@@ -14,8 +14,7 @@ impl Request {
     /// # Errors
     /// If there are several, and as for [`plan`](crate::plan).
     pub fn plan(&self) -> Result<FlightPlan> {
-        self.scenario()?.roster.check_is_one("`Request::plan`")?;
-        Ok(self.planned()?.flights.swap_remove(0))
+        self.of_only_flight("`Request::plan`", Self::planned)
     }
 
     /// As `seasweep plan` does, for any number of flights.
@@ -34,7 +33,7 @@ impl Request {
     /// # Errors
     /// As for [`plan_operation`](crate::plan_operation).
     pub fn plan_operation(&self) -> Result<Operation> {
-        Ok(self.planned()?.completed())
+        self.planned().map(Operation::completed).map_err(Failure::into_error)
     }
 
     /// As `seasweep score` does, for the settings' one `route`.
@@ -50,8 +49,7 @@ impl Request {
     /// # Errors
     /// If there is none or several, and as for [`score`](crate::score).
     pub fn score(&self) -> Result<FlightPlan> {
-        self.scenario()?.roster.check_is_one("`Request::score`")?;
-        Ok(self.scored()?.flights.swap_remove(0))
+        self.of_only_flight("`Request::score`", Self::scored)
     }
 
     /// As `seasweep score` does, for any number of routes.
@@ -68,7 +66,7 @@ impl Request {
     /// # Errors
     /// If there is none, and as for [`score_operation`](crate::score_operation).
     pub fn score_operation(&self) -> Result<Operation> {
-        Ok(self.scored()?.completed())
+        self.scored().map(Operation::completed).map_err(Failure::into_error)
     }
 
     /// As `seasweep compare` does.
@@ -84,7 +82,7 @@ impl Request {
     /// # Errors
     /// As for [`plan`](crate::plan).
     pub fn compare(&self) -> Result<Vec<Comparison>> {
-        Ok(self.try_compare()?)
+        self.try_compare().map_err(Failure::into_error)
     }
 
     /// As `seasweep tradeoff` does.
@@ -101,7 +99,7 @@ impl Request {
     /// # Errors
     /// As for [`plan`](crate::plan).
     pub fn tradeoff(&self) -> Result<Tradeoff> {
-        Ok(self.try_tradeoff()?)
+        self.try_tradeoff().map_err(Failure::into_error)
     }
 
     /// As `seasweep hindcast` does, for a request made by [`read_recording`](Self::read_recording).
@@ -121,7 +119,19 @@ impl Request {
     /// # Errors
     /// As for [`Scenario::hindcast`](crate::Scenario::hindcast).
     pub fn hindcast(&self) -> Result<Hindcast> {
-        Ok(self.try_hindcast()?)
+        self.try_hindcast().map_err(Failure::into_error)
+    }
+
+    fn of_only_flight(
+        &self,
+        what: &str,
+        work: fn(&Self) -> Fallible<Operation>,
+    ) -> Result<FlightPlan> {
+        let checked = self.scenario().and_then(|scenario| scenario.roster.check_is_one(what));
+        checked
+            .and_then(|()| work(self))
+            .map(Operation::into_only_flight)
+            .map_err(Failure::into_error)
     }
 
     pub(super) fn planned(&self) -> Fallible<Operation> {

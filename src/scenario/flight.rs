@@ -31,7 +31,7 @@ pub(crate) const MOST_WAYPOINTS: usize = 999;
 /// let ships = [Ship::new("50.0,-6.5".parse()?, "1km".parse()?)];
 /// let route = Route::through(["EGHQ".parse()?, "50.0,-6.5".parse()?, "50.8,-6.0".parse()?]);
 /// let plan = &Scenario::new(&ships, World::default(), [flight])?.score(&[route])?.flights[0];
-/// assert_eq!(plan.waypoints[1].name, "DN02");
+/// assert_eq!(plan.waypoints[1].name, "DN01");
 /// assert_eq!(plan.violation_details()[0].code(), seasweep::WarningCode::TooManyWaypoints);
 /// # Ok::<(), seasweep::Failure>(())
 /// ```

@@ -31,7 +31,7 @@ impl Settings {
         wanted: impl Fn(&str) -> bool,
     ) -> Result<()> {
         let paths = [path.as_ref().to_owned()];
-        Ok(self.take_from_files(&paths, &|setting| wanted(setting.key()))?)
+        self.take_from_files(&paths, &|setting| wanted(setting.key())).map_err(Failure::into_error)
     }
 
     /// The later file wins, and `[[flight]]` tables are matched by their order.

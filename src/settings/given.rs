@@ -79,7 +79,7 @@ impl Settings {
     /// # Errors
     /// [`Error::Usage`] if there is no such key, or the value is not of its kind.
     pub fn set(&mut self, key: &str, value: impl AsRef<OsStr>) -> Result<()> {
-        let setting = Setting::named(key).ok_or_else(|| no_such_key(key))?;
+        let setting = Setting::named(key).ok_or_else(|| no_such_key(key).into_error())?;
         self.slot_mut(setting).put(value.as_ref())
     }
 

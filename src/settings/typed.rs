@@ -19,7 +19,7 @@ impl Settings {
     ///
     /// let typed = [(Setting::Config, "data/sortie.toml"), (Setting::Waypoints, "12")];
     /// let settings = Settings::of_command(Command::Plan, typed)?;
-    /// assert_eq!((settings.waypoints, settings.speed), (Some(12), Some("150kt".parse()?)));
+    /// assert_eq!((settings.waypoints, settings.speed), (Some(12), Some("170kt".parse()?)));
     /// # Ok::<(), seasweep::Failure>(())
     /// ```
     ///

@@ -5,8 +5,8 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use crate::{
-    Autopilot, Cutoff, Density, Distance, Flight, Movement, Position, Result, SearchedTrack,
-    Sensor, Speed, Units, Wind, World, Zone,
+    Autopilot, Cutoff, Density, Distance, Failure, Flight, Movement, Position, Result,
+    SearchedTrack, Sensor, Speed, Units, Wind, World, Zone,
 };
 
 /// A [`Flight`] and its [`World`] in one flat list, for the functions that plan or judge once. Start
@@ -127,8 +127,10 @@ impl Sortie {
     /// # Errors
     /// If one is out of range, or lacks another that it needs.
     pub fn check(&self) -> Result<()> {
-        Flight::from(self).check()?;
-        Ok(World::from(self).check()?)
+        Flight::from(self)
+            .check()
+            .and_then(|()| World::from(self).check())
+            .map_err(Failure::into_error)
     }
 
     pub(crate) fn of(flight: Flight, world: World) -> Self {

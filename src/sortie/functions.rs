@@ -6,8 +6,8 @@ use super::flat::Sortie;
 use crate::failure::Fallible;
 use crate::judge::described;
 use crate::{
-    Comparison, Flight, FlightPlan, Hindcast, Operation, Replay, Result, Route, Scenario, Search,
-    Ship, Tradeoff, World,
+    Comparison, Failure, Flight, FlightPlan, Hindcast, Operation, Replay, Result, Route, Scenario,
+    Search, Ship, Tradeoff, World,
 };
 
 /// Plans the route that sights the most ships, within every limit of the sortie.
@@ -28,7 +28,8 @@ use crate::{
 /// # Errors
 /// If a setting is out of range, no ship is in reach, or the limits conflict.
 pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPlan> {
-    Ok(scenario(ships, from_ref(sortie))?.planned(search)?.flights.swap_remove(0))
+    once(ships, from_ref(sortie), |scenario| scenario.planned(search))
+        .map(Operation::into_only_flight)
 }
 
 /// Plans a flight for each sortie, so that together they sight the most ships. What concerns the
@@ -52,7 +53,7 @@ pub fn plan(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<FlightPl
 /// If there are more than 26 sorties or none, only some have a departure, the method is not
 /// [`Method::Auto`](crate::Method::Auto), and as for [`plan`]. The message names the flight.
 pub fn plan_operation(ships: &[Ship], sorties: &[Sortie], search: &Search) -> Result<Operation> {
-    Ok(scenario(ships, sorties)?.plan(search)?)
+    once(ships, sorties, |scenario| scenario.plan(search))
 }
 
 /// Judges a route: the ships it is expected to sight, and the sortie's limits that it breaks.
@@ -75,7 +76,8 @@ pub fn plan_operation(ships: &[Ship], sorties: &[Sortie], search: &Search) -> Re
 /// # Errors
 /// If a setting is out of range, the route has fewer than two waypoints, or there are no ships.
 pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
-    Ok(scenario(ships, from_ref(sortie))?.scored(from_ref(route))?.flights.swap_remove(0))
+    once(ships, from_ref(sortie), |scenario| scenario.scored(from_ref(route)))
+        .map(Operation::into_only_flight)
 }
 
 /// Judges routes together, each under the sortie in the same place. What concerns the ships, such
@@ -96,7 +98,7 @@ pub fn score(ships: &[Ship], route: &Route, sortie: &Sortie) -> Result<FlightPla
 /// # Errors
 /// If routes and sorties differ in number, only some have a departure, and as for [`score`].
 pub fn score_operation(ships: &[Ship], routes: &[Route], sorties: &[Sortie]) -> Result<Operation> {
-    Ok(scenario(ships, sorties)?.score(routes)?)
+    once(ships, sorties, |scenario| scenario.score(routes))
 }
 
 /// Works out a route's courses, distances and times without any ships, ready to be written.
@@ -117,7 +119,7 @@ pub fn score_operation(ships: &[Ship], routes: &[Route], sorties: &[Sortie]) -> 
 /// # Errors
 /// If a setting is out of range, or the route has fewer than two waypoints.
 pub fn describe(route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
-    Ok(describe_operation(from_ref(route), from_ref(sortie))?.flights.swap_remove(0))
+    describe_operation(from_ref(route), from_ref(sortie)).map(Operation::into_only_flight)
 }
 
 /// Works out several routes without any ships, ready to be written.
@@ -134,7 +136,7 @@ pub fn describe(route: &Route, sortie: &Sortie) -> Result<FlightPlan> {
 /// # Errors
 /// As for [`score_operation`] and [`describe`].
 pub fn describe_operation(routes: &[Route], sorties: &[Sortie]) -> Result<Operation> {
-    Ok(described(&scenario(&[], sorties)?, routes)?)
+    once(&[], sorties, |scenario| described(scenario, routes))
 }
 
 /// Plans with `auto`, each of the paper's methods, and the best parallel-track pattern, in that
@@ -157,7 +159,7 @@ pub fn describe_operation(routes: &[Route], sorties: &[Sortie]) -> Result<Operat
 /// # Errors
 /// As for [`plan`].
 pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<Comparison>> {
-    Ok(scenario(ships, from_ref(sortie))?.compare(search)?)
+    once(ships, from_ref(sortie), |scenario| scenario.compare(search))
 }
 
 /// Plans with [`Method::Auto`](crate::Method::Auto) at several ranges and waypoint limits around the sortie's own, and
@@ -180,7 +182,7 @@ pub fn compare(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Vec<C
 /// # Errors
 /// As for [`plan`].
 pub fn tradeoff(ships: &[Ship], sortie: &Sortie, search: &Search) -> Result<Tradeoff> {
-    Ok(scenario(ships, from_ref(sortie))?.tradeoff(search)?)
+    once(ships, from_ref(sortie), |scenario| scenario.tradeoff(search))
 }
 
 /// Plans the sortie from what was known before its departure, then flies the route over the tracks
@@ -211,10 +213,17 @@ pub fn hindcast(
     search: &Search,
     replay: &Replay,
 ) -> Result<Hindcast> {
-    Ok(scenario(ships, from_ref(sortie))?.hindcast(search, replay)?)
+    once(ships, from_ref(sortie), |scenario| scenario.hindcast(search, replay))
 }
 
-fn scenario<'a>(ships: &'a [Ship], sorties: &[Sortie]) -> Fallible<Scenario<'a>> {
+fn once<T>(
+    ships: &[Ship],
+    sorties: &[Sortie],
+    work: impl FnOnce(&Scenario) -> Fallible<T>,
+) -> Result<T> {
     let world = sorties.first().map(World::from).unwrap_or_default();
-    Scenario::new(ships, world, sorties.iter().map(Flight::from).collect::<Vec<_>>())
+    let flights: Vec<Flight> = sorties.iter().map(Flight::from).collect();
+    Scenario::new(ships, world, flights)
+        .and_then(|scenario| work(&scenario))
+        .map_err(Failure::into_error)
 }

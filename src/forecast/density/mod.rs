@@ -80,7 +80,7 @@ impl Density {
     /// # Errors
     /// [`Error::Usage`] unless that is above 0 and at most 1e15.
     pub fn scaled_to(&self, ships: f64) -> Result<Self> {
-        Ok(self.try_scaled_to(ships)?)
+        self.try_scaled_to(ships).map_err(Failure::into_error)
     }
 
     pub(crate) fn try_scaled_to(&self, ships: f64) -> Fallible<Self> {

@@ -19,7 +19,7 @@ use super::reading::{is_tiff, label_of};
 use super::record::fault;
 use crate::failure::Fallible;
 use crate::message::{Message, message};
-use crate::{Density, FailureCode, Position, Result, Setting, Warning, WarningCode};
+use crate::{Density, Failure, FailureCode, Position, Result, Setting, Warning, WarningCode};
 
 /// No sea in one flight's reach holds this many, so such values count something else.
 const MOST_CREDIBLE_SHIPS: f64 = 20_000.0;
@@ -38,7 +38,7 @@ const MOST_CREDIBLE_SHIPS: f64 = 20_000.0;
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, has no georeference, has a
 /// negative cell or none above zero, or has over 100 million cells.
 pub fn read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Density> {
-    Ok(try_read_density(path, options)?)
+    try_read_density(path, options).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_density(path: impl AsRef<Path>, options: &ReadOptions) -> Fallible<Density> {

@@ -19,7 +19,7 @@ use super::record::{Form, fault};
 use super::source::beside;
 use crate::failure::Fallible;
 use crate::message::message;
-use crate::{FailureCode, Result, Route, Setting, Warning, WarningCode};
+use crate::{Failure, FailureCode, Result, Route, Setting, Warning, WarningCode};
 
 /// Reads a route, ours or anyone's, from any input format.
 ///
@@ -40,7 +40,7 @@ use crate::{FailureCode, Result, Route, Setting, Warning, WarningCode};
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, holds several routes or fewer
 /// than two waypoints, or was edited so that the route meant cannot be told.
 pub fn read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Route> {
-    Ok(try_read_route(path, options)?)
+    try_read_route(path, options).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_route(path: impl AsRef<Path>, options: &ReadOptions) -> Fallible<Route> {
@@ -71,7 +71,7 @@ pub(crate) fn try_read_route(path: impl AsRef<Path>, options: &ReadOptions) -> F
 /// # Errors
 /// As for [`read_route`].
 pub fn read_routes(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<Route>> {
-    Ok(try_read_routes(path, options)?)
+    try_read_routes(path, options).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_routes(

@@ -55,7 +55,7 @@ use crate::{Failure, FailureCode, Forecast, Result, Setting, Warning};
 /// [`Error::Input`] if a file is missing, malformed or ambiguous, or no ships are left;
 /// [`Error::Usage`] if an option is wrong.
 pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Forecast> {
-    Ok(try_read_ships(paths, options)?)
+    try_read_ships(paths, options).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_ships(

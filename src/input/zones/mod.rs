@@ -70,7 +70,7 @@ pub fn read_zone_list(
     options: &ReadOptions,
     ceiling: Option<Distance>,
 ) -> Result<ZoneList> {
-    Ok(try_read_zone_list(path, options, ceiling)?)
+    try_read_zone_list(path, options, ceiling).map_err(Failure::into_error)
 }
 
 pub(crate) fn try_read_zone_list(

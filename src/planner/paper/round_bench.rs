@@ -5,7 +5,7 @@ use std::hint::black_box;
 use super::plan::METHODS;
 use super::problem::PaperProblem;
 use crate::planner::problem::{Problem, prepared_to_plan};
-use crate::{Flight, Method, Result, Scenario, Search, Ship, World};
+use crate::{Failure, Flight, Method, Scenario, Search, Ship, World};
 
 /// Hands `time` each method, with a way to run one round of it from the angular route.
 ///
@@ -15,7 +15,7 @@ pub fn with_rounds(
     ships: &[Ship],
     waypoints: usize,
     mut time: impl FnMut(Method, &mut dyn FnMut()),
-) -> Result<()> {
+) -> Result<(), Failure> {
     let scenario = Scenario::new(ships, World::default(), [Flight::default()])?;
     let prepared = prepared_to_plan(&scenario, 1.0)?;
     let paper =

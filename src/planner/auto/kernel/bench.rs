@@ -8,7 +8,7 @@ use super::scalar;
 use crate::planner::auto::changes::coverage::{Coverage, Footprint};
 use crate::planner::auto::points::sampler::{Detail, Sampler};
 use crate::planner::problem::{Problem, prepared_to_plan};
-use crate::{Flight, Result, Scenario, Search, Ship, World};
+use crate::{Failure, Flight, Scenario, Search, Ship, World};
 
 /// Hands `time` two ways to evaluate the same legs over the same points: the vector kernel with
 /// its index search, and the scalar formula on the blocks that the index found.
@@ -18,7 +18,7 @@ use crate::{Flight, Result, Scenario, Search, Ship, World};
 pub fn with_kernels(
     ships: &[Ship],
     time: impl FnOnce(&mut dyn FnMut() -> f64, &mut dyn FnMut() -> f64),
-) -> Result<()> {
+) -> Result<(), Failure> {
     let scenario = Scenario::new(ships, World::default(), [Flight::default()])?;
     let prepared = prepared_to_plan(&scenario, 1.0)?;
     let problem = Problem::of_only_flight(&scenario, &prepared, &Search::default())?;
