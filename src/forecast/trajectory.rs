@@ -224,10 +224,13 @@ impl Trajectory {
 
     /// The largest standard deviation between two hours.
     pub(crate) fn widest_sigma_km(&self, from: f64, to: f64) -> f64 {
-        let sigmas = [from, to].into_iter().chain(self.bends_between(from, to));
-        sigmas
-            .map(|hours| self.sigma(hours))
-            .fold(0.0, |most, sigma| sigma.x.max(sigma.y).max(most))
+        let at_ends = [from, to].map(|hours| self.sigma(hours)).map(|sigma| sigma.x.max(sigma.y));
+        // Only a path's error can be widest between the two.
+        let bends = if let Way::Through(bends) = &self.way { &bends[..] } else { &[] };
+        let (from, to) = (from + self.departs_at, to + self.departs_at);
+        let between = bends.iter().filter(|bend| from < bend.hours && bend.hours < to);
+        let own_km = self.sigma.x.max(self.sigma.y);
+        between.map(|bend| own_km + bend.spread_km).chain(at_ends).fold(0.0, f64::max)
     }
 }
 

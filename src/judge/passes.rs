@@ -156,15 +156,15 @@ impl<'a> Sweep<'a> {
     ) {
         let closing_per_piece_km =
             Schedule::PIECE_KM + frame.trajectory.top_speed_kmh * self.longest_piece_hours;
-        let mut piece = 0;
+        let (mut piece, mut known) = (0, None);
         while piece + 1 < self.points.len() {
-            let from = self.offset(frame, piece);
+            let from = known.take().unwrap_or_else(|| self.offset(frame, piece));
             let out_of_reach = (dot(from, from).sqrt() - reach_km) / closing_per_piece_km;
             if out_of_reach > 1.0 {
                 piece += out_of_reach as usize;
                 continue;
             }
-            let step = difference(self.offset(frame, piece + 1), from);
+            let step = difference(*known.insert(self.offset(frame, piece + 1)), from);
             let share = (-dot(from, step) / dot(step, step).max(1e-18)).clamp(0.0, 1.0);
             let nearest = [0, 1, 2].map(|axis| from[axis] + share * step[axis]);
             // A chord runs up to 8 m below the surface, which is no part of the distance.

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use geo::{Coord, Vector2DOps};
 
 use super::Sensor;
-use super::exposure::exposure;
+use super::exposure::{BATCH, exposure, exposures};
 use super::normal::{self, GOLDEN, TAIL_SIGMAS};
 use super::segment::{direction, length};
 
@@ -46,9 +46,42 @@ impl Pass<'_> {
         exposure(self.sensor, self.from.offset - offset, self.to.offset - offset, self.air_km)
     }
 
-    fn exposure(&self, error: Coord) -> f64 {
-        exposure(self.sensor, self.from.seen_from(error), self.to.seen_from(error), self.air_km)
+    #[inline(always)]
+    fn exposures(&self, errors: &Errors) -> [f64; BATCH] {
+        let ends = |node: usize| {
+            let error = Coord { x: errors.x[node], y: errors.y[node] };
+            (self.from.seen_from(error), self.to.seen_from(error))
+        };
+        exposures(self.sensor, ends, self.air_km)
     }
+}
+
+/// A batch of nodes: how far the ship lies from its forecast at each, in standard deviations.
+#[derive(Default)]
+struct Errors {
+    x: [f64; BATCH],
+    y: [f64; BATCH],
+}
+
+/// After this much exposure a ship is as good as sighted.
+const SIGHTED: f64 = 20.0;
+
+/// At each node, the chance that `pass` sights the ship and the `earlier` ones do not.
+#[inline(always)]
+fn chances_at(errors: &Errors, pass: &Pass, earlier: &[Pass]) -> [f64; BATCH] {
+    let (own, mut before) = (pass.exposures(errors), [0.0; BATCH]);
+    let is_open = |node: usize, before: &[f64; BATCH]| own[node] != 0.0 && before[node] <= SIGHTED;
+    for other in earlier.iter().rev() {
+        if !(0..BATCH).any(|node| is_open(node, &before)) {
+            break;
+        }
+        let more = other.exposures(errors);
+        (0..BATCH).for_each(|node| before[node] += more[node]);
+    }
+    std::array::from_fn(|node| match is_open(node, &before) {
+        true => (1.0 - (-own[node]).exp()) * (-before[node]).exp(),
+        false => 0.0,
+    })
 }
 
 /// The chance that the last of `passes` sights the ship and the earlier ones do not.
@@ -56,34 +89,51 @@ impl Pass<'_> {
 /// `shift`, from 0 to 1, offsets the `nodes`, so that the errors of many ships cancel.
 pub(crate) fn first_sighted_on_last(passes: &[Pass], nodes: usize, shift: f64) -> f64 {
     let Some((pass, earlier)) = passes.split_last() else { return 0.0 };
-    let chance_at = |error: Coord| {
-        let own = pass.exposure(error);
-        if own == 0.0 {
-            return 0.0;
-        }
-        let mut before = 0.0;
-        for other in earlier.iter().rev() {
-            before += other.exposure(error);
-            if before > 20.0 {
-                return 0.0;
-            }
-        }
-        (1.0 - (-own).exp()) * (-before).exp()
-    };
     if passes.iter().all(|pass| pass.from.sigma + pass.to.sigma == Coord::zero()) {
-        return chance_at(Coord::zero());
+        return chances_at(&Errors::default(), pass, earlier)[0];
     }
     let Some(strip) = Strip::beside(pass) else { return 0.0 };
     let nodes = (nodes as f64 * strip.refinement).round() as usize;
-    let (mut sum, mut total) = (0.0, 0.0);
-    for i in 0..nodes {
-        let across = strip.low + (strip.high - strip.low) * (i as f64 + shift) / nodes as f64;
-        let along = tabled_quantile((i as f64 * GOLDEN + shift * 7.0).fract());
-        let weight = normal::density(across);
-        sum += weight * chance_at(strip.across * across + strip.across.left() * along);
-        total += weight;
+    let mean =
+        pulp::Arch::new().dispatch(MeanChance { pass, earlier, strip: &strip, nodes, shift });
+    mean * (normal::cdf(strip.high) - normal::cdf(strip.low))
+}
+
+/// The mean of [`chances_at`] over a strip. It is compiled for each width of vector, and all give
+/// the same bits.
+struct MeanChance<'a> {
+    pass: &'a Pass<'a>,
+    earlier: &'a [Pass<'a>],
+    strip: &'a Strip,
+    nodes: usize,
+    shift: f64,
+}
+
+impl pulp::WithSimd for MeanChance<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> f64 {
+        let Self { pass, earlier, strip, nodes, shift } = self;
+        let (mut sum, mut total) = (0.0, 0.0);
+        for first in (0..nodes).step_by(BATCH) {
+            let (count, mut errors, mut weights) =
+                (BATCH.min(nodes - first), Errors::default(), [0.0; BATCH]);
+            for (node, weight) in weights.iter_mut().enumerate().take(count) {
+                let i = (first + node) as f64;
+                let across = strip.low + (strip.high - strip.low) * (i + shift) / nodes as f64;
+                let along = tabled_quantile((i * GOLDEN + shift * 7.0).fract());
+                (errors.x[node], errors.y[node]) =
+                    (strip.across * across + strip.across.left() * along).x_y();
+                *weight = normal::density(across);
+            }
+            let chances = chances_at(&errors, pass, earlier);
+            for (weight, chance) in weights.into_iter().zip(chances).take(count) {
+                (sum, total) = (sum + weight * chance, total + weight);
+            }
+        }
+        sum / total
     }
-    sum / total * (normal::cdf(strip.high) - normal::cdf(strip.low))
 }
 
 /// The errors, in standard deviations, that can bring a ship within range of a pass.
