@@ -18,6 +18,9 @@ const NODES_PER_PASS: (usize, usize) = (55, 4181);
 /// The least for a path that has under a tenth of its ship's chances: the errors of so many cancel.
 const NODES_PER_MINOR_PASS: usize = 13;
 
+/// Trajectories whose passes are counted at a time.
+const COUNTED_TOGETHER: usize = 4096;
+
 /// A flight is timed again until its inspections change by under ten seconds in all.
 const MOST_RETIMINGS: usize = 6;
 const SETTLED_HOURS: f64 = 10.0 / 3600.0;
@@ -128,15 +131,23 @@ fn first_sightings(
     let passes_of = |trajectory: &Trajectory| {
         if wanted(trajectory) { sweep.passes_after(before, trajectory) } else { (Vec::new(), 0) }
     };
-    let ships = traffic.ships.par_iter().flat_map_iter(|ship| &ship.trajectories);
-    let passes: Vec<_> =
-        ships.map(|trajectory| (passes_of(trajectory), trajectory.share)).collect();
-    let count: usize = passes.iter().map(|((passes, own_from), _)| passes.len() - own_from).sum();
-    let of_ships = passes.par_iter().enumerate().map(|(index, ((passes, own_from), share))| {
-        let least = if *share < 0.1 { NODES_PER_MINOR_PASS } else { NODES_PER_PASS.0 };
+    let trajectories: Vec<&Trajectory> = traffic.ship_trajectories().collect();
+    // Beyond so many passes each has the least nodes, so the rest need be neither counted nor kept.
+    let (mut counted, mut count) = (Vec::new(), 0);
+    let mut blocks = trajectories.chunks(COUNTED_TOGETHER);
+    while let Some(block) = blocks.next().filter(|_| count * NODES_PER_MINOR_PASS <= NODES_IN_ALL) {
+        let passes: Vec<_> = block.par_iter().map(|trajectory| passes_of(trajectory)).collect();
+        count += passes.iter().map(|(passes, own_from)| passes.len() - own_from).sum::<usize>();
+        counted.extend(passes);
+    }
+    let of_ships = trajectories.par_iter().enumerate().map(|(index, trajectory)| {
+        let least = if trajectory.share < 0.1 { NODES_PER_MINOR_PASS } else { NODES_PER_PASS.0 };
         let nodes = (NODES_IN_ALL / count.max(1)).clamp(least, NODES_PER_PASS.1);
         let shift = (0.5 + index as f64 * std::f64::consts::SQRT_2).fract();
-        split_by_pass(passes, *own_from, nodes, shift)
+        let split = |(passes, own_from): &(Vec<Pass>, usize)| {
+            split_by_pass(passes, *own_from, nodes, shift)
+        };
+        counted.get(index).map_or_else(|| split(&passes_of(trajectory)), split)
     });
     of_ships.collect()
 }

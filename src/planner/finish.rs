@@ -6,6 +6,9 @@ use crate::flight::{Itinerary, Limits, Schedule};
 use crate::judge::assemble;
 use crate::{FlightPlan, Position, Route, Search, Sensor, Warning, WarningCode};
 
+/// With so many, the plan's contacts are most of the memory in use.
+const MANY_SHIPS: usize = 20_000;
+
 /// `earlier` has the flights that are credited with a ship first.
 pub(super) fn finish(
     problem: &Problem,
@@ -14,6 +17,9 @@ pub(super) fn finish(
     limits: Limits,
     search: &Search,
 ) -> Fallible<FlightPlan> {
+    if problem.traffic.ships.len() > MANY_SHIPS {
+        return_freed_memory();
+    }
     let (route, traffic) = (Route::along(route), Some((problem.traffic, earlier)));
     let schedule = problem.schedule(&route.itinerary());
     let mut plan = assemble(&route, schedule, traffic, problem.flight, limits)?;
@@ -25,4 +31,16 @@ pub(super) fn finish(
         Warning::new(WarningCode::SearchStopped, sentence)
     }));
     Ok(plan)
+}
+
+/// glibc keeps what each of the search's threads has freed, where one large list cannot use it.
+fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        unsafe extern "C" {
+            /// It takes the allocator's own locks, and touches nothing that is in use.
+            safe fn malloc_trim(pad: usize) -> std::ffi::c_int;
+        }
+        malloc_trim(0);
+    }
 }

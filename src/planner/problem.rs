@@ -72,8 +72,9 @@ impl<'a> Problem<'a> {
             return Err(out_of_reach(traffic, reach, &limits, flight));
         }
         let plane = Plane::centred_on(centre(&limits, traffic, flight)?)?;
-        let at_departure: Vec<PlacedShip> =
-            weighty(traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)).collect();
+        let mut at_departure = Vec::with_capacity(weighty(traffic).count());
+        at_departure
+            .extend(weighty(traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)));
         if at_departure.is_empty() {
             return Err(Failure::new(
                 FailureCode::NoShipCounts,
@@ -130,14 +131,14 @@ impl<'a> Problem<'a> {
     }
 
     /// Those that are at sea at this hour, and where.
-    pub(super) fn ships_at(&self, hours: f64) -> Vec<PlacedShip> {
-        let moved = |(trajectory, first): (&Trajectory, PlacedShip)| match trajectory.moves()
+    pub(super) fn ships_at(&self, hours: f64) -> impl Iterator<Item = PlacedShip> {
+        let moved = move |(trajectory, first): (&Trajectory, PlacedShip)| match trajectory.moves()
             && hours != 0.0
         {
             true => PlacedShip::new(trajectory, &self.plane, hours),
             false => first,
         };
-        self.ships().filter(|(trajectory, _)| trajectory.is_at_sea(hours)).map(moved).collect()
+        self.ships().filter(move |(trajectory, _)| trajectory.is_at_sea(hours)).map(moved)
     }
 
     pub(super) fn projected(&self, route: &Itinerary<Position>) -> Itinerary<Coord> {

@@ -8,10 +8,10 @@ use crate::model::segment::gap_squared;
 use crate::planner::least::least_by;
 
 /// The ships in each leg's Voronoi cell.
-pub(super) struct VoronoiCells(Vec<Vec<NormalShip>>);
+pub(super) struct VoronoiCells<'a>(Vec<Vec<&'a NormalShip>>);
 
-impl VoronoiCells {
-    pub(super) fn new(ships: &[NormalShip], route: &[Coord]) -> Self {
+impl<'a> VoronoiCells<'a> {
+    pub(super) fn new(ships: &'a [NormalShip], route: &[Coord]) -> Self {
         let nearest_leg = |ship: &NormalShip| {
             let gap =
                 |&leg: &usize| gap_squared(ship.centre, route[leg], route[(leg + 1) % route.len()]);
@@ -19,7 +19,7 @@ impl VoronoiCells {
         };
         let legs: Vec<usize> = ships.par_iter().with_min_len(512).map(nearest_leg).collect();
         let mut cells = vec![Vec::new(); route.len()];
-        for (&ship, leg) in ships.iter().zip(legs) {
+        for (ship, leg) in ships.iter().zip(legs) {
             cells[leg].push(ship);
         }
         Self(cells)
@@ -28,7 +28,7 @@ impl VoronoiCells {
     /// The ships in the cells of the two legs that meet at `waypoint`.
     pub(super) fn beside(&self, waypoint: usize) -> Vec<NormalShip> {
         let before = (waypoint + self.0.len() - 1) % self.0.len();
-        [&self.0[before][..], &self.0[waypoint][..]].concat()
+        self.0[before].iter().chain(&self.0[waypoint]).map(|&&ship| ship).collect()
     }
 }
 
@@ -46,10 +46,12 @@ pub(super) fn group_centroids(
     count: usize,
     key: impl Fn(Coord) -> f64,
 ) -> Vec<Coord> {
-    let mut keyed: Vec<(f64, NormalShip)> =
-        ships.iter().map(|&ship| (key(ship.centre), ship)).collect();
+    let mut keyed: Vec<(f64, &NormalShip)> =
+        ships.iter().map(|ship| (key(ship.centre), ship)).collect();
     keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let sorted: Vec<NormalShip> = keyed.into_iter().map(|(_, ship)| ship).collect();
-    let cut = |group: usize| group * sorted.len() / count;
-    (0..count).filter_map(|group| centroid(&sorted[cut(group)..cut(group + 1)])).collect()
+    let cut = |group: usize| group * keyed.len() / count;
+    let members = |group: usize| -> Vec<NormalShip> {
+        keyed[cut(group)..cut(group + 1)].iter().map(|&(_, &ship)| ship).collect()
+    };
+    (0..count).filter_map(|group| centroid(&members(group))).collect()
 }

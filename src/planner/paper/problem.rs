@@ -17,9 +17,12 @@ impl PaperProblem {
     /// With the ships where they are at this hour.
     pub(in crate::planner) fn new(problem: &Problem, hours: f64) -> Self {
         let rectangles = Rectangles::new(&problem.flight.aircraft.sensor);
-        let placed = problem.ships_at(hours).into_iter();
-        let ships =
-            placed.map(|s| rectangles.normal_ship(s.centre, s.weight, s.sigma, s.axis)).collect();
+        let mut ships = Vec::with_capacity(problem.ships().count());
+        ships.extend(
+            problem
+                .ships_at(hours)
+                .map(|s| rectangles.normal_ship(s.centre, s.weight, s.sigma, s.axis)),
+        );
         Self { rectangles, ships, base: problem.start }
     }
 

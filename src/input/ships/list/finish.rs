@@ -149,7 +149,10 @@ impl ShipList {
             let count = entries.iter().filter(|entry| lacks_speed(entry)).count();
             self.warn(Warning::new(WarningCode::SpeedUnknown, sentence).with("ships", count));
         }
-        Forecast { ships: entries.into_iter().map(|entry| entry.ship).collect(), ..self.forecast }
+        let mut ships: Vec<Ship> = entries.into_iter().map(|entry| entry.ship).collect();
+        // They have taken over the entries' room, which was larger.
+        ships.shrink_to_fit();
+        Forecast { ships, ..self.forecast }
     }
 }
 

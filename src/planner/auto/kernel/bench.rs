@@ -23,7 +23,7 @@ pub fn with_kernels(
     let prepared = prepared_to_plan(&scenario, 1.0)?;
     let problem = Problem::of_only_flight(&scenario, &prepared, &Search::default())?;
     let cloud = Sampler::new(&problem, &problem.limits, &[]).cloud(Detail::Fine).0;
-    let ends: Vec<Coord> = problem.ships_at(0.0).iter().map(|ship| ship.centre).collect();
+    let ends: Vec<Coord> = problem.ships_at(0.0).map(|ship| ship.centre).collect();
     let strokes: Vec<Stroke> = ends
         .windows(2)
         .map(|ends| Stroke::new([ends[0], ends[1]], Span { from: 0.0, hours: 1.0 }, 1.0, 0))

@@ -89,18 +89,27 @@ pub(crate) fn still(
     loop {
         let cells = binned(ships, patches, spacing_km, 8 * grain.most_points);
         if cells.len() <= grain.most_points {
-            return (cells, spacing_km);
+            let particle = |(moment, weight, inspect_hours): Bin| Particle {
+                at: moment / weight,
+                weight,
+                inspect_hours,
+                ..Particle::default()
+            };
+            return (cells.into_iter().map(particle).collect(), spacing_km);
         }
         spacing_km *= (cells.len() as f64 / grain.most_points as f64).sqrt().max(1.25);
     }
 }
+
+/// The sums of weight times place, of weight, and of hours spent inspecting.
+type Bin = (Coord, f64, f64);
 
 fn binned(
     ships: &[PlacedShip],
     patches: &[PlacedPatch],
     spacing_km: f64,
     samples: usize,
-) -> Vec<Particle> {
+) -> Vec<Bin> {
     // Rows are tilted and staggered, so that legs on round courses do not line up with them.
     let row_axis = unit_at(0.4) / spacing_km;
     let total_weight: f64 = ships.iter().map(|ship| ship.weight).sum();
@@ -109,12 +118,12 @@ fn binned(
     let mut deposit = |at: Coord, weight: f64, inspect_hours: f64| {
         let row = row_axis.wedge_product(at).floor();
         let column = (row_axis.dot_product(at) + row * GOLDEN).floor();
-        let slot = *slots.entry((row as i32, column as i32)).or_insert_with(|| {
+        let slot: u32 = *slots.entry((row as i32, column as i32)).or_insert_with(|| {
             cells.push((Coord::zero(), 0.0, 0.0));
-            cells.len() - 1
+            cells.len() as u32 - 1
         });
-        let (moment, sum, hours) = cells[slot];
-        cells[slot] = (moment + at * weight, sum + weight, hours + inspect_hours);
+        let (moment, sum, hours) = cells[slot as usize];
+        cells[slot as usize] = (moment + at * weight, sum + weight, hours + inspect_hours);
     };
     for (index, ship) in ships.iter().enumerate() {
         let Some(covered) = cells_covered(ship, spacing_km) else {
@@ -134,15 +143,8 @@ fn binned(
             deposit(at, ships * terms.weight, ships * terms.inspect_hours)
         });
     }
-    let cells = cells.into_iter().filter(|&(_, weight, _)| weight > 0.0);
+    cells.retain(|&(_, weight, _)| weight > 0.0);
     cells
-        .map(|(moment, weight, inspect_hours)| Particle {
-            at: moment / weight,
-            weight,
-            inspect_hours,
-            ..Particle::default()
-        })
-        .collect()
 }
 
 /// Samples moving ships, given as they are at the `first` and `last` moments of the `flight`.

@@ -55,11 +55,12 @@ impl<'a> Sampler<'a> {
             problem.traffic.density.patches().iter().filter(|patch| patch.terms.weight > 0.0);
         let patches: Vec<_> =
             patches.map(|patch| PlacedPatch::new(patch, &problem.plane)).collect();
-        let (moving, still): (Vec<_>, Vec<_>) =
-            problem.listed_ships().partition(|(ship, _)| ship.moves());
         let (moving, at_departure): (Vec<&Trajectory>, Vec<PlacedShip>) =
-            moving.into_iter().unzip();
-        let still: Vec<PlacedShip> = still.into_iter().map(|(_, placed)| placed).collect();
+            problem.listed_ships().filter(|(ship, _)| ship.moves()).unzip();
+        let mut still = Vec::with_capacity(problem.listed_ships().count() - moving.len());
+        still.extend(
+            problem.listed_ships().filter(|(ship, _)| !ship.moves()).map(|(_, placed)| placed),
+        );
         let motion = match moving.iter().any(|ship| ship.bends()) {
             true => Motion::Bending,
             false if moving.is_empty() => Motion::Still,
