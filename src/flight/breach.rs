@@ -225,7 +225,7 @@ impl Breach {
                 )
             }
             Self::MissesVia(point) => {
-                message!("The route does not pass {} in its order.", Setting::Via.with(&point))
+                message!("The route does not pass {} in its order.", Setting::Via.with(point))
             }
         }
     }

@@ -297,7 +297,7 @@ impl Destinations {
         let fault = if let Some(format) = chosen.filter(|chosen| asked().all(|f| f != *chosen)) {
             message!(
                 "{} applies to no output; add {} or {}",
-                Setting::Format.with(&format),
+                Setting::Format.with(format),
                 Setting::Output.with("-"),
                 Setting::Output.with(format!("{FOLDER_STEM}.{}", format.extension()))
             )

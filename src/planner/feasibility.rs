@@ -121,7 +121,7 @@ fn check_via(limits: &Limits, flight: &Flight) -> Fallible<()> {
             message!(
                 "the base and {} take {needed} waypoints, over {}; allow more",
                 Setting::Via,
-                Setting::Waypoints.with(&most)
+                Setting::Waypoints.with(most)
             ),
         ));
     }

@@ -37,7 +37,7 @@ pub(super) fn no_route(
     ];
     let on_fuel = limits.fuel.shown(units).map(|(limit, amount)| limit.with(amount));
     let on_legs = [
-        problem.flight.aircraft.bank_deg.map(|bank| Setting::Bank.with(&bank)),
+        problem.flight.aircraft.bank_deg.map(|bank| Setting::Bank.with(bank)),
         problem.traffic.has_inspections().then(|| "the time spent inspecting".into()),
         Some(Setting::Waypoints.with(limits.max_waypoints.unwrap_or(DEFAULT_WAYPOINTS))),
         (limits.min_leg_km > 0.0).then(|| Setting::MinLeg.with(units.show_km(limits.min_leg_km))),

@@ -82,7 +82,7 @@ fn one_in_a_file_has_its_layer_and_its_row_or_feature() {
         ("ships ships.csv", json!(["ships.csv", null, 4, null])),
         ("plan patrol.geojson --config bad.toml", json!(["bad.toml", null, 2, null])),
         ("plan patrol.geojson --avoid patrol.geojson", json!(["patrol.geojson", null, null, 1])),
-        ("plan patrol.geojson --avoid a.gpkg --layer route", json!(["a.gpkg", "route", null, 1])),
+        ("ships a.gpkg --layer ships --field weight=kind", json!(["a.gpkg", "ships", null, 1])),
     ];
     for (line, expected) in cases {
         let place = &failure(&desk, line)["place"];

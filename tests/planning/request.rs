@@ -6,7 +6,7 @@ use seasweep::{Request, Settings, export};
 use crate::support::Desk;
 
 /// Both ways of asking for one sortie, some of whose reports come after its departure.
-fn asked(desk: &Desk) -> (String, Request) {
+fn asked(desk: &Desk, more: &[(&str, &str)]) -> (String, Request) {
     let (ships, unit) = (desk.path("sortie-ais.csv"), desk.path("sortie.toml"));
     let flags = [
         ("depart", "2026-06-01T07:20Z"),
@@ -15,6 +15,7 @@ fn asked(desk: &Desk) -> (String, Request) {
         ("min-speed", "2kt"),
         ("field", "sog="),
     ];
+    let flags = [&flags, more].concat();
     let mut settings = Settings::default();
     flags.iter().for_each(|(key, value)| settings.set(key, value).unwrap());
     settings.take_from_file(&unit, |_| true).unwrap();
@@ -28,7 +29,7 @@ fn asked(desk: &Desk) -> (String, Request) {
 #[test]
 fn a_plan_has_the_same_files_summary_and_json() {
     let desk = Desk::new();
-    let (line, request) = asked(&desk);
+    let (line, request) = asked(&desk, &[]);
     let plan = request.plan().unwrap();
     let summary = Summary::of_plan(&plan, Some(&request.forecast), &Written::default());
     assert_eq!(summary.json(), desk.stdout(&format!("plan {line} --json")));
@@ -51,7 +52,9 @@ fn a_plan_has_the_same_files_summary_and_json() {
 #[test]
 fn a_comparison_and_a_tradeoff_have_the_same_json_and_chart() {
     let desk = Desk::new();
-    let (line, request) = asked(&desk);
+    // Some sixty searches are made, so each is kept short.
+    let (line, request) =
+        asked(&desk, &[("move", "none"), ("inspect", "0min"), ("range", "300km")]);
     let compared = Summary::of_comparison(&request.compare().unwrap(), &request.forecast);
     assert_eq!(compared.json(), desk.stdout(&format!("compare {line} --json")));
     let curves = request.tradeoff().unwrap();

@@ -49,7 +49,7 @@ def test_it_takes_and_refuses_what_the_program_does(
     validator: Draft202012Validator, tmp_path: Path, text: str, is_sound: bool
 ) -> None:
     (tmp_path / "unit.toml").write_text(text)
-    arguments = [ROOT / "data/patrol.geojson", "--config", tmp_path / "unit.toml", "--effort=quick"]
+    arguments = [f"{ROOT}/data/patrol.geojson", f"--config={tmp_path}/unit.toml", "--effort=quick"]
     done = subprocess.run([PROGRAM, "plan", *arguments], capture_output=True, check=False)
     assert done.returncode == (0 if is_sound else 2), done.stderr
     assert validator.is_valid(tomllib.loads(text)) == is_sound

@@ -46,13 +46,13 @@ pub(super) struct OpenLayer {
 
 enum Fault {
     /// Other rows may be sound.
-    Row(Message),
+    Row(FailureCode, Message),
     Fatal(Failure),
 }
 
 impl From<Message> for Fault {
     fn from(why: Message) -> Self {
-        Self::Row(why)
+        Self::Row(FailureCode::BadValue, why)
     }
 }
 
@@ -139,12 +139,14 @@ impl OpenLayer {
             Ok(()) => Ok(()),
             Err(Fault::Fatal(error)) => Err(error),
             // Nobody can mend a download of millions of rows for the sake of a few.
-            Err(Fault::Row(why)) if self.interpreter.has_reports => {
+            Err(Fault::Row(code, why)) if self.interpreter.has_reports => {
                 ships.skip(SkipReason::Unreadable, number);
-                self.damaged.get_or_insert_with(|| (0, self.layer.fault_at(number, why))).0 += 1;
+                self.damaged
+                    .get_or_insert_with(|| (0, fault(code, &self.layer.place(number), why)))
+                    .0 += 1;
                 self.check_damage(1000)
             }
-            Err(Fault::Row(why)) => Err(self.layer.fault_at(number, why)),
+            Err(Fault::Row(code, why)) => Err(fault(code, &self.layer.place(number), why)),
         }
     }
 
@@ -199,7 +201,7 @@ impl OpenLayer {
                 table_geometry::from_columns(&self.columns, cells, &mut self.interpreter.numbers)?;
         }
         let points = match &geometry {
-            Geometry::Broken(why) => return Err(Fault::Row(why.as_str().into())),
+            Geometry::Broken(why) => return Err(Message::from(why.as_str()).into()),
             Geometry::Excluded(reason) => Err(*reason),
             _ if let Some(reason) = self.interpreter.why_no_ship(&self.columns, cells) => {
                 Err(reason)
@@ -260,7 +262,9 @@ impl OpenLayer {
                     .map_err(Fault::Fatal)?,
             ),
         };
-        let position = Position::from_geo(locator.degrees(point)?.into());
+        let degrees = locator.degrees(point);
+        let degrees = degrees.map_err(|why| Fault::Row(FailureCode::CoordinateSystem, why))?;
+        let position = Position::from_geo(degrees.into());
 
         let report = self.interpreter.report(&self.columns, cells)?;
         self.sound_rows += 1;

@@ -38,7 +38,7 @@ impl ShipList {
             let sentence = message!(
                 "{rows} of {all} reports are later than {}, and were not used; check its date \
                  and time zone, or use `seasweep hindcast` to test a past flight",
-                Setting::Depart.with(&latest)
+                Setting::Depart.with(latest)
             );
             self.warn(
                 Warning::new(WarningCode::ReportsAfterDeparture, sentence).with("rows", rows),

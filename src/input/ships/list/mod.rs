@@ -71,7 +71,7 @@ impl ShipList {
                 FailureCode::OutOfRange,
                 message!(
                     "{} is out of range; try {}",
-                    Setting::Sigma.with(&sigma),
+                    Setting::Sigma.with(sigma),
                     Setting::Sigma.with("5km")
                 ),
             ));
