@@ -27,8 +27,9 @@ class Schema:
         return list(self._declared[key]["words"])
 
     def adds(self, key: str) -> bool:
-        """Whether its values add to earlier ones, instead of replacing them."""
-        return key in self._declared and bool(self._declared[key]["adds"])
+        """Whether it names files that add to earlier ones, instead of replacing them."""
+        declared = self._declared.get(key, {})
+        return bool(declared.get("adds") and declared.get("input_path"))
 
     def replaced_by(self, keys: set[str]) -> set[str]:
         """The earlier settings that these take the place of."""
@@ -36,11 +37,10 @@ class Schema:
         return {key for key in keys if not self.adds(key)}.union(*others)
 
     def keys_in(self, settings: Path) -> set[str]:
-        """Those above a file's first table, which hold for every flight."""
+        """Those that a file gives, for all its flights or for one."""
         # QGIS's Python may have no TOML parser, and the program reports any fault in the file.
         text = settings.read_bytes().decode("utf-8-sig", "replace") if settings.is_file() else ""
-        shared = re.split(r"^\s*\[\[\s*\w+\s*\]\]", text, maxsplit=1, flags=re.MULTILINE)[0]
-        names = {line.partition("=")[0].strip().strip("\"'") for line in shared.splitlines()}
+        names = {line.partition("=")[0].strip().strip("\"'") for line in text.splitlines()}
         respelt = {
             key
             for pattern, key in self._spellings.items()

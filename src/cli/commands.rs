@@ -95,19 +95,9 @@ fn named(name: &'static str, about: &'static str, examples: &'static str) -> cla
 }
 
 fn with_arguments(bare: clap::Command, command: Command) -> clap::Command {
+    let pointer = format!("'seasweep {command} --help' lists every flag.");
     let whole = bare.arg(files(command)).args(flags::of(command));
-    match command {
-        Command::Ships => whole,
-        Command::Score => {
-            with_pointer(whole).mut_arg(Setting::Route.key(), |route| route.required(true))
-        }
-        _ => with_pointer(whole),
-    }
-}
-
-fn with_pointer(command: clap::Command) -> clap::Command {
-    let pointer = format!("'seasweep {} --help' lists every flag.", command.get_name());
-    command.after_help(pointer).after_long_help("")
+    if command == Command::Ships { whole } else { whole.after_help(pointer).after_long_help("") }
 }
 
 fn files(command: Command) -> Arg {
@@ -120,8 +110,6 @@ fn files(command: Command) -> Arg {
         return files.value_name("ROUTE").help(OF_A_ROUTE).required(true);
     }
     let ships = files.value_name("SHIPS").help(OF_SHIPS).num_args(1..).action(ArgAction::Append);
-    match Setting::Density.is_taken_by(command) {
-        true => ships.required_unless_present_any([Setting::Density.key(), Setting::Config.key()]),
-        false => ships.required(true),
-    }
+    // A density may stand in their place, and the library knows whether a file gives one.
+    ships.required(!Setting::Density.is_taken_by(command))
 }

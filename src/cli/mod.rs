@@ -30,11 +30,10 @@ pub fn run() -> ExitCode {
 /// On one line, and without the usage that follows it on a terminal.
 fn sentence_of(refusal: &clap::Error) -> String {
     let text = refusal.to_string();
-    let said = text
-        .lines()
-        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-    let words: Vec<&str> = said.flat_map(str::split_whitespace).skip(1).collect();
-    words.join(" ")
+    let is_said = |part: &&str| !part.starts_with("Usage:") && !part.starts_with("For more");
+    let on_one_line = |part: &str| part.split_whitespace().collect::<Vec<_>>().join(" ");
+    let parts = text.trim_start_matches("error: ").split("\n\n").take_while(is_said);
+    parts.map(on_one_line).collect::<Vec<_>>().join("; ")
 }
 
 /// A settings file may turn `as_json` on.

@@ -12,7 +12,7 @@ use crate::Speed;
 /// # sortie.speed = Some("120kt".parse()?);
 /// # sortie.depart = Some(seasweep::input::parse_time("2026-06-01T08:00Z")?);
 /// let plan = seasweep::describe(&to_scilly, &sortie)?; // At 120 kt, from 08:00.
-/// let [out, back] = plan.legs[..] else { unreachable!() };
+/// let [out, back] = &plan.legs[..] else { unreachable!() };
 /// assert!((235.0..240.0).contains(&out.course_deg) && (105.0..115.0).contains(&out.length_km));
 /// assert_eq!(back.total_km, plan.length_km);
 /// # Ok::<(), seasweep::Error>(())

@@ -72,11 +72,11 @@ pub struct FlightPlan {
     /// What the maps draw in place of the built-in coastline, if anything.
     pub(crate) land: Vec<Zone>,
     pub(crate) autopilot: Autopilot,
-    /// The part of the sortie's that was used.
+    /// The part of the world's that was used.
     pub(crate) density: Density,
     /// The mean time spent inspecting its ships.
     pub(crate) inspecting_density: Duration,
-    /// The sortie's track that is searched in any case.
+    /// The world's track that is searched in any case.
     pub(crate) searched: Vec<(Schedule, Sensor)>,
 }
 

@@ -85,7 +85,6 @@ type Worth<'a> = &'a (dyn Fn(&Ship) -> Option<f64> + Sync);
 /// Of the flights of one departure, which `scenario` planned from what was `known` of the recording.
 pub(super) fn debriefs(
     plans: Vec<FlightPlan>,
-
     scenario: &Scenario,
     (recording, known): (&[Ship], &KnownShips),
     weight: Worth,

@@ -77,7 +77,7 @@ pub(super) fn read(
             holds: declared(&mut archive, member, &names[member], reading),
         })
         .collect();
-    // With no choice to make, `--layer` is meant for a GeoPackage inside, or for another file.
+    // With no choice to make, the setting `layer` is meant for a GeoPackage inside, or for another file.
     let chosen = match members.len() {
         1 => vec![0],
         _ => layers::choose(label, &candidates, reading.layer, reading.wanted)?,

@@ -12,7 +12,7 @@ use crate::{Failure, FailureCode, Setting};
 /// Every row is checked in each of them, so their number is bounded.
 const COLUMNS_PER_FIELD: usize = 16;
 
-/// The user's `--field` pairs.
+/// The pairs of the setting `field`.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Mapping(Vec<(Meaning, String)>);
 
@@ -29,7 +29,8 @@ impl Mapping {
                     Setting::Field,
                     quoted(name)
                 ),
-            )),
+            )
+            .with("value", name)),
         });
         understood.collect::<Fallible<_>>().map(Self)
     }

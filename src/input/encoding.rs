@@ -8,7 +8,7 @@ use crate::failure::Fallible;
 use crate::message::message;
 use crate::{Failure, FailureCode, Setting, Warning, WarningCode};
 
-/// The encoding that `--encoding` names.
+/// The encoding that the setting `encoding` names.
 pub(super) fn given(label: Option<&str>) -> Fallible<Option<&'static Encoding>> {
     let known = |label| {
         named(label).ok_or_else(|| {
@@ -19,6 +19,7 @@ pub(super) fn given(label: Option<&str>) -> Fallible<Option<&'static Encoding>> 
                     Setting::Encoding.with(quoted(label))
                 ),
             )
+            .with("value", label)
         })
     };
     label.map(known).transpose()

@@ -55,7 +55,7 @@ fn stem(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
-/// The indices of the layers to read. `names` is `--layer`, which serves every file of a command:
+/// The indices of the layers to read. `names` is the setting `layer`, which serves every file of a command:
 /// a route or zone file that has none of those layers is read as if it were not given.
 pub(super) fn choose(
     label: &str,

@@ -36,6 +36,7 @@ impl Systems {
                 FailureCode::InvalidValue,
                 message!("{} {why}; give a code such as EPSG:32654", Setting::Crs),
             )
+            .with("value", definition)
         })
     }
 }

@@ -1,4 +1,4 @@
-//! What is doubtful about the ships of a sortie.
+//! What is doubtful about the ships of a flight.
 
 use crate::forecast::STEADY_KNOTS;
 use crate::message::{Message, message};

@@ -16,7 +16,7 @@ use crate::{
 /// What the files in a folder are called, before their extensions.
 const FOLDER_STEM: &str = "route";
 
-/// Outputs as `-o` takes them, checked before any planning.
+/// Outputs as the setting `output` takes them, checked before any planning.
 ///
 /// ```
 /// use seasweep::output::Destinations;
@@ -307,10 +307,11 @@ impl Destinations {
                 Setting::Output.with(format!("{FOLDER_STEM}.{format}"))
             )
         } else if let Some(format) = asked().find(|f| f.needs_altitude() && !has_altitude) {
-            message!(
+            let sentence = message!(
                 "a .{format} mission needs a height, such as {}; none is assumed for an autopilot",
                 Setting::Altitude.with("400ft")
-            )
+            );
+            return Err(Failure::new(FailureCode::MissingSetting, sentence));
         } else {
             return Ok(());
         };

@@ -177,8 +177,7 @@ impl Format {
                 "cannot tell a format from the name {}; end it with one of .{}, or with / for a \
                  folder of them all",
                 path.display(),
-                Self::listed(Self::extension, ", .")
-            ))
+                Self::listed(Self::extension, ", ."))).about(path)
         })
     }
 

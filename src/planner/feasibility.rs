@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::least::least_by;
 use crate::failure::Fallible;
 use crate::flight::{Breach, Itinerary, Limits};
+use crate::geodesy::airfields;
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::refusal;
 use crate::message::{Message, message};
@@ -81,13 +82,21 @@ fn check_landing(landing: Position, limits: &Limits, flight: &Flight) -> Fallibl
         ));
     };
     let shortfall =
-        |landing: Position| shortfall(&Itinerary::open(vec![base, landing]), limits, flight);
+        |from: Position, to: Position| shortfall(&Itinerary::open(vec![from, to]), limits, flight);
     let km = distance_km(base, landing);
-    let Some(why) = shortfall(landing) else { return Ok(km) };
+    let Some(why) = shortfall(base, landing) else { return Ok(km) };
     let [(start, start_setting), (end, end_setting)] = flight.ends.words();
-    let other_way = swapped(landing).filter(|&other| shortfall(other).is_none());
+    // An airfield's position is never the one that was mistyped.
+    let other_way = match airfields::code_at(landing) {
+        None => swapped(landing)
+            .filter(|&other| shortfall(base, other).is_none())
+            .map(|other| (end_setting, other)),
+        Some(_) => swapped(base)
+            .filter(|&other| shortfall(other, landing).is_none())
+            .map(|other| (start_setting, other)),
+    };
     let remedy = match other_way {
-        Some(other) => swap_remedy(end_setting, other),
+        Some((setting, other)) => swap_remedy(setting, other),
         None => message!(
             "check {} and {}, or allow more {}",
             end_setting,

@@ -35,7 +35,7 @@ pub(super) struct AutoTask {
     initial: Option<Route>,
     /// Where the range came from, if the user gave no fuel.
     range_source: Option<Message>,
-    /// Whether the fuel or the waypoint limit is not the sortie's.
+    /// Whether the fuel or the waypoint limit is not the flight's.
     is_varied: bool,
 }
 
@@ -197,7 +197,7 @@ impl AutoTask {
         })
     }
 
-    /// Puts this task's own limits in place of the sortie's. They are rounded up, so that the
+    /// Puts this task's own limits in place of the flight's. They are rounded up, so that the
     /// route keeps them when they are read back.
     fn record_limits(&self, problem: &Problem, settings: &mut Vec<(String, String)>) {
         let Limits { fuel, min_leg_km: least_km, .. } = self.limits;

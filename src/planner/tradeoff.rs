@@ -12,7 +12,7 @@ use crate::{
     WarningCode,
 };
 
-/// The fuel tried, as shares of the sortie's.
+/// The fuel tried, as shares of the flight's.
 const SHORTER: [f64; 3] = [0.25, 0.5, 0.75];
 const LONGER: [f64; 2] = [1.25, 1.5];
 const WAYPOINT_COUNTS: [usize; 8] = [3, 5, 8, 12, 16, 20, 30, 40];

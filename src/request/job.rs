@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::export::exported;
 use super::read::Request;
+use super::run::no_route_to_score;
 use crate::failure::Fallible;
 use crate::message::message;
 use crate::output::ships::to_geojson;
@@ -65,7 +66,7 @@ impl Job {
     ) -> Result<Self, Failure> {
         let files: Vec<PathBuf> = files.iter().map(|file| file.as_ref().to_owned()).collect();
         let work =
-            Work::new(command, &files, &settings).map_err(|failure| settings.worded(failure))?;
+            Work::new(command, &files, &settings).map_err(|failure| settings.explained(failure))?;
         Ok(Self { settings, work })
     }
 
@@ -85,7 +86,7 @@ impl Job {
     /// # Errors
     /// If there is no route, or a file cannot be written.
     pub fn run(&self) -> Result<JobReport, Failure> {
-        self.work.run(&self.settings).map_err(|failure| self.settings.worded(failure))
+        self.work.run(&self.settings).map_err(|failure| self.settings.explained(failure))
     }
 }
 
@@ -100,6 +101,9 @@ impl Work {
                 output
             );
             return Err(Failure::new(FailureCode::ConflictingSettings, sentence));
+        }
+        if command == Command::Score && settings.route.is_empty() {
+            return Err(no_route_to_score());
         }
         let inputs = [files, &settings.input_files()].concat();
         let destinations = |has_altitude| {

@@ -121,7 +121,9 @@ impl Request {
         files: &[impl AsRef<Path>],
         settings: &Settings,
     ) -> Fallible<Self> {
-        settings.replay().check(settings.flights(0)?.iter().find_map(|flight| flight.depart))?;
+        settings.replay().check(
+            settings.flights(settings.route.len())?.iter().find_map(|flight| flight.depart),
+        )?;
         Self::read_with(files, settings, |options| ReadOptions {
             latest: None,
             min_speed: None,

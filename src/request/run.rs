@@ -142,8 +142,7 @@ impl Request {
 
     pub(super) fn scored(&self) -> Fallible<Operation> {
         if self.routes.is_empty() {
-            let sentence = message!("there is no route to score; give {}", Setting::Route);
-            return Err(Failure::new(FailureCode::MissingSetting, sentence));
+            return Err(no_route_to_score());
         }
         let mut operation = self.scenario()?.scored(&self.routes)?;
         self.annotate_all(&mut operation, &self.routes);
@@ -188,4 +187,9 @@ impl Request {
         found.operations.iter_mut().for_each(|operation| self.annotate_all(operation, given));
         Ok(found)
     }
+}
+
+pub(super) fn no_route_to_score() -> Failure {
+    let sentence = message!("there is no route to score; give {}", Setting::Route);
+    Failure::new(FailureCode::MissingSetting, sentence)
 }

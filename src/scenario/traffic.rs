@@ -1,4 +1,4 @@
-//! What there is to sight on a sortie.
+//! What there is to sight on a flight.
 
 use std::sync::Arc;
 
@@ -27,7 +27,7 @@ pub(crate) struct PredictedShip<'a> {
 }
 
 /// The ships and the density that count, and the track from which they are searched for in any
-/// case, all on the sortie's clock.
+/// case, all on the flight's clock.
 pub(crate) struct Traffic<'a> {
     pub world: Arc<World>,
     pub ships: Vec<PredictedShip<'a>>,
@@ -44,7 +44,7 @@ pub(crate) struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    /// What counts for a flight of up to `hours`, set moving if the sortie has a departure time.
+    /// What counts for a flight of up to `hours`, set moving if the flight has a departure time.
     /// Ships far beyond all `reaches`, if there are any, are not worth a forecast, and are left where they are.
     pub(crate) fn gather(
         ships: &'a [Ship],

@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use super::flights::check_is_per_flight;
-use super::given::{Settings, no_such_key};
+use super::given::{Settings, SettingsFile, no_such_key};
 use super::key::Setting;
+use super::source::in_keys;
 use super::value::{FlightSetting, ValueForm};
 use crate::failure::Fallible;
 use crate::message::Located as _;
 use crate::message::message;
-use crate::{Failure, FailureCode, MessagePart, Result};
+use crate::{Failure, FailureCode, Result};
 
 type KeyFilter<'a> = &'a dyn Fn(Setting) -> bool;
 
@@ -47,8 +48,11 @@ impl Settings {
         }
         merged.config = paths.last().cloned().or(merged.config);
         merged.aircraft = merged.aircraft.or((most_tables > 0).then_some(most_tables));
-        for setting in Setting::all().filter(|&setting| !self.has(setting)) {
-            if merged.is_waiting(setting) {
+        for setting in Setting::all() {
+            let awaited = setting.declared().waits_for.map(Setting::key);
+            if merged.is_waiting(setting)
+                && merged.flight.iter().all(|own| Some(own.key.as_str()) != awaited)
+            {
                 merged.clear(setting);
             }
         }
@@ -56,53 +60,10 @@ impl Settings {
         Ok(())
     }
 
-    /// The settings files that were taken in.
-    pub(crate) fn settings_files(&self) -> impl Iterator<Item = &Path> {
-        self.sources.0.iter().map(|(path, _)| path.as_path())
-    }
-
-    /// Names by its key each setting that came from a file, and says which file that is.
-    pub(crate) fn worded(&self, failure: Failure) -> Failure {
-        let source =
-            |setting: Setting| self.source_of(setting).filter(|_| !setting.declared().adds);
-        let mentioned = |setting: &Setting| failure.quoted().settings().any(|own| own == *setting);
-        let of_file = |path: &Path| {
-            let own =
-                Setting::all().filter(mentioned).filter(|&setting| source(setting) == Some(path));
-            let keys: Vec<String> = own.map(|setting| format!("`{}`", setting.key())).collect();
-            (!keys.is_empty()).then(|| format!("{} sets {}", path.display(), keys.join(", ")))
-        };
-        let files: Vec<String> = self.settings_files().filter_map(of_file).collect();
-        if files.is_empty() {
-            return failure;
-        }
-        let failure = match failure.remedy().and_then(source) {
-            Some(path) if failure.place().is_none() => failure.about(path),
-            _ => failure,
-        };
-        let failure = failure.followed_by(format!(" ({})", files.join("; ")));
-        in_keys(failure, |setting| source(setting).is_some())
-    }
-
-    fn source_of(&self, setting: Setting) -> Option<&Path> {
-        let mut sources = self.sources.0.iter();
-        sources.find(|(_, settled)| settled.contains(&setting)).map(|(path, _)| path.as_path())
-    }
-
-    /// Whether it is a file's, and of no use for want of another, as a unit's usual target is on a
-    /// day with no visibility given.
-    fn is_waiting(&self, setting: Setting) -> bool {
-        let is_given = |other: Setting| {
-            self.has(other) || self.flight.iter().any(|own| own.key == other.key())
-        };
-        self.source_of(setting).is_some()
-            && setting.declared().waits_for.is_some_and(|other| !is_given(other))
-    }
-
     /// Whether a file that is taken in now has any say in it.
     fn is_open(&self, setting: Setting) -> bool {
         let replaces = |other: Setting| self.has(other) && !self.is_waiting(other);
-        let is_said = self.has(setting) || self.source_of(setting).is_some();
+        let is_said = self.has(setting) || self.source_of(setting, None).is_some();
         setting.declared().adds || !(is_said || setting.alternatives().any(replaces))
     }
 
@@ -118,11 +79,11 @@ impl Settings {
             if are_tables || !wanted(setting) || !self.is_open(setting) {
                 continue;
             }
-            if !setting.repeats() && settled.contains(&setting) {
+            if !setting.repeats() && settled.contains(&(setting, None)) {
                 let sentence = message!("{} is given twice; keep one", setting);
                 return Err(Failure::new(FailureCode::GivenTwice, sentence));
             }
-            settled.push(setting);
+            settled.push((setting, None));
             as_typed(setting, value, path)?
                 .iter()
                 .try_for_each(|text| own.try_set(setting, text))?;
@@ -133,7 +94,10 @@ impl Settings {
             own.flight.extend(unsaid.map_err(|failure| failure.of_flight(number))?);
         }
         Setting::all().for_each(|setting| self.add_to(setting, &own));
-        self.sources.0.push((path.to_owned(), settled));
+        let of_flights =
+            own.flight.iter().filter_map(|own| Some((Setting::named(&own.key)?, Some(own.flight))));
+        settled.extend(of_flights);
+        self.sources.0.push(SettingsFile { path: path.to_owned(), settled });
         Ok(flights.len())
     }
 
@@ -160,19 +124,6 @@ impl Settings {
         }
         Ok(unsaid)
     }
-}
-
-/// In a settings file's words, for the settings that are `of_a_file`.
-fn in_keys(failure: Failure, of_a_file: impl Fn(Setting) -> bool) -> Failure {
-    let worded = |part: &MessagePart| match part {
-        MessagePart::Setting { setting, value } if of_a_file(*setting) => match value {
-            Some(value) => format!("`{} = {}`", setting.key(), Value::from(value.as_str())),
-            None => format!("`{}`", setting.key()),
-        },
-        _ => part.to_string(),
-    };
-    let sentence = failure.parts().iter().map(worded).collect();
-    failure.worded(sentence)
 }
 
 fn setting_of(name: &str) -> Fallible<Setting> {

@@ -36,8 +36,7 @@ macro_rules! fields {
         #[non_exhaustive]
         pub struct Settings {
             $(#[doc = $help] pub $field: $type,)+
-            /// Each settings file that was taken in, and what it settled.
-            pub(super) sources: IgnoredByEq<Vec<(PathBuf, Vec<Setting>)>>,
+            pub(super) sources: IgnoredByEq<Vec<SettingsFile>>,
         }
 
         impl Settings {
@@ -71,6 +70,14 @@ macro_rules! fields {
 }
 
 each_setting!(fields);
+
+/// One that was taken in.
+#[derive(Debug, Clone)]
+pub(super) struct SettingsFile {
+    pub path: PathBuf,
+    /// What it had a say in, for the flight of a number or for all.
+    pub settled: Vec<(Setting, Option<usize>)>,
+}
 
 impl Settings {
     /// Sets a value as it would be typed. That of a repeatable flag is added to its list, and a
@@ -108,10 +115,18 @@ impl Settings {
         self.slot(setting).files()
     }
 
+    /// Whether it is a file's, and of no use here for want of another, as a unit's usual target is on
+    /// a day with no visibility given. It then stands in nothing's place.
+    pub(super) fn is_waiting(&self, setting: Setting) -> bool {
+        self.sources.0.iter().any(|file| file.settled.contains(&(setting, None)))
+            && setting.declared().waits_for.is_some_and(|other| !self.has(other))
+    }
+
     /// Refuses two settings of which each stands in the other's place.
     pub(crate) fn check_alternatives(&self) -> Fallible<()> {
-        let clash = |one: Setting| Some((one, one.alternatives().find(|&other| self.has(other))?));
-        match Setting::all().filter(|&setting| self.has(setting)).find_map(clash) {
+        let applies = |&setting: &Setting| self.has(setting) && !self.is_waiting(setting);
+        let clash = |one: Setting| Some((one, one.alternatives().find(applies)?));
+        match Setting::all().filter(applies).find_map(clash) {
             Some((one, other)) => {
                 let sentence = message!("{} cannot be used with {}; give only one", one, other);
                 Err(Failure::new(FailureCode::ConflictingSettings, sentence))

@@ -9,6 +9,7 @@ mod key;
 mod schema;
 mod sensor_kind;
 mod slot;
+mod source;
 mod table;
 mod typed;
 mod value;

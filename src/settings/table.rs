@@ -37,7 +37,7 @@ macro_rules! each_setting {
             "Each file is one ship's track",
             Group::Input.switch().recorded(AsGiven);
         Field "field" field: Vec<(String, String)>,
-            "Take a field from a column, or with no column ignore it",
+            "A field and the column that holds it, or none to ignore it",
             Group::Input.takes("NAME=COLUMN").like("sigma_nm=Error").recorded(AsGiven);
         DateOrder "date-order" date_order: Option<DateOrder>,
             "How to read a date such as 01/02/2024: dmy, mdy or ymd",
@@ -68,7 +68,7 @@ macro_rules! each_setting {
             "How much a dead-reckoned ship's error grows, as a share of its run; alone, it sets `move` to steady",
             Group::Ships.takes("SHARE").default("15%").recorded(WithDefault);
         Inspect "inspect" inspect: Vec<(String, Duration)>,
-            "The time spent on each ship sighted, or on some, which are picked as for `weight`",
+            "The time spent on each ship sighted, or on those picked as for `weight`",
             Group::Ships.takes("[WHICH=]DURATION").like("fishing=4min").recorded(AsGiven);
         Weight "weight" weight: Vec<(String, Number)>,
             "Multiply the weight of some ships, picked by a type, COLUMN:VALUE, or a file of polygons or ids",
@@ -107,7 +107,7 @@ macro_rules! each_setting {
             Group::Sensor.takes("SIZE").default("ship").per_flight().recorded(WithDefault).waits_for(Setting::Visibility)
                 .instead_of(&[Setting::Sensor, Setting::SensorRange, Setting::SweepWidth]);
         SweepFactor "sweep-factor" sweep_factor: Option<Number>,
-            "Multiply the sweep width, for wind over 15 kt or a tired crew",
+            "For wind over 15 kt or a tired crew, multiply the sweep width by this",
             Group::Sensor.takes("NUMBER").like("0.9").default("1").per_flight().recorded(AsApplied);
 
         Base "base" base: Option<Position>,
@@ -126,7 +126,7 @@ macro_rules! each_setting {
             "Start here, as in mid-flight, with the fuel that is left, and land at the base",
             Group::Flight.takes("POSITION").per_flight().recorded(ToApplyAgain);
         Depart "depart" depart: Option<Timestamp>,
-            "The departure, which sets the ships moving and needs `speed`",
+            "With `speed`, set the ships moving from this time of departure",
             Group::Flight.takes("TIME").like("2022-01-03T15:00Z").only(EVERY).per_flight().recorded(ToApplyAgain).basic()
                 .help_in(&[(Command::Ships, "Keep each ship's latest report up to this time")]);
         Altitude "altitude" altitude: Option<Distance>,
@@ -141,7 +141,7 @@ macro_rules! each_setting {
             Group::Aircraft.takes("DISTANCE").like("600nm").per_flight().recorded(ToApplyAgain).basic()
                 .instead_of(&[Setting::Endurance, Setting::Reserve]);
         Endurance "endurance" endurance: Option<Duration>,
-            "The longest flight allowed, which needs `speed`",
+            "With `speed`, the longest flight allowed",
             Group::Aircraft.takes("DURATION").like("5h").per_flight().recorded(ToApplyAgain).basic();
         Reserve "reserve" reserve: Option<Duration>,
             "What must be left of `endurance` on landing",
@@ -207,7 +207,7 @@ macro_rules! each_setting {
             "How much work the search does",
             Group::Search.takes("EFFORT").default("normal").recorded(AsApplied).instead_of(&[Setting::TimeLimit]);
         TimeLimit "time-limit" time_limit: Option<Duration>,
-            "Search by the clock, though the route may then differ from run to run",
+            "Search by the clock, so that the route may differ from run to run, for this long",
             Group::Search.takes("DURATION").like("30s").recorded(AsApplied);
         Threads "threads" threads: Option<u16>,
             "The size of the command's pool of threads; it never changes the route",
@@ -217,7 +217,7 @@ macro_rules! each_setting {
             Group::Search.switch();
 
         Output "output" output: Vec<PathBuf>,
-            "Write the route to a file in the format of its extension, to DIR/ in every format, or to - (standard output)",
+            "Write the route to a file in the format of its extension, to DIR/ in every format, or to - for standard output",
             Group::Output.takes("FILE").short('o').written().basic()
                 .only(&[Command::Plan, Command::Score, Command::Tradeoff, Command::Hindcast, Command::Export, Command::Ships])
                 .help_in(&[

@@ -41,7 +41,7 @@ impl Settings {
         settings.take_from_files(&files, &|setting| setting.is_taken_by(command))?;
         match settings.threads {
             Some(0 | 1025..) => {
-                Err(settings.worded(Failure::out_of_range(Setting::Threads, "1", "1024")))
+                Err(settings.explained(Failure::out_of_range(Setting::Threads, "1", "1024")))
             }
             _ => Ok(settings),
         }

@@ -164,4 +164,35 @@ fn a_failure_names_a_file_s_settings_by_their_keys() {
     desk.refuses("plan patrol.geojson --config unit.toml --reserve 1h", 2, &[sentence]);
     let typed = "error: --reserve leaves nothing of --endurance; shorten it\n";
     desk.refuses("plan patrol.geojson --config unit.toml --reserve 2h --endurance 2h", 2, &[typed]);
+
+    // A flight's own value is blamed on where that came from.
+    desk.write("steep.toml", "[[flight]]\nbank = 20\n[[flight]]\nbank = 95");
+    desk.write("unit.toml", "bank = 20\nspeed = '100kt'");
+    let typed = "error: flight 1: --bank must be between 1 and 75 degrees\n";
+    desk.refuses("plan patrol.geojson --config unit.toml --flight 1:bank=95", 2, &[typed]);
+    let later =
+        "error: flight 2: `bank` must be between 1 and 75 degrees (steep.toml sets `bank`)\n";
+    desk.refuses("plan patrol.geojson --config unit.toml --config steep.toml", 2, &[later]);
+}
+
+#[test]
+fn a_file_s_target_is_for_just_the_flights_that_have_a_visibility() {
+    let desk = Desk::new();
+    desk.write("radar.toml", "sensor-range = '10km'");
+    desk.write("day.toml", "target = 'boat'\n[[flight]]\nvisibility = '5nm'\n[[flight]]\n");
+    desk.write("both.toml", "target = 'boat'\nsensor-range = '10km'");
+    for given in [
+        "--config radar.toml --config day.toml",
+        "--config both.toml --aircraft 2 --flight 1:visibility=5nm",
+    ] {
+        let of = |flight: u8| {
+            settings(
+                &desk,
+                &format!("patrol.geojson --method centroid {given} --only-flight {flight}"),
+            )
+        };
+        let (visual, radar) = (of(1), of(2));
+        assert!(visual["target"] == "boat" && visual["sensor-range"].is_null(), "{visual}");
+        assert!(radar["target"].is_null() && radar["sensor-range"] == "10km", "{radar}");
+    }
 }

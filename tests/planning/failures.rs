@@ -40,16 +40,25 @@ fn each_has_its_code_and_the_setting_that_is_the_remedy() {
         ("plan patrol.geojson --aircraft 2 --method newton", "unsuited-method", "method"),
         ("compare patrol.geojson --aircraft 2", "flight-count", "only-flight"),
         ("plan patrol.geojson -o patrol.geojson", "overwrites-input", "output"),
-        ("plan patrol.geojson -o a.plan", "unsuited-output", "altitude"),
-        ("plan patrol.geojson -o no/such/a.gpx", "cannot-write", ""),
+        ("plan patrol.geojson -o a.plan", "missing-setting", "altitude"),
+        ("plan patrol.geojson -o a.foo", "unsuited-output", "output"),
+        ("plan --base EGHQ", "missing-setting", "density"),
+        ("score patrol.geojson", "missing-setting", "route"),
+        ("plan patrol.geojson --base EGHQ --range 300nm --from -6,50", "limits-conflict", "from"),
+        (
+            "plan patrol.geojson --base EGHQ --range 300nm --land-at -6,50",
+            "limits-conflict",
+            "land-at",
+        ),
+        ("plan patrol.geojson -o no/such/a.gpx", "cannot-write", "output"),
         ("plan nothing.csv", "missing-file", ""),
-        ("plan patrol.geojson --avoid nothing.kml", "missing-file", ""),
-        ("score patrol.geojson --route cut.geojson", "damaged-file", ""),
+        ("plan patrol.geojson --avoid nothing.kml", "missing-file", "avoid"),
+        ("score patrol.geojson --route cut.geojson", "damaged-file", "route"),
         ("plan sortie-wind.grb", "wrong-content", "wind"),
         ("ships odd.csv", "missing-part", "field"),
         ("ships dates.csv", "ambiguous-input", "date-order"),
         ("ships metres.csv", "coordinate-system", "crs"),
-        ("export line.geojson --within patrol.geojson", "wrong-content", ""),
+        ("export line.geojson --within patrol.geojson", "wrong-content", "within"),
         (
             "hindcast sortie-ais.csv --speed 99kt --depart 2030-01-01T00:00Z",
             "not-covered",
@@ -112,7 +121,11 @@ fn a_line_that_does_not_parse_and_a_file_that_asks_for_json_get_it_too() {
     let desk = Desk::new();
     let error = failure(&desk, "plan patrol.geojson --wieght fishing=5");
     assert!(
-        error["code"] == "other-usage" && error["message"].as_str().unwrap().contains("'--weight'")
+        error["code"] == "other-usage"
+            && error["message"]
+                .as_str()
+                .unwrap()
+                .ends_with("found; tip: a similar argument exists: '--weight'")
     );
 
     desk.write("unit.toml", "json = true");

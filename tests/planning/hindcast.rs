@@ -176,4 +176,7 @@ fn the_command_plans_several_flights_and_debriefs_their_routes() {
 
     let debrief = desk.json(&format!("hindcast {BOTH_FILES} {both} --route test/route.gpkg"));
     assert_eq!(debrief["sighted_ships"], found["sighted_ships"]);
+    let second = desk
+        .json(&format!("hindcast {BOTH_FILES} {SAMPLE} --route test/route.gpkg --only-flight 2"));
+    assert_eq!(second["waypoints"], found["flights"][1]["waypoints"]);
 }

@@ -58,18 +58,19 @@ def test_every_field_is_a_setting_that_its_command_takes() -> None:
             assert list(getattr(field, "words", ())) == schema.words(field.flag), field.flag
 
 
-def test_a_new_settings_file_replaces_only_what_it_says_of_every_flight(tmp_path: Path) -> None:
+def test_a_new_settings_file_wins_over_what_the_route_was_planned_with(tmp_path: Path) -> None:
     program, job = (importlib.import_module(f"seasweep.{name}") for name in ("program", "job"))
     today = tmp_path / "today.toml"
     today.write_text('sensor_range = "9nm"\n"endurance" = "4h"\n[[flight]]\nspeed = "90kt"\n')
-    earlier = {flag: ["old"] for flag in ("visibility", "range", "speed", "avoid", "bank")}
+    earlier = {flag: ["old"] for flag in ("visibility", "range", "speed", "avoid", "flight")}
+    earlier["name"] = ["old"]
     earlier["config"] = ["moved.toml", str(DATA / "sortie.toml")]
-    typed = {"config": [str(today)], "avoid": ["new"], "bank": ["new"]}
+    typed = {"config": [str(today)], "avoid": ["new"], "flight": ["new"]}
     assert job.overlaid(earlier, typed, program.schema_of(Path(PROGRAM))) == {
-        "speed": ["old"],
+        "name": ["old"],
         "avoid": ["old", "new"],
         "config": [str(DATA / "sortie.toml"), str(today)],
-        "bank": ["new"],
+        "flight": ["new"],
     }
 
 

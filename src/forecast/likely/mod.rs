@@ -1,4 +1,4 @@
-//! `--move likely`: each ship's futures, sailed out a step at a time. `docs/forecast.md` has the
+//! `Movement::Likely`: each ship's futures, sailed out a step at a time. `docs/forecast.md` has the
 //! method, and how well it does.
 
 #[cfg(feature = "fitting")]

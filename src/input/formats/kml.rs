@@ -66,7 +66,7 @@ pub(crate) fn read(
     sink.end()
 }
 
-/// The folders that `--layer` names.
+/// The folders that the setting `layer` names.
 fn find_folders<'a>(element: &'a Element, names: &str, found: &mut Vec<&'a Element>) {
     for child in &element.children {
         let is_named =

@@ -68,7 +68,7 @@ pub(crate) fn read(
         None => return Err(fault(FailureCode::NothingRead, label, "its sheets are empty")),
         // Reading it gives the better message, about its header.
         Some(first) if sheets.iter().all(|sheet| sheet.holds == Holds::Nothing) => vec![first],
-        // As in a zip, with no choice to make `--layer` is meant for another file.
+        // As in a zip, with no choice to make the setting `layer` is meant for another file.
         Some(_) if sheets.len() == 1 => vec![0],
         Some(_) => layers::choose(label, &sheets, reading.layer, reading.wanted)?,
     };

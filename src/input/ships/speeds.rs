@@ -8,7 +8,7 @@ use crate::{Distance, Position};
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct SpeedUnit {
     pub name: &'static str,
-    /// What follows `sog_` in `--field`.
+    /// What follows `sog_` in the setting `field`.
     pub suffix: &'static str,
     pub knots: f64,
 }

@@ -84,9 +84,13 @@ fn crew_page(views: &PlanViews, flight: usize) -> Fallible<Value> {
             .iter()
             .any(|&key| warning.number(key) == Some(flight as f64 + 1.0))
     };
-    let shared = views.plan.warning_details().into_iter().filter(|warning| {
-        is_named(warning) && !own[0].warnings.iter().any(|said| warning.message().ends_with(said))
-    });
+    let said: Vec<Warning> =
+        own[0].warning_details().into_iter().map(|warning| warning.of_flight(flight + 1)).collect();
+    let shared = views
+        .plan
+        .warning_details()
+        .into_iter()
+        .filter(|warning| is_named(warning) && !said.contains(warning));
     let mut plan = own[0].clone();
     plan.warn(shared);
     let met = contacts_as_met(&plan);

@@ -30,7 +30,7 @@ pub(super) struct Discovered {
     pub warnings: Vec<Warning>,
 }
 
-/// Gives `columns` the fields and units that the sample shows. What `--field` says is left alone.
+/// Gives `columns` the fields and units that the sample shows. What the setting `field` says is left alone.
 pub(super) fn discover(
     sample: &Sample,
     is_whole: bool,
