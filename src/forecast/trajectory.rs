@@ -188,6 +188,7 @@ impl Trajectory {
     }
 
     /// Its position from the earth's centre. Between bends it is a little below the surface.
+    #[inline]
     pub(crate) fn point(&self, hours: f64) -> Ecef {
         let Way::Through(bends) = &self.way else { return ecef(self.position(hours)) };
         let (from, to, share) = stretch_at(bends, hours + self.departs_at);
@@ -195,6 +196,7 @@ impl Trajectory {
     }
 
     /// Standard deviations in km, along the axes of the error ellipse.
+    #[inline]
     pub(crate) fn sigma(&self, hours: f64) -> Coord {
         let hours = hours + self.departs_at;
         let growth = match &self.way {
@@ -211,6 +213,7 @@ impl Trajectory {
     }
 
     /// Whether a sighting at this hour counts.
+    #[inline]
     pub(crate) fn is_at_sea(&self, hours: f64) -> bool {
         let hours = hours + self.departs_at;
         match &self.way {
@@ -241,6 +244,7 @@ fn top_speed_kmh(bends: &[PathBend]) -> f64 {
 }
 
 /// The bends before and after an hour, and how far between them it falls.
+#[inline]
 fn stretch_at(bends: &[PathBend], hours: f64) -> (&PathBend, &PathBend, f64) {
     let passed = bends.partition_point(|bend| bend.hours <= hours);
     let (from, to) = (&bends[passed.saturating_sub(1)], &bends[passed.min(bends.len() - 1)]);

@@ -79,6 +79,7 @@ fn chances_at(errors: &Errors, pass: &Pass, earlier: &[Pass]) -> [f64; BATCH] {
         (0..BATCH).for_each(|node| before[node] += more[node]);
     }
     std::array::from_fn(|node| match is_open(node, &before) {
+        true if before[node] == 0.0 => 1.0 - (-own[node]).exp(),
         true => (1.0 - (-own[node]).exp()) * (-before[node]).exp(),
         false => 0.0,
     })
@@ -96,7 +97,7 @@ pub(crate) fn first_sighted_on_last(passes: &[Pass], nodes: usize, shift: f64) -
     let nodes = (nodes as f64 * strip.refinement).round() as usize;
     let mean =
         pulp::Arch::new().dispatch(MeanChance { pass, earlier, strip: &strip, nodes, shift });
-    mean * (normal::cdf(strip.high) - normal::cdf(strip.low))
+    mean * strip.chance()
 }
 
 /// The mean of [`chances_at`] over a strip. It is compiled for each width of vector, and all give
@@ -146,6 +147,16 @@ struct Strip {
 }
 
 impl Strip {
+    /// That the ship lies in it. Most strips hold all of a narrow error.
+    fn chance(&self) -> f64 {
+        static OF_ALL: LazyLock<f64> =
+            LazyLock::new(|| normal::cdf(TAIL_SIGMAS) - normal::cdf(-TAIL_SIGMAS));
+        match (self.low, self.high) == (-TAIL_SIGMAS, TAIL_SIGMAS) {
+            true => *OF_ALL,
+            false => normal::cdf(self.high) - normal::cdf(self.low),
+        }
+    }
+
     fn beside(pass: &Pass) -> Option<Self> {
         let sensor = pass.sensor;
         let side = direction(pass.from.offset, pass.to.offset).left();

@@ -84,7 +84,7 @@ impl Settings {
     /// switch takes `true` or `false`. [`Settings`] has an example.
     ///
     /// # Errors
-    /// [`Error::Usage`] if there is no such key, or the value is not of its kind.
+    /// [`Error::Usage`](crate::Error::Usage) if there is no such key, or the value is not of its kind.
     pub fn set(&mut self, key: &str, value: impl AsRef<OsStr>) -> Result<()> {
         let setting = Setting::named(key).ok_or_else(|| no_such_key(key).into_error())?;
         self.slot_mut(setting).put(value.as_ref())

@@ -52,8 +52,8 @@ use crate::{Failure, FailureCode, Forecast, Result, Setting, Warning};
 /// ```
 ///
 /// # Errors
-/// [`Error::Input`] if a file is missing, malformed or ambiguous, or no ships are left;
-/// [`Error::Usage`] if an option is wrong.
+/// [`Error::Input`](crate::Error::Input) if a file is missing, malformed or ambiguous, or no ships are left;
+/// [`Error::Usage`](crate::Error::Usage) if an option is wrong.
 pub fn read_ships(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Forecast> {
     try_read_ships(paths, options).map_err(Failure::into_error)
 }
