@@ -25,6 +25,7 @@ mod hindcast;
 mod ignored_by_eq;
 pub mod input;
 mod judge;
+mod merging;
 mod message;
 mod model;
 pub mod output;

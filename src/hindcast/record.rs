@@ -2,6 +2,7 @@
 
 use super::debrief::Debrief;
 use super::tally::{ReliabilityBand, Tally, reliability};
+use crate::merging::add_new;
 use crate::warning::{Details, detailed_warnings};
 use crate::{FlightPlan, Operation, Warning};
 
@@ -67,11 +68,7 @@ impl Hindcast {
             .chain(self.warning_details())
             .chain(plans().flat_map(FlightPlan::warning_details));
         let mut said = Vec::new();
-        for warning in all {
-            if !said.contains(&warning) {
-                said.push(warning);
-            }
-        }
+        add_new(&mut said, all);
         said
     }
 }

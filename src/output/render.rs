@@ -11,6 +11,7 @@ use super::gis::{geojson, geopackage, gpx, kml, qlr, shapefile};
 use super::views::PlanViews;
 use super::{Format, briefing, device_limits, svg, tables};
 use crate::failure::Fallible;
+use crate::merging::add_new;
 use crate::warning::{Details, detailed_warnings};
 use crate::{Failure, FailureCode, FlightPlan, Result};
 
@@ -220,12 +221,4 @@ fn contents(
         Format::Rtz => rtz::render(plan, path),
     };
     Ok(vec![only_file])
-}
-
-fn add_new<T: PartialEq>(said: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
-    for item in more {
-        if !said.contains(&item) {
-            said.push(item);
-        }
-    }
 }

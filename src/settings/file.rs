@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use super::flights::check_is_per_flight;
-use super::given::{Settings, SettingsFile, no_such_key};
+use super::given::{Settings, SettingsFile, given_twice, no_such_key};
 use super::key::Setting;
 use super::source::in_keys;
 use super::value::{FlightSetting, ValueForm};
@@ -80,8 +80,7 @@ impl Settings {
                 continue;
             }
             if !setting.repeats() && settled.contains(&(setting, None)) {
-                let sentence = message!("{} is given twice; keep one", setting);
-                return Err(Failure::new(FailureCode::GivenTwice, sentence));
+                return Err(given_twice(setting));
             }
             settled.push((setting, None));
             as_typed(setting, value, path)?

@@ -165,6 +165,10 @@ impl Setting {
     }
 }
 
+pub(super) fn given_twice(setting: Setting) -> Failure {
+    Failure::new(FailureCode::GivenTwice, message!("{} is given twice; keep one", setting))
+}
+
 pub(super) fn no_such_key(key: &str) -> Failure {
     let sentence = format!(
         "there is no setting '{key}'; 'seasweep schema' lists the keys, which are named as the flags \

@@ -6,6 +6,7 @@ use super::declaration::Recorded;
 use super::given::Settings;
 use super::key::Setting;
 use super::value::ValueForm;
+use crate::merging::extended;
 
 impl Settings {
     /// The JSON Schema (2020-12) of a settings file, as `seasweep schema` prints it. Each property's
@@ -18,13 +19,13 @@ impl Settings {
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     pub fn schema() -> String {
-        let mut schema = json!({
+        let heading = json!({
             "$schema": "https://json-schema.org/draft/2020-12/schema",
             "title": "seasweep settings",
             "description": "A settings file. Paths are relative to it, and quantities carry their unit.",
             "x-seasweep": { "version": env!("CARGO_PKG_VERSION") },
         });
-        extend(&mut schema, table_of(Setting::all(), property));
+        let mut schema = extended(heading, table_of(Setting::all(), property));
         let per_flight = Setting::all().filter(|setting| setting.declared().is_per_flight);
         schema["$defs"] = json!({ "flight": table_of(per_flight, reference) });
         format!("{schema:#}\n")
@@ -64,8 +65,8 @@ fn conflicts_of(setting: Setting) -> Option<(String, Value)> {
 
 fn property(setting: Setting) -> Value {
     let declared = setting.declared();
-    let mut property = json!({ "description": setting.help(declared.commands[0]) });
-    extend(&mut property, values_of(setting));
+    let described = json!({ "description": setting.help(declared.commands[0]) });
+    let mut property = extended(described, values_of(setting));
     if let Some(example) = setting.example() {
         property["examples"] = json!([example]);
     }
@@ -106,11 +107,5 @@ fn values_of(setting: Setting) -> Value {
     match setting.repeats() {
         true => json!({ "anyOf": [{ "type": "array", "items": one }, { "type": "string" }] }),
         false => one,
-    }
-}
-
-fn extend(object: &mut Value, more: Value) {
-    if let (Value::Object(members), Value::Object(more)) = (object, more) {
-        members.extend(more);
     }
 }

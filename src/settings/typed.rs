@@ -4,10 +4,9 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use super::command::Command;
-use super::given::Settings;
+use super::given::{Settings, given_twice};
 use super::key::Setting;
-use crate::message::message;
-use crate::{Failure, FailureCode};
+use crate::Failure;
 
 impl Settings {
     /// Those that the command would run with: the `typed` ones, and what they leave unsaid from any
@@ -32,8 +31,7 @@ impl Settings {
         let (mut settings, mut files) = (Self::default(), Vec::<PathBuf>::new());
         for (setting, value) in typed {
             if settings.has(setting) && !setting.repeats() && setting.value_name().is_some() {
-                let sentence = message!("{} is given twice; keep one", setting);
-                return Err(Failure::new(FailureCode::GivenTwice, sentence));
+                return Err(given_twice(setting));
             }
             settings.try_set(setting, value.as_ref())?;
             files.extend(settings.config.take());

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::json::{extended, route, with_warnings};
+use super::json::{route, with_warnings};
 use super::table::{row, table};
+use crate::merging::extended;
 use crate::{Comparison, FlightPlan, Units};
 
 const KEY: &str = "\

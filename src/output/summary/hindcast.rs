@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::json::{extended, route};
+use super::json::route;
 use super::plan::{PlanReport, files};
 use super::table::table;
 use super::{basis, operation};
+use crate::merging::extended;
 use crate::output::Written;
 use crate::output::hindcast_tables::{flights, reliability, verdict};
 use crate::units::counted;

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::merging::extended;
 use crate::output::flight_order::waypoints_as_flown;
 use crate::{FlightPlan, Warning};
 
@@ -22,14 +23,6 @@ pub(super) fn route(plan: &FlightPlan) -> Value {
         "closed": plan.is_closed(),
         "waypoints": waypoints.collect::<Value>(),
     })
-}
-
-/// `object` with the members of `more` added.
-pub(super) fn extended(mut object: Value, more: Value) -> Value {
-    if let (Value::Object(members), Value::Object(more)) = (&mut object, more) {
-        members.extend(more);
-    }
-    object
 }
 
 pub(super) fn with_warnings(object: Value, warnings: &[Warning]) -> Value {

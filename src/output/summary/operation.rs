@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::basis;
-use super::json::{extended, with_warnings};
+use super::json::with_warnings;
 use super::plan::{PlanReport, expected_ships, files, run_json};
+use crate::merging::extended;
 use crate::output::Written;
 use crate::{FlightPlan, Forecast};
 

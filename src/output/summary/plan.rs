@@ -5,8 +5,9 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::basis::{self, bulleted, indented};
-use super::json::{extended, route, sentences};
+use super::json::{route, sentences};
 use super::table::{row, table};
+use crate::merging::extended;
 use crate::output::angles::degrees_and_minutes;
 use crate::output::cockpit::icao::item_15;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::json::{extended, route};
+use super::json::route;
 use super::table::{row, table};
+use crate::merging::extended;
 use crate::output::text::sole_endurance;
 use crate::units::hours_and_minutes;
 use crate::{Distance, FlightPlan, Operation, Tradeoff};
