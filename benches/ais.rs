@@ -1,5 +1,5 @@
 //! Reads a generated day of AIS: in NOAA's layout at several sizes, then as Parquet and as NMEA,
-//! beside `ogr2ogr`.
+//! beside `ogr2ogr`. The largest CSV is also given to the `ships` and `tracks` commands.
 //!
 //! `cargo bench --bench ais` uses 7 million rows; `-- ROWS` sets another number. Each reading runs
 //! in a process of its own, so that its peak memory (known on Linux only) is its own.
@@ -22,10 +22,15 @@ use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::parser::parse_message_type;
 use rand::{RngExt, SeedableRng};
 use seasweep::input::{ReadOptions, read_ships};
+use seasweep::{Job, Setting, Settings};
 
 const ROWS: usize = 7_000_000;
 const SHIPS: usize = 15_000;
 const READ_FLAG: &str = "--read";
+const RUN_FLAG: &str = "--run";
+/// About a fortieth of the sea that the ships are in.
+const AREA: &str =
+    r#"{"type":"Polygon","coordinates":[[[-130,30],[-126,30],[-126,36],[-130,36],[-130,30]]]}"#;
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -33,6 +38,9 @@ fn main() -> Outcome {
     let args: Vec<_> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
     match args.as_slice() {
         [flag, path] if flag == READ_FLAG => read(path),
+        [flag, command, path, output, area @ ..] if flag == RUN_FLAG => {
+            run(command, path, output, area)
+        }
         [rows] => compare(rows.parse()?),
         // `cargo test --all-targets` runs this too, without `--bench`.
         _ if std::env::args().all(|arg| arg != "--bench") => Ok(()),
@@ -42,12 +50,28 @@ fn main() -> Outcome {
 
 fn read(path: &str) -> Outcome {
     let forecast = read_ships(&[path], &ReadOptions::default())?;
+    println!("{:>9} {:>7} {:>8.1}", forecast.rows_read, forecast.ships.len(), peak_mb());
+    Ok(())
+}
+
+/// A whole command.
+fn run(command: &str, path: &str, output: &str, area: &[String]) -> Outcome {
+    let typed =
+        area.iter().map(|file| (Setting::Area, file.as_str())).chain([(Setting::Output, output)]);
+    Job::new(command.parse()?, &[path], Settings::of_command(command.parse()?, typed)?)?.run()?;
+    println!(
+        "{:.0} MB held, {:.1} MB written",
+        peak_mb(),
+        std::fs::metadata(output)?.len() as f64 / 1e6
+    );
+    Ok(())
+}
+
+fn peak_mb() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak =
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
-    let peak_mb = peak.and_then(|kib| kib.parse().ok()).map_or(f64::NAN, |kib: f64| kib * 1.024e-3);
-    println!("{:>9} {:>7} {peak_mb:>8.1}", forecast.rows_read, forecast.ships.len());
-    Ok(())
+    peak.and_then(|kib| kib.parse().ok()).map_or(f64::NAN, |kib: f64| kib * 1.024e-3)
 }
 
 fn compare(most_rows: usize) -> Outcome {
@@ -65,6 +89,18 @@ fn compare(most_rows: usize) -> Outcome {
     let mut seconds = 0.0;
     for rows in [most_rows / 4, most_rows / 2, most_rows] {
         seconds = measure("CSV", &table, write_csv, rows)?;
+    }
+    let area = folder.path().join("area.geojson");
+    std::fs::write(&area, AREA)?;
+    for (command, output, area) in [
+        ("ships", "all.geojson", None),
+        ("tracks", "all.csv.gz", None),
+        ("tracks", "area.csv.gz", Some(area)),
+    ] {
+        let mut child = Command::new(std::env::current_exe()?);
+        child.args([RUN_FLAG, command]).arg(&table).arg(folder.path().join(output)).args(area);
+        let (seconds, figures) = timed(&mut child)?;
+        println!("{command} -o {output}: {seconds:.1} s, {}", figures.trim_end());
     }
     measure("Parquet", &folder.path().join("ais.parquet"), write_parquet, most_rows)?;
     measure("NMEA", &folder.path().join("ais.nmea"), write_nmea, most_rows)?;

@@ -16,10 +16,12 @@
 
 mod airspace;
 mod choice;
+
 mod error;
 mod failure;
 mod flight;
 mod forecast;
+mod fuel_units;
 mod geodesy;
 mod hindcast;
 mod ignored_by_eq;
@@ -38,19 +40,23 @@ mod tracks;
 mod units;
 mod warning;
 
-pub use airspace::Zone;
+pub use airspace::{Terrain, Zone};
 pub use error::{Error, Result};
 pub use failure::{Failure, FailureCode, FailureKind};
 pub use flight::{
-    Autopilot, Contact, Fix, FlightPlan, Leg, Operation, Route, SearchedTrack, Waypoint, Wind,
+    Autopilot, Contact, Fix, FlightPlan, FuelPlan, HistoryFigures, Leg, Operation, Phase, Route,
+    SearchedTrack, Transit, Waypoint, Wind,
 };
-pub use forecast::{Cutoff, Density, Forecast, Movement, PathPoint, Ship, ShipPath, Skipped};
+pub use forecast::{
+    Cutoff, Density, Forecast, History, Movement, PathPoint, Ship, ShipPath, Skipped,
+};
+pub use fuel_units::{Burn, FuelQuantity, FuelUnit};
 pub use geodesy::Position;
 pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally};
 pub use jiff::Timestamp;
 pub use message::{MessagePart, Place};
 pub use model::{Sensor, Target};
-pub use planner::{Comparison, Effort, Method, Monitor, Search, Tradeoff};
+pub use planner::{Comparison, Effort, Method, Monitor, Programme, Search, Tradeoff, Watch};
 pub use request::{Job, JobReport, Request, export, export_operation};
 pub use scenario::{Aircraft, Ends, Flight, Labels, Restrictions, Scenario, World};
 pub use settings::{
@@ -68,6 +74,16 @@ pub use warning::{Warning, WarningCode};
 #[doc(hidden)]
 pub mod bench_internals {
     pub use crate::planner::{with_kernels, with_rounds};
+}
+
+/// For this crate's own fuzz targets. It is no part of the stable API.
+#[cfg(feature = "fuzz-internals")]
+#[doc(hidden)]
+pub mod fuzz_internals {
+    /// Decodes the square degree with this south-west corner.
+    pub fn terrain_square(terrain: &crate::Terrain, south: i32, west: i32) -> Option<&[i16]> {
+        terrain.square(south, west).ok().flatten()
+    }
 }
 
 /// For this crate's own fitting program. It is no part of the stable API.

@@ -4,75 +4,65 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
-use seasweep::fitting::{Case, HABITS, Snapshot, TRAITS};
+use seasweep::fitting::HABITS;
+
+use crate::seas::{Sea, Trial};
+use crate::table::Coefficients;
 
 const ROUNDS: u64 = 160;
-/// The share of the ships that each round tries.
-const BATCH: f64 = 0.25;
+/// The ships that each round tries, as many from each sea.
+const BATCH: f64 = 500.0;
 const NUDGE: f64 = 0.25;
 /// The first step in a habit's level for any ship; those for its other traits are half as long.
-const STEP: f64 = 0.06;
-/// The score that it must gain for a trait to move a level by one: it keeps the fit from
-/// learning single ships.
-const SHRINKAGE: f64 = 1.5e-4;
+const STEP: f64 = 0.08;
+/// The score that it must gain to move a level by one for every ship.
+const LEVEL_SHRINKAGE: f64 = 1e-4;
 
-/// For each habit, what each trait adds to its level.
-pub type Coefficients = Vec<Vec<f64>>;
-
-pub fn levels(coefficients: &Coefficients, case: &Case) -> Vec<f64> {
-    let level = |row: &Vec<f64>| row.iter().zip(case.traits()).map(|(a, b)| a * b).sum();
-    coefficients.iter().map(level).collect()
-}
-
-/// By Kingma and Ba's Adam, with steps that shrink to nothing.
-pub fn fitted(snapshots: &[&Snapshot], start: &Coefficients) -> Coefficients {
-    let cases = snapshots
-        .iter()
-        .flat_map(|&snapshot| snapshot.cases.iter().map(move |case| (snapshot, case)));
-    let (cases, mut found): (Vec<_>, _) = (cases.collect(), start.clone());
-    let mut moments = vec![vec![(0.0, 0.0); TRAITS.len()]; HABITS.len()];
+/// By Kingma and Ba's Adam, with steps that shrink to nothing. `shrinkage` is the score that it
+/// must gain for a trait to move a level by one: it keeps the fit from learning single ships.
+pub fn fitted(seas: &[&Sea], start: &Coefficients, shrinkage: f64) -> Coefficients {
+    let pools: Vec<_> = seas.iter().flat_map(|sea| sea.pools()).collect();
+    let mut found = start.clone();
+    let mut moments = vec![(0.0, 0.0); start.0.len()];
     for round in 1..=ROUNDS {
-        let tried = cases.par_iter().enumerate().filter_map(|(index, &(snapshot, case))| {
-            let rng = &mut Pcg64Mcg::seed_from_u64(round << 32 | index as u64);
-            rng.random_bool(BATCH).then(|| (case, slopes(snapshot, case, &found, rng)))
-        });
-        let tried: Vec<(&Case, Vec<f64>)> = tried.collect();
+        let (rng, mut batch) = (&mut Pcg64Mcg::seed_from_u64(round), Vec::<(Trial, u64)>::new());
+        for (share, trials) in &pools {
+            let count = (share * BATCH / seas.len() as f64 + rng.random::<f64>()) as usize;
+            batch.extend(
+                (0..count).map(|_| (trials[rng.random_range(0..trials.len())], rng.random())),
+            );
+        }
+        let tried: Vec<(&[f64], Vec<f64>)> = batch
+            .par_iter()
+            .map(|&(trial, seed)| (trial.1.traits(), slopes(trial, &found, seed)))
+            .collect();
         let step = STEP * (1.0 - round as f64 / ROUNDS as f64).min(0.5) * 2.0;
-        for (habit, which) in
-            (0..HABITS.len()).flat_map(|habit| (0..TRAITS.len()).map(move |which| (habit, which)))
-        {
-            let total: f64 =
-                tried.iter().map(|(case, slopes)| slopes[habit] * case.traits()[which]).sum();
+        for ((term, start), (mean, square)) in found.0.iter_mut().zip(&start.0).zip(&mut moments) {
+            let of_ship =
+                |(traits, slopes): &(&[f64], Vec<f64>)| slopes[term.habit] * traits[term.of_trait];
             let (shrinkage, step) =
-                if which == 0 { (SHRINKAGE / 4.0, step) } else { (SHRINKAGE, step / 2.0) };
-            let slope = total / tried.len() as f64
-                - 2.0 * shrinkage * (found[habit][which] - start[habit][which]);
-            let (mean, square) = &mut moments[habit][which];
+                if term.of_trait == 0 { (LEVEL_SHRINKAGE, step) } else { (shrinkage, step / 2.0) };
+            let slope = tried.iter().map(of_ship).sum::<f64>() / tried.len() as f64
+                - 2.0 * shrinkage * (term.value - start.value);
             (*mean, *square) = (0.8 * *mean + 0.2 * slope, 0.97 * *square + 0.03 * slope * slope);
             let unbiased = |moment: f64, decay: f64| moment / (1.0 - decay.powi(round as i32));
-            found[habit][which] +=
-                step * unbiased(*mean, 0.8) / (unbiased(*square, 0.97).sqrt() + 1e-12);
+            term.value += step * unbiased(*mean, 0.8) / (unbiased(*square, 0.97).sqrt() + 1e-12);
         }
     }
     found
 }
 
 /// One ship's estimate of how its score changes with each habit's level.
-fn slopes(
-    snapshot: &Snapshot,
-    case: &Case,
-    coefficients: &Coefficients,
-    rng: &mut Pcg64Mcg,
-) -> Vec<f64> {
-    let (levels, nudges) = (
-        levels(coefficients, case),
-        HABITS.iter().map(|_| if rng.random() { NUDGE } else { -NUDGE }),
-    );
-    let nudges: Vec<f64> = nudges.collect();
+fn slopes((snapshot, case): Trial, coefficients: &Coefficients, seed: u64) -> Vec<f64> {
+    let (levels, rng) = (coefficients.levels(case), &mut Pcg64Mcg::seed_from_u64(seed));
+    let nudge = |habit: &&str| {
+        f64::from(snapshot.bears_on(case, habit)) * if rng.random() { NUDGE } else { -NUDGE }
+    };
+    let nudges: Vec<f64> = HABITS.iter().map(nudge).collect();
     let [up, down] = [1.0, -1.0].map(|sign| {
         let nudged: Vec<f64> =
             levels.iter().zip(&nudges).map(|(level, nudge)| level + sign * nudge).collect();
         snapshot.judge(case, &nudged).score()
     });
-    nudges.iter().map(|nudge| (up - down) / (2.0 * nudge)).collect()
+    nudges.iter().map(|nudge| (up - down) * nudge / (2.0 * NUDGE * NUDGE)).collect()
 }

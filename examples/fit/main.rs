@@ -1,134 +1,111 @@
-//! Fits the habits of `--move likely` to recorded tracks, such as a day of AIS.
+//! Fits the habits of `--move likely` to recorded tracks, such as days of AIS.
 //!
 //! ```text
-//! cargo run --release --features fitting --example fit -- TRACKS... [--judge TRACKS...] > habits.toml
+//! cargo run --release --features fitting --example fit -- SEA... [OPTION]... > habits.toml
 //! ```
 //!
-//! Each file is one sea. Those after `--judge` are left out of the fit, and only scored. The fit
+//! A sea is a file of tracks, or several with commas between, and each weighs the same. The fit
 //! starts afresh from `start.toml`; the library takes its figures from
 //! `src/forecast/likely/habits.toml`.
+//!
+//! | Option | Meaning |
+//! |---|---|
+//! | `--narrow SEA` | A sea in which every ship counts, however near the shore |
+//! | `--judge` | The seas after it are left out of the fit, and only scored |
+//! | `--leave-out DIR` | Scores each sea by a fit to the others, which it writes there. The result is their mean |
+//! | `--score FILE` | Scores these habits, and fits none. Repeatable |
+//! | `--start FILE` | In place of `start.toml`, to try other traits |
+//! | `--shrinkage X` | The larger, the less a ship's traits change its habits |
 
 mod ascent;
+mod seas;
+mod table;
 
-use std::collections::BTreeMap;
 use std::error::Error;
-use std::time::Duration;
+use std::path::PathBuf;
 
-use ascent::{Coefficients, fitted, levels};
+use ascent::fitted;
 use rayon::prelude::*;
-use seasweep::fitting::{HABITS, Nearness, Snapshot, TRAITS};
-use seasweep::input::{ReadOptions, read_ships};
+use seas::{Sea, Trial};
+use seasweep::fitting::{Knowledge, Nearness};
+use table::Coefficients;
 
-/// A recording is stopped this often, from this long after its start to this long before its end.
-const EVERY: Duration = Duration::from_hours(2);
-const AFTER_START: Duration = Duration::from_hours(2);
-const BEFORE_END: Duration = Duration::from_hours(4);
-const FITTED_AGE: Duration = Duration::from_hours(3);
-/// The bounds of the bands of age, in hours, by which ships are scored.
-const AGES: [f64; 7] = [0.0, 0.5, 1.0, 2.0, 3.0, 6.0, 12.0];
-
-struct Sea {
-    name: String,
-    /// With whole tracks, and with one report a ship.
-    tracked: Vec<Snapshot>,
-    bare: Vec<Snapshot>,
-    /// With ships of every age.
-    aged: Vec<Snapshot>,
-}
+/// Chosen by the scores of seas left out.
+const SHRINKAGE: f64 = 2e-4;
+/// An even sample of so many cases of a kind is scored.
+const MOST_SCORED: usize = 2000;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let args: Vec<String> = std::env::args().skip(1).collect();
-    let (to_fit, to_judge) =
-        args.split_at(args.iter().position(|arg| arg == "--judge").unwrap_or(args.len()));
-    if to_fit.is_empty() {
-        return Err("usage: fit TRACKS... [--judge TRACKS...]".into());
+    let (mut to_fit, mut to_judge, mut is_judging) = (Vec::new(), Vec::new(), false);
+    let (mut folder, mut given, mut shrinkage) = (None, Vec::new(), SHRINKAGE);
+    let mut start = String::from(include_str!("start.toml"));
+    let mut args = std::env::args().skip(1);
+    while let Some(arg) = args.next() {
+        let mut value = || args.next().ok_or(format!("{arg} needs a value"));
+        let seas = if is_judging { &mut to_judge } else { &mut to_fit };
+        match arg.as_str() {
+            "--judge" => is_judging = true,
+            "--leave-out" => folder = Some(PathBuf::from(value()?)),
+            "--start" => start = std::fs::read_to_string(value()?)?,
+            "--score" => given.push(value()?),
+            "--shrinkage" => shrinkage = value()?.parse()?,
+            "--narrow" => seas.push(Sea::read(&value()?, true)?),
+            files => seas.push(Sea::read(files, false)?),
+        }
     }
-    let files = to_fit.iter().chain(to_judge.iter().skip(1));
-    let seas: Vec<Sea> = files.map(|file| read(file)).collect::<Result<_, _>>()?;
-    let start: BTreeMap<String, Vec<f64>> = toml::from_str(include_str!("start.toml"))?;
-    let padded = |name: &&str| {
-        start[*name].iter().copied().chain(std::iter::repeat(0.0)).take(TRAITS.len()).collect()
-    };
-    let start: Coefficients = HABITS.iter().map(padded).collect();
-
-    let snapshots = seas[..to_fit.len()]
-        .iter()
-        .flat_map(|sea| sea.tracked.iter().chain(sea.bare.iter().step_by(3)));
-    let found = fitted(&snapshots.collect::<Vec<_>>(), &start);
-    println!(
-        "# Written by examples/fit. For each habit, what each of a ship's traits adds to its level:"
+    if to_fit.len() <= usize::from(folder.is_some()) {
+        return Err("too few seas; the head of examples/fit/main.rs has the usage".into());
+    }
+    eprintln!(
+        "Cases, score, promised / found: from today's tracks | with history | from last reports | inshore"
     );
-    println!("# {}.", TRAITS.join(", "));
-    for (name, row) in HABITS.iter().zip(&found) {
-        println!("{name} = {row:.2?}");
+    for file in &given {
+        let habits = Coefficients::parse(&std::fs::read_to_string(file)?)?;
+        to_fit.iter().chain(&to_judge).for_each(|sea| report(sea, file, &habits));
     }
-    report(&seas, to_fit.len(), &start, &found);
+    if !given.is_empty() {
+        return Ok(());
+    }
+    let start = Coefficients::parse(&start)?;
+    if let Some(folder) = folder {
+        std::fs::create_dir_all(&folder)?;
+        let mut fits = Vec::new();
+        for sea in &to_fit {
+            let others: Vec<&Sea> =
+                to_fit.iter().filter(|other| !std::ptr::eq(*other, sea)).collect();
+            let habits = fitted(&others, &start, shrinkage);
+            std::fs::write(folder.join(format!("{}.toml", sea.0[0].name)), habits.to_toml())?;
+            report(sea, "left out", &habits);
+            fits.push(Coefficients::parse(&habits.to_toml())?);
+        }
+        print!("{}", Coefficients::mean(&fits).to_toml());
+        return Ok(());
+    }
+    let habits = fitted(&to_fit.iter().collect::<Vec<_>>(), &start, shrinkage);
+    print!("{}", habits.to_toml());
+    to_fit.iter().for_each(|sea| report(sea, "fitted", &habits));
+    to_judge.iter().for_each(|sea| report(sea, "left out", &habits));
     Ok(())
 }
 
-fn read(file: &str) -> Result<Sea, Box<dyn Error>> {
-    let ships = read_ships(&[file], &ReadOptions::default())?.ships;
-    let (first, last) =
-        seasweep::fitting::recorded_span(&ships).ok_or(format!("{file} has no tracks"))?;
-    let moments = std::iter::successors(Some(first + AFTER_START), |&time| Some(time + EVERY));
-    let moments: Vec<_> = moments.take_while(|&time| time + BEFORE_END <= last).collect();
-    if moments.is_empty() {
-        return Err(format!("{file} covers under six hours; give a longer recording").into());
+fn report(sea: &Sea, role: &str, habits: &Coefficients) {
+    for recording in &sea.0 {
+        let counted = [Knowledge::Today, Knowledge::History, Knowledge::LastReports]
+            .map(|knowledge| recording.counted(knowledge));
+        let kinds = counted.into_iter().chain([recording.inshore(Knowledge::Today)]);
+        let cells: Vec<String> = kinds.map(|trials| scored(&trials, habits)).collect();
+        eprintln!("{:12} {} ({role})", recording.name, cells.join(" | "));
     }
-    let stopped = |age, is_bare| {
-        moments.par_iter().map(|&now| Snapshot::new(&ships, now, age, is_bare)).collect()
-    };
-    let aged = stopped(Duration::from_hours(12), false);
-    Ok(Sea {
-        name: file.into(),
-        tracked: stopped(FITTED_AGE, false),
-        bare: stopped(FITTED_AGE, true),
-        aged,
-    })
 }
 
-/// The count, and the means, of the cases whose age in hours is `wanted`.
-fn judged<'a>(
-    snapshots: impl Iterator<Item = &'a Snapshot>,
-    coefficients: &Coefficients,
-    wanted: impl Fn(f64) -> bool,
-) -> (usize, Nearness) {
-    let cases =
-        snapshots.flat_map(|snapshot| snapshot.cases.iter().map(move |case| (snapshot, case)));
-    let cases: Vec<_> = cases.filter(|(snapshot, case)| wanted(snapshot.age_hours(case))).collect();
-    let each: Vec<Nearness> = cases
-        .par_iter()
-        .map(|(snapshot, case)| snapshot.judge(case, &levels(coefficients, case)))
-        .collect();
-    let mean =
-        |part: fn(&Nearness) -> f64| each.iter().map(part).sum::<f64>() / each.len().max(1) as f64;
-    (each.len(), Nearness { promised: mean(|one| one.promised), found: mean(|one| one.found) })
-}
-
-fn report(seas: &[Sea], fitted_seas: usize, start: &Coefficients, found: &Coefficients) {
-    eprintln!(
-        "sea: cases, score at the start, score, promised / found, score on one report a ship"
-    );
-    for (index, sea) in seas.iter().enumerate() {
-        let all =
-            |snapshots: &[Snapshot], coefficients| judged(snapshots.iter(), coefficients, |_| true);
-        let (count, fitted) = all(&sea.tracked, found);
-        let (before, bare) = (all(&sea.tracked, start).1.score(), all(&sea.bare, found).1.score());
-        let (score, ratio) = (fitted.score(), fitted.promised / fitted.found);
-        let role = if index < fitted_seas { "fitted" } else { "left out" };
-        eprintln!("{} ({role}): {count}, {before:.4}, {score:.4}, {ratio:.3}, {bare:.4}", sea.name);
+fn scored(trials: &[Trial], habits: &Coefficients) -> String {
+    if trials.is_empty() {
+        return " ".repeat(17);
     }
-    eprintln!("hours since the last report: ships, share heard again in the next six, score");
-    for &[from, to] in AGES.array_windows() {
-        let snapshots = || seas.iter().flat_map(|sea| &sea.aged);
-        let (heard, nearness) = judged(snapshots(), found, |age| (from..to).contains(&age));
-        let lost =
-            snapshots().flat_map(|snapshot| &snapshot.lost).filter(|age| (from..to).contains(age));
-        let ships = heard + lost.count();
-        eprintln!(
-            "{from} to {to}: {ships}, {:.2}, {:.3}",
-            heard as f64 / ships as f64,
-            nearness.score()
-        );
-    }
+    let sample = trials.par_iter().step_by(trials.len().div_ceil(MOST_SCORED));
+    let each: Vec<Nearness> =
+        sample.map(|(snapshot, case)| snapshot.judge(case, &habits.levels(case))).collect();
+    let mean = |part: fn(&Nearness) -> f64| each.iter().map(part).sum::<f64>() / each.len() as f64;
+    let all = Nearness { promised: mean(|one| one.promised), found: mean(|one| one.found) };
+    format!("{:4} {:.4} {:.3}", each.len(), all.score(), all.promised / all.found)
 }

@@ -12,6 +12,7 @@ mod grib;
 mod recording;
 #[path = "../scenarios/mod.rs"]
 mod scenarios;
+mod season;
 
 use std::error::Error;
 use std::fs;
@@ -60,9 +61,14 @@ fn samples(folder: &Path) -> Outcome {
     let (known, later) =
         reports.split_at(reports.partition_point(|(_, ship)| ship.time <= Some(download)));
     fs::write(folder.join("sortie-ais.csv"), ais_table(known)?)?;
+    save_packed(&folder.join("sortie-ais-later.csv.gz"), later)?;
+    save_packed(&folder.join("history.csv.gz"), &season::reports(7, 60))
+}
+
+fn save_packed(path: &Path, reports: &[(usize, Ship)]) -> Outcome {
     let mut packed = GzEncoder::new(Vec::new(), Compression::best());
-    packed.write_all(&ais_table(later)?)?;
-    Ok(fs::write(folder.join("sortie-ais-later.csv.gz"), packed.finish()?)?)
+    packed.write_all(&ais_table(reports)?)?;
+    Ok(fs::write(path, packed.finish()?)?)
 }
 
 /// Round a low that moves east past Ireland, every three hours for twelve, at two levels.
@@ -91,6 +97,9 @@ fn wind(start: Timestamp) -> Vec<u8> {
 fn benchmarks(folder: &Path) -> Outcome {
     samples(folder)?;
     fs::write(folder.join("million-cells.csv"), effort::large_table()?)?;
+    for days in [3, 30, 300] {
+        save_packed(&folder.join(format!("history-{days}.csv.gz")), &season::reports(days, 10))?;
+    }
     save(folder, "approaches-1000", &approaches::forecast(1000, 2))?;
     let mut moving: Vec<(usize, Ship)> =
         approaches::traffic(5000, 3).into_iter().enumerate().collect();

@@ -7,13 +7,13 @@ use crate::approaches::BANKS;
 use crate::scenarios::{Dice, at, course_and_km, named, offset, towards};
 
 /// The recording runs from 02:00 to 13:30 on 1 June 2026, in minutes from its midnight.
-const MIDNIGHT: i64 = 1_780_272_000;
+pub const MIDNIGHT: i64 = 1_780_272_000;
 const MINUTES: std::ops::Range<i64> = 120..810;
 /// Ships are spread evenly along their lanes at this minute.
 const EVEN_AT: i64 = 480;
 
 /// A lane's corners as latitude and longitude, its ships, and whether it ends in a harbour.
-const LANES: [(&[[f64; 2]], usize, bool); 5] = [
+pub const LANES: [(&[[f64; 2]], usize, bool); 5] = [
     (
         &[
             [50.05, -3.0],
@@ -32,7 +32,7 @@ const LANES: [(&[[f64; 2]], usize, bool); 5] = [
     (&[[48.9, -5.4], [49.7, -4.7], [50.05, -4.97], [50.15, -5.04]], 6, true),
 ];
 /// Falmouth, Newlyn, Plymouth, Milford Haven, Padstow and St Mary's, and the ships in each.
-const HARBOURS: [([f64; 2], usize); 6] = [
+pub const HARBOURS: [([f64; 2], usize); 6] = [
     ([50.155, -5.06], 24),
     ([50.103, -5.545], 30),
     ([50.364, -4.14], 36),
@@ -40,7 +40,7 @@ const HARBOURS: [([f64; 2], usize); 6] = [
     ([50.542, -4.935], 10),
     ([49.917, -6.32], 8),
 ];
-const FISHING_BOATS: f64 = 120.0;
+pub const FISHING_BOATS: f64 = 120.0;
 
 /// Every report, in order of time, with the number of its ship.
 pub fn reports(seed: u64) -> Vec<(usize, Ship)> {
@@ -81,7 +81,7 @@ fn minutes(every: usize, dice: &mut Dice) -> impl Iterator<Item = i64> + use<> {
     MINUTES.skip(dice.between(0.0, every as f64) as usize).step_by(every)
 }
 
-fn report(minute: i64, position: Position, knots: f64, course: f64) -> Ship {
+pub fn report(minute: i64, position: Position, knots: f64, course: f64) -> Ship {
     let tenths = |value: f64| (value * 10.0).round() / 10.0;
     let mut ship = Ship::new(position, Distance::default());
     (ship.sog_knots, ship.cog_deg) = (Some(tenths(knots)), Some(tenths(course.rem_euclid(359.9))));

@@ -11,7 +11,6 @@ from . import forms, job, project, running
 from .command import Command, Values
 from .fields import SHIPS, Dialog
 from .inputs import file_of
-from .messages import verdict
 
 
 class Sortie(Command):
@@ -57,7 +56,7 @@ class Sortie(Command):
             if self.has_released:
                 project.show(self.project, self.output)
         elif self.project and (self.is_loading or self.has_released):
-            title, notice, level = verdict(summary, len(self.warnings))
+            title, notice, level = self.messages.verdict(summary, len(self.warnings))
             project.show(self.project, self.output, title)
             project.announce(notice, level, self.output / "route.html")
 
@@ -128,7 +127,7 @@ class Export(Command):
 
     def conclude(self, summary: running.Summary | None) -> None:
         if summary is not None:
-            _, notice, level = verdict(summary, len(self.warnings))
+            _, notice, level = self.messages.verdict(summary, len(self.warnings))
             project.announce(f"{notice} Wrote {Path(summary['files'][0]).name}.", level)
 
     def results(self, summary: running.Summary) -> Values:

@@ -124,16 +124,16 @@ class Command(core.QgsProcessingAlgorithm):
     def run_job(self, this: job.Job, feedback: Feedback) -> running.Summary | None:
         if feedback.isCanceled():
             return None
-        messages = Messages(self.FORM[0] + self.FORM[1], this.layer_names())
+        self.messages = Messages(self.FORM[0] + self.FORM[1], this.layer_names())
         arguments = this.arguments(unflagged="route" if self.command == "export" else SHIPS)
         command = [str(self.program), self.command, "--json", *arguments]
         feedback.pushCommandInfo(" ".join(command))
         try:
             summary = running.run(command, this.folder, feedback)
         except running.Refusal as refusal:
-            raise core.QgsProcessingException(messages.error(refusal.failure)) from None
+            raise core.QgsProcessingException(self.messages.error(refusal.failure)) from None
         if summary is not None:
-            messages.report(summary, feedback)
+            self.messages.report(summary, feedback)
         return summary
 
     def conclude(self, summary: running.Summary | None) -> None:

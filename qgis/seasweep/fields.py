@@ -89,6 +89,16 @@ class Choice(Field):
         return [self.words[dialog.get("Enum", self.name)]]
 
 
+class Switch(Field):
+    """Unticked, it leaves its flag to the settings file or the plan."""
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterBoolean(self.name, self.label, False, optional=True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        return [""] if dialog.get("Bool", self.name) else []
+
+
 class Time(Field):
     def parameter(self) -> core.QgsProcessingParameterDefinition:
         return core.QgsProcessingParameterDateTime(self.name, self.label, optional=True)

@@ -13,6 +13,7 @@ from .fields import (
     Grid,
     Place,
     Quantity,
+    Switch,
     Time,
     Zones,
 )
@@ -21,7 +22,13 @@ _POINTS = QgsProcessing.SourceType.TypeVectorPoint
 
 SPEED = Quantity("SPEED_KT", "speed", "Airspeed (kt)", "The true airspeed.", "kt")
 DEPART = Time("DEPART", "depart", "Departure (UTC)", "Sets the ships moving; needs the airspeed.")
-ALTITUDE = Quantity("ALTITUDE_FT", "altitude", "Altitude (ft)", "Drone missions need it.", "ft")
+ALTITUDE = Quantity(
+    "ALTITUDE_FT",
+    "altitude",
+    "Altitude (ft)",
+    "Sets the horizon, and is held to the terrain.",
+    "ft",
+)
 NAME = Field("NAME", "name", "Route name", "For the layers, the briefing and the devices.")
 SETTINGS = File(
     "SETTINGS", "config", "Settings file", "A unit's TOML file. Fields that are filled in win."
@@ -36,9 +43,12 @@ SORTIE = (
     Quantity("ENDURANCE_H", "endurance", "Endurance (hours)", "In place of the range.", "h"),
     Quantity("RESERVE_MIN", "reserve", "Reserve (minutes)", "Left of it on landing.", "min"),
     SPEED,
+    ALTITUDE,
     DEPART,
     Field("WIND", "wind", "Wind (such as 270/25kt)", "From a true direction."),
     Quantity("VISIBILITY_NM", "visibility", "Visibility (NM)", "For a visual search.", "nm"),
+    Switch("OVER_WATER", "over-water", "Stay over water", "Except near the airfields."),
+    Field("PERMITTED", "permitted", "Permitted countries (such as US,BS)", "No other is entered."),
     Zones("AVOID", "avoid", "Zones to avoid", "No leg enters these polygons."),
     Quantity("CLEARANCE_NM", "clearance", "Clearance (NM)", "To keep from the zones.", "nm"),
     Features("WITHIN", "within", "Area to keep within", "The route never leaves it."),
@@ -52,7 +62,10 @@ SORTIE_DETAILS = (
     Quantity("SENSOR_RANGE_NM", "sensor-range", "Sensor range (NM)", "Not with visibility.", "nm"),
     Quantity("SWEEP_WIDTH_NM", "sweep-width", "Sweep width (NM)", "Not with visibility.", "nm"),
     Quantity("BANK_DEG", "bank", "Bank (degrees)", "If empty, turns take no time."),
-    ALTITUDE,
+    Field("FUEL", "fuel", "Fuel (such as 2200lb)", "In place of range or endurance."),
+    Field("BURN", "burn", "Burn (such as 480lb/h)", "In the search; the fuel needs it."),
+    File("TERRAIN", "terrain", "Terrain", "GeoTIFF, SRTM or DTED, for safe altitudes."),
+    Quantity("BASE_ELEVATION_FT", "base-elevation", "Base elevation (ft)", "For a drone.", "ft"),
     File("WIND_FILE", "wind", "Wind (or a GRIB file)", "In place of a steady wind."),
     File("AVOID_FILE", "avoid", "Zones to avoid (a file)", "Such as OpenAir."),
     Place("LAND_AT", "land-at", "Landing", "Where the route ends, if not at the base."),

@@ -12,6 +12,20 @@ from .running import Summary
 
 KM_PER_NM = 1.852
 
+# The codes of the warnings that bear on safety, as the program's summary and briefing have them.
+_HAZARDS = (
+    "over-land",
+    "foreign-territory",
+    "beyond-horizon",
+    "terrain-missing",
+    "terrain-misplaced",
+    "hill-near-airfield",
+    "fuel-set-aside",
+    "after-dark",
+    "elevation-unknown",
+    "above-ceiling",
+)
+
 # Text, or a setting and any value.
 Part = Union[str, dict[str, Any]]
 
@@ -51,16 +65,28 @@ class Messages:
         skipped = [[f"Skipped {count} ", *why] for count, why in zip(counts, parts["skipped"])]
         for line in (*parts["notes"], *skipped, *parts["assumptions"]):
             feedback.pushInfo(self.worded(line))
-        # Broken limits come first.
-        for index, warning in enumerate(summary["warning_details"]):
-            text = self.worded(warning["parts"])
-            if index < len(summary["violations"]):
-                feedback.reportError(f"Limit broken: {text}")
-            elif is_routine(warning):
-                feedback.pushInfo(text)
-            else:
-                feedback.pushWarning(text)
+        broken, hazards, others = _by_gravity(summary)
+        for warning in others:
+            push = feedback.pushInfo if is_routine(warning) else feedback.pushWarning
+            push(self.worded(warning["parts"]))
+        for warning in hazards:
+            feedback.pushWarning(f"SAFETY: {self.worded(warning['parts'])}")
+        for warning in broken:
+            feedback.reportError(f"Limit broken: {self.worded(warning['parts'])}")
         feedback.pushInfo(headline(summary))
+
+    def verdict(self, summary: Summary, other_warnings: int) -> tuple[str, str, Qgis.MessageLevel]:
+        """A name for the route's group, and what the message bar says, and how urgently."""
+        title, levels = headline(summary), Qgis.MessageLevel
+        broken, hazards, others = _by_gravity(summary)
+        if broken or hazards:
+            title = f"{'BREAKS A LIMIT' if broken else 'SAFETY WARNING'}. {title}"
+            gravest = " ".join(self.worded(each["parts"]) for each in (*broken[:1], *hazards))
+            return title, f"{title}. {gravest}", levels.Critical
+        warnings = other_warnings + sum(not is_routine(each) for each in others)
+        if warnings:
+            return title, f"{title}. Warnings in the log: {warnings}.", levels.Warning
+        return title, f"{title}.", levels.Success
 
     def _named(self, mention: dict[str, Any]) -> str:
         name = self._labels.get(mention["setting"], f"--{mention['setting']}")
@@ -72,16 +98,12 @@ def is_routine(warning: dict[str, object]) -> bool:
     return warning["code"] == "route-edited"
 
 
-def verdict(summary: Summary, other_warnings: int) -> tuple[str, str, Qgis.MessageLevel]:
-    """A name for the route's group, and what the message bar says, and how urgently."""
-    title, levels = headline(summary), Qgis.MessageLevel
-    warnings = other_warnings + sum(not is_routine(each) for each in summary["warning_details"])
-    if summary["violations"]:
-        title = f"BREAKS A LIMIT. {title}"
-        return title, f"{title}. {summary['violations'][0]}", levels.Critical
-    if warnings:
-        return title, f"{title}. Warnings in the log: {warnings}.", levels.Warning
-    return title, f"{title}.", levels.Success
+def _by_gravity(summary: Summary) -> tuple[list[Summary], list[Summary], list[Summary]]:
+    """The broken limits, the warnings that bear on safety, and the rest."""
+    count = len(summary["violations"])
+    broken, others = summary["warning_details"][:count], summary["warning_details"][count:]
+    hazards = [each for each in others if each["code"] in _HAZARDS]
+    return broken, hazards, [each for each in others if each not in hazards]
 
 
 def headline(summary: Summary) -> str:

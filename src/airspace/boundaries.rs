@@ -1,17 +1,24 @@
-//! The zones' boundaries, indexed for the search.
+//! The obstacles' boundaries, indexed for the search.
 //!
-//! A route that starts outside every zone and keeps clear of every boundary is outside
+//! A route that starts outside every obstacle and keeps clear of every boundary is outside
 //! throughout. So only edges are kept, and holes or self-intersections need no special care.
 
-use geo::{Coord, LineString, Vector2DOps};
+use geo::{Coord, Vector2DOps};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
-use super::corners::Corners;
+use super::Exit;
+use super::corners::{Corners, FlatRing};
+use super::obstacles::{Obstacles, Ring};
+use super::roadmap::Roadmap;
 use super::sphere::{LocalSphere, SpherePoint};
 use crate::flight::{Limits, Turn};
 use crate::geodesy::Plane;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
-use crate::model::segment::{direction, gap_squared, separation_squared};
+use crate::geodesy::geodesic::destination;
+use crate::model::segment::{
+    direction, distance, gap_squared, length, outside_circles, separation_squared,
+};
+use crate::{Phase, Position};
 
 /// Covers the curvature of a boundary's short pieces.
 const EDGE_ERROR_KM: f64 = 0.002;
@@ -20,6 +27,8 @@ const EDGE_ERROR_KM: f64 = 0.002;
 struct Edge {
     ends: [Coord; 2],
     margin: f64,
+    /// The same inside an exit, where no clearance holds.
+    bare_margin: f64,
 }
 
 impl RTreeObject for Edge {
@@ -35,14 +44,20 @@ impl RTreeObject for Edge {
 }
 
 /// Selects the edges that a leg comes too close to, if it is so many km wider on each side.
-struct Blocking([Coord; 2], f64);
+struct Blocking {
+    line: [Coord; 2],
+    wider_km: f64,
+    keeps_clearance: bool,
+}
 
 impl SelectionFunction<Edge> for Blocking {
     fn should_unpack_parent(&self, bounds: &AABB<[f64; 2]>) -> bool {
         let (low, high) = (Coord::from(bounds.lower()), Coord::from(bounds.upper()));
-        let (half_box, half_leg) =
-            ((high - low) / 2.0 + Coord { x: self.1, y: self.1 }, (self.0[1] - self.0[0]) / 2.0);
-        let apart = (self.0[0] + half_leg) - (low + high) / 2.0;
+        let (half_box, half_leg) = (
+            (high - low) / 2.0 + Coord { x: self.wider_km, y: self.wider_km },
+            (self.line[1] - self.line[0]) / 2.0,
+        );
+        let apart = (self.line[0] + half_leg) - (low + high) / 2.0;
         apart.x.abs() <= half_box.x + half_leg.x.abs()
             && apart.y.abs() <= half_box.y + half_leg.y.abs()
             && apart.wedge_product(half_leg).abs()
@@ -50,67 +65,102 @@ impl SelectionFunction<Edge> for Blocking {
     }
 
     fn should_unpack_leaf(&self, edge: &Edge) -> bool {
+        let margin = if self.keeps_clearance { edge.margin } else { edge.bare_margin };
         self.should_unpack_parent(&edge.envelope())
-            && separation_squared(self.0, edge.ends) <= (edge.margin + self.1).powi(2)
+            && separation_squared(self.line, edge.ends) <= (margin + self.wider_km).powi(2)
     }
 }
 
+/// Where one phase of a flight may go.
 pub(crate) struct Airspace {
+    centre: Position,
+    obstacles: Obstacles,
     edges: RTree<Edge>,
-    pub corners: Corners,
+    /// Each one's centre and radius, in the gnomonic projection.
+    exits: Vec<(Coord, f64)>,
+    pub(super) corners: Corners,
+    /// If the corners are a maze.
+    pub(super) roadmap: Option<Roadmap>,
 }
 
 impl Airspace {
-    pub(crate) fn new(limits: &Limits, plane: &Plane, sphere: &LocalSphere) -> Self {
-        let centre = ecef(plane.centre());
-        let reach_km =
-            sphere.extent_km + limits.clearance_km + 2.0 * limits.aircraft.widest_turn_km() + 5.0;
+    pub(crate) fn new(limits: &Limits, phase: Phase, plane: &Plane, sphere: &LocalSphere) -> Self {
+        let reach_km = sphere.extent_km + limits.berth_km();
+        // Beyond a tenth more, a chord is still longer than the reach.
+        let obstacles = Obstacles::new(limits, phase, plane.centre(), 1.1 * reach_km);
+        let (centre, placed) =
+            (ecef(plane.centre()), |at: Position| sphere.point(plane.project(at)));
         let margin_at = |point: &SpherePoint, clearance_km: f64| {
             let clearance = clearance_km * sphere.stretch_near(point, clearance_km + 3.0);
             clearance * (1.0 + 1e-4) + sphere.sideways_error_km + EDGE_ERROR_KM
         };
+        let exit = |exit: &Exit| {
+            (placed(exit.airfield).straight, exit.radius_km - sphere.sideways_error_km - 0.01)
+        };
+        let exits: Vec<(Coord, f64)> = limits.exits.iter().map(exit).collect();
         let route_ends = [limits.base, limits.other_landing()]
             .into_iter()
             .flatten()
             .chain(limits.via.iter().copied());
-        let route_ends: Vec<Coord> =
-            route_ends.map(|end| sphere.point(plane.project(end)).straight).collect();
+        let mut route_ends: Vec<Coord> = route_ends.map(|end| placed(end).straight).collect();
+        route_ends.retain(|&end| exits.iter().all(|&(airfield, km)| distance(airfield, end) > km));
         let (mut edges, mut outlines) = (Vec::new(), Vec::new());
-        let zones = limits
-            .zones
-            .iter()
-            .map(|zone| (zone, limits.clearance_km))
-            .chain(limits.within.iter().map(|area| (area, 0.0)));
-        for (ring, clearance_km) in
-            zones.flat_map(|(zone, km)| zone.fine_rings().map(move |ring| (ring, km)))
-        {
-            let margin_near = |point: &SpherePoint| margin_at(point, clearance_km);
-            for run in ring
-                .split(|&corner| chord_km(centre, ecef(corner)) > reach_km)
-                .filter(|run| run.len() > 1)
-            {
-                let points: Vec<SpherePoint> =
-                    run.iter().map(|&corner| sphere.point(plane.project(corner))).collect();
-                edges.extend(points.windows(2).map(|ends| {
-                    let (margin, ends) =
-                        (margin_near(&ends[0]), [ends[0].straight, ends[1].straight]);
+        let is_beyond = |&corner: &Position| chord_km(centre, ecef(corner)) > reach_km;
+        for Ring { mut corners, clearance_km, cell_km } in obstacles.rings() {
+            // A run has no corner to turn at where it ends, so it must not end where its ring does.
+            if let Some(first_beyond) = corners.iter().position(is_beyond) {
+                corners.pop();
+                corners.rotate_left(first_beyond);
+            }
+            for run in corners.split(is_beyond).filter(|run| run.len() > 1) {
+                let points: Vec<SpherePoint> = run.iter().copied().map(placed).collect();
+                edges.extend(points.array_windows().map(|[from, to]| {
+                    let ends = [from.straight, to.straight];
                     // A point that was given and is only just clear must still be flown to.
                     let room = |end: &Coord| 0.999 * gap_squared(*end, ends[0], ends[1]).sqrt();
-                    Edge { ends, margin: route_ends.iter().map(room).fold(margin, f64::min) }
+                    let margin =
+                        route_ends.iter().map(room).fold(margin_at(from, clearance_km), f64::min);
+                    let bare_margin =
+                        if cell_km.is_some() { margin } else { margin_at(from, 0.0).min(margin) };
+                    Edge { ends, margin, bare_margin }
                 }));
-                let margin = points.iter().map(margin_near).fold(0.0, f64::max);
-                outlines.push((
-                    points.iter().map(|point| point.straight).collect::<LineString>(),
-                    margin,
-                ));
+                outlines.push(FlatRing {
+                    line: points.iter().map(|point| point.straight).collect(),
+                    margin: points
+                        .iter()
+                        .map(|point| margin_at(point, clearance_km))
+                        .fold(0.0, f64::max),
+                    cell_km,
+                });
             }
         }
-        let mut airspace = Self { edges: RTree::bulk_load(edges), corners: Corners::default() };
+        let (edges, corners) = (RTree::bulk_load(edges), Corners::default());
+        let mut airspace =
+            Self { centre: plane.centre(), obstacles, edges, exits, corners, roadmap: None };
         let usable = |point: &SpherePoint| {
-            point.at.magnitude() <= sphere.extent_km && airspace.is_clear(point, point)
+            point.at.magnitude() <= sphere.extent_km
+                && airspace.is_clear(point, point)
+                && !airspace.is_on_ground(point.at)
         };
-        airspace.corners = Corners::round(&outlines, sphere, usable);
+        airspace.corners = Corners::round(&outlines, &airspace.exits, sphere, usable);
+        let Corners { all, are_a_maze } = &airspace.corners;
+        airspace.roadmap = are_a_maze.then(|| Roadmap::new(all, &|a, b| airspace.is_clear(a, b)));
         airspace
+    }
+
+    /// Whether a point of the local plane is inside an obstacle, or outside the area.
+    pub(crate) fn bars(&self, at: Coord) -> bool {
+        self.obstacles.bar(self.position(at))
+    }
+
+    /// The same of land and terrain alone, which is quick.
+    pub(crate) fn is_on_ground(&self, at: Coord) -> bool {
+        self.obstacles.bar_by_ground(self.position(at))
+    }
+
+    /// As the plane would give it, without waiting for its lock.
+    fn position(&self, at: Coord) -> Position {
+        destination(self.centre, at.x.atan2(at.y).to_degrees(), length(at))
     }
 
     pub(crate) fn is_open(&self) -> bool {
@@ -151,7 +201,17 @@ impl Airspace {
 
     /// Whether a line in the gnomonic projection keeps `km` more than it must from every boundary.
     pub(crate) fn is_clear_by(&self, line: [Coord; 2], km: f64) -> bool {
-        self.is_open()
-            || self.edges.locate_with_selection_function(Blocking(line, km)).next().is_none()
+        let keeps = |line, keeps_clearance| {
+            let blocking = Blocking { line, wider_km: km, keeps_clearance };
+            self.edges.locate_with_selection_function(blocking).next().is_none()
+        };
+        let takes_an_exit = || {
+            self.exits
+                .iter()
+                .any(|&(airfield, km)| gap_squared(airfield, line[0], line[1]) < km * km)
+                && keeps(line, false)
+                && outside_circles(line, &self.exits).into_iter().all(|part| keeps(part, true))
+        };
+        self.is_open() || keeps(line, true) || takes_an_exit()
     }
 }

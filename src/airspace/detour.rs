@@ -3,10 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use geo::Coord;
+
 use super::boundaries::Airspace;
 use super::corners::Corner;
 use super::sphere::{LocalSphere, SpherePoint};
-use crate::model::segment::distance;
+use crate::model::segment::{distance, gap_squared};
 
 /// The cost of testing a leg, and of queueing one, in the units that the search counts work in.
 const WORK_PER_TEST: u64 = 30;
@@ -37,8 +39,57 @@ impl Airspace {
         if self.is_clear(from, to) {
             return Some(Vec::new());
         }
-        let (corners, most_work) = (self.corners.between(from.at, to.at), *work + allowance.work);
-        *work += self.corners.len() as u64 / 2;
+
+        let all = &self.corners.all;
+        let Some(roadmap) = &self.roadmap else {
+            *work += all.len() as u64 / 2;
+            return self.way_among(all, [from, to], sphere, allowance, work);
+        };
+        let is_clear = |a: &SpherePoint, b: &SpherePoint| self.is_clear(a, b);
+
+        let rough = roadmap.way([from, to], all, &is_clear, allowance.longest_km, work)?;
+        let among = |indices: &[usize], work: &mut u64| {
+            let corners: Vec<Corner> = indices.iter().map(|&index| all[index]).collect();
+            self.way_among(&corners, [from, to], sphere, allowance, work)
+        };
+        // Its own corners may be too near each other to turn at.
+        among(&rough, work)
+            .or_else(|| among(&self.coarsest_near(&rough, allowance.min_leg_km, work), work))
+            .or_else(|| among(&roadmap.beside(&rough), work))
+    }
+
+    /// The shortest way hugs a coast, where no long leg can follow its curve. The corners of coarser
+    /// outlines stand farther off.
+    fn coarsest_near(&self, way: &[usize], min_leg_km: f64, work: &mut u64) -> Vec<usize> {
+        const CORNERS: usize = 48;
+        const STRETCHES: usize = 12;
+        let all = &self.corners.all;
+        let some = way.iter().step_by(way.len().div_ceil(STRETCHES)).chain(way.last());
+        let line: Vec<Coord> = some.map(|&index| all[index].point.at).collect();
+        let is_near = |&index: &usize| {
+            let mut gaps =
+                line.array_windows().map(|&[a, b]| gap_squared(all[index].point.at, a, b));
+            gaps.any(|squared| squared <= min_leg_km * min_leg_km)
+        };
+        let near: Vec<usize> = (0..all.len()).filter(is_near).take(CORNERS).collect();
+        *work += near.get(CORNERS - 1).map_or(all.len(), |&last| last) as u64;
+        near
+    }
+
+    /// Whether it has so many obstacles that a point is often inside one.
+    pub(crate) const fn is_a_maze(&self) -> bool {
+        self.corners.are_a_maze
+    }
+
+    fn way_among(
+        &self,
+        corners: &[Corner],
+        [from, to]: [&SpherePoint; 2],
+        sphere: &LocalSphere,
+        allowance: Allowance,
+        work: &mut u64,
+    ) -> Option<Vec<Corner>> {
+        let most_work = *work + allowance.work;
         let (start, goal) = (corners.len(), corners.len() + 1);
         let point = |node: usize| {
             corners.get(node).map_or(if node == start { from } else { to }, |corner| &corner.point)

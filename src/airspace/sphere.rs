@@ -101,22 +101,25 @@ impl LocalSphere {
         if aircraft.holds_one_ground_speed() { hours } else { hours * (1.0 + COURSE_ERROR) }
     }
 
-    /// At least a route's length and time.
-    pub(crate) fn km_and_hours(
+    /// At least a route's length, and its fuel as hours of search.
+    pub(crate) fn km_and_fuel_hours(
         &self,
         route: &Itinerary<SpherePoint>,
         aircraft: &Performance,
     ) -> (f64, f64) {
-        let (mut total_km, mut hours) = (0.0, 0.0);
-        for (from, to) in route.legs() {
-            let km = self.leg_km(&from, &to);
-            (total_km, hours) =
-                (total_km + km, hours + self.leg_hours([&from, &to], km, hours, aircraft));
+        let (mut total_km, mut clock, mut fuel_hours) = (0.0, 0.0, 0.0);
+        for (leg, (from, to)) in route.legs().enumerate() {
+            let (km, aircraft) = (self.leg_km(&from, &to), aircraft.in_phase(route.phase(leg)));
+            let hours = self.leg_hours([&from, &to], km, clock, aircraft);
+            (total_km, clock, fuel_hours) =
+                (total_km + km, clock + hours, fuel_hours + aircraft.fuel_hours(hours));
         }
         let corners = route.legs().zip(route.as_flown().skip(2)).take_while(|_| aircraft.banks());
-        let turning =
-            corners.map(|((a, b), c)| aircraft.turn_hours(self.turn([&a, &b, &c], aircraft).angle));
-        (total_km, hours + turning.sum::<f64>())
+        let turning = corners.enumerate().map(|(leg, ((a, b), c))| {
+            let aircraft = aircraft.turning(route.phases_round(leg + 1));
+            aircraft.fuel_hours(aircraft.turn_hours(self.turn([&a, &b, &c], aircraft).angle))
+        });
+        (total_km, fuel_hours + turning.sum::<f64>())
     }
 
     /// The legs that are too short for the turns at their ends.
@@ -128,6 +131,7 @@ impl LocalSphere {
         let (mut onward, mut before_km) = (route.as_flown().skip(2), 0.0);
         route.legs().take_while(|_| aircraft.banks()).enumerate().filter_map(
             move |(leg, (a, b))| {
+                let aircraft = aircraft.turning(route.phases_round(leg + 1));
                 let after_km = onward
                     .next()
                     .map_or(0.0, |c| self.safe_lead_km(self.turn([&a, &b, &c], aircraft)));
@@ -141,7 +145,7 @@ impl LocalSphere {
     /// that is flown by, that as written it might be flown the other way.
     pub(crate) fn safe_lead_km(&self, turn: Turn) -> f64 {
         let doubt = 2.0 * COURSE_ERROR + 4.0 * self.length_error + 1e-3;
-        match (turn.angle.abs() - SHARPEST_FLY_BY).abs() < doubt {
+        match turn.may_fly_over && (turn.angle.abs() - SHARPEST_FLY_BY).abs() < doubt {
             true => f64::INFINITY,
             false => turn.lead_km() * (1.0 + 2.0 * doubt) + (doubt * turn.radius_km + ROUNDING_KM),
         }
@@ -169,7 +173,7 @@ impl LocalSphere {
         let [a, b, c] = corner.map(|point| self.vector(point));
         let (before, after) = (cross(a, b), cross(b, c));
         let angle = -dot(cross(before, after), b).atan2(dot(before, after));
-        Turn { angle, radius_km: aircraft.widest_turn_km() }
+        aircraft.turn(angle, aircraft.widest_turn_km())
     }
 
     /// From the sphere's middle, of length 1.

@@ -1,12 +1,16 @@
 //! A region of the globe: airspace to avoid, or the area of interest.
 
+use std::sync::Arc;
+
+use geo::CoordsIter;
 use geo::orient::Direction;
 use geo::{
     BoundingRect, Coord, Intersects, LineString, MultiPolygon, Orient, Polygon, Rect, Translate,
     unary_union,
 };
 
-use crate::geodesy::Shore;
+use crate::Distance;
+use crate::geodesy::{Shore, window};
 use crate::{Error, Position, Result};
 
 /// One or more polygons, which may have holes. Edges are straight in longitude and latitude.
@@ -19,8 +23,12 @@ use crate::{Error, Position, Result};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Zone {
     name: String,
-    shape: MultiPolygon,
-    bounds: Vec<Option<Rect>>,
+    /// Shared, since every flight and plan has its zones, and a file may hold the world's.
+    shape: Arc<MultiPolygon>,
+    bounds: Arc<[Option<Rect>]>,
+    clearance: Option<Distance>,
+    /// What a country goes by, beside its name. The first is the one to suggest.
+    pub(crate) codes: Vec<String>,
 }
 
 impl Zone {
@@ -46,9 +54,64 @@ impl Zone {
 
     /// From polygons in WGS 84 degrees (`x` is longitude), as a file holds them.
     pub(crate) fn from_polygons(name: String, polygons: Vec<Polygon>) -> Self {
-        let shape: MultiPolygon = polygons.iter().map(unwrapped_polygon).collect();
+        Self::of_shape(name, polygons.iter().map(unwrapped_polygon).collect())
+    }
+
+    /// From polygons whose edges are all meant as they run.
+    pub(super) fn of_shape(name: String, shape: MultiPolygon) -> Self {
         let bounds = shape.iter().map(BoundingRect::bounding_rect).collect();
-        Self { name, shape, bounds }
+        Self { name, shape: Arc::new(shape), bounds, clearance: None, codes: Vec::new() }
+    }
+
+    /// With its own distance to keep from it, in place of the flight's.
+    ///
+    /// ```
+    /// use seasweep::{Distance, Position, Zone};
+    ///
+    /// let corners = [(50.0, -6.0), (50.0, -5.8), (50.1, -5.9)];
+    /// let corners = corners.map(|(lat, lon)| Position::new(lat, lon).unwrap());
+    /// let range = Zone::new("Firing range", &corners)?.with_clearance(Distance::from_nm(5.0));
+    /// assert_eq!(range.clearance(), Some(Distance::from_nm(5.0)));
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_clearance(self, clearance: Distance) -> Self {
+        Self { clearance: Some(clearance), ..self }
+    }
+
+    /// Its own distance to keep from it, if it has one.
+    pub const fn clearance(&self) -> Option<Distance> {
+        self.clearance
+    }
+
+    pub(super) fn renamed(&self, name: &str) -> Self {
+        Self { name: name.to_owned(), ..self.clone() }
+    }
+
+    pub(crate) fn clearance_km(&self, usual_km: f64) -> f64 {
+        self.clearance.map_or(usual_km, Distance::km)
+    }
+
+    /// One that is the same inside `window`, and has little else. `None` if none of it is near.
+    pub(crate) fn near(&self, window: Rect) -> Option<Self> {
+        /// A polygon with fewer corners is not worth cropping.
+        const MANY_CORNERS: usize = 1000;
+        let part_near = |(part, bounds): (&Polygon, &Option<Rect>)| {
+            let mut places = window::meeting(window, (*bounds)?);
+            let place = places.next()?;
+            if places.next().is_some() || part.coords_count() < MANY_CORNERS {
+                return Some(part.clone());
+            }
+            let holes = part.interiors().iter().map(|hole| window::cropped(hole, place));
+            Some(Polygon::new(window::cropped(part.exterior(), place), holes.collect()))
+        };
+        let shape: MultiPolygon =
+            self.shape.iter().zip(&*self.bounds).filter_map(part_near).collect();
+        (!shape.0.is_empty()).then(|| Self {
+            clearance: self.clearance,
+            codes: self.codes.clone(),
+            ..Self::of_shape(self.name.clone(), shape)
+        })
     }
 
     /// All of `zones` as one, with no edge where two adjoin. `None` if there are none.
@@ -65,8 +128,7 @@ impl Zone {
         };
         let parts: Vec<Polygon> = parts().map(beside_first).collect();
         let shape = if parts.len() == 1 { MultiPolygon(parts) } else { unary_union(&parts) };
-        let bounds = shape.iter().map(BoundingRect::bounding_rect).collect();
-        Some(Self { name: "Area to keep within".into(), shape, bounds })
+        Some(Self::of_shape("Area to keep within".into(), shape))
     }
 
     /// What messages and maps call this zone.
@@ -78,7 +140,7 @@ impl Zone {
     pub fn contains(&self, position: Position) -> bool {
         [0.0, 360.0, -360.0].iter().any(|turn| {
             let point = Coord { x: position.lon() + turn, y: position.lat() };
-            self.shape.iter().zip(&self.bounds).any(|(part, bounds)| {
+            self.shape.iter().zip(&*self.bounds).any(|(part, bounds)| {
                 bounds.is_some_and(|bounds| bounds.intersects(&point)) && part.intersects(&point)
             })
         })
@@ -87,23 +149,11 @@ impl Zone {
     /// Each ring, its corners at most about 2 km apart, so that any
     /// smooth projection keeps its edges straight to within a metre.
     pub(crate) fn fine_rings(&self) -> impl Iterator<Item = Vec<Position>> + '_ {
-        const STEP_DEG: f64 = 0.02;
-        let fine = |ring: &LineString| {
-            let corners = ring.lines().flat_map(|edge| {
-                let pieces = (edge.dx().hypot(edge.dy()) / STEP_DEG).ceil().max(1.0) as usize;
-                // The end is taken as it is, so that a ring closes exactly.
-                (1..pieces)
-                    .map(move |i| edge.start + edge.delta() * (i as f64 / pieces as f64))
-                    .chain([edge.end])
-            });
-            let corners = ring.0.iter().take(1).copied().chain(corners);
-            corners.map(|corner| Position::wrapped(corner.y, corner.x)).collect()
-        };
         let rings = self
             .shape
             .iter()
             .flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()));
-        rings.map(fine)
+        rings.map(fine_ring)
     }
 
     /// In degrees. Longitudes run on past ±180 where a ring crosses the antimeridian.
@@ -118,6 +168,20 @@ impl Zone {
             _ => Shore::given(land.iter().map(Self::shape), land.iter().flat_map(Self::fine_rings)),
         }
     }
+}
+
+/// As one of [`Zone::fine_rings`], from a ring in degrees.
+pub(super) fn fine_ring(ring: &LineString) -> Vec<Position> {
+    const STEP_DEG: f64 = 0.02;
+    let corners = ring.lines().flat_map(|edge| {
+        let pieces = (edge.dx().hypot(edge.dy()) / STEP_DEG).ceil().max(1.0) as usize;
+        // The end is taken as it is, so that a ring closes exactly.
+        (1..pieces)
+            .map(move |i| edge.start + edge.delta() * (i as f64 / pieces as f64))
+            .chain([edge.end])
+    });
+    let corners = ring.0.iter().take(1).copied().chain(corners);
+    corners.map(|corner| Position::wrapped(corner.y, corner.x)).collect()
 }
 
 fn unwrapped_polygon(polygon: &Polygon) -> Polygon {

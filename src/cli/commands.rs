@@ -29,6 +29,7 @@ Examples:
       --speed 150kt --visibility 10nm --avoid restricted.shp -o sortie/
   seasweep plan ais.zip --config unit.toml --aircraft 2 --weight fishing=5 \\
       --density effort.csv --density-total 40 -o day/
+  seasweep plan --history season.csv.gz --config unit.toml --depart 2026-06-01T08:00Z -o standard/
   seasweep plan fresh.csv --config unit.toml --flown gps.gpx --from 49.9,-6.8 \\
       --depart 2026-06-01T10:00Z --endurance 3h -o diversion/";
 const SCORE: &str = "\
@@ -45,6 +46,13 @@ const HINDCAST: &str = "\
 Examples:
   seasweep hindcast ais.zip --config unit.toml --depart 2022-01-03T06:00Z --every 3h -o test.html
   seasweep hindcast ais.zip --config unit.toml --depart 2022-01-03T15:10Z --route flown.gpx";
+const PROGRAMME: &str = "\
+Examples:
+  seasweep programme --history season.csv.gz --watch waters.geojson --days 7 \\
+      --config unit.toml --depart 2026-06-01T08:00Z -o week/";
+const TRACKS: &str = "\
+Examples:
+  seasweep tracks downloads/ --area waters.geojson -o season.csv.gz";
 const EXPORT: &str = "\
 Examples:
   seasweep export edited.geojson -o route.fpl -o route.rtz
@@ -76,7 +84,7 @@ pub fn root() -> clap::Command {
         .subcommand(named("man", "Print the man page", "Examples:\n  seasweep man | man -l -"))
 }
 
-const COMMANDS: [(Command, &str, &str); 7] = [
+const COMMANDS: [(Command, &str, &str); 9] = [
     (Command::Plan, "Plan a route, or several", PLAN),
     (Command::Score, "Judge existing routes, and list the limits that they break", SCORE),
     (Command::Compare, "Show every method side by side, with auto at each one's length", COMPARE),
@@ -85,6 +93,16 @@ const COMMANDS: [(Command, &str, &str); 7] = [
         Command::Hindcast,
         "Plan from the reports before a past departure, and fly over the tracks that followed",
         HINDCAST,
+    ),
+    (
+        Command::Programme,
+        "Plan a different flight each day, to watch all of some waters",
+        PROGRAMME,
+    ),
+    (
+        Command::Tracks,
+        "Cut downloads of reports to one small file of tracks, for --history",
+        TRACKS,
     ),
     (Command::Export, "Convert a route, such as one edited in QGIS", EXPORT),
     (Command::Ships, "Show the ships as they were understood, or write them as GeoJSON", SHIPS),
@@ -97,7 +115,7 @@ fn named(name: &'static str, about: &'static str, examples: &'static str) -> cla
 fn with_arguments(bare: clap::Command, command: Command) -> clap::Command {
     let pointer = format!("'seasweep {command} --help' lists every flag.");
     let whole = bare.arg(files(command)).args(flags::of(command));
-    if command == Command::Ships { whole } else { whole.after_help(pointer).after_long_help("") }
+    if flags::are_few(command) { whole } else { whole.after_help(pointer).after_long_help("") }
 }
 
 fn files(command: Command) -> Arg {
@@ -110,6 +128,13 @@ fn files(command: Command) -> Arg {
         return files.value_name("ROUTE").help(OF_A_ROUTE).required(true);
     }
     let ships = files.value_name("SHIPS").help(OF_SHIPS).num_args(1..).action(ArgAction::Append);
-    // A density may stand in their place, and the library knows whether a file gives one.
-    ships.required(!Setting::Density.is_taken_by(command))
+    // A density or a history may stand in their place, and the library knows whether a file gives one.
+    match command {
+        Command::Tracks => ships
+            .value_name("REPORTS")
+            .help(format!("{OF_SHIPS}; or a folder of them"))
+            .required(true),
+        Command::Ships => ships.required_unless_present(Setting::History.key()),
+        _ => ships.required(!Setting::Density.is_taken_by(command)),
+    }
 }

@@ -54,7 +54,7 @@ fn flag(setting: Setting, command: Command) -> Arg {
     }
     let mut arg = Arg::new(key).long(key).short(setting.short()).help(&help);
     // Beside a command with few flags, a short help would hide too much.
-    arg = arg.hide_short_help(!setting.is_basic() && command != Command::Ships);
+    arg = arg.hide_short_help(!setting.is_basic() && !are_few(command));
     if setting.heading() != Setting::Config.heading() {
         arg = arg.help_heading(setting.heading());
     }
@@ -93,4 +93,9 @@ fn formats_for(setting: Setting) -> Option<String> {
         Setting::Format => Some(listed(|format| format.name().to_owned())),
         _ => None,
     }
+}
+
+/// Whether its short help has room for them all.
+pub fn are_few(command: Command) -> bool {
+    matches!(command, Command::Ships | Command::Tracks)
 }

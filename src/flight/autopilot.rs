@@ -31,3 +31,10 @@ choices! {
         Px4Vtol = "px4-vtol",
     }
 }
+
+impl Autopilot {
+    /// Whether a mission can make it fly over a waypoint. The others begin each turn before it.
+    pub(crate) const fn flies_over(self) -> bool {
+        matches!(self, Self::ArduPlane | Self::Px4Copter)
+    }
+}

@@ -4,10 +4,16 @@ use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, Envelope, RTree, RTreeObject};
 
 use super::{Breach, Stretch};
+use super::{Itinerary, PlacedTurn};
+use crate::airspace::Exit;
 use crate::geodesy::ellipsoid::{Ecef, Tangent, ecef};
+use crate::geodesy::geodesic::points_along;
 use crate::geodesy::geodesic::{densify, distance_km};
+use crate::geodesy::window;
+use crate::model::segment::outside_circles;
 use crate::model::segment::separation_squared;
 use crate::{Position, Zone};
+use geo::Rect;
 
 /// Pieces this short are straight in a tangent plane to within a centimetre.
 const PIECE_KM: f64 = 2.0;
@@ -16,18 +22,38 @@ const PIECE_KM: f64 = 2.0;
 type BoundaryPiece = GeomWithData<Line<Ecef>, usize>;
 
 /// The corners of a stretch's track, with geodesics between them.
-pub(super) type StretchTrack = (Stretch, Vec<Position>);
+pub(crate) type StretchTrack = (Stretch, Vec<Position>);
 
-/// One breach for each stretch and zone that come too close.
-pub(super) fn incursions(
+pub(crate) fn leg_tracks(route: &Itinerary<Position>) -> Vec<StretchTrack> {
+    let track = |(leg, (from, to))| (Stretch { leg, is_turn: false }, vec![from, to]);
+    route.legs().enumerate().map(track).collect()
+}
+
+/// Of each way that each may be flown, where that leaves the legs.
+pub(crate) fn turn_tracks(turns: &[PlacedTurn]) -> Vec<StretchTrack> {
+    let tracks = turns.iter().zip(1..).flat_map(|(turn, leg)| {
+        turn.tracks().map(move |track| (Stretch { leg, is_turn: true }, track))
+    });
+    tracks.collect()
+}
+
+/// One breach for each stretch and zone that come too close, by the zone's clearance and `margin_km`.
+/// `zones_near` gives those that a window may hold, of which none has more clearance than `widest_km`.
+pub(crate) fn incursions(
     tracks: &[StretchTrack],
-    zones: &[Zone],
-    clearance_km: f64,
+    zones_near: impl Fn(Rect) -> Vec<Zone>,
+    (widest_km, margin_km): (f64, f64),
+    exits: &[Exit],
 ) -> Vec<Breach> {
+    let flown = tracks.iter().flat_map(|(_, corners)| points_along(corners, 50.0));
+    let zones = zones_near(window::around(flown, widest_km + margin_km + 30.0));
     let mut breaches = Vec::new();
-    for ((on, corners), gaps_km) in tracks.iter().zip(gaps_km(tracks, zones, clearance_km)) {
+    for ((on, corners), gaps_km) in
+        tracks.iter().zip(gaps_km(tracks, &zones, widest_km + margin_km, exits))
+    {
         for (zone, gap_km) in zones.iter().zip(gaps_km) {
-            let (on, name) = (*on, || zone.name().to_owned());
+            let (on, name, clearance_km) =
+                (*on, || zone.name().to_owned(), zone.clearance_km(0.0) + margin_km);
             if gap_km == 0.0 || zone.contains(corners[0]) {
                 let inside_km = km_where(corners, |at| zone.contains(at));
                 breaches.push(Breach::Enters { on, zone: name(), inside_km });
@@ -41,7 +67,7 @@ pub(super) fn incursions(
 
 /// One breach for each stretch that leaves `area`, or comes within `margin_km` of doing so.
 pub(super) fn excursions(tracks: &[StretchTrack], area: &Zone, margin_km: f64) -> Vec<Breach> {
-    let gaps = tracks.iter().zip(gaps_km(tracks, std::slice::from_ref(area), margin_km));
+    let gaps = tracks.iter().zip(gaps_km(tracks, std::slice::from_ref(area), margin_km, &[]));
     let leaving = gaps
         .filter(|((_, corners), gaps_km)| gaps_km[0] <= margin_km || !area.contains(corners[0]));
     leaving
@@ -53,22 +79,22 @@ pub(super) fn excursions(tracks: &[StretchTrack], area: &Zone, margin_km: f64) -
 }
 
 /// For each track and zone, as [`nearest_boundaries_km`].
-fn gaps_km(tracks: &[StretchTrack], zones: &[Zone], reach_km: f64) -> Vec<Vec<f64>> {
+fn gaps_km(
+    tracks: &[StretchTrack],
+    zones: &[Zone],
+    reach_km: f64,
+    exits: &[Exit],
+) -> Vec<Vec<f64>> {
     if zones.is_empty() {
         return Vec::new();
     }
-    let fine = |(_, corners): &StretchTrack| {
-        let onward = corners
-            .array_windows()
-            .flat_map(|&[from, to]| densify(from, to, PIECE_KM).into_iter().skip(1));
-        corners.first().copied().into_iter().chain(onward).collect()
-    };
-    let tracks: Vec<Vec<Position>> = tracks.iter().map(fine).collect();
+    let tracks: Vec<Vec<Position>> =
+        tracks.iter().map(|(_, corners)| points_along(corners, PIECE_KM)).collect();
     let flown: Vec<Ecef> = tracks.iter().flatten().copied().map(ecef).collect();
     let edges = edges_within(zones, &padded(&flown, reach_km));
     tracks
         .iter()
-        .map(|points| nearest_boundaries_km(points, &edges, zones.len(), reach_km))
+        .map(|points| nearest_boundaries_km(points, &edges, zones.len(), reach_km, exits))
         .collect()
 }
 
@@ -93,21 +119,35 @@ fn edges_within(zones: &[Zone], bounds: &AABB<Ecef>) -> RTree<BoundaryPiece> {
 }
 
 /// For each zone, the leg's least distance from its boundary, or infinity if beyond `reach_km`.
+/// Inside an exit, only touching it counts.
 fn nearest_boundaries_km(
     leg: &[Position],
     edges: &RTree<BoundaryPiece>,
     zones: usize,
     reach_km: f64,
+    exits: &[Exit],
 ) -> Vec<f64> {
     let mut gaps_km = vec![f64::INFINITY; zones];
     for ends in leg.windows(2) {
         let tangent = Tangent::at(ends[0]);
         let piece = [tangent.origin, ecef(ends[1])];
+        let exits: Vec<_> = exits
+            .iter()
+            .map(|exit| (tangent.unroll(ecef(exit.airfield)), exit.radius_km))
+            .collect();
         for edge in edges.locate_in_envelope_intersecting(padded(&piece, reach_km)) {
             let boundary = [edge.geom().from, edge.geom().to];
             let [piece, boundary] =
                 [piece, boundary].map(|ends| ends.map(|end| tangent.flatten(end)));
-            gaps_km[edge.data] = gaps_km[edge.data].min(separation_squared(piece, boundary).sqrt());
+            let gap_km = |part| separation_squared(part, boundary).sqrt();
+            let km = match gap_km(piece) {
+                km if km == 0.0 || exits.is_empty() => km,
+                _ => outside_circles(piece, &exits)
+                    .into_iter()
+                    .map(gap_km)
+                    .fold(f64::INFINITY, f64::min),
+            };
+            gaps_km[edge.data] = gaps_km[edge.data].min(km);
         }
     }
     gaps_km

@@ -1,5 +1,8 @@
 //! The points of a route, from its start to its end.
 
+use std::ops::Range;
+
+use super::Phase;
 use crate::Position;
 use crate::geodesy::airfields;
 use crate::geodesy::geodesic::{crossings, distance_km};
@@ -10,19 +13,51 @@ pub(crate) struct Itinerary<P> {
     pub points: Vec<P>,
     /// Whether a last leg returns to the first point. If not, the last point is the landing.
     pub closed: bool,
+    /// Of each leg. Empty if it is all one search.
+    pub phases: Vec<Phase>,
 }
 
 impl<P> Itinerary<P> {
+    pub(crate) const fn new(points: Vec<P>, closed: bool) -> Self {
+        Self { points, closed, phases: Vec::new() }
+    }
+
     pub(crate) const fn closed(points: Vec<P>) -> Self {
-        Self { points, closed: true }
+        Self::new(points, true)
     }
 
     pub(crate) const fn open(points: Vec<P>) -> Self {
-        Self { points, closed: false }
+        Self::new(points, false)
     }
 
     pub(crate) fn map<Q>(&self, convert: impl FnMut(&P) -> Q) -> Itinerary<Q> {
-        Itinerary { points: self.points.iter().map(convert).collect(), closed: self.closed }
+        let points = self.points.iter().map(convert).collect();
+        Itinerary { points, closed: self.closed, phases: self.phases.clone() }
+    }
+
+    pub(crate) fn leg_count(&self) -> usize {
+        self.points.len().saturating_sub(usize::from(!self.closed))
+    }
+
+    /// With only these legs in the search.
+    pub(crate) fn searching(self, legs: Range<usize>) -> Self {
+        let phase = |leg| if legs.contains(&leg) { Phase::Search } else { Phase::Transit };
+        Self { phases: (0..self.leg_count()).map(phase).collect(), ..self }
+    }
+
+    /// With its first and last legs in transit, if that leaves any to search.
+    pub(crate) fn searching_between_ends(self) -> Self {
+        let count = self.leg_count();
+        self.searching(if count > 2 { 1..count - 1 } else { 0..count })
+    }
+
+    pub(crate) fn phase(&self, leg: usize) -> Phase {
+        self.phases.get(leg).copied().unwrap_or_default()
+    }
+
+    /// On either side of the turn at the start of a leg after the first.
+    pub(crate) fn phases_round(&self, leg: usize) -> [Phase; 2] {
+        [self.phase(leg - 1), self.phase(leg)]
     }
 }
 
@@ -51,7 +86,7 @@ impl Itinerary<Position> {
         let held = |(index, &at): (usize, &Position)| {
             if self.airfield_at(index).is_some() { at } else { at.as_held(steps_per_minute) }
         };
-        Self { points: self.points.iter().enumerate().map(held).collect(), closed: self.closed }
+        Self { points: self.points.iter().enumerate().map(held).collect(), ..self.clone() }
     }
 
     /// The code of the airfield at this point, if the route starts or lands there.

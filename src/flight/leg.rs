@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use super::Phase;
 use crate::Speed;
+use crate::{Distance, FuelQuantity};
 
 /// The geodesic from one waypoint to the next.
 ///
@@ -41,8 +43,20 @@ pub struct Leg {
     /// Whether the turn at its end is so sharp that it is flown over the waypoint, and not inside it.
     pub ends_in_fly_over: bool,
     /// The latest time after departure to leave its end and still land with the reserve intact, by
-    /// the quickest way that keeps the zones. `None` with no endurance; negative if no time would do.
+    /// the best way that keeps the limits. `None` with no endurance; negative if no time would do.
     pub turn_home_by_s: Option<f64>,
+    /// Whether it searches.
+    pub phase: Phase,
+    /// How much of it is over land.
+    pub over_land_km: f64,
+    /// Above the sea: the highest ground within 5 NM, plus 1,000 ft, or 2,000 ft where that is over
+    /// 5,000 ft. `None` with no terrain, or if land there has no height.
+    pub safe_altitude: Option<Distance>,
+    /// At its end, if the fuel was given as a quantity.
+    pub fuel_left: Option<FuelQuantity>,
+    /// The least with which to turn for home there: the way home, and the plan's contingency,
+    /// alternate and reserve.
+    pub fuel_to_turn_home: Option<FuelQuantity>,
 }
 
 impl Leg {
@@ -60,6 +74,11 @@ impl Leg {
             inspecting: Duration::ZERO,
             ends_in_fly_over: false,
             turn_home_by_s: None,
+            phase: Phase::Search,
+            over_land_km: 0.0,
+            safe_altitude: None,
+            fuel_left: None,
+            fuel_to_turn_home: None,
         }
     }
 }

@@ -1,8 +1,15 @@
 //! The limits on a route, and the one check that decides whether it keeps them.
 
-use super::incursion::{StretchTrack, excursions, incursions};
-use super::{Breach, Fuel, Itinerary, Performance, PlacedTurn, Schedule, Stretch, via};
+use geo::Rect;
+
+use super::GroundLimits;
+use super::incursion::{StretchTrack, excursions, incursions, leg_tracks, turn_tracks};
+use super::{Breach, Fuel, Itinerary, Performance, PlacedTurn, Schedule, via};
+use crate::Distance;
+use crate::airspace::{Borders, Exit, LONGEST_EXIT};
 use crate::geodesy::geodesic::distance_km;
+use crate::geodesy::window;
+use crate::merging::add_new;
 use crate::units::hours_of;
 use crate::{Position, Zone};
 
@@ -22,9 +29,20 @@ pub(crate) struct Limits {
     pub min_leg_km: f64,
     pub forbid_crossings: bool,
     pub zones: Vec<Zone>,
+    /// From the zones that have none of their own.
     pub clearance_km: f64,
     pub within: Option<Zone>,
     pub via: Vec<Position>,
+    pub ground: GroundLimits,
+    pub borders: Borders,
+    /// The base, and how far from it the route may go.
+    pub radius: Option<(Position, f64)>,
+    /// For each airfield that lies inside a clearance.
+    pub exits: Vec<Exit>,
+    /// What a drone's altitudes break, whatever its route.
+    pub wrong_heights: Vec<Breach>,
+    /// What a search keeps from all that a geofence will hold. It is no limit of a given route.
+    pub fence_room_km: f64,
 }
 
 /// Whether both mean one place, as near as files round their coordinates.
@@ -38,15 +56,64 @@ impl Limits {
         self.landing.filter(|&landing| self.base.is_none_or(|base| !is_same_place(base, landing)))
     }
 
-    /// The zones, and any area to keep within: whatever has a boundary that no leg may cross.
-    pub(crate) fn bounded(&self) -> impl Iterator<Item = &Zone> {
-        self.zones.iter().chain(&self.within)
+    /// Whether there is any place that a route may not go.
+    pub(crate) fn has_boundaries(&self) -> bool {
+        !self.zones.is_empty()
+            || self.within.is_some()
+            || self.radius.is_some()
+            || self.has_coasts()
     }
 
-    /// Whether a position is inside a zone, or outside the area.
-    pub(crate) fn bar(&self, at: Position) -> bool {
-        self.zones.iter().any(|zone| zone.contains(at))
-            || self.within.as_ref().is_some_and(|area| !area.contains(at))
+    /// Whether land, terrain or borders are among them, which may lie anywhere.
+    pub(crate) fn has_coasts(&self) -> bool {
+        self.ground.over_water || self.ground.has_terrain() || self.borders.permitted.is_some()
+    }
+
+    /// The zones that `window` may hold, each with its clearance.
+    pub(crate) fn zones_near(&self, window: Rect) -> Vec<Zone> {
+        let with_clearance = |zone: Zone| {
+            let clearance = Distance::from_km(zone.clearance_km(self.clearance_km));
+            zone.with_clearance(clearance)
+        };
+        self.zones.iter().filter_map(|zone| zone.near(window)).map(with_clearance).collect()
+    }
+
+    pub(crate) fn widest_clearance_km(&self) -> f64 {
+        let of_borders = self.borders.permitted.as_ref().map(|_| self.borders.berth_km());
+        let of_zones = self.zones.iter().map(|zone| zone.clearance_km(self.clearance_km));
+        of_zones.chain(of_borders).fold(0.0, f64::max)
+    }
+
+    /// No boundary concerns a route that is farther than this from all its legs.
+    pub(crate) fn berth_km(&self) -> f64 {
+        self.widest_clearance_km().max(self.fence_room_km)
+            + 2.0 * self.aircraft.most(Performance::widest_turn_km)
+            + 5.0
+    }
+
+    /// What the countries of the airfields are permitted by, or else those of the route's ends.
+    pub(crate) fn own_countries(&self, route: &Itinerary<Position>) -> Vec<String> {
+        let (mut ends, mut own) = (Vec::from_iter(self.ground.airfields()), Vec::new());
+        if ends.is_empty() {
+            ends.extend(route.points.first().copied().into_iter().chain(route.end()));
+        }
+        add_new(
+            &mut own,
+            ends.into_iter()
+                .flat_map(|end| self.borders.countries_at(end))
+                .map(|country| country.country_word()),
+        );
+        own
+    }
+
+    /// Finds the way out from each airfield that lies inside a clearance.
+    pub(crate) fn find_exits(&mut self) {
+        let exit = |airfield: Position| {
+            let window =
+                window::around([airfield], (LONGEST_EXIT + 1.0) * self.widest_clearance_km());
+            Exit::from(airfield, &[self.zones_near(window), self.borders.barred(window)].concat())
+        };
+        self.exits = self.ground.airfields().filter_map(exit).collect();
     }
 
     /// Every breach by `route` if it stops for nothing.
@@ -81,13 +148,12 @@ impl Limits {
             breaches.push(Breach::OverRange { km, range_km });
         }
         if let Some(endurance) = self.fuel.endurance {
-            let (hours, reserve) = (schedule.duration_hours(), self.fuel.reserve);
-            breaches.extend((hours > hours_of(endurance)).then_some(Breach::OverEndurance {
-                hours,
-                endurance,
-                reserve,
-            }));
+            let (hours, fuel) = (schedule.fuel_hours(), self.fuel);
+            breaches.extend(
+                (hours > hours_of(endurance)).then_some(Breach::OverEndurance { hours, fuel }),
+            );
         }
+        breaches.extend(self.wrong_heights.iter().cloned());
         let count = route.points.len();
         if let Some(most) = self.max_waypoints.filter(|&most| count > most) {
             breaches.push(Breach::TooManyWaypoints { count, most });
@@ -155,7 +221,7 @@ impl Limits {
             .chain(self.via.iter().copied())
             .chain(self.other_landing())
             .collect();
-        (points.len() > 1).then(|| Itinerary { points, closed: self.other_landing().is_none() })
+        (points.len() > 1).then(|| Itinerary::new(points, self.other_landing().is_none()))
     }
 
     /// For each leg, whether it comes within `km` of breaking a clearance or leaving the area.
@@ -173,35 +239,66 @@ impl Limits {
         turns: &[PlacedTurn],
         margin_km: f64,
     ) -> Vec<Breach> {
-        let of = |tracks: &[StretchTrack]| {
-            let leaving = self.within.iter().flat_map(|area| excursions(tracks, area, margin_km));
-            incursions(tracks, &self.zones, self.clearance_km + margin_km)
-                .into_iter()
-                .chain(leaving)
-                .collect::<Vec<_>>()
-        };
-        if self.bounded().next().is_none() {
+        let of = |tracks: &[StretchTrack]| self.on_tracks(tracks, route, margin_km);
+        if !self.has_boundaries() {
             return Vec::new();
         }
-        let legs = route
-            .legs()
-            .enumerate()
-            .map(|(leg, (from, to))| (Stretch { leg, is_turn: false }, vec![from, to]));
-        let mut breaches = of(&legs.collect::<Vec<_>>());
+        let mut breaches = of(&leg_tracks(route));
         let is_named = |leg: usize| breaches.iter().any(|breach| breach.leg() == Some(leg));
-        let turns = turns.iter().zip(1..).filter(|&(_, leg)| !is_named(leg - 1) && !is_named(leg));
-        let turns = turns.flat_map(|(turn, leg)| {
-            turn.tracks().map(move |track| (Stretch { leg, is_turn: true }, track))
-        });
-        let turns: Vec<StretchTrack> = turns.collect();
+        let mut turns = turn_tracks(turns);
+        turns.retain(|(on, _)| !is_named(on.leg - 1) && !is_named(on.leg));
         if !turns.is_empty() {
             breaches.extend(of(&turns));
         }
         breaches
     }
 
+    fn on_tracks(
+        &self,
+        tracks: &[StretchTrack],
+        route: &Itinerary<Position>,
+        margin_km: f64,
+    ) -> Vec<Breach> {
+        let (margins, mut breaches) = ((self.widest_clearance_km(), margin_km), Vec::new());
+        if !self.zones.is_empty() {
+            breaches.extend(incursions(
+                tracks,
+                |window| self.zones_near(window),
+                margins,
+                &self.exits,
+            ));
+        }
+        breaches.extend(self.within.iter().flat_map(|area| excursions(tracks, area, margin_km)));
+        if self.borders.permitted.is_some() {
+            let met =
+                incursions(tracks, |window| self.borders.barred(window), margins, &self.exits);
+            breaches.extend(met.into_iter().map(Breach::of_country));
+        }
+        for track @ (on, corners) in tracks {
+            // A circle holds every line between points that it holds.
+            breaches.extend(self.radius.and_then(|(base, radius_km)| {
+                let km = corners.iter().map(|&at| distance_km(base, at)).fold(0.0, f64::max);
+                (km + margin_km > radius_km).then_some(Breach::BeyondRadius {
+                    on: *on,
+                    km,
+                    radius_km,
+                })
+            }));
+            let phases =
+                if on.is_turn { route.phases_round(on.leg) } else { [route.phase(on.leg); 2] };
+            breaches.extend(self.ground.breaches(track, phases, margin_km));
+        }
+        breaches
+    }
+
     pub(crate) fn allow(&self, route: &Itinerary<Position>) -> bool {
         route.points.len() >= 2 && self.breaches(route).is_empty()
+    }
+
+    /// Only the limits on the places that a route may pass.
+    pub(crate) fn on_places(&self) -> Self {
+        let Self { zones, clearance_km, within, ground, borders, radius, exits, .. } = self.clone();
+        Self { zones, clearance_km, within, ground, borders, radius, exits, ..Self::default() }
     }
 
     /// Only the limits that bound where a route can go: its ends and its fuel.

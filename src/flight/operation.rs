@@ -1,5 +1,6 @@
 //! Flights that search together, with their joint figures.
 
+use super::from_history::HistoryFigures;
 use super::plan::{Contact, FlightPlan};
 use super::recorded_flights::joined_settings;
 use crate::message::message;
@@ -38,6 +39,8 @@ pub struct Operation {
     pub set_aside: Vec<Skipped>,
     /// What to check, beside each flight's own warnings.
     pub warnings: Vec<String>,
+    /// The part of the joint figure that comes from a history, and its range, if there is one.
+    pub from_history: Option<HistoryFigures>,
     pub(crate) details: Details,
     pub(crate) density: Density,
     /// What the joint figures rest on, beside each flight's own assumptions.
@@ -61,7 +64,7 @@ impl Operation {
             expected_ships: plan.expected_ships,
             expected_count: plan.expected_count,
             total_weight: plan.total_weight,
-
+            from_history: plan.from_history.clone(),
             set_aside: plan.set_aside.clone(),
             density: plan.density.clone(),
             flights: vec![plan],
@@ -113,7 +116,7 @@ impl Operation {
                 .fold(first.clearance, |a, b| if b < a { b } else { a }),
             units: first.units,
             settings: joined_settings(&settings),
-
+            from_history: self.from_history.clone(),
             land: first.land.clone(),
             density: self.density.clone(),
             searched: first.searched.clone(),

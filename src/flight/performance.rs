@@ -4,6 +4,7 @@ use geo::{Coord, Vector2DOps};
 use jiff::Timestamp;
 
 use super::wind::{Wind, WindKind};
+use super::{Phase, Turn};
 use crate::failure::Fallible;
 use crate::message::message;
 use crate::model::segment::length;
@@ -28,6 +29,12 @@ pub(crate) struct Performance {
     strongest_kmh: f64,
     /// A turn's radius over the square of the speed. Zero to turn on the spot.
     turn_km_per_kmh_squared: f64,
+    /// Whether a sharp turn is flown over its waypoint. If not, it is flown as any other.
+    flies_over: bool,
+    /// Its burn, over that of the search.
+    relative_burn: f64,
+    /// All else here is for the search.
+    transit: Option<Box<Self>>,
 }
 
 impl Default for Performance {
@@ -46,7 +53,59 @@ impl Performance {
             depart_seconds: 0.0,
             strongest_kmh: 0.0,
             turn_km_per_kmh_squared: bank_deg.map_or(0.0, per_speed),
+            flies_over: true,
+            relative_burn: 1.0,
+            transit: None,
         }
+    }
+
+    pub(crate) fn flying_over(self, flies_over: bool) -> Self {
+        Self { flies_over, ..self }
+    }
+
+    pub(crate) fn with_transit(self, transit: Self, relative_burn: f64) -> Self {
+        Self { transit: Some(Box::new(Self { relative_burn, ..transit })), ..self }
+    }
+
+    pub(crate) const fn has_transit(&self) -> bool {
+        self.transit.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn in_phase(&self, phase: Phase) -> &Self {
+        self.transit.as_deref().filter(|_| phase == Phase::Transit).unwrap_or(self)
+    }
+
+    /// Between legs of these phases. The speed changes on the search's side of a turn.
+    #[inline]
+    pub(crate) fn turning(&self, [before, after]: [Phase; 2]) -> &Self {
+        self.in_phase(if before == after { before } else { Phase::Transit })
+    }
+
+    /// The fuel that so many hours take, as hours of search.
+    #[inline]
+    pub(crate) const fn fuel_hours(&self, hours: f64) -> f64 {
+        hours * self.relative_burn
+    }
+
+    /// The longest that such fuel can last.
+    pub(crate) fn longest_hours(&self, fuel_hours: f64) -> f64 {
+        self.most(|phase| fuel_hours / phase.relative_burn)
+    }
+
+    /// The farthest that it can go in still air.
+    pub(crate) fn still_air_km(&self, fuel_hours: f64) -> f64 {
+        self.most(|phase| phase.air_km(fuel_hours) / phase.relative_burn)
+    }
+
+    /// Over the ground, with the wind behind it.
+    pub(crate) fn most_km_per_fuel_hour(&self) -> f64 {
+        self.most(|phase| (phase.airspeed_kmh + phase.strongest_kmh) / phase.relative_burn)
+    }
+
+    /// In either phase.
+    pub(crate) fn most(&self, of_phase: impl Fn(&Self) -> f64) -> f64 {
+        self.transit.iter().map(|transit| of_phase(transit)).fold(of_phase(self), f64::max)
     }
 
     /// For a flight of up to so many `hours` from any `base`.
@@ -149,12 +208,21 @@ impl Performance {
         self.turn_km_per_kmh_squared * self.airspeed_kmh * (angle.abs() - angle.abs().sin())
     }
 
+    pub(crate) const fn turn(&self, angle: f64, radius_km: f64) -> Turn {
+        Turn { angle, radius_km, may_fly_over: self.flies_over }
+    }
+
+    /// Whether it can turn back on its track.
+    pub(crate) fn can_reverse(&self) -> bool {
+        self.flies_over || !self.banks()
+    }
+
     /// Over the ground, at its widest: downwind.
     pub(crate) fn turn_radius_km(&self, wind_kmh: f64) -> f64 {
         self.turn_km_per_kmh_squared * (self.airspeed_kmh + wind_kmh).powi(2)
     }
 
-    /// No turn of the flight is wider.
+    /// No turn of this phase is wider.
     pub(crate) fn widest_turn_km(&self) -> f64 {
         self.turn_radius_km(self.strongest_kmh)
     }
@@ -180,15 +248,17 @@ impl Performance {
 
     /// Whether time is in step with distance throughout every flight.
     pub(crate) fn holds_one_ground_speed(&self) -> bool {
-        !self.has_wind() && !self.banks()
+        !self.has_wind() && !self.banks() && !self.has_transit()
     }
 
     pub(crate) fn slowest_kmh(&self) -> f64 {
-        (self.airspeed_kmh - self.strongest_kmh).max(CRAWL * self.airspeed_kmh)
+        -self.most(|phase| {
+            -(phase.airspeed_kmh - phase.strongest_kmh).max(CRAWL * phase.airspeed_kmh)
+        })
     }
 
     pub(crate) fn fastest_kmh(&self) -> f64 {
-        self.airspeed_kmh + self.strongest_kmh
+        self.most(|phase| phase.airspeed_kmh + phase.strongest_kmh)
     }
 }
 

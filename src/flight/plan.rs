@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use super::from_history::HistoryFigures;
 use super::{Autopilot, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
+use super::{FuelPlan, Phase, Transit};
 use crate::warning::{Details, detailed_warnings};
 use crate::{Density, Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
@@ -65,6 +67,12 @@ pub struct FlightPlan {
     pub violations: Vec<String>,
     /// Anything else that the user should check.
     pub warnings: Vec<String>,
+    /// What the fuel is for, if it was given as a quantity.
+    pub fuel: Option<FuelPlan>,
+    /// How the legs in transit are flown.
+    pub transit: Transit,
+    /// The part of the figure that comes from a history, and the range to expect, if there is one.
+    pub from_history: Option<HistoryFigures>,
     pub(crate) details: Details,
     pub(crate) limits: Limits,
     pub(crate) schedule: Schedule,
@@ -72,6 +80,15 @@ pub struct FlightPlan {
     /// What the maps draw in place of the built-in coastline, if anything.
     pub(crate) land: Vec<Zone>,
     pub(crate) autopilot: Autopilot,
+    /// Whether it was planned for a drone, whose altitudes are above its home.
+    pub(crate) is_drone: bool,
+    /// Whether a mission is to have its take-off, speeds, return and geofence.
+    pub(crate) complete_mission: bool,
+    /// Above the sea, if it is known.
+    pub(crate) base_elevation: Option<Distance>,
+    pub(crate) runway_deg: Option<f64>,
+    pub(crate) ceiling: Option<Distance>,
+    pub(crate) alternate: Option<Position>,
     /// The part of the world's that was used.
     pub(crate) density: Density,
     /// The mean time spent inspecting its ships.
@@ -249,8 +266,7 @@ impl FlightPlan {
     /// # Ok::<(), seasweep::Error>(())
     /// ```
     pub fn route(&self) -> Route {
-        let waypoint =
-            |fix: &Fix| Waypoint { position: fix.position, name: Some(fix.name.clone()) };
+        let waypoint = |fix: &Fix| Waypoint::new(fix.position, Some(fix.name.clone()));
         Route {
             name: Some(self.name.clone()),
             waypoints: self.waypoints.iter().map(waypoint).collect(),
@@ -258,6 +274,7 @@ impl FlightPlan {
             settings: self.settings.clone(),
             ..Route::default()
         }
+        .in_phases(&self.itinerary().phases)
     }
 
     /// What this flight searches, for another to plan round. `None` if it has no sensor.
@@ -298,17 +315,41 @@ impl FlightPlan {
 
     pub(crate) fn itinerary(&self) -> Itinerary<Position> {
         let points = self.waypoints.iter().map(|fix| fix.position).collect();
-        Itinerary { points, closed: self.is_closed() }
+        let phases = self.legs.iter().map(|leg| leg.phase).filter(|_| self.has_phases()).collect();
+        Itinerary { points, closed: self.is_closed(), phases }
+    }
+
+    /// Whether it could have legs in transit, so that files should say which are.
+    pub(crate) fn has_phases(&self) -> bool {
+        self.transit.is_given() || self.legs.iter().any(|leg| leg.phase == Phase::Transit)
+    }
+
+    pub(crate) fn speed_in(&self, phase: Phase) -> Option<Speed> {
+        self.transit.speed.filter(|_| phase == Phase::Transit).or(self.speed)
+    }
+
+    /// As it was given: for a drone, above its home.
+    pub(crate) fn altitude_in(&self, phase: Phase) -> Option<Distance> {
+        self.transit.altitude.filter(|_| phase == Phase::Transit).or(self.altitude)
+    }
+
+    /// As an altimeter shows it. A drone's is as it was given, if its home's elevation is unknown.
+    pub(crate) fn altitude_above_sea(&self, phase: Phase) -> Option<Distance> {
+        let home = self.base_elevation.filter(|_| self.is_drone).unwrap_or_default();
+        Some(Distance::from_km(self.altitude_in(phase)?.km() + home.km()))
     }
 
     /// Whether the figure is other than a plain count of ships.
     pub(crate) fn is_weighted(&self) -> bool {
-        self.density.is_weighted() || self.contacts.iter().any(|contact| contact.ship.weight != 1.0)
+        self.from_history.as_ref().is_some_and(|unheard| unheard.is_weighted)
+            || self.density.is_weighted()
+            || self.contacts.iter().any(|contact| contact.ship.weight != 1.0)
     }
 
     /// The ships used, listed or not, with every weight taken as 1.
     pub(crate) fn total_count(&self) -> f64 {
-        self.contacts.len() as f64 + self.density.ships()
+        let unheard = self.from_history.as_ref().map_or(0.0, |unheard| unheard.ships);
+        self.contacts.len() as f64 + self.density.ships() + unheard
     }
 
     /// A test for the contacts that are worth more than a usual ship, and than some other here.

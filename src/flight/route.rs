@@ -1,6 +1,7 @@
 //! A route as someone drew or saved it.
 
 use super::Itinerary;
+use super::Phase;
 use crate::Position;
 use crate::warning::{Details, detailed_warnings};
 
@@ -51,6 +52,15 @@ pub struct Waypoint {
     pub position: Position,
     /// Its name, if it has one.
     pub name: Option<String>,
+    /// That of the leg which leaves it. With none it is as the leg before. If no waypoint has one,
+    /// a flight that has a [`Transit`](crate::Transit) flies its first and last legs so.
+    pub phase: Option<Phase>,
+}
+
+impl Waypoint {
+    pub(crate) const fn new(position: Position, name: Option<String>) -> Self {
+        Self { position, name, phase: None }
+    }
 }
 
 impl Route {
@@ -62,17 +72,37 @@ impl Route {
     /// # Ok::<(), seasweep::Error>(())
     /// ```
     pub fn through(positions: impl IntoIterator<Item = Position>) -> Self {
-        let waypoints = positions.into_iter().map(|position| Waypoint { position, name: None });
+        let waypoints = positions.into_iter().map(|position| Waypoint::new(position, None));
         Self { waypoints: waypoints.collect(), ..Self::default() }
     }
 
     pub(crate) fn along(itinerary: &Itinerary<Position>) -> Self {
         Self { closed: itinerary.closed, ..Self::through(itinerary.points.iter().copied()) }
+            .in_phases(&itinerary.phases)
+    }
+
+    /// With one for each leg, or with none.
+    pub(crate) fn in_phases(mut self, phases: &[Phase]) -> Self {
+        for (leg, waypoint) in self.waypoints.iter_mut().enumerate() {
+            waypoint.phase = phases.get(leg).copied();
+        }
+        self
+    }
+
+    pub(crate) fn has_phases(&self) -> bool {
+        self.waypoints.iter().any(|waypoint| waypoint.phase.is_some())
     }
 
     /// With its positions as they will be written.
     pub(crate) fn itinerary(&self) -> Itinerary<Position> {
         let points = self.waypoints.iter().map(|waypoint| waypoint.position.as_written());
-        Itinerary { points: points.collect(), closed: self.closed }
+        let mut itinerary = Itinerary::new(points.collect(), self.closed);
+        if let Some(mut phase) = self.waypoints.iter().find_map(|waypoint| waypoint.phase) {
+            for waypoint in &self.waypoints[..itinerary.leg_count()] {
+                phase = waypoint.phase.unwrap_or(phase);
+                itinerary.phases.push(phase);
+            }
+        }
+        itinerary
     }
 }

@@ -2,6 +2,7 @@
 
 use geo::Coord;
 
+use super::Phase;
 use super::{Itinerary, Leg, Performance};
 use crate::Position;
 use crate::geodesy::ellipsoid::{Ecef, along_chord, ecef};
@@ -15,7 +16,8 @@ pub(crate) struct TrackPoint {
     pub hours: f64,
     /// Over the ground.
     pub flown_km: f64,
-    /// The distance through the air, while searching, to the next point. Zero through a turn.
+    /// The distance through the air, while searching, to the next point. Zero through a turn,
+    /// and in transit.
     pub air_km: f64,
     pub leg: usize,
 }
@@ -27,6 +29,8 @@ pub(crate) struct Schedule {
     pub points: Vec<TrackPoint>,
     /// The hours spent inspecting on each leg. Empty if there are none.
     pub inspecting: Vec<f64>,
+    /// By the end of each leg, the fuel burned beyond that of searching for as long, in hours of search.
+    extra_fuel: Vec<f64>,
 }
 
 /// A short stretch of a leg.
@@ -62,12 +66,17 @@ impl Schedule {
         inspecting: &[f64],
     ) -> Self {
         let mut schedule = Self { inspecting: inspecting.to_vec(), ..Self::default() };
-        let mut came_from: Option<Position> = None;
+        let (mut came_from, mut extra_fuel) = (None::<Position>, 0.0);
         for (leg, (from, to)) in route.legs().enumerate() {
             if let Some(before) = came_from.filter(|_| aircraft.banks()) {
                 schedule.mark(from, hours);
-                hours += aircraft.turn_hours(turn_deg(before, from, to).1.to_radians());
+                let aircraft = aircraft.turning(route.phases_round(leg));
+                let turning = aircraft.turn_hours(turn_deg(before, from, to).1.to_radians());
+                (hours, extra_fuel) =
+                    (hours + turning, extra_fuel + aircraft.fuel_hours(turning) - turning);
             }
+            let (phase, began) = (route.phase(leg), hours);
+            let aircraft = aircraft.in_phase(phase);
             let stopped = inspecting.get(leg).copied().unwrap_or(0.0);
             hours = schedule.add_leg(from, to, hours, |piece| {
                 let place_at = |share: f64| {
@@ -78,8 +87,12 @@ impl Schedule {
                     Coord { x, y }
                 };
                 let flying = aircraft.leg_hours(piece.km, piece.starts_at, course_at, place_at);
-                (flying + stopped * piece.share_of_leg, aircraft.air_km(flying))
+                let searching = if phase == Phase::Search { flying } else { 0.0 };
+                (flying + stopped * piece.share_of_leg, aircraft.air_km(searching))
             });
+            schedule.legs[leg].phase = phase;
+            extra_fuel += aircraft.fuel_hours(hours - began) - (hours - began);
+            schedule.extra_fuel.push(extra_fuel);
             came_from = Some(from);
         }
         route.end().into_iter().for_each(|end| schedule.mark(end, hours));
@@ -109,6 +122,22 @@ impl Schedule {
 
     pub(crate) fn duration_hours(&self) -> f64 {
         self.span_hours().1 - self.span_hours().0
+    }
+
+    /// The fuel that it takes, as hours of search.
+    pub(crate) fn fuel_hours(&self) -> f64 {
+        self.duration_hours() + self.extra_fuel.last().unwrap_or(&0.0)
+    }
+
+    /// At the end of a leg: the hour, and the fuel used as hours of search.
+    pub(crate) fn after_leg(&self, leg: usize) -> (f64, f64) {
+        let hours = self.points[self.points.partition_point(|point| point.leg <= leg)].hours;
+        (hours, hours + self.extra_fuel.get(leg).unwrap_or(&0.0))
+    }
+
+    /// Whether what follows one of its points is part of the search.
+    pub(crate) fn searches_from(&self, point: &TrackPoint) -> bool {
+        self.legs.get(point.leg).is_none_or(|leg| leg.phase == Phase::Search)
     }
 
     /// When the aircraft has first flown `km`, if it ever has.

@@ -20,7 +20,6 @@ impl FlightClock {
     }
 
     /// From 1970.
-    #[cfg(feature = "fitting")]
     pub(crate) fn seconds_at(self, hours: f64) -> f64 {
         self.depart.as_duration().as_secs_f64() + 3600.0 * hours
     }

@@ -1,9 +1,7 @@
 //! From a ship to the ways that it may go during one flight.
 
-use std::sync::OnceLock;
-
 use super::clock::FlightClock;
-use super::likely::{LaneIndex, Outlook, futures};
+use super::likely::{Experience, Outlook, futures};
 use super::trajectory::{PathBend, Trajectory};
 use super::wake::wake;
 use super::{Movement, Ship, ShipPath};
@@ -22,25 +20,30 @@ pub(crate) struct Forecaster<'a> {
     /// The first hour at which any track was searched, if before departure, and the last that matters.
     since: f64,
     until: f64,
-    /// Every ship, wherever it is now: their tracks make the lanes.
-    all: &'a [Ship],
-    lanes: OnceLock<LaneIndex>,
-    /// How many of them are forecast.
+    /// `None` if no ship is to go its likely ways.
+    experience: Option<Experience<'a>>,
+    /// How many ships are forecast.
     ships: usize,
 }
 
 impl<'a> Forecaster<'a> {
+    /// It learns from the tracks of `all` today's ships, wherever they are now, and from those of
+    /// `history`, which end before the departure.
     pub(crate) fn new(
-        all: &'a [Ship],
+        all: &[Ship],
+        history: &[Ship],
         clock: FlightClock,
         (movement, dr_error): (Movement, f64),
         shore: &'a Shore,
         ([since, until], ships): ([f64; 2], usize),
     ) -> Self {
-        Self { clock, movement, dr_error, shore, since, until, all, ships, lanes: OnceLock::new() }
+        let is_likely =
+            |ship: &Ship| movement.of(ship) == Movement::Likely && ship.paths.is_empty();
+        let experience = all.iter().any(is_likely).then(|| Experience::new(all, history, shore));
+        Self { clock, movement, dr_error, shore, since, until, experience, ships }
     }
 
-    /// Every way that `ship` may go. With `offshore_km`, it counts only that far from the shore.
+    /// Every way that one of today's ships may go. With `offshore_km`, it counts only that far from the shore.
     pub(crate) fn trajectories(&self, ship: &Ship, offshore_km: Option<f64>) -> Vec<Trajectory> {
         let (movement, reported) = (self.movement.of(ship), self.clock.reported_at(ship));
         if movement != Movement::None && !ship.paths.is_empty() {
@@ -48,10 +51,9 @@ impl<'a> Forecaster<'a> {
             let shared = |path: &ShipPath| self.given(ship, path).with_share(path.weight / total);
             return ship.paths.iter().map(shared).collect();
         }
-        if movement == Movement::Likely {
-            let lanes = self.lanes.get_or_init(|| LaneIndex::new(self.all, self.shore));
-            let (shore, until) = (self.shore, self.until);
-            let outlook = Outlook { lanes, shore, offshore_km, reported, until, ships: self.ships };
+        if let (Movement::Likely, Some(experience)) = (movement, &self.experience) {
+            let Self { clock, until, ships, .. } = *self;
+            let outlook = Outlook { experience, offshore_km, clock, reported, until, ships };
             let mut futures = futures(ship, &outlook);
             if self.since < reported.min(0.0) {
                 let wake = wake(ship, self.clock, self.since, self.dr_error);

@@ -10,6 +10,9 @@ use crate::message::{Message, message};
 use crate::units::hours_of;
 use crate::{Position, Setting, Warning, WarningCode};
 
+/// The listed ships, and a history's.
+type TodayAndEarlier<'a> = [&'a [Ship]; 2];
+
 #[derive(Debug, Clone)]
 pub(crate) struct Rule {
     pub setting: Setting,
@@ -21,6 +24,15 @@ pub(crate) struct Rule {
 impl Rule {
     pub(crate) fn mention(&self) -> Message {
         self.setting.with(&self.typed)
+    }
+
+    /// A history's ship is picked wherever it has been.
+    fn matches_any(&self, [today, earlier]: &TodayAndEarlier) -> bool {
+        let mut passed = earlier.iter().flat_map(|ship| ship.track.0.reports());
+        today.iter().chain(*earlier).any(|ship| self.ships.holds(ship))
+            || passed.find_map(|report| {
+                self.covers(report.position()).map_or(Some(false), |holds| holds.then_some(true))
+            }) == Some(true)
     }
 
     /// Whether it holds a density's ships at this place. `None` if it does not go by place.
@@ -59,8 +71,8 @@ impl ShipRules {
         })
     }
 
-    pub(crate) fn picks_any(&self, ships: &[Ship]) -> bool {
-        self.only.iter().any(|rule| ships.iter().any(|ship| rule.ships.holds(ship)))
+    pub(crate) fn picks_any(&self, ships: &TodayAndEarlier) -> bool {
+        self.only.iter().any(|rule| rule.matches_any(ships))
     }
 
     pub(crate) fn apply(&self, ship: &mut Ship) {
@@ -120,13 +132,13 @@ impl ShipRules {
     }
 
     /// One for each rule that matches nothing.
-    pub(crate) fn warnings(&self, ships: &[Ship], density: &Density) -> Vec<Warning> {
+    pub(crate) fn warnings(&self, ships: &TodayAndEarlier, density: &Density) -> Vec<Warning> {
         let is_idle = |rule: &&Rule| {
             let mut cells = density
                 .patches()
                 .iter()
                 .flat_map(|patch| patch.middles().map(|(middle, _)| patch.position(middle)));
-            !ships.iter().any(|ship| rule.ships.holds(ship))
+            !rule.matches_any(ships)
                 && cells.find_map(|at| {
                     rule.covers(at).map_or(Some(false), |holds| holds.then_some(true))
                 }) != Some(true)

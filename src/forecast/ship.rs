@@ -61,6 +61,8 @@ pub struct Ship {
     pub at_sea: Option<bool>,
     /// The time that the aircraft spends on it, if it is sighted.
     pub inspect: Option<Duration>,
+    /// Whether its id is an MMSI, which means the same vessel in any file.
+    pub(crate) has_mmsi: IgnoredByEq<bool>,
     /// Its values in the columns that a rule picks ships by, each after that column's name.
     pub(crate) cells: IgnoredByEq<Vec<(Arc<str>, String)>>,
     /// Why a rule has set it aside, if one has.
@@ -104,6 +106,7 @@ impl Ship {
             is_report: false,
             at_sea: None,
             inspect: None,
+            has_mmsi: IgnoredByEq::default(),
             cells: IgnoredByEq::default(),
             left_out: IgnoredByEq::default(),
             track: IgnoredByEq::default(),

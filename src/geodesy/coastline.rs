@@ -1,7 +1,7 @@
 //! The land that maps draw: Natural Earth's at 1:10 million (public domain), with its lakes.
 //! `scripts/make-shore` packs it, and describes the packing.
 
-use geo::{LineString, MultiPolygon, Polygon, Rect, coord};
+use geo::{MultiPolygon, Polygon, Rect};
 
 use super::antimeridian::within;
 use super::varints::Varints;
@@ -13,24 +13,17 @@ const STEPS_PER_DEGREE: f64 = 500.0;
 
 /// The land inside `window`, whose longitudes may run on past ±180.
 pub(crate) fn land_within(window: Rect) -> MultiPolygon {
-    let mut numbers = Varints::new(PACKED);
-    std::iter::from_fn(|| polygon(&mut numbers)).flat_map(|land| within(&land, window)).collect()
+    all_land().flat_map(|land| within(&land, window)).collect()
 }
 
-fn polygon(numbers: &mut Varints) -> Option<Polygon> {
-    let rings = numbers.next()?;
-    let outer = ring(numbers)?;
-    Some(Polygon::new(outer, (1..rings).map(|_| ring(numbers)).collect::<Option<_>>()?))
+/// The shore takes these for water, but they do not lie at the level of the sea.
+pub(crate) fn lakes() -> Vec<Polygon> {
+    let holes = all_land().flat_map(|land| land.into_inner().1);
+    holes.map(|hole| Polygon::new(hole, Vec::new())).collect()
 }
 
-fn ring(numbers: &mut Varints) -> Option<LineString> {
-    let (mut east, mut north) = (0, 0);
-    let points = (0..numbers.next()?).map(|_| {
-        east += numbers.next()?;
-        north += numbers.next()?;
-        Some(coord! { x: f64::from(east), y: f64::from(north) } / STEPS_PER_DEGREE)
-    });
-    points.collect()
+fn all_land() -> impl Iterator<Item = Polygon> {
+    Varints::new(PACKED).polygons(STEPS_PER_DEGREE)
 }
 
 #[cfg(test)]

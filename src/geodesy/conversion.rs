@@ -8,8 +8,10 @@ use std::io::Write;
 use std::ptr::{NonNull, null, null_mut};
 
 use geo::Coord;
-use proj_sys::{PJ, PJ_CONTEXT, PJ_COORD, PJ_XYZT};
+use proj_sys::{PJ, PJ_CONTEXT, PJ_COORD, PJ_DIRECTION, PJ_XYZT};
 use tempfile::NamedTempFile;
+
+use super::runtime::Guarded;
 
 unsafe extern "C" {
     fn pj_get_embedded_proj_db(size: *mut c_uint) -> *const u8;
@@ -21,7 +23,7 @@ pub(super) enum Refusal {
     NoDatabase,
 }
 
-/// To be made, used and dropped as a [`Guarded`](super::runtime::Guarded).
+/// To be made, used and dropped as a [`Guarded`].
 pub(super) struct Conversion {
     context: NonNull<PJ_CONTEXT>,
     /// All that was made in the context, to be destroyed before it.
@@ -31,6 +33,12 @@ pub(super) struct Conversion {
     /// The system, as PROJJSON.
     pub description: String,
 }
+
+// SAFETY: PROJ's objects and their context may move between threads if only one uses them at a
+// time, and `Guarded` lets them be reached only under its lock.
+unsafe impl Send for Guarded<Conversion> {}
+// SAFETY: as above.
+unsafe impl Sync for Guarded<Conversion> {}
 
 impl Conversion {
     pub(super) fn new(definition: &str) -> Result<Self, Refusal> {
@@ -105,12 +113,21 @@ impl Conversion {
 
     /// Longitude and latitude, which are infinite where PROJ fails.
     pub(super) fn convert(&self, point: Coord) -> Option<Coord> {
+        self.transform(proj_sys::PJ_DIRECTION_PJ_FWD, point)
+    }
+
+    /// The system's own coordinates, which are infinite where PROJ fails.
+    pub(super) fn convert_back(&self, degrees: Coord) -> Option<Coord> {
+        self.transform(proj_sys::PJ_DIRECTION_PJ_INV, degrees)
+    }
+
+    fn transform(&self, direction: PJ_DIRECTION, point: Coord) -> Option<Coord> {
         let operation = self.operation?.as_ptr();
         let xyzt = PJ_XYZT { x: point.x, y: point.y, z: 0.0, t: f64::INFINITY };
         // SAFETY: the operation is live, and every member of the union is four numbers or fewer.
         let result = unsafe {
             proj_sys::proj_errno_reset(operation);
-            proj_sys::proj_trans(operation, proj_sys::PJ_DIRECTION_PJ_FWD, PJ_COORD { xyzt }).xy
+            proj_sys::proj_trans(operation, direction, PJ_COORD { xyzt }).xy
         };
         Some(Coord { x: result.x, y: result.y })
     }

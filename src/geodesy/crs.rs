@@ -16,6 +16,7 @@ pub(crate) struct Crs {
     x_points_north: bool,
     /// West, south, east and north.
     area_of_use: Option<[f64; 4]>,
+    metres_up: Option<f64>,
 }
 
 impl Crs {
@@ -26,6 +27,7 @@ impl Crs {
             projected: false,
             x_points_north: false,
             area_of_use: None,
+            metres_up: None,
         }
     }
 
@@ -70,11 +72,21 @@ impl Crs {
             projected,
             x_points_north: first_axis["abbreviation"] == "X" && first_axis["direction"] == "north",
             area_of_use: area_of_use(&crs["bbox"]),
+            metres_up: metres_up(&json["components"][1]["coordinate_system"]["axis"][0]),
         })
     }
 
     pub(crate) fn name(&self) -> &str {
         &self.name
+    }
+
+    pub(crate) fn is_wgs84(&self) -> bool {
+        self.to_wgs84.is_none()
+    }
+
+    /// The height of one unit of its vertical part, if it has one. Negative for depths.
+    pub(crate) fn metres_up(&self) -> Option<f64> {
+        self.metres_up
     }
 
     pub(crate) fn is_projected(&self) -> bool {
@@ -90,6 +102,12 @@ impl Crs {
     pub(crate) fn to_degrees(&self, point: Coord) -> Option<Coord> {
         let Some(to_wgs84) = &self.to_wgs84 else { return Some(point) };
         to_wgs84.with(|to| to.convert(point)).filter(|at| at.x.abs() <= 360.0 && at.y.abs() <= 90.0)
+    }
+
+    /// Its own coordinates of a longitude and latitude, or `None` where it has none.
+    pub(crate) fn coordinates_of(&self, degrees: Coord) -> Option<Coord> {
+        let Some(to_wgs84) = &self.to_wgs84 else { return Some(degrees) };
+        to_wgs84.with(|to| to.convert_back(degrees)).filter(|at| (at.x + at.y).is_finite())
     }
 
     /// Whether the last conversion left the datum unshifted, for want of a known shift.
@@ -140,6 +158,12 @@ fn horizontal_part(crs: &Value) -> &Value {
         Some("CompoundCRS") => horizontal_part(&crs["components"][0]),
         _ => crs,
     }
+}
+
+fn metres_up(axis: &Value) -> Option<f64> {
+    let unit = &axis["unit"];
+    let metres = if unit == "metre" { 1.0 } else { unit["conversion_factor"].as_f64()? };
+    Some(if axis["direction"] == "down" { -metres } else { metres })
 }
 
 fn area_of_use(bbox: &Value) -> Option<[f64; 4]> {

@@ -32,6 +32,14 @@ pub(crate) fn densify(from: Position, to: Position, step_km: f64) -> Vec<Positio
     std::iter::once(from).chain(between).chain([to]).collect()
 }
 
+/// Along the geodesics through `corners`, at most `step_km` apart.
+pub(crate) fn points_along(corners: &[Position], step_km: f64) -> Vec<Position> {
+    let onward = corners
+        .array_windows()
+        .flat_map(|&[from, to]| densify(from, to, step_km).into_iter().skip(1));
+    corners.first().copied().into_iter().chain(onward).collect()
+}
+
 /// The pairs of legs of a route that cut each other by more than a metre.
 pub(crate) fn crossings(legs: impl Iterator<Item = (Position, Position)>) -> Vec<(usize, usize)> {
     const SLACK_KM: f64 = 0.001;

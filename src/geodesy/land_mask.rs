@@ -1,6 +1,7 @@
 //! Land in cells of 30 seconds of arc, about 1 km: NOAA's GLOBE, with the large lakes of Natural
 //! Earth as water. Both are in the public domain. `scripts/make-shore` packs it.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{LazyLock, OnceLock};
 
@@ -9,7 +10,7 @@ use super::nearby::km_per_degree;
 use super::varints::Varints;
 
 const PACKED: &[u8] = include_bytes!("land.bin");
-const PER_DEGREE: usize = 120;
+pub(crate) const PER_DEGREE: usize = 120;
 const ROWS: usize = 180 * PER_DEGREE;
 const COLUMNS: usize = 360 * PER_DEGREE;
 /// Distances up to this are remembered, in steps of an eighth of a km.
@@ -41,8 +42,7 @@ static REMEMBERED: LazyLock<Vec<OnceLock<Box<[AtomicU8]>>>> =
 /// From the middle of this position's cell to that of the nearest land, or at least `most_km` if
 /// that is farther. Zero on land.
 pub(super) fn offshore_km(position: Position, most_km: f64) -> f64 {
-    let row = (((90.0 - position.lat()) * PER_DEGREE as f64) as usize).min(ROWS - 1);
-    let column = (((position.lon() + 180.0) * PER_DEGREE as f64) as usize).min(COLUMNS - 1);
+    let (row, column) = cell_of(position);
     let blank = || (0..PER_DEGREE * PER_DEGREE).map(|_| AtomicU8::new(0)).collect();
     let square = REMEMBERED[row / PER_DEGREE * 360 + column / PER_DEGREE].get_or_init(blank);
     let cell = &square[row % PER_DEGREE * PER_DEGREE + column % PER_DEGREE];
@@ -55,6 +55,21 @@ pub(super) fn offshore_km(position: Position, most_km: f64) -> f64 {
         km if km >= REMEMBERED_KM && most_km > km => searched_km(row, column, most_km),
         km => km,
     }
+}
+
+pub(super) fn is_land(position: Position) -> bool {
+    let (row, column) = cell_of(position);
+    cells_to_land(&EDGES[row], column) == Some(0)
+}
+
+/// The columns of land, from 180° W, in a row that counts from the South Pole.
+pub(crate) fn land_in_row(row: usize) -> impl Iterator<Item = Range<i32>> {
+    EDGES[ROWS - 1 - row].as_chunks().0.iter().map(|&[from, to]| i32::from(from)..i32::from(to))
+}
+
+fn cell_of(position: Position) -> (usize, usize) {
+    let row = (((90.0 - position.lat()) * PER_DEGREE as f64) as usize).min(ROWS - 1);
+    (row, (((position.lon() + 180.0) * PER_DEGREE as f64) as usize).min(COLUMNS - 1))
 }
 
 /// Looks along each row, outwards from this one, until no nearer land can be found.

@@ -82,6 +82,11 @@ impl Position {
         Self::wrapped(lat, lon)
     }
 
+    /// To about 100 m, for telling a crew where to look on a chart.
+    pub(crate) fn roughly(self) -> String {
+        format!("{:.3},{:.3}", self.lat, self.lon)
+    }
+
     pub(crate) fn to_geo(self) -> geo::Point {
         geo::Point::new(self.lon, self.lat)
     }

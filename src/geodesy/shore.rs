@@ -6,16 +6,17 @@ use rstar::primitives::Line;
 use rstar::{PointDistance, RTree};
 
 use super::ellipsoid::{Ecef, ecef};
-use super::nearby::{step_between, stepped};
+use super::nearby::stepped;
 use super::{Position, land_mask};
 
-/// How much nearer land may be than it is said to be, the mask being of cells.
-const CELL_KM: f64 = 1.3;
-const SHORTEST_STEP_KM: f64 = 0.25;
-
+#[derive(Default)]
 pub(crate) enum Shore {
+    #[default]
     BuiltIn,
-    Given { parts: Vec<IntervalTreeMultiPolygon<f64>>, edges: RTree<Line<Ecef>> },
+    Given {
+        parts: Vec<IntervalTreeMultiPolygon<f64>>,
+        edges: RTree<Line<Ecef>>,
+    },
 }
 
 impl Shore {
@@ -35,51 +36,32 @@ impl Shore {
 
     /// The distance to land, or at least `most_km` if that is farther. Zero on land.
     pub(crate) fn offshore_km(&self, position: Position, most_km: f64) -> f64 {
-        let Self::Given { parts, edges } = self else {
+        let Self::Given { edges, .. } = self else {
             return land_mask::offshore_km(position, most_km);
         };
-        let turns =
-            [0.0, 360.0, -360.0].map(|turn| Coord { x: position.lon() + turn, y: position.lat() });
-        if parts.iter().any(|part| turns.iter().any(|point| part.contains(point))) {
+        if self.is_land(position) {
             return 0.0;
         }
         let point = ecef(position);
         edges.nearest_neighbor(point).map_or(most_km, |edge| edge.distance_2(&point).sqrt())
     }
 
+    pub(crate) fn is_land(&self, position: Position) -> bool {
+        let Self::Given { parts, .. } = self else { return land_mask::is_land(position) };
+        let turns =
+            [0.0, 360.0, -360.0].map(|turn| Coord { x: position.lon() + turn, y: position.lat() });
+        parts.iter().any(|part| turns.iter().any(|point| part.contains(point)))
+    }
+
+    /// For distances well under a cell of the built-in mask, which [`Self::offshore_km`] cannot tell.
+    pub(crate) fn is_near_land(&self, position: Position, km: f64) -> bool {
+        let corners = [(-km, -km), (-km, km), (km, -km), (km, km)];
+        corners.into_iter().any(|step| self.is_land(stepped(position, step.into())))
+    }
+
     /// Whether a position is on water, and at least `km` from land.
     pub(crate) fn is_offshore(&self, position: Position, km: f64) -> bool {
         let found_km = self.offshore_km(position, km);
         found_km >= km && found_km > 0.0
-    }
-
-    /// How far one can sail, up to `most_km`, along the unit vector `heading` and keep more than
-    /// `margin_km` from land.
-    pub(crate) fn clear_run_km(
-        &self,
-        from: Position,
-        heading: Coord,
-        most_km: f64,
-        margin_km: f64,
-    ) -> f64 {
-        let (mut clear_km, mut tried_km) = (0.0, 0.0);
-        loop {
-            let room_km = self.offshore_km(stepped(from, heading * tried_km), 0.0) - margin_km;
-            if room_km <= 0.0 && tried_km > 0.0 {
-                return clear_km;
-            }
-            if tried_km >= most_km || tried_km + room_km - CELL_KM >= most_km {
-                return most_km;
-            }
-            clear_km = tried_km;
-            tried_km = most_km.min(tried_km + (room_km - CELL_KM).max(SHORTEST_STEP_KM));
-        }
-    }
-
-    /// Whether the short way between two positions is all water.
-    pub(crate) fn is_water_between(&self, from: Position, to: Position) -> bool {
-        let step = step_between(from, to);
-        let km = step.x.hypot(step.y);
-        km == 0.0 || self.clear_run_km(from, step / km, km, 0.0) == km
     }
 }

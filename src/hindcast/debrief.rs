@@ -143,10 +143,10 @@ impl Overflight<'_> {
             }
             let (aircraft, hours) =
                 (&self.plan.limits.aircraft, self.plan.schedule.duration_hours());
-            let traffic = Traffic::gather(&sailed, &bare, self.flight, aircraft, hours, &[])?;
+            let traffic = Traffic::gather(&sailed, &bare, self.flight, aircraft, [hours; 2], &[])?;
             let sensor = &self.flight.aircraft.sensor;
             let contacts =
-                Sightings::new(&self.plan.schedule, &traffic, &self.earlier, sensor).contacts;
+                Sightings::new(&self.plan.schedule, &traffic, &self.earlier, sensor, None).contacts;
             for (mut flown, (planned, is_broken_off, source)) in contacts.into_iter().zip(facts) {
                 flown.ship.paths = Vec::new();
                 let counts = planned.is_some() || flown.chance > 0.0;

@@ -154,7 +154,9 @@ impl Scenario<'_> {
             let known_at = replay.last_known(depart);
             let known = KnownShips::at(known_at, self.ships, replay.min_speed, &replay.rules);
             let flights = self.flights_later_by(depart.duration_since(first_departure));
-            let then = Scenario::new(&known.ships, World::clone(&self.world), flights)?;
+            let history = self.world.history.known_until(known_at);
+            let then =
+                Scenario::new(&known.ships, World { history, ..self.world.unreviewed() }, flights)?;
             let operation = match replay.operation(&then, &search.part(index, departures.len())) {
                 Err(failure) if failure.code().kind() == FailureKind::Infeasible => {
                     let sentence =
@@ -205,9 +207,9 @@ impl Scenario<'_> {
 }
 
 fn mostly_broken_off(
-    Tally { expected_ships, promised_ships, broken_off, .. }: Tally,
+    Tally { expected_ships, expected_others, promised_ships, broken_off, .. }: Tally,
 ) -> Option<Warning> {
-    (promised_ships < expected_ships / 2.0).then(|| {
+    (promised_ships < (expected_ships - expected_others) / 2.0 - 1e-9).then(|| {
         let sentence = format!(
             "Most of the figure could not be tested: {broken_off} recordings end at sea during the \
              flight, or have gaps there of over 3 h; give more frequent reports."

@@ -24,6 +24,11 @@ pub struct Tally {
     pub sighted_others: f64,
     /// How many ships are in neither, because their recording breaks off at sea.
     pub broken_off: usize,
+    /// The part of `expected_ships` that came from a history: the figure to hold against
+    /// `sighted_others` and `sighted_others_broken_off` together.
+    pub expected_others: f64,
+    /// Ships that were not planned for, and were sighted before or after a break in their recording.
+    pub sighted_others_broken_off: f64,
 }
 
 /// The ships that were given about the same chance.
@@ -67,8 +72,13 @@ impl Tally {
         let (mut sums, mut broken_off) = (Self::default(), BTreeSet::new());
         for (departure, flight) in by_departure(flights) {
             sums.expected_ships += flight.plan.expected_ships;
+            sums.expected_others +=
+                flight.plan.from_history.as_ref().map_or(0.0, |it| it.expected_ships);
             for outcome in &flight.outcomes {
                 let (weight, chance) = (outcome.flown.ship.weight, outcome.flown.chance);
+                if outcome.is_broken_off && outcome.planned.is_none() {
+                    sums.sighted_others_broken_off += weight * chance;
+                }
                 match flight.promised(outcome) {
                     _ if outcome.is_broken_off => {
                         _ = broken_off.insert((departure, outcome.source))

@@ -4,10 +4,9 @@ use std::time::Duration;
 
 use crate::geodesy::Shore;
 use crate::geodesy::nearby::{step_between, stepped};
+use crate::tracks::LONGEST_GAP_S;
 use crate::{Distance, PathPoint, Position, Ship, ShipPath, Timestamp};
 
-/// Reports farther apart than this do not show where a ship was between them.
-const GAP_THAT_BREAKS_TRUTH_S: f64 = 3.0 * 3600.0;
 /// A ship is held against the shore this often.
 const STEP: Duration = Duration::from_mins(2);
 
@@ -52,10 +51,7 @@ impl Truth {
         for index in 0..points.len() {
             let (from, to) = (points[index], *points.get(index + 1).unwrap_or(&points[index]));
             let is_known = track
-                .position_at(
-                    f64::midpoint(seconds(from.time), seconds(to.time)),
-                    GAP_THAT_BREAKS_TRUTH_S,
-                )
+                .position_at(f64::midpoint(seconds(from.time), seconds(to.time)), LONGEST_GAP_S)
                 .is_some();
             let is_at_sea =
                 counts(stepped(from.position, step_between(from.position, to.position) / 2.0));

@@ -46,16 +46,7 @@ pub(super) fn read(
     let label = origin.label;
     let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     let mut archive = Archive::new(BufReader::new(file)).map_err(|cause| damaged(label, &cause))?;
-    if archive.len() > limits::ARCHIVE_MEMBERS {
-        let why = format!("it has more than {} files, the limit", limits::ARCHIVE_MEMBERS);
-        return Err(fault(
-            FailureCode::TooLarge,
-            label,
-            format!("{why}; unpack those that are needed"),
-        ));
-    }
-    let names = archive.file_names().map(|name| name.map(|name| name.replace('\\', "/")));
-    let names: Vec<_> = names.collect::<Result<_, _>>().map_err(|cause| damaged(label, &cause))?;
+    let names = member_names(&archive, label)?;
     if workbook::is_among(&names) {
         return read_workbook(archive, label, reading, sink);
     }
@@ -109,6 +100,22 @@ pub(super) fn read(
     Ok(())
 }
 
+pub(super) fn member_names(
+    archive: &ZipArchive<impl Read + Seek>,
+    label: &str,
+) -> Fallible<Vec<String>> {
+    if archive.len() > limits::ARCHIVE_MEMBERS {
+        let why = format!("it has more than {} files, the limit", limits::ARCHIVE_MEMBERS);
+        return Err(fault(
+            FailureCode::TooLarge,
+            label,
+            format!("{why}; unpack those that are needed"),
+        ));
+    }
+    let names = archive.file_names().map(|name| name.map(|name| name.replace('\\', "/")));
+    names.collect::<Result<_, _>>().map_err(|cause| damaged(label, &cause))
+}
+
 /// A workbook's parts are held in memory, so each is first unpacked against the limits.
 fn read_workbook(
     mut archive: Archive,
@@ -131,10 +138,12 @@ fn read_workbook(
     workbook::read(label, &bytes.map_err(|cause| unreadable(label, &cause))?, reading, sink)
 }
 
+/// macOS adds a hidden twin of each file.
+pub(super) fn is_hidden(name: &str) -> bool {
+    name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"))
+}
+
 fn data_members(names: &[String]) -> Result<Vec<usize>, String> {
-    // macOS adds a hidden twin of each file.
-    let is_hidden =
-        |name: &str| name.split('/').any(|part| part == "__MACOSX" || part.starts_with("._"));
     // In a KMZ from GDAL or QGIS, `doc.kml` only links to the layers.
     let has_layers = names.iter().any(|name| name.starts_with("layers/") && name.ends_with(".kml"));
     let is_data =
@@ -199,7 +208,7 @@ fn whole(
         .map_err(|cause| unreadable(label, &cause))
 }
 
-fn damaged(label: &str, cause: &ZipError) -> Failure {
+pub(super) fn damaged(label: &str, cause: &ZipError) -> Failure {
     fault(
         FailureCode::DamagedFile,
         label,

@@ -8,13 +8,15 @@ use super::columns::{Columns, Mapping};
 use super::fields::Field;
 use super::layers::Wanted;
 use super::locate::{Locator, Systems, could_be_degrees};
+use super::record::Cells;
 use super::record::{Form, Geometry, Layer, Parts, Record, Sink, fault};
 use super::source::read_path;
 use super::text::number::{Numbers, small_number};
+use super::text::quoted;
 use super::{ReadOptions, edges, limits, table_geometry};
 use crate::failure::Fallible;
 use crate::message::{Message, message};
-use crate::{FailureCode, Place, Setting, Warning, WarningCode};
+use crate::{FailureCode, Phase, Place, Setting, Warning, WarningCode};
 
 pub(super) struct Feature {
     /// Where it is in its file: `zones.shp feature 3`.
@@ -34,8 +36,12 @@ pub(super) struct Feature {
     pub length_km: Option<f64>,
     /// Whether one of our files marks it as part of an open route.
     pub is_open: bool,
+    /// Of the leg that leaves a point.
+    pub phase: Option<Phase>,
     /// How high a zone begins, with any unit that has a column of its own.
     pub floor: Option<String>,
+    /// What a zone's columns say of its country.
+    pub countries: Vec<String>,
 }
 
 #[derive(Default)]
@@ -87,6 +93,8 @@ struct PendingLayer {
     own_columns: Columns,
     mapped_columns: Columns,
     numbers: Numbers,
+    /// Whether it is a navigation log, in which a row is about the leg that ends there.
+    is_log: bool,
     features: Vec<Feature>,
 }
 
@@ -103,6 +111,7 @@ impl Sink for Collector<'_> {
             own_columns: Columns::new(Mapping::default()),
             mapped_columns: Columns::new(self.mapping.clone()),
             numbers: Numbers::default(),
+            is_log: false,
             features: Vec::new(),
         });
         Ok(())
@@ -135,7 +144,17 @@ impl Sink for Collector<'_> {
             .map_err(|why| fault(FailureCode::TooLarge, &place, why))?;
         let text = |field| own.text(field, cells).map(str::to_owned);
         let length = own.filled(Field::Length, cells).next();
+        let phase = match self.wanted {
+            Wanted::Route | Wanted::Track => {
+                open.is_log = cell(names, cells, "true_course_deg").is_some();
+                let is_ours = open.is_log || own.text(Field::Kind, cells) == Some("waypoint");
+                phase_in(names, cells, is_ours)
+                    .map_err(|why| fault(FailureCode::BadValue, &place, why))?
+            }
+            _ => None,
+        };
         open.features.push(Feature {
+            phase,
             place,
             parts,
             name: text(Field::Name).or_else(|| mapped.text(Field::Name, cells).map(str::to_owned)),
@@ -151,15 +170,26 @@ impl Sink for Collector<'_> {
             ),
             floor: text(Field::Floor)
                 .map(|height| height + " " + own.text(Field::FloorUnit, cells).unwrap_or_default()),
+            countries: if self.wanted == Wanted::Zones {
+                countries_in(names, cells)
+            } else {
+                Vec::new()
+            },
             length_km: length.and_then(|v| Some(small_number(v.text)? * v.column.meaning.scale?)),
         });
         Ok(())
     }
 
     fn end(&mut self) -> Fallible<()> {
-        let Some(PendingLayer { layer, mut features, .. }) = self.open.take() else {
+        let Some(PendingLayer { layer, mut features, is_log, .. }) = self.open.take() else {
             return Ok(());
         };
+        if is_log {
+            // A row that was added without a phase splits the leg of the next.
+            features
+                .iter_mut()
+                .rfold(None, |onward, row| std::mem::replace(&mut row.phase, onward).or(onward));
+        }
         let not_degrees =
             features.iter().flat_map(|f| corners(&f.parts)).find(|c| !could_be_degrees(*c));
         let given = self.systems.given(not_degrees.and(self.crs))?;
@@ -227,6 +257,31 @@ impl Feature {
     pub(super) fn label(&self) -> String {
         self.name.clone().unwrap_or_else(|| self.place.to_string())
     }
+}
+
+/// In the columns that Natural Earth, Marine Regions, GADM, OpenStreetMap and their like have for it.
+fn countries_in(columns: &[String], cells: &dyn Cells) -> Vec<String> {
+    const COLUMNS: &str = "iso_a2 isoa2 iso2 iso3166-1 iso3166-1:alpha2 iso_a3 isoa3 iso3 iso iso_code iso_ter1 \
+        adm0_a3 gid_0 cntr_id shapegroup country_code country territory1 admin iso_sov1 sovereign1";
+    let words = COLUMNS.split(' ').filter_map(|name| cell(columns, cells, name));
+    words.filter(|word| word.starts_with(char::is_alphabetic)).map(str::to_owned).collect()
+}
+
+/// GPX has it as a point's type. Others' files may mean something else by either column.
+fn phase_in(columns: &[String], cells: &dyn Cells, is_ours: bool) -> Result<Option<Phase>, String> {
+    match cell(columns, cells, "phase").filter(|word| !word.is_empty()) {
+        Some(word) if is_ours => word
+            .parse()
+            .map(Some)
+            .map_err(|_| format!("its phase is {}; make it search or transit", quoted(word))),
+        word => {
+            Ok(word.or_else(|| cell(columns, cells, "type")).and_then(|word| word.parse().ok()))
+        }
+    }
+}
+
+fn cell<'a>(columns: &[String], cells: &'a dyn Cells, name: &str) -> Option<&'a str> {
+    Some(cells.get(columns.iter().position(|own| own.eq_ignore_ascii_case(name))?).trim())
 }
 
 fn corners(parts: &Parts) -> impl Iterator<Item = Coord> {

@@ -23,6 +23,12 @@ pub(super) const VERTICES: usize = 10_000_000;
 /// Of a density, as a GeoTIFF and as a table.
 pub(super) const GRID_CELLS: u64 = 100_000_000;
 pub(super) const TABLE_CELLS: u64 = 20_000_000;
+/// Of a tile of terrain, or an archive of it inside another. A tile of 3601 by 3601 is 26 MB.
+pub(super) const TILE_BYTES: u64 = 30 * MEGABYTE;
+/// Of a GeoTIFF of terrain: in all, in one strip or tile, and to be read for one square degree.
+pub(super) const TERRAIN_PIXELS: u64 = 1_000_000_000_000;
+pub(super) const CHUNK_PIXELS: u64 = 30_000_000;
+pub(super) const SQUARE_PIXELS: u64 = 2_000_000_000;
 
 const UNPACKED_BYTES: u64 = 50_000 * MEGABYTE;
 /// AIS text packs about 5 to 1, and a well-padded .dbf 100 to 1.

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use geo::Coord;
 
@@ -15,21 +15,21 @@ use crate::{Failure, FailureCode, Setting, Warning, WarningCode};
 
 /// The systems met so far, since each takes PROJ tens of milliseconds to make.
 #[derive(Default)]
-pub(super) struct Systems(RefCell<HashMap<String, Rc<Crs>>>);
+pub(super) struct Systems(RefCell<HashMap<String, Arc<Crs>>>);
 
 impl Systems {
-    fn get(&self, definition: &str) -> Result<Rc<Crs>, String> {
+    pub(super) fn get(&self, definition: &str) -> Result<Arc<Crs>, String> {
         if let Some(crs) = self.0.borrow().get(definition) {
-            return Ok(Rc::clone(crs));
+            return Ok(Arc::clone(crs));
         }
         let crs = Crs::new(definition).map_err(|why| format!("{} {why}", quoted(definition)))?;
-        let crs = Rc::new(crs);
-        self.0.borrow_mut().insert(definition.into(), Rc::clone(&crs));
+        let crs = Arc::new(crs);
+        self.0.borrow_mut().insert(definition.into(), Arc::clone(&crs));
         Ok(crs)
     }
 
     /// The system that the setting `crs` names.
-    pub(super) fn given(&self, definition: Option<&str>) -> Fallible<Option<Rc<Crs>>> {
+    pub(super) fn given(&self, definition: Option<&str>) -> Fallible<Option<Arc<Crs>>> {
         let crs = definition.map(|definition| self.get(definition)).transpose();
         crs.map_err(|why| {
             Failure::new(
@@ -54,7 +54,7 @@ enum CrsSource {
 }
 
 pub(super) struct Locator {
-    crs: Rc<Crs>,
+    crs: Arc<Crs>,
     origin: CrsSource,
     converted: usize,
     all_could_be_degrees: bool,
@@ -66,11 +66,11 @@ impl Locator {
     /// What the file states holds, unless `sample`, one of its coordinates, shows it to be wrong.
     pub(super) fn choose(
         layer: &Layer,
-        given: Option<Rc<Crs>>,
+        given: Option<Arc<Crs>>,
         sample: Coord,
         systems: &Systems,
     ) -> Fallible<Self> {
-        let wgs84 = || Rc::new(Crs::wgs84());
+        let wgs84 = || Arc::new(Crs::wgs84());
         let fits = |crs: &Crs| crs.is_projected() != could_be_degrees(sample);
         let mut warning = None;
         let (crs, origin) = match (&layer.crs, given) {
@@ -123,7 +123,7 @@ impl Locator {
         })
     }
 
-    pub(super) fn crs(&self) -> &Crs {
+    pub(super) fn crs(&self) -> &Arc<Crs> {
         &self.crs
     }
 

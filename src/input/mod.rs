@@ -1,4 +1,4 @@
-//! Reads ships, routes, zones, densities and wind from the files that people have, and quantities from text.
+//! Reads ships, routes, zones, densities, wind and terrain from the files that people have, and quantities from text.
 //!
 //! Every format yields the same records, and one place each turns records into ships, a route or
 //! zones. Files may be zipped or gzipped, and the path `-` is standard input. What is ambiguous is
@@ -12,6 +12,8 @@ mod edges;
 mod encoding;
 mod fields;
 mod formats;
+mod geotiff;
+mod history;
 mod layers;
 mod limits;
 mod locate;
@@ -25,6 +27,7 @@ mod ships;
 mod skip_reason;
 mod source;
 mod table_geometry;
+mod terrain;
 mod text;
 mod text_stream;
 mod wind;
@@ -32,12 +35,15 @@ mod zones;
 
 pub use density::read_density;
 pub(crate) use density::try_read_density;
+pub use history::read_history;
+pub(crate) use history::{files_of_reports, read_tracks};
 pub use options::{DateOrder, ReadOptions};
 pub(crate) use route::{FlownLine, read_flown, try_read_route, try_read_routes};
 pub use route::{read_route, read_routes};
 pub(crate) use selection::{is_type_word, read_seen, read_selection};
 pub use ships::read_ships;
 pub(crate) use ships::try_read_ships;
+pub use terrain::read_terrain;
 pub use text::quantity::{parse_duration, parse_share};
 pub use text::time::parse_time;
 pub use wind::read_wind;

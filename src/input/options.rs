@@ -48,6 +48,9 @@ pub struct ReadOptions {
     pub(crate) airfields: [Option<Position>; 2],
     /// The columns that rules pick ships by.
     pub(crate) kept_columns: Vec<Arc<str>>,
+    /// Whether the files are days of one archive: the area then cuts each track as it is read, and
+    /// an id means the same ship in all of them.
+    pub(crate) is_archive: bool,
 }
 
 /// The order of the numbers in a date. Parses from `dmy`, `mdy` or `ymd`.

@@ -1,12 +1,17 @@
 //! The settings that our own files record as flags, in formats with no place for JSON.
 
-/// From `--range=600nm --name='Dawn patrol'`.
+use crate::flight::SHIPS_KEY;
+
+/// From `ships.csv --range=600nm --over-water --name='Dawn patrol'`.
 pub(super) fn from_flags(flags: &str) -> Vec<(String, String)> {
     let setting = |word: &String| {
-        let (flag, value) = word.strip_prefix("--")?.split_once('=')?;
-        Some((flag.to_owned(), value.to_owned()))
+        let (key, value) = match word.strip_prefix("--") {
+            Some(flag) => flag.split_once('=').unwrap_or((flag, "true")),
+            None => (SHIPS_KEY, word.as_str()),
+        };
+        (key.to_owned(), value.to_owned())
     };
-    shlex::split(flags).unwrap_or_default().iter().filter_map(setting).collect()
+    shlex::split(flags).unwrap_or_default().iter().map(setting).collect()
 }
 
 /// From a file's free-text description, if it is one of ours.

@@ -200,7 +200,8 @@ fn foreign_format(label: &str, start: &[u8]) -> Option<Message> {
             Some("it is an Arrow file; save it as Parquet".into())
         }
         _ if is_tiff(start) => Some(message!(
-            "it is a TIFF; give that to {}, as a file that is not packed",
+            "it is a TIFF; give that to {} or {}, as a file that is not packed",
+            Setting::Terrain,
             Setting::Density
         )),
         _ if PACKED.iter().any(|magic| start.starts_with(magic)) => Some(

@@ -41,10 +41,15 @@ type WindFields = BTreeMap<i32, BTreeMap<Timestamp, [Option<usize>; 2]>>;
 /// [`Error::Input`](crate::Error::Input) if the file cannot be read, has no wind, or has several
 /// levels and there is no `altitude`.
 pub fn read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Result<Wind> {
-    try_read_wind(path, altitude).map_err(Failure::into_error)
+    try_read_wind(path, altitude, Setting::Altitude).map_err(Failure::into_error)
 }
 
-pub(crate) fn try_read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) -> Fallible<Wind> {
+/// `given_by` is the setting that the altitude is from.
+pub(crate) fn try_read_wind(
+    path: impl AsRef<Path>,
+    altitude: Option<Distance>,
+    given_by: Setting,
+) -> Fallible<Wind> {
     let label = label_of(path.as_ref());
     let bytes = std::fs::File::open(path)
         .and_then(limits::read_document)
@@ -87,7 +92,7 @@ pub(crate) fn try_read_wind(path: impl AsRef<Path>, altitude: Option<Distance>) 
             "its nearest level, at {} ft, is {:.0} ft from {}; the wind there may differ",
             level.0,
             off_ft(level),
-            Setting::Altitude
+            given_by
         );
         Warning::new(WarningCode::WindLevelFar, sentence).with("level_ft", level.0).in_file(&label)
     }));

@@ -3,7 +3,7 @@
 
 use crate::message::message;
 use crate::scenario::Traffic;
-use crate::{Contact, Cutoff, Setting, Warning, WarningCode};
+use crate::{Contact, Cutoff, Movement, Setting, Warning, WarningCode};
 
 /// Less than this much of the expected figure is not worth a crew's attention: from ships that
 /// have sailed onto land, and from any that are ashore.
@@ -15,7 +15,6 @@ const HARBOUR_KM: f64 = 1.5;
 pub(super) fn warning(
     contacts: &[Contact],
     expected_ships: f64,
-
     traffic: &Traffic,
 ) -> Option<Warning> {
     let shore = &traffic.shore;
@@ -32,8 +31,12 @@ pub(super) fn warning(
         let (count, worth): (usize, f64) = unchecked().filter(is_among).fold((0, 0.0), add);
         (worth > negligible * expected_ships).then_some((count, worth))
     };
-    let is_aground =
-        |contact: &&Contact| contact.track.is_some() && !shore.is_offshore(contact.position, 0.0);
+    // A likely way keeps to water, though that may be a channel which the shore fills in.
+    let is_aground = |contact: &&Contact| {
+        contact.track.is_some()
+            && traffic.world.applied_movement().of(&contact.ship) != Movement::Likely
+            && !shore.is_offshore(contact.position, 0.0)
+    };
     let is_ashore = |contact: &&Contact| {
         traffic.world.offshore != Cutoff::Off && !shore.is_offshore(contact.position, HARBOUR_KM)
     };

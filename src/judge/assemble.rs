@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use super::assumptions::assumptions;
 use super::names::waypoint_names;
+use super::overflown::Overflown;
 use super::sightings::Sightings;
 use super::{aground, daylight, navigation, recorded, separation, warnings};
 use crate::failure::Fallible;
-use crate::flight::{Breach, Limits, Schedule};
+use crate::flight::{Breach, Fitted, Limits, Schedule};
 use crate::scenario::Traffic;
-use crate::{Fix, Flight, FlightPlan, Route, Sensor};
+use crate::{Fix, Flight, FlightPlan, Route, Sensor, Setting};
 
 /// With the traffic come the flights that are credited with a ship first. With none, the plan has no
 /// sightings.
@@ -23,21 +24,27 @@ pub(crate) fn assemble(
     let itinerary = route.itinerary();
     let mut legs = navigation::legs(&itinerary, &schedule, &limits, flight)?;
     let sensor = &flight.aircraft.sensor;
-    let sightings =
-        traffic.map(|(traffic, earlier)| Sightings::new(&schedule, traffic, earlier, sensor));
+    let fitted = Fitted::of(route);
+    let sightings = traffic
+        .map(|(traffic, earlier)| Sightings::new(&schedule, traffic, earlier, sensor, fitted));
     let traffic = traffic.map(|(traffic, _)| traffic);
-    let Sightings { expected_ships, expected_count, density_inspect_hours, by_leg, contacts } =
-        sightings.unwrap_or_default();
+    let Sightings {
+        expected_ships,
+        expected_count,
+        unlisted_inspect_hours,
+        from_history,
+        by_leg,
+        contacts,
+    } = sightings.unwrap_or_default();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
     let names = waypoint_names(route, &limits, flight);
     let described = |breach: Breach| breach.warning(&names, flight.labels.units);
-    let violations: Vec<_> = limits
-        .breaches_inspecting(&itinerary, &schedule.inspecting)
-        .into_iter()
-        .map(described)
-        .collect();
-    let mut warnings = route.warning_details();
+    let breaches = limits.breaches_inspecting(&itinerary, &schedule.inspecting);
+    let mut warnings = Overflown::new(&itinerary, &schedule, &names, &limits, flight)
+        .survey(&mut legs, &breaches)?;
+    let violations: Vec<_> = breaches.into_iter().map(described).collect();
+    warnings.extend(route.warning_details());
     warnings.extend(traffic.into_iter().flat_map(|traffic| warnings::on_ships(flight, traffic)));
     warnings
         .extend(traffic.and_then(|traffic| aground::warning(&contacts, expected_ships, traffic)));
@@ -60,6 +67,7 @@ pub(crate) fn assemble(
         expected_count,
         total_weight: traffic.map_or(0.0, Traffic::total_weight),
         contacts,
+        from_history,
         set_aside: traffic.map(|traffic| traffic.set_aside.clone()).unwrap_or_default(),
         sensor: traffic.map(|_| flight.aircraft.sensor),
         depart: flight.depart,
@@ -70,16 +78,26 @@ pub(crate) fn assemble(
         units: flight.labels.units,
         settings: recorded::settings(flight, &itinerary, traffic),
         autopilot: flight.aircraft.autopilot,
+        is_drone: flight.is_drone(),
+        complete_mission: flight.aircraft.complete_mission,
+        base_elevation: flight.ends.known_base_elevation(),
+        runway_deg: flight.ends.runway_deg,
+        ceiling: flight.restrictions.ceiling,
+        alternate: flight.ends.alternate,
+        fuel: limits.fuel.plan(schedule.fuel_hours()),
+        transit: flight.transit.clone(),
         land: traffic.map(|traffic| traffic.world.land.clone()).unwrap_or_default(),
         density: traffic.map(|traffic| traffic.density.clone()).unwrap_or_default(),
-        inspecting_density: Duration::try_from_secs_f64(3600.0 * density_inspect_hours)
+        inspecting_density: Duration::try_from_secs_f64(3600.0 * unlisted_inspect_hours)
             .unwrap_or_default(),
         searched: traffic.map(|traffic| traffic.searched.clone()).unwrap_or_default(),
         limits,
         schedule,
         ..FlightPlan::default()
     };
-    plan.remark(traffic.map(|traffic| assumptions(&plan, flight, traffic)).unwrap_or_default());
+    let recorded = fitted.filter(|_| plan.from_history.is_some());
+    plan.settings.extend(recorded.map(|fitted| Setting::Fitted.recorded_as(fitted)));
+    plan.remark(assumptions(&plan, flight, traffic, fitted));
     plan.add_violations(violations);
     plan.warn(warnings);
     plan.warn(separation::from_flown(&plan));

@@ -1,12 +1,24 @@
 //! What a flight plan's figures rest on, a sentence each.
 
+use super::unheard;
+use crate::Wind;
+use crate::airspace::BORDERS_CREDIT;
+use crate::flight::{Fitted, Limits};
 use crate::geodesy::magnetic::UNDATED_YEAR;
+use crate::merging::add_new;
 use crate::message::{Message, message};
 use crate::scenario::{PredictedShip, Traffic};
 use crate::units::{counted, hours_and_minutes, rounded};
 use crate::{Distance, Flight, FlightPlan, Movement, Setting};
 
-pub(super) fn assumptions(plan: &FlightPlan, flight: &Flight, traffic: &Traffic) -> Vec<Message> {
+/// With no traffic, only those on the ground and the borders.
+pub(super) fn assumptions(
+    plan: &FlightPlan,
+    flight: &Flight,
+    traffic: Option<&Traffic>,
+    fitted: Option<Fitted>,
+) -> Vec<Message> {
+    let Some(traffic) = traffic else { return on_ground(plan, flight) };
     let show = |distance: Distance| flight.labels.units.show_km(distance.km());
     let (range, width) =
         (show(flight.aircraft.sensor.range()), show(flight.aircraft.sensor.sweep_width()));
@@ -16,10 +28,10 @@ pub(super) fn assumptions(plan: &FlightPlan, flight: &Flight, traffic: &Traffic)
         message!("Sensor: inverse-cube law, range {range}, sweep width {width}.")
     }];
     lines.extend(on_movement(flight, traffic).into_iter().filter(|_| !traffic.ships.is_empty()));
-    let offshore_km = traffic
-        .ships
-        .iter()
-        .find_map(|predicted| traffic.world.offshore.offshore_km(predicted.ship));
+    lines.extend(unheard::assumptions(flight, traffic, fitted));
+    let offshore_km = (traffic.ships.iter().map(|predicted| predicted.ship))
+        .chain(traffic.world.history.ships().first())
+        .find_map(|ship| traffic.world.offshore.offshore_km(ship));
     lines.extend(offshore_km.map(|km| {
         let source = if traffic.world.land.is_empty() {
             "NOAA's GLOBE, to about 1 km".into()
@@ -44,12 +56,74 @@ pub(super) fn assumptions(plan: &FlightPlan, flight: &Flight, traffic: &Traffic)
         lines.push(message!("Every figure is what is added to {tracks} already searched."));
     }
     if !flight.restrictions.avoid.is_empty() {
-        let (count, clearance) =
-            (flight.restrictions.avoid.len(), show(flight.restrictions.clearance));
-        lines.push(message!("Zones to avoid: {count}, with a clearance of {clearance}."));
+        let (zones, mut clearances) = (&flight.restrictions.avoid, Vec::new());
+        add_new(
+            &mut clearances,
+            zones
+                .iter()
+                .map(|zone| show(zone.clearance().unwrap_or(flight.restrictions.clearance))),
+        );
+        lines.push(message!(
+            "Zones to avoid: {}, with a clearance of {}.",
+            zones.len(),
+            clearances.join(" or ")
+        ));
     }
+    lines.extend(on_ground(plan, flight));
     lines.extend(on_flight(plan, flight));
     lines
+}
+
+fn on_ground(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
+    let Limits { ground, borders, exits, radius, .. } = &plan.limits;
+    let show = |km: f64| flight.labels.units.show_km(km);
+    let permitted = borders.permitted.as_ref().map(|permitted| {
+        let (others, source) = (
+            if permitted.is_empty() { String::new() } else { format!(" but {}", permitted.join(", ")) },
+            match borders.given[..] {
+                [] => message!("The built-in borders ({BORDERS_CREDIT}) are advisory: check them against a current chart"),
+                _ => message!("The borders are those of {}", Setting::Borders),
+            },
+        );
+        let clearance = (borders.clearance_km > 0.0).then(|| format!(", by {}", show(borders.clearance_km)));
+        message!("Borders: out of every country{others}{}. {}.", clearance.unwrap_or_default(), source)
+    });
+    let terrain = (!ground.ground.terrain.is_empty()).then(|| {
+        let kept = match ground.has_terrain() {
+            true => message!(
+                "Beyond 3 NM from an airfield, ground within 0.5 NM must be {:.0} ft below",
+                ground.terrain_clearance.feet()
+            ),
+            false => message!("Without {} the route is not held against it", Setting::Altitude),
+        };
+        message!("Terrain: safe altitudes clear all ground within 5 NM. {}. Masts and wind turbines are not in it.", kept)
+    });
+    let above_home =
+        flight.altitude.filter(|_| flight.is_drone()).zip(plan.base_elevation).map(|(_, home)| {
+            message!(
+                "Drone: altitudes are above its home, which is {:.0} ft above the sea.",
+                home.feet()
+            )
+        });
+    let off_land =
+        "Land: kept off, except within 5 NM beyond an airfield's own distance from the water.";
+    let alternate = "Alternate: its fuel is for the shortest way round any zones and borders, whatever the land under that.";
+    let lines = [
+        ground.over_water.then(|| off_land.into()),
+        permitted,
+        terrain,
+        above_home,
+        flight.ends.alternate.map(|_| alternate.into()),
+        radius.map(|(_, km)| message!("Radius: within {} of the base.", show(km))),
+    ];
+    let exits = exits.iter().map(|exit| {
+        message!(
+            "The airfield at {} is inside a clearance, which is left by the shortest way and holds from {} out.",
+            exit.airfield.roughly(),
+            show(exit.radius_km)
+        )
+    });
+    lines.into_iter().flatten().chain(exits).collect()
 }
 
 fn on_flight(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
@@ -58,9 +132,25 @@ fn on_flight(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
         Some(grid) => message!("Wind: {wind}, {}.", grid.level),
         None => message!("Wind: {wind}, steady."),
     }));
+    lines.extend(plan.has_phases().then(|| {
+        let wind = flight
+            .transit
+            .wind
+            .as_ref()
+            .and_then(Wind::grid)
+            .map(|grid| format!(" Its wind is {}.", grid.level));
+        message!(
+            "Transit: nothing is sighted in it, and the ways home are flown as in it.{}",
+            wind.unwrap_or_default()
+        )
+    }));
     lines.extend(flight.aircraft.bank_deg.map(|bank| {
         let radius = flight.labels.units.show_km(plan.limits.aircraft.turn_radius_km(0.0));
-        message!("Turns: {bank}° of bank, a radius of {radius} in still air. Those over 120° are flown over the waypoint.")
+        let sharp = match plan.limits.aircraft.can_reverse() {
+            true => "Those over 120° are flown over the waypoint",
+            false => "This autopilot flies over no waypoint, so each has room to begin before it",
+        };
+        message!("Turns: {bank}° of bank, a radius of {radius} in still air. {sharp}.")
     }));
     lines.extend(plan.duration_inspecting_all().map(|longest| {
         message!(

@@ -1,4 +1,4 @@
-//! The visual sweep widths are for daylight.
+//! Eyes and cameras need daylight.
 
 use std::time::Duration;
 
@@ -11,13 +11,16 @@ use crate::{Flight, Setting, Warning, WarningCode};
 const DARK_BELOW_DEG: f64 = -6.0;
 
 pub(super) fn warning(schedule: &Schedule, flight: &Flight) -> Option<Warning> {
-    let depart = flight.depart.filter(|_| flight.aircraft.sensor.is_visual())?;
-    let dark_hours = schedule.points.array_windows().filter_map(|[from, to]| {
+    let depart = flight.depart.filter(|_| !flight.aircraft.sensor.is_definite())?;
+    let searching =
+        || schedule.points.array_windows().filter(|[from, _]| schedule.searches_from(from));
+    let dark_hours = searching().filter_map(|[from, to]| {
         let time =
             depart.checked_add(Duration::try_from_secs_f64(3600.0 * from.hours).ok()?).ok()?;
         (sun_elevation_deg(from.position, time) < DARK_BELOW_DEG).then_some(to.hours - from.hours)
     });
-    let share = dark_hours.sum::<f64>() / schedule.duration_hours();
+    let share =
+        dark_hours.sum::<f64>() / searching().map(|[from, to]| to.hours - from.hours).sum::<f64>();
     (share > 0.0).then(|| {
         let sentence = message!(
             "{:.0}% of this visual search is flown after dark, and the figures are for \

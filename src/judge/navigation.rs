@@ -5,10 +5,12 @@ use std::time::Duration;
 use geo::Coord;
 use jiff::tz::TimeZone;
 
-use super::way_home::turn_home_hours;
+use super::way_home::ways_home;
+use crate::FuelQuantity;
 use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, PlacedTurn, Schedule, as_reported};
 use crate::geodesy::magnetic::{MODEL_YEARS, variation_deg};
+use crate::merging::add_new;
 use crate::message::message;
 use crate::units::hours_of;
 use crate::{Flight, Leg, Position, Setting, Speed, Warning, WarningCode, Wind};
@@ -27,13 +29,15 @@ pub(super) fn legs(
     flight: &Flight,
 ) -> Fallible<Vec<Leg>> {
     let (aircraft, mut legs) = (&limits.aircraft, schedule.legs.clone());
-    schedule
-        .points
-        .iter()
-        .try_for_each(|point| aircraft.check_wind(point.position, point.hours))?;
-    let (turns, home_hours) =
-        (PlacedTurn::all(route, schedule, aircraft), turn_home_hours(route, limits)?);
+    for point in &schedule.points {
+        let phase = route.phase(point.leg.min(legs.len() - 1));
+        aircraft.in_phase(phase).check_wind(point.position, point.hours)?;
+    }
+    let (turns, home) =
+        (PlacedTurn::all(route, schedule, aircraft), ways_home(route, schedule, limits)?);
+    let block = limits.fuel.tank.zip(limits.fuel.plan(schedule.fuel_hours()));
     for (index, (leg, (from, _))) in legs.iter_mut().zip(route.legs()).enumerate() {
+        let aircraft = aircraft.in_phase(leg.phase);
         let wind = aircraft
             .wind_kmh(|| from, schedule.hours_at(leg.total_km - leg.length_km).unwrap_or(0.0));
         let (x, y) = leg.course_deg.to_radians().sin_cos();
@@ -49,7 +53,16 @@ pub(super) fn legs(
         let inspecting = schedule.inspecting.get(index).copied().unwrap_or(0.0);
         leg.inspecting = Duration::try_from_secs_f64(3600.0 * inspecting).unwrap_or_default();
         leg.ends_in_fly_over = turns.get(index).is_some_and(|placed| placed.turn.is_flown_over());
-        leg.turn_home_by_s = home_hours.get(index).map(|hours| (3600.0 * hours + 1e-6).floor());
+        leg.turn_home_by_s = home.get(index).map(|way| (3600.0 * way.leave_by + 1e-6).floor());
+        if let Some(((tank, plan), way)) = block.zip(home.get(index)) {
+            let (used, homeward) =
+                (tank.fuel_for(schedule.after_leg(index).1), tank.fuel_for(way.fuel_hours));
+            let kept = [homeward, plan.contingency, plan.alternate, plan.reserve]
+                .map(FuelQuantity::amount);
+            let left = plan.on_board.amount() - plan.fixed.amount() - used.amount();
+            leg.fuel_left = Some(FuelQuantity::new(left, used.unit()));
+            leg.fuel_to_turn_home = Some(FuelQuantity::new(kept.iter().sum(), used.unit()));
+        }
     }
     Ok(legs)
 }
@@ -65,19 +78,17 @@ pub(super) fn warnings(
     end: Position,
     has_ships: bool,
 ) -> Vec<Warning> {
-    let mut warnings = flight
-        .wind
-        .as_ref()
-        .and_then(Wind::grid)
-        .map(|grid| grid.warnings.clone())
-        .unwrap_or_default();
+    let mut warnings = Vec::new();
+    for grid in flight.wind.iter().chain(&flight.transit.wind).filter_map(Wind::grid) {
+        add_new(&mut warnings, grid.warnings.iter().cloned());
+    }
     let is_outlasted = |&time: &Duration| limits.aircraft.check_wind(end, hours_of(time)).is_err();
     warnings.extend(limits.fuel.endurance.filter(is_outlasted).and(flight.wind.as_ref()).map(
         |wind| {
             let sentence = message!(
                 "{wind} ends before the {} does, so the times to turn for home hold its last wind; \
              give a longer forecast.",
-                Setting::Endurance
+                limits.fuel.setting()
             );
             Warning::new(WarningCode::WindHeld, sentence).with("file", wind.to_string())
         },
@@ -92,6 +103,8 @@ pub(super) fn warnings(
         );
         Warning::new(WarningCode::MagneticModelExpired, sentence).with("year", year)
     }));
+    warnings.extend(assumed_burn(flight));
+    warnings.extend(beyond_horizon(flight).filter(|_| has_ships));
     let feet = flight
         .altitude
         .map(|altitude| altitude.feet().round())
@@ -106,4 +119,33 @@ pub(super) fn warnings(
         Warning::new(WarningCode::AboveSweepTable, sentence).with("altitude_ft", feet)
     }));
     warnings
+}
+
+fn assumed_burn(flight: &Flight) -> Option<Warning> {
+    let burn = flight
+        .aircraft
+        .burn
+        .filter(|_| flight.transit.is_given() && flight.transit.burn.is_none())?;
+    let sentence = message!(
+        "The transit is taken to burn {burn}, as the search does, though it is flown otherwise; give {}.",
+        Setting::TransitBurn
+    );
+    Some(Warning::new(WarningCode::TransitBurnAssumed, sentence))
+}
+
+fn beyond_horizon(flight: &Flight) -> Option<Warning> {
+    let (own, cut) = (flight.aircraft.uncut_range?, flight.aircraft.sensor.range());
+    let sentence = message!(
+        "From {:.0} ft a ship is below the horizon beyond {}, so on every leg the sensor's range of {} \
+         was cut to that; to see farther, raise {}.",
+        flight.altitude?.feet(),
+        flight.labels.units.show_km(cut.km()),
+        flight.labels.units.show_km(own.km()),
+        Setting::Altitude
+    );
+    Some(
+        Warning::new(WarningCode::BeyondHorizon, sentence)
+            .with("range_km", own.km())
+            .with("horizon_km", cut.km()),
+    )
 }

@@ -2,8 +2,10 @@
 
 use super::contact::way;
 use super::separation;
+use super::sightings::chances;
+use super::unheard::in_reach;
 use crate::scenario::{PredictedShip, Prepared, Roster, Traffic};
-use crate::{Contact, FlightPlan, Operation, Warning, WarningCode};
+use crate::{Contact, FlightPlan, HistoryFigures, Operation, Warning, WarningCode};
 
 /// A flight is idle if it adds less than this share of the joint figure.
 const IDLE: f64 = 0.002;
@@ -31,6 +33,12 @@ pub(crate) fn joined(
         (operation.total_weight, operation.set_aside) =
             (shared.total_weight(), shared.set_aside.clone());
         operation.density = shared.density.clone();
+        let unheard = flights.iter().filter_map(|flight| flight.from_history.as_ref());
+        operation.from_history = HistoryFigures::together(unheard).map(|sums| {
+            let HistoryFigures { ships, is_weighted, density, .. } = in_reach(&shared.unheard);
+            HistoryFigures { ships, is_weighted, density, ..sums }
+                .ranged(operation.expected_ships, chances(&operation.contacts))
+        });
         operation.assumptions.push(
             "A ship counts once, for the first flight to depart that sights it, so each flight's figures are what it adds.",
         );

@@ -126,11 +126,18 @@ impl<'a> Sweep<'a> {
     pub(crate) fn closest_approach(&self, trajectory: &Trajectory) -> Approach {
         let frame = ShipFrame::new(trajectory);
         // A rough first look lets the scan skip most of the route.
-        let rough = (0..self.points.len()).step_by(12).map(|index| self.offset(&frame, index));
+        let track = &self.schedule.points;
+        // Nothing is sighted in transit, however near it comes.
+        let searches = track.iter().any(|point| point.air_km > 0.0);
+        let counts = |piece: usize| !searches || self.schedule.searches_from(&track[piece]);
+        let rough = (0..self.points.len() - 1)
+            .step_by(12)
+            .filter(|&piece| counts(piece))
+            .map(|index| self.offset(&frame, index));
         let rough_km = rough.map(|offset| chord_km(offset, [0.0; 3])).fold(f64::INFINITY, f64::min);
         let mut best = (f64::INFINITY, 0, 0.0);
         self.scan(&frame, rough_km, |piece, share, gap_km| {
-            if gap_km < best.0 - 1e-9 {
+            if gap_km < best.0 - 1e-9 && counts(piece) {
                 best = (gap_km, piece, share);
             }
             best.0.min(rough_km)

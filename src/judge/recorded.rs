@@ -1,10 +1,11 @@
 //! The settings that a flight plan records.
 
+use crate::Distance;
 use crate::flight::Itinerary;
 use crate::geodesy::airfields;
 use crate::scenario::Traffic;
 use crate::units::{rounded, typed_duration, typed_share};
-use crate::{Autopilot, Cutoff, Flight, Movement, Position, Setting};
+use crate::{Cutoff, Flight, Movement, Position, Setting};
 
 /// The flight as settings that can be typed again. Any `traffic` adds those that concern ships.
 pub(super) fn settings(
@@ -16,12 +17,24 @@ pub(super) fn settings(
         value.map(|value| value.to_string())
     }
     let place = |at: Position| airfields::code_at(at).map_or_else(|| at.to_string(), str::to_owned);
+    let feet =
+        |height: Option<Distance>| height.map(|height| format!("{}ft", rounded(height.feet(), 3)));
+    let switch = |is_on: bool| is_on.then(|| "true".to_owned());
+    let permitted = flight
+        .restrictions
+        .permitted
+        .as_ref()
+        .map(|words| if words.is_empty() { "none".to_owned() } else { words.join(",") });
     let sensor = traffic.map(|_| flight.aircraft.sensor);
     let movement = traffic.filter(|_| flight.depart.is_some()).map(|traffic| traffic.movement());
     let moving =
         movement.is_some_and(|movement| !matches!(movement, Movement::Likely | Movement::Auto));
-    let ships =
-        || traffic.into_iter().flat_map(|traffic| &traffic.ships).map(|predicted| predicted.ship);
+    let ships = || {
+        traffic.into_iter().flat_map(|traffic| {
+            let listed = traffic.ships.iter().map(|predicted| predicted.ship);
+            listed.chain(traffic.world.history.ships().first())
+        })
+    };
     let are_reports = ships().next().is_some() && ships().all(|ship| ship.is_report);
     fn cutoff<T>(cutoff: Cutoff<T>, usual: Option<T>, typed: fn(T) -> String) -> Option<String> {
         match cutoff {
@@ -62,6 +75,14 @@ pub(super) fn settings(
         (Setting::Endurance, flight.aircraft.endurance.map(typed_duration)),
         (Setting::Reserve, flight.aircraft.reserve.map(typed_duration)),
         (Setting::Speed, text(flight.aircraft.speed)),
+        (Setting::Fuel, text(flight.aircraft.fuel)),
+        (Setting::Burn, text(flight.aircraft.burn)),
+        (Setting::FixedFuel, text(flight.aircraft.fixed_fuel)),
+        (Setting::Contingency, flight.aircraft.contingency.map(typed_share)),
+        (Setting::Alternate, flight.ends.alternate.map(place)),
+        (Setting::TransitSpeed, text(flight.transit.speed)),
+        (Setting::TransitBurn, text(flight.transit.burn)),
+        (Setting::TransitAltitude, feet(flight.transit.altitude)),
         (Setting::Wind, text(flight.wind.as_ref())),
         (Setting::Bank, text(flight.aircraft.bank_deg)),
         // The ships' own times are no setting. This one changes nothing, and records that there were some.
@@ -70,10 +91,15 @@ pub(super) fn settings(
             traffic.filter(|traffic| traffic.has_inspections()).map(|_| "0min".to_owned()),
         ),
         (Setting::Depart, text(flight.depart)),
-        (
-            Setting::Altitude,
-            flight.altitude.map(|height| format!("{}ft", rounded(height.feet(), 3))),
-        ),
+        (Setting::Altitude, feet(flight.altitude)),
+        (Setting::Ceiling, feet(flight.restrictions.ceiling)),
+        (Setting::BaseElevation, feet(flight.ends.base_elevation)),
+        (Setting::TerrainClearance, feet(flight.restrictions.terrain_clearance)),
+        (Setting::OverWater, switch(flight.restrictions.over_water)),
+        (Setting::Permitted, permitted),
+        (Setting::Radius, text(flight.restrictions.radius)),
+        (Setting::Runway, text(flight.ends.runway_deg)),
+        (Setting::CompleteMission, switch(flight.aircraft.complete_mission)),
         (Setting::Waypoints, text(flight.restrictions.max_waypoints)),
         (Setting::MinLeg, text(flight.restrictions.min_leg)),
         (
@@ -89,10 +115,7 @@ pub(super) fn settings(
         (Setting::MaxAge, max_age),
         (Setting::Name, flight.labels.name.clone()),
         (Setting::Prefix, flight.labels.prefix.clone()),
-        (
-            Setting::Autopilot,
-            text(Some(flight.aircraft.autopilot).filter(|&named| named != Autopilot::Generic)),
-        ),
+        (Setting::Autopilot, text(Some(flight.aircraft.autopilot).filter(|_| flight.is_drone()))),
         (Setting::Units, text(Some(flight.labels.units))),
     ];
     let via = flight.restrictions.via.iter().map(|&point| (Setting::Via, Some(place(point))));

@@ -1,20 +1,13 @@
 //! Judges routes that already exist.
 
-use std::collections::HashMap;
-
 use super::assemble::assemble;
+use super::given::GivenRoutes;
 use super::operation::joined;
 use super::sightings::timed;
 use crate::failure::Fallible;
-use crate::flight::{Itinerary, Limits, Schedule, is_same_place};
-use crate::scenario::{Horizon, Reach, Roster};
-use crate::{
-    Failure, FailureCode, Flight, FlightPlan, Operation, Position, Route, Scenario, Setting, Ship,
-    Warning, WarningCode,
-};
-
-/// Far above any flight; it bounds the work that a wrong file can cause.
-const LONGEST_ROUTE_KM: f64 = 1e6;
+use crate::flight::{Itinerary, Limits, Schedule};
+use crate::scenario::{Horizon, Reach};
+use crate::{Failure, Flight, FlightPlan, Operation, Position, Route, Scenario, Ship};
 
 impl Scenario<'_> {
     /// Judges a route for each flight: the ships that they are expected to sight, and the limits
@@ -41,8 +34,9 @@ impl Scenario<'_> {
     }
 
     pub(crate) fn scored(&self, routes: &[Route]) -> Fallible<Operation> {
-        let (roster, limits) = (&self.roster, &self.roster.limits);
-        let itineraries = checked_itineraries(roster, routes)?;
+        let roster = &self.roster;
+        let GivenRoutes { routes, itineraries, limits, renamed } =
+            GivenRoutes::new(roster, routes)?;
         let inspecting = self.ships.iter().map(Ship::inspect_hours).sum::<f64>()
             + self.world.density.inspect_hours();
         let horizons = roster.each(|index, flight| {
@@ -53,7 +47,7 @@ impl Scenario<'_> {
             let (aircraft, sensor) = (&limits[index].aircraft, &flight.aircraft.sensor);
             Ok(timed(&itineraries[index], aircraft, &prepared.each[index], sensor))
         })?;
-        let (named, (routes, renamed)) = (roster.named(routes), with_own_names(routes));
+        let named = roster.named(&routes);
         let plans = roster.each(|index, _| {
             let traffic = (&prepared.each[index], &roster.earlier(index, &schedules)[..]);
             let (flight, schedule) = (&named.flights[index], schedules[index].clone());
@@ -68,10 +62,10 @@ impl Scenario<'_> {
 /// Works out courses, distances and times, with no regard to the scenario's ships.
 pub(crate) fn described(scenario: &Scenario, routes: &[Route]) -> Fallible<Operation> {
     let roster = &scenario.roster;
-    let itineraries = checked_itineraries(roster, routes)?;
-    let (named, (routes, renamed)) = (roster.named(routes), with_own_names(routes));
+    let GivenRoutes { routes, itineraries, limits, renamed } = GivenRoutes::new(roster, routes)?;
+    let named = roster.named(&routes);
     let plans = roster.each(|index, _| {
-        let limits = roster.limits[index].clone();
+        let limits = limits[index].clone();
         let schedule = Schedule::new(&itineraries[index], &limits.aircraft);
         let plan = assemble(&routes[index], schedule, None, &named.flights[index], limits)?;
         Ok(FlightPlan { land: scenario.world.land.clone(), ..plan })
@@ -96,70 +90,8 @@ fn horizon_of(
         .map(|base| Reach::new(base, landing, limits.fuel, &limits.aircraft, flight));
     // In whole hours, so that routes of about one length share a forecast.
     let flown = || Schedule::new(route, &limits.aircraft).duration_hours().ceil();
-    Horizon { hours: reach.map_or_else(flown, |reach| reach.flight_hours) + inspecting, reach }
-}
-
-fn checked_itineraries(roster: &Roster, routes: &[Route]) -> Fallible<Vec<Itinerary<Position>>> {
-    let (count, flights) = (routes.len(), roster.flights.len());
-    if count != flights {
-        let sentence = format!(
-            "the routes number {count}, and the flights {flights}; give one [[flight]] table for \
-             each route, or none"
-        );
-        let failure = Failure::new(FailureCode::FlightCount, sentence).remedied_by(Setting::Flight);
-        return Err(failure.with("routes", count).with("flights", flights));
-    }
-    roster.each(|index, _| checked_itinerary(&routes[index]))
-}
-
-/// A given route as it will be written.
-pub(crate) fn checked_itinerary(route: &Route) -> Fallible<Itinerary<Position>> {
-    let itinerary = route.itinerary();
-    let km = itinerary.length_km();
-    if km == 0.0 {
-        return Err(Failure::new(
-            FailureCode::BadRoute,
-            "the route has fewer than two distinct waypoints; add another",
-        ));
-    }
-    if km > LONGEST_ROUTE_KM {
-        return Err(Failure::new(
-            FailureCode::BadRoute,
-            format!("the route is {km:.0} km long; check that it is the right file"),
-        )
-        .with("length_km", km));
-    }
-    Ok(itinerary)
-}
-
-/// A route keeps its waypoints' names, unless an earlier one uses any elsewhere.
-fn with_own_names(routes: &[Route]) -> (Vec<Route>, Vec<Warning>) {
-    let (mut places, mut routes, mut warnings) =
-        (HashMap::<String, Position>::new(), routes.to_vec(), Vec::new());
-    for (number, route) in (1..).zip(&mut routes) {
-        let mut any = false;
-        for waypoint in &mut route.waypoints {
-            let position = waypoint.position;
-            any |= waypoint
-                .name
-                .take_if(|name| {
-                    places.get(name).is_some_and(|&used| !is_same_place(used, position))
-                })
-                .is_some();
-        }
-        places.extend(
-            route
-                .waypoints
-                .iter()
-                .filter_map(|waypoint| Some((waypoint.name.clone()?, waypoint.position))),
-        );
-        let sentence =
-            "Waypoints were named anew where an earlier flight has their names elsewhere.";
-        warnings.extend(
-            any.then(|| Warning::new(WarningCode::WaypointsRenamed, sentence).of_flight(number)),
-        );
-    }
-    (routes, warnings)
+    let flying_hours = reach.map_or_else(flown, |reach| reach.flight_hours);
+    Horizon { hours: flying_hours + inspecting, flying_hours, reach }
 }
 
 #[cfg(test)]

@@ -5,35 +5,26 @@ use rayon::prelude::*;
 
 use super::contact::contact;
 use super::density::DensitySightings;
+use super::firsts::{FirstSightings, first_sightings, total_chance};
 use super::passes::Sweep;
-use crate::flight::{Itinerary, Performance, Schedule};
+use super::unheard::UnheardSightings;
+use crate::flight::{Fitted, Itinerary, Performance, Schedule};
 use crate::forecast::Trajectory;
-use crate::model::chance::{Pass, first_sighted_on_last};
 use crate::scenario::Traffic;
-use crate::{Contact, Density, Position, Sensor};
-
-/// Quadrature nodes for a whole route, shared among its passes within these bounds for each.
-const NODES_IN_ALL: usize = 300_000;
-const NODES_PER_PASS: (usize, usize) = (55, 4181);
-/// The least for a path that has under a tenth of its ship's chances: the errors of so many cancel.
-const NODES_PER_MINOR_PASS: usize = 13;
-
-/// Trajectories whose passes are counted at a time.
-const COUNTED_TOGETHER: usize = 4096;
+use crate::{Contact, Density, HistoryFigures, Position, Sensor};
 
 /// A flight is timed again until its inspections change by under ten seconds in all.
 const MOST_RETIMINGS: usize = 6;
 const SETTLED_HOURS: f64 = 10.0 / 3600.0;
-
-/// For one trajectory, the chance that each pass, given by its leg, is the first to sight it.
-type FirstSightings = Vec<(usize, f64)>;
 
 /// What one flight sights that no searched track or earlier flight does.
 #[derive(Default)]
 pub(crate) struct Sightings {
     pub expected_ships: f64,
     pub expected_count: f64,
-    pub density_inspect_hours: f64,
+    /// The time spent on ships that are not listed.
+    pub unlisted_inspect_hours: f64,
+    pub from_history: Option<HistoryFigures>,
     pub by_leg: Vec<f64>,
     pub contacts: Vec<Contact>,
 }
@@ -44,12 +35,16 @@ impl Sightings {
         traffic: &Traffic,
         earlier: &[(Schedule, Sensor)],
         sensor: &Sensor,
+        fitted: Option<Fitted>,
     ) -> Self {
         let sweep = Sweep::new(schedule, sensor);
         let before = Sweep::each(traffic.searched.iter().chain(earlier));
-        let firsts = first_sightings(&sweep, &before, traffic, |_| true);
+        let firsts = first_sightings(&sweep, &before, traffic.ship_trajectories(), |_| true);
         let DensitySightings { mut by_leg, ships: unlisted, inspecting } =
             DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
+        let unheard =
+            UnheardSightings::new((&sweep, &before), &traffic.unheard, by_leg.len(), fitted);
+        by_leg.iter_mut().zip(&unheard.by_leg).for_each(|(sum, ships)| *sum += ships);
         let expected_ships = weight_sighted(traffic, &firsts) + by_leg.iter().sum::<f64>();
         for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
             firsts.iter().for_each(|&(leg, chance)| by_leg[leg] += trajectory.weight * chance);
@@ -64,22 +59,36 @@ impl Sightings {
             contact(ship, &chances, &sweep, schedule)
         });
         let contacts: Vec<Contact> = contacts.collect();
-        let expected_count = contacts.iter().fold(unlisted, |sum, contact| sum + contact.chance);
+        let expected_count =
+            contacts.iter().fold(unlisted + unheard.count, |sum, contact| sum + contact.chance);
         Self {
             expected_ships,
             expected_count,
-            density_inspect_hours: inspecting.iter().sum(),
+            unlisted_inspect_hours: inspecting.iter().sum::<f64>() + unheard.inspect_hours,
+            from_history: unheard
+                .figures
+                .map(|figures| figures.ranged(expected_ships, chances(&contacts))),
             by_leg,
             contacts,
         }
     }
 }
 
+/// Each one's weight, and its chance.
+pub(super) fn chances(contacts: &[Contact]) -> impl Iterator<Item = (f64, f64)> + Clone {
+    contacts.iter().map(|contact| (contact.ship.weight, contact.chance))
+}
+
+/// With a history's ships as on its own days.
 pub(crate) fn expected_ships(schedule: &Schedule, traffic: &Traffic, sensor: &Sensor) -> f64 {
     let (sweep, before) = (Sweep::new(schedule, sensor), Sweep::each(&traffic.searched));
     let unlisted = DensitySightings::new(&sweep, &before, &traffic.density, schedule.legs.len());
-    weight_sighted(traffic, &first_sightings(&sweep, &before, traffic, |_| true))
-        + unlisted.by_leg.iter().sum::<f64>()
+    let unheard =
+        UnheardSightings::new((&sweep, &before), &traffic.unheard, schedule.legs.len(), None);
+    weight_sighted(
+        traffic,
+        &first_sightings(&sweep, &before, traffic.ship_trajectories(), |_| true),
+    ) + unlisted.by_leg.iter().chain(&unheard.by_leg).sum::<f64>()
 }
 
 /// The route's schedule, with the mean time that each leg spends on the ships that it sights first.
@@ -97,7 +106,8 @@ pub(crate) fn timed(
         traffic.trajectories().filter(|each| is_inspected(each)).map(Trajectory::moves).max();
     for _ in 0..moves.map_or(0, |moves| if moves { MOST_RETIMINGS } else { 1 }) {
         let (sweep, before) = (Sweep::new(&schedule, sensor), Sweep::each(&traffic.searched));
-        let firsts = first_sightings(&sweep, &before, traffic, is_inspected);
+        let singles = || traffic.ship_trajectories().chain(traffic.unheard.trajectories());
+        let firsts = first_sightings(&sweep, &before, singles(), is_inspected);
         let density = if traffic.density.inspect_hours() > 0.0 {
             &traffic.density
         } else {
@@ -105,7 +115,7 @@ pub(crate) fn timed(
         };
         let mut hours =
             DensitySightings::new(&sweep, &before, density, schedule.legs.len()).inspecting;
-        for (trajectory, firsts) in traffic.ship_trajectories().zip(&firsts) {
+        for (trajectory, firsts) in singles().zip(&firsts) {
             firsts
                 .iter()
                 .for_each(|&(leg, chance)| hours[leg] += trajectory.inspect_hours * chance);
@@ -118,53 +128,6 @@ pub(crate) fn timed(
         }
     }
     schedule
-}
-
-/// For each of the ships' trajectories, and empty for those not `wanted`. Every sweep adds to one
-/// exposure, those `before` first.
-fn first_sightings(
-    sweep: &Sweep,
-    before: &[Sweep],
-    traffic: &Traffic,
-    wanted: impl Fn(&Trajectory) -> bool + Sync,
-) -> Vec<FirstSightings> {
-    let passes_of = |trajectory: &Trajectory| {
-        if wanted(trajectory) { sweep.passes_after(before, trajectory) } else { (Vec::new(), 0) }
-    };
-    let trajectories: Vec<&Trajectory> = traffic.ship_trajectories().collect();
-    // Beyond so many passes each has the least nodes, so the rest need be neither counted nor kept.
-    let (mut counted, mut count) = (Vec::new(), 0);
-    let mut blocks = trajectories.chunks(COUNTED_TOGETHER);
-    while let Some(block) = blocks.next().filter(|_| count * NODES_PER_MINOR_PASS <= NODES_IN_ALL) {
-        let passes: Vec<_> = block.par_iter().map(|trajectory| passes_of(trajectory)).collect();
-        count += passes.iter().map(|(passes, own_from)| passes.len() - own_from).sum::<usize>();
-        counted.extend(passes);
-    }
-    let of_ships = trajectories.par_iter().enumerate().map(|(index, trajectory)| {
-        let least = if trajectory.share < 0.1 { NODES_PER_MINOR_PASS } else { NODES_PER_PASS.0 };
-        let nodes = (NODES_IN_ALL / count.max(1)).clamp(least, NODES_PER_PASS.1);
-        let shift = (0.5 + index as f64 * std::f64::consts::SQRT_2).fract();
-        let split = |(passes, own_from): &(Vec<Pass>, usize)| {
-            split_by_pass(passes, *own_from, nodes, shift)
-        };
-        counted.get(index).map_or_else(|| split(&passes_of(trajectory)), split)
-    });
-    of_ships.collect()
-}
-
-fn split_by_pass(passes: &[Pass], own_from: usize, nodes: usize, shift: f64) -> FirstSightings {
-    let mut unseen = 1.0f64;
-    let first = |end: usize| {
-        // The parts are estimated apart, so rounding could take their sum past certainty.
-        let chance = first_sighted_on_last(&passes[..=end], nodes, shift).min(unseen);
-        unseen -= chance;
-        (passes[end].leg, chance)
-    };
-    (own_from..passes.len()).map(first).collect()
-}
-
-fn total_chance(firsts: &FirstSightings) -> f64 {
-    firsts.iter().fold(0.0, |sum, (_, chance)| sum + chance).min(1.0)
 }
 
 fn weight_sighted(traffic: &Traffic, firsts: &[FirstSightings]) -> f64 {

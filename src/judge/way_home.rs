@@ -1,89 +1,79 @@
-//! The latest time to turn for home from each waypoint.
+//! The latest time to turn for home from each waypoint, and the fuel that the way takes.
 
-use crate::Position;
-use crate::airspace::{Airspace, Allowance, LocalSphere};
+use crate::airspace::Ways;
 use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
-use crate::geodesy::Plane;
-use crate::geodesy::geodesic::{distance_km, turn_deg};
+use crate::geodesy::geodesic::turn_deg;
 use crate::units::hours_of;
+use crate::{Phase, Position};
 
-const WORK_PER_DETOUR: u64 = 400_000;
-/// No way round zones is sought over a wider area, which no plane would hold.
-const WIDEST_KM: f64 = 5000.0;
+/// From the end of a leg.
+pub(super) struct WayHome {
+    /// The hour by which to begin the turn there.
+    pub leave_by: f64,
+    /// As hours of search.
+    pub fuel_hours: f64,
+}
 
-/// For the end of each leg, the hour by which to begin the turn there. Empty if there is no endurance.
-pub(super) fn turn_home_hours(route: &Itinerary<Position>, limits: &Limits) -> Fallible<Vec<f64>> {
+/// One for each leg. Empty if there is no endurance.
+pub(super) fn ways_home(
+    route: &Itinerary<Position>,
+    schedule: &Schedule,
+    limits: &Limits,
+) -> Fallible<Vec<WayHome>> {
     let (Some(endurance), Some(home)) = (limits.fuel.endurance, route.end()) else {
         return Ok(Vec::new());
     };
-    let (points, lands_by) = (route.as_flown().collect::<Vec<_>>(), hours_of(endurance));
-    let detours =
-        limits.bounded().next().map(|_| Detours::new(&points, home, limits)).transpose()?;
+    let (points, aircraft) = (route.as_flown().collect::<Vec<_>>(), &limits.aircraft);
+    let ways = limits
+        .has_boundaries()
+        .then(|| Ways::new(&points, home, limits, Phase::Transit))
+        .transpose()?;
+    // Any wait at a waypoint burns as the search does.
+    let empty_at = |leg: usize| {
+        let (hours, fuel_hours) = schedule.after_leg(leg);
+        hours_of(endurance) - (fuel_hours - hours)
+    };
     // The wind depends on when the way is flown, which depends on how long it takes.
-    let rounds = if limits.aircraft.has_forecast_wind() { 4 } else { 1 };
-    let leave_by = |came_from: Position, way: &Itinerary<Position>| {
+    let rounds = if aircraft.has_forecast_wind() { 4 } else { 1 };
+    let flown = |leg: usize, way: &Itinerary<Position>| {
         let turning = match way.points[..] {
-            [at, next, ..] if at != next => turn_deg(came_from, at, next).1.to_radians(),
+            [at, next, ..] if at != next => turn_deg(points[leg], at, next).1.to_radians(),
             _ => 0.0,
         };
-        let on_course_by = (0..rounds).fold(lands_by, |hours, _| {
-            lands_by - Schedule::leaving_at(hours, way, &limits.aircraft, &[]).duration_hours()
+        let on_course_by = (0..rounds).fold(empty_at(leg), |hours, _| {
+            empty_at(leg) - Schedule::leaving_at(hours, way, aircraft, &[]).fuel_hours()
         });
-        on_course_by - limits.aircraft.turn_hours(turning)
+        let turner = aircraft.turning([route.phase(leg), way.phase(0)]);
+        let leave_by = on_course_by - turner.fuel_hours(turner.turn_hours(turning));
+        WayHome { leave_by, fuel_hours: empty_at(leg) - leave_by }
     };
-    let (mut hours, mut from_next) = (vec![lands_by], vec![home]);
-    for &[came_from, at] in points[..points.len() - 1].array_windows().rev() {
-        let shortest = match &detours {
-            None => Some(vec![at, home]),
-            Some(detours) => detours.way(at, home),
-        };
-        // A search for a detour may fail, or find a poor one; the route itself leads on.
-        let onward = (shortest.as_ref().is_none_or(|way| way.len() > 2))
-            .then(|| [&[at], &from_next[..]].concat());
-        let ways = shortest.into_iter().chain(onward).map(Itinerary::open);
-        let best =
-            ways.map(|way| (leave_by(came_from, &way), way)).max_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some((latest, way)) = best {
-            hours.push(latest);
-            from_next = way.points;
+    let last = route.leg_count() - 1;
+    let (mut found, mut from_next) =
+        (vec![WayHome { leave_by: empty_at(last), fuel_hours: 0.0 }], Itinerary::open(vec![home]));
+    for leg in (0..last).rev() {
+        let at = points[leg + 1];
+        let shortest = ways.as_ref().map_or_else(|| Some(vec![at, home]), |ways| ways.from(at));
+        // A search for a detour may fail or find a poor one, a transit may burn more for each mile,
+        // and a sharp turn may cost more than it saves; the route itself leads on.
+        let may_be_better = aircraft.has_transit()
+            || aircraft.banks()
+            || shortest.as_ref().is_none_or(|way| way.len() > 2);
+        let onward = may_be_better.then(|| Itinerary {
+            points: [&[at], &from_next.points[..]].concat(),
+            closed: false,
+            phases: [&[route.phase(leg + 1)], &from_next.phases[..]].concat(),
+        });
+        let each =
+            shortest.map(|way| Itinerary::open(way).searching(0..0)).into_iter().chain(onward);
+        let best = each
+            .map(|way| (flown(leg, &way), way))
+            .max_by(|a, b| a.0.leave_by.total_cmp(&b.0.leave_by));
+        if let Some((way_home, way)) = best {
+            found.push(way_home);
+            from_next = way;
         }
     }
-    hours.reverse();
-    Ok(hours)
-}
-
-struct Detours {
-    plane: Plane,
-    sphere: LocalSphere,
-    airspace: Airspace,
-    farthest_km: f64,
-}
-
-impl Detours {
-    fn new(points: &[Position], home: Position, limits: &Limits) -> Fallible<Self> {
-        let farthest_km = points.iter().map(|&at| distance_km(home, at)).fold(1.0, f64::max);
-        let (plane, sphere) =
-            (Plane::centred_on(home)?, LocalSphere::new(home, (1.5 * farthest_km).min(WIDEST_KM)));
-        // A waypoint that only just keeps its clearance must still be left.
-        let airspace =
-            Airspace::new(&Limits { via: points.to_vec(), ..limits.clone() }, &plane, &sphere);
-        Ok(Self { plane, sphere, airspace, farthest_km })
-    }
-
-    fn way(&self, from: Position, home: Position) -> Option<Vec<Position>> {
-        let [start, end] = [from, home].map(|at| self.sphere.point(self.plane.project(at)));
-        let allowance = Allowance {
-            min_leg_km: 0.0,
-            longest_km: 6.0 * self.farthest_km,
-            waypoint_km: 0.1,
-            work: WORK_PER_DETOUR,
-        };
-        let corners = self.airspace.way_round(&start, &end, &self.sphere, allowance, &mut 0);
-        let corners = corners
-            .filter(|_| self.farthest_km < WIDEST_KM)?
-            .into_iter()
-            .map(|corner| self.plane.unproject(corner.point.at));
-        Some(std::iter::once(from).chain(corners).chain([home]).collect())
-    }
+    found.reverse();
+    Ok(found)
 }

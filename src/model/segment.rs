@@ -67,3 +67,22 @@ pub(crate) fn separation_squared([a, b]: [Coord; 2], [c, d]: [Coord; 2]) -> f64 
 pub(crate) fn detour(point: Coord, a: Coord, b: Coord) -> f64 {
     distance(a, point) + distance(point, b) - distance(a, b)
 }
+
+/// The parts of a segment that lie outside all of `circles`, each a centre and a radius.
+pub(crate) fn outside_circles(segment: [Coord; 2], circles: &[(Coord, f64)]) -> Vec<[Coord; 2]> {
+    let outside = |[a, b]: [Coord; 2], (centre, radius): (Coord, f64)| {
+        if gap_squared(centre, a, b) >= radius * radius {
+            return [Some([a, b]), None];
+        }
+        let ahead = direction(a, b);
+        let (abeam, aside) = ((centre - a).dot_product(ahead), (centre - a).wedge_product(ahead));
+        let half = (radius * radius - aside * aside).max(0.0).sqrt();
+        [
+            (abeam > half).then(|| [a, a + ahead * (abeam - half)]),
+            (abeam + half < distance(a, b)).then(|| [a + ahead * (abeam + half), b]),
+        ]
+    };
+    circles.iter().fold(vec![segment], |parts, &circle| {
+        parts.into_iter().flat_map(|part| outside(part, circle)).flatten().collect()
+    })
+}

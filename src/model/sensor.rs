@@ -157,6 +157,21 @@ impl Sensor {
         }
     }
 
+    /// As far as the horizon lets it see from this height, for a ship 50 ft tall. Nearer ships are
+    /// sighted as before, so the sweep width falls too.
+    pub(crate) fn within_horizon(self, altitude: Option<Distance>) -> Self {
+        let horizon =
+            |height: Distance| Distance::from_nm(1.23 * (height.feet().sqrt() + 50f64.sqrt()));
+        // A range that was cut is recorded to the millimetre.
+        let is_beyond = |km: &f64| self.range_km > km + 1e-6;
+        let Some(range_km) = altitude.map(|height| horizon(height).km()).filter(is_beyond) else {
+            return self;
+        };
+        let cut = Self { range_km, ..self };
+        let sweep_width_km = self.strength.map_or(2.0 * range_km, |_| cut.integrated_width_km());
+        Self { sweep_width_km, ..cut }
+    }
+
     pub(crate) const fn is_visual(&self) -> bool {
         self.is_visual.0
     }

@@ -65,6 +65,17 @@ pub(crate) fn try_save(path: &Path, bytes: &[u8]) -> Fallible<()> {
     save_together(&[(path.to_owned(), bytes)])
 }
 
+/// For a file that is too large to hold in memory first.
+pub(super) fn save_streamed(
+    path: &Path,
+    write: impl FnOnce(&mut NamedTempFile) -> std::io::Result<()>,
+) -> Fallible<()> {
+    let path = destination(path)?;
+    let mut file = temporary_beside(&path)?;
+    write(&mut file).map_err(|cause| unwritable(&path, &cause))?;
+    file.persist(&path).map(drop).map_err(|failure| unwritable(&path, &failure.error))
+}
+
 /// Renames none until all are written, so that a full disk leaves no mix of old and new routes.
 pub(super) fn save_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Fallible<()> {
     let mut staged = Vec::new();

@@ -1,24 +1,27 @@
 //! What the user must know before loading a format into its device.
 
-use super::Format;
 use super::cockpit::{gfp, icao, names};
+use super::{Format, mission};
 use crate::message::{Message, message};
 use crate::{FlightPlan, Setting, Warning, WarningCode};
 
 pub(super) fn warnings(format: Format, plan: &FlightPlan) -> Vec<Warning> {
+    if format.needs_altitude() {
+        return mission::warnings(format, plan);
+    }
     too_many_points(format, plan).into_iter().chain(broken_by_rounding(format, plan)).collect()
+}
+
+/// Whether it is for a crewed aircraft, and so no concern of a drone's.
+pub(super) const fn is_for_avionics(format: Format) -> bool {
+    matches!(format, Format::GarminFpl | Format::GarminGfp | Format::XPlane | Format::Icao)
 }
 
 pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<Message> {
     match format {
-        Format::GarminFpl | Format::XPlane => {
-            renamed(plan).into_iter().map(Message::from).collect()
-        }
-        Format::QGroundControl | Format::Mavlink => vec![
-            "the drone mission's altitude is above its home position, and it has no take-off or \
-             landing: add those in the ground station"
-                .into(),
-        ],
+        Format::GarminFpl => renamed(plan).into_iter().collect(),
+        Format::XPlane => renamed(plan).into_iter().chain(above_home(plan)).collect(),
+        Format::QGroundControl | Format::Mavlink => mission::notes(format, plan),
         Format::Icao if plan.speed.is_none() => {
             vec![message!(
                 "item 15 lacks its speed and level; give {} and {}",
@@ -26,8 +29,18 @@ pub(super) fn notes(format: Format, plan: &FlightPlan) -> Vec<Message> {
                 Setting::Altitude
             )]
         }
+        Format::Icao => above_home(plan).into_iter().collect(),
         _ => Vec::new(),
     }
+}
+
+fn above_home(plan: &FlightPlan) -> Option<Message> {
+    (plan.is_drone && plan.altitude.is_some() && plan.base_elevation.is_none()).then(|| {
+        message!(
+            "the altitudes for avionics are still above the drone's home, and not the sea; give {}",
+            Setting::BaseElevation
+        )
+    })
 }
 
 fn too_many_points(format: Format, plan: &FlightPlan) -> Option<Warning> {
@@ -67,11 +80,11 @@ fn broken_by_rounding(format: Format, plan: &FlightPlan) -> Vec<Warning> {
     plan.limits_broken_if_held(steps_per_minute).into_iter().map(warning).collect()
 }
 
-fn renamed(plan: &FlightPlan) -> Option<String> {
+fn renamed(plan: &FlightPlan) -> Option<Message> {
     let changes: Vec<String> = std::iter::zip(&plan.waypoints, names::identifiers(plan))
         .filter(|(waypoint, identifier)| waypoint.name != *identifier)
         .map(|(waypoint, identifier)| format!("{:?} is {identifier}", waypoint.name))
         .collect();
     (!changes.is_empty())
-        .then(|| format!("names were changed to fit avionics: {}", changes.join(", ")))
+        .then(|| message!("names were changed to fit avionics: {}", changes.join(", ")))
 }

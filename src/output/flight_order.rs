@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
+use crate::flight::Schedule;
 use crate::geodesy::airfields;
-use crate::{Contact, FlightPlan, Leg, Position};
+use crate::{Contact, FlightPlan, Leg, Phase, Position};
 
 pub(super) struct TimedWaypoint<'a> {
     /// The waypoint's index, which is 0 again on any return.
@@ -14,6 +15,8 @@ pub(super) struct TimedWaypoint<'a> {
     pub position: Position,
     /// The leg that ends here. None on departure.
     pub arriving: Option<&'a Leg>,
+    /// The leg that begins here. None on landing.
+    pub leaving: Option<&'a Leg>,
     /// Its code, if it is an airfield.
     pub airfield: Option<&'static str>,
     /// The same, if the route starts or lands there.
@@ -47,15 +50,17 @@ impl TimedWaypoint<'_> {
 pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = TimedWaypoint<'_>> {
     let (waypoints, route) = (plan.waypoints.iter().enumerate(), plan.itinerary());
     let mut reached = None;
-    let arrivals = std::iter::once(None).chain(plan.legs.iter().map(Some));
+    let legs = || plan.legs.iter().map(Some);
+    let arrivals = std::iter::once(None).chain(legs()).zip(legs().chain([None]));
     waypoints.clone().chain(waypoints.take(usize::from(plan.is_closed()))).zip(arrivals).map(
-        move |((index, waypoint), arriving)| {
+        move |((index, waypoint), (arriving, leaving))| {
             let flown_km = arriving.map_or(0.0, |leg| leg.total_km);
             TimedWaypoint {
                 index,
                 name: &waypoint.name,
                 position: waypoint.position.as_written(),
                 arriving,
+                leaving,
                 airfield: airfields::code_at(waypoint.position),
                 end_airfield: route.airfield_at(index),
                 flown_km,
@@ -65,6 +70,20 @@ pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = Time
             }
         },
     )
+}
+
+/// The points of each part of a track that is flown in this phase.
+pub(super) fn stretches(track: &Schedule, phase: Phase) -> Vec<Vec<Position>> {
+    let (mut found, mut goes_on) = (Vec::<Vec<Position>>::new(), false);
+    for [from, to] in track.points.array_windows() {
+        let is_wanted = track.searches_from(from) == (phase == Phase::Search);
+        match found.last_mut() {
+            Some(stretch) if is_wanted && goes_on => stretch.push(to.position),
+            _ => found.extend(is_wanted.then(|| vec![from.position, to.position])),
+        }
+        goes_on = is_wanted;
+    }
+    found
 }
 
 /// The ships with their numbers in the forecast, from 1, in the order that each flight meets them.

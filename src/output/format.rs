@@ -222,7 +222,7 @@ impl Format {
     }
 
     /// `NAME-2.fpl` for `NAME.fpl`.
-    pub(super) fn path_of_flight(self, path: &Path, number: usize) -> PathBuf {
+    pub(super) fn path_of_flight(self, path: &Path, number: impl fmt::Display) -> PathBuf {
         let is_whole = Self::for_path(path) == Ok(self);
         let parts = if is_whole { self.extension().split('.').count() } else { 1 };
         let (mut stem, mut endings) = (path.to_owned(), Vec::new());

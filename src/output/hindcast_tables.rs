@@ -1,8 +1,19 @@
 //! A hindcast's words and tables, which its summary and its page share. Headings come first.
 
 use super::text::{expected, percent};
+use crate::merging::add_new;
 use crate::units::counted;
-use crate::{Debrief, Hindcast, ReliabilityBand, Tally};
+use crate::{Debrief, Hindcast, ReliabilityBand, Tally, Warning};
+
+/// Each once, as they begin its list of all warnings.
+pub(super) fn limits_broken(found: &Hindcast) -> Vec<Warning> {
+    let together =
+        found.operations.iter().flat_map(|several| several.overview().violation_details());
+    let alone = found.flights.iter().filter(|_| found.operations.is_empty());
+    let mut broken = Vec::new();
+    add_new(&mut broken, together.chain(alone.flat_map(|flight| flight.plan.violation_details())));
+    broken
+}
 
 pub(super) fn verdict(tally: Tally) -> Vec<String> {
     let (promised, sighted) = (expected(tally.promised_ships), expected(tally.sighted_ships));
@@ -10,11 +21,20 @@ pub(super) fn verdict(tally: Tally) -> Vec<String> {
         format!("Of the ships planned for, {promised} were promised and {sighted} sighted."),
         format!("Others sighted at sea: {}.", expected(tally.sighted_others)),
     ];
+    lines.extend((tally.expected_others > 0.0).then(|| {
+        format!(
+            "The history foretold {} others, and with those whose recording breaks off there were {}.",
+            expected(tally.expected_others),
+            expected(tally.sighted_others + tally.sighted_others_broken_off)
+        )
+    }));
     lines.extend((tally.broken_off > 0).then(|| {
         format!(
             "Counted apart: {} whose recording breaks off at sea, worth {} of the {} expected.",
             counted(tally.broken_off, "ship"),
-            expected((tally.expected_ships - tally.promised_ships).max(0.0)),
+            expected(
+                (tally.expected_ships - tally.expected_others - tally.promised_ships).max(0.0)
+            ),
             expected(tally.expected_ships)
         )
     }));

@@ -7,6 +7,7 @@ use crate::output::shading::ShadedBlock;
 /// For each flight in turn. The first is magenta, as on a moving map.
 const ROUTES: [&str; 6] = ["a8127e", "0050d0", "b35900", "222222", "6a3dd1", "00707a"];
 pub(super) const ZONE: &str = "8c2d04";
+pub(super) const BORDER: &str = "c1121f";
 pub(super) const TRACK: &str = "5b6b7a";
 
 pub(super) struct Shade {
@@ -70,5 +71,5 @@ pub(super) fn density_shades(blocks: &[ShadedBlock]) -> Vec<Option<usize>> {
 pub(super) fn for_templates() -> Value {
     let listed = |shade: Shade| context! { label => shade.label, colour => shade.colour };
     let (shades, density) = (SHADES.map(listed), DENSITY_SHADES.map(listed));
-    context! { route => ROUTES[0], zone => ZONE, track => TRACK, shades, density }
+    context! { route => ROUTES[0], zone => ZONE, border => BORDER, track => TRACK, shades, density }
 }

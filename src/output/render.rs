@@ -6,14 +6,16 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::atomic::save_together;
-use super::cockpit::{fms, fpl, gfp, icao, mission, rtz};
+use super::cockpit::{fms, fpl, gfp, icao, rtz};
 use super::gis::{geojson, geopackage, gpx, kml, qlr, shapefile};
+use super::mission::{mavlink, qgroundcontrol};
 use super::views::PlanViews;
 use super::{Format, briefing, device_limits, svg, tables};
 use crate::failure::Fallible;
 use crate::merging::add_new;
 use crate::warning::{Details, detailed_warnings};
 use crate::{Failure, FailureCode, FlightPlan, Result};
+use crate::{Warning, WarningCode};
 
 /// A flight plan in one format.
 ///
@@ -103,23 +105,26 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
     PlanViews::of(plan)
-        .and_then(|views| write_beside(Vec::new(), &views, targets))
+        .and_then(|views| write_beside(Vec::new(), &views, targets, &[]))
         .map_err(Failure::into_error)
 }
 
-/// Saves other `files` together with those of the flights.
+/// Saves other `files` together with those of the flights: the `targets` that were asked for by
+/// name, and those that come `with_folders`.
 pub(super) fn write_beside(
     mut files: Vec<(PathBuf, Vec<u8>)>,
     views: &PlanViews,
     targets: &[(Format, PathBuf)],
+    with_folders: &[(Format, PathBuf)],
 ) -> Fallible<Written> {
+    let is_named = |format: Format| targets.iter().any(|target| target.0 == format);
     let each = |&(format, ref path): &(Format, PathBuf)| {
         format
             .paths(path, views.flights.len())
             .into_iter()
             .map(move |(path, flight)| (format, path, flight))
     };
-    let targets: Vec<_> = targets.iter().flat_map(each).collect();
+    let targets: Vec<_> = targets.iter().chain(with_folders).flat_map(each).collect();
     let geopackage = OnceLock::new();
     let of_target = |(format, path, flight): &(Format, PathBuf, Option<usize>)| match *flight {
         None => contents(*format, views, path, &geopackage),
@@ -129,7 +134,10 @@ pub(super) fn write_beside(
     let contents: Vec<_> = targets.par_iter().map(of_target).collect();
     let (mut notes, mut all_warnings) = (Vec::new(), Vec::new());
     for ((format, path, flight), contents) in targets.iter().zip(contents) {
-        for file in format.files(path).into_iter().zip(contents?) {
+        let plan = flight.map_or(views.plan, |index| &views.flights[index]);
+        let fence = (*format == Format::Mavlink).then(|| mavlink::render_fence(plan)).flatten();
+        let fence = fence.map(|bytes| (mavlink::fence_path(path), bytes));
+        for file in format.files(path).into_iter().zip(contents?).chain(fence) {
             match files.iter().find(|earlier| earlier.0 == file.0) {
                 None => files.push(file),
                 Some(earlier) if *earlier == file => {}
@@ -141,12 +149,19 @@ pub(super) fn write_beside(
                 }
             }
         }
-        let plan = flight.map_or(views.plan, |index| &views.flights[index]);
+        if plan.is_drone && device_limits::is_for_avionics(*format) && !is_named(*format) {
+            continue;
+        }
         let warnings = device_limits::warnings(*format, plan).into_iter();
         let warnings = warnings.map(|warning| {
             flight.iter().fold(warning, |warning, index| warning.of_flight(index + 1))
         });
+        // A crew has no use for the missions that come with its folder.
+        let is_aside =
+            |warning: &Warning| !is_named(*format) && warning.code() == WarningCode::FlyOverIgnored;
+        let (asides, warnings): (Vec<_>, Vec<_>) = warnings.partition(is_aside);
         add_new(&mut notes, device_limits::notes(*format, plan));
+        add_new(&mut notes, asides.iter().map(|aside| aside.quoted().clone()));
         add_new(&mut all_warnings, warnings);
     }
     save_together(&files)?;
@@ -216,8 +231,8 @@ fn contents(
         Format::GarminGfp => gfp::render(plan),
         Format::XPlane => fms::render(plan),
         Format::Icao => format!("{}\n", icao::item_15(plan)).into_bytes(),
-        Format::QGroundControl => mission::qgroundcontrol(plan)?,
-        Format::Mavlink => mission::mavlink(plan)?,
+        Format::QGroundControl => qgroundcontrol::render(plan)?,
+        Format::Mavlink => mavlink::render(plan)?,
         Format::Rtz => rtz::render(plan, path),
     };
     Ok(vec![only_file])

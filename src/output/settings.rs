@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::FlightPlan;
+use crate::flight::SHIPS_KEY;
+use crate::{FlightPlan, Setting};
 
 /// The version of the `seasweep` member of JSON files.
 const RECORD_FORMAT: u32 = 1;
@@ -20,16 +21,27 @@ pub(super) fn as_json(plan: &FlightPlan) -> Value {
     json!({ "format": RECORD_FORMAT, "settings": settings })
 }
 
-/// As they are typed in a shell: `--range=600nm --name='Dawn patrol'`.
+/// As they are typed in a shell: `ships.csv --range=600nm --over-water --name='Dawn patrol'`.
 pub(super) fn as_flags(plan: &FlightPlan) -> String {
-    let flag = |(flag, value): &(String, String)| {
-        if value.chars().all(|c| c.is_ascii_alphanumeric() || "%+,-./:=_".contains(c)) {
-            format!("--{flag}={value}")
+    let word = |(flag, value): &(String, String)| {
+        if Setting::named(flag).is_some_and(|setting| setting.value_name().is_none()) {
+            (value != "false").then(|| format!("--{flag}"))
+        } else if flag == SHIPS_KEY {
+            let folder = if value.starts_with('-') && value != "-" { "./" } else { "" };
+            Some(quoted(&format!("{folder}{value}")))
         } else {
-            format!("--{flag}='{}'", value.replace('\'', r"'\''"))
+            Some(format!("--{flag}={}", quoted(value)))
         }
     };
-    plan.settings.iter().map(flag).collect::<Vec<_>>().join(" ")
+    plan.settings.iter().filter_map(word).collect::<Vec<_>>().join(" ")
+}
+
+fn quoted(value: &str) -> String {
+    if value.chars().all(|c| c.is_ascii_alphanumeric() || "%+,-./:=_".contains(c)) {
+        value.to_owned()
+    } else {
+        format!("'{}'", value.replace('\'', r"'\''"))
+    }
 }
 
 /// For a format's free-text description.

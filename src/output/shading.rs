@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::forecast::Patch;
 use crate::judge::Sweep;
-use crate::{FlightPlan, Position};
+use crate::{Density, FlightPlan, Position};
 
 /// No block need be smaller than this share of the sweep width.
 const FINEST: f64 = 0.2;
@@ -22,15 +22,30 @@ pub(super) struct ShadedBlock {
 /// A block's row and column.
 type BlockKey = (i64, i64);
 
-/// Of the density of `whole` whose patches are `shown`, in order of rows.
+/// Of the density of `whole`, and then of its history, where they are `shown`; each in order of rows.
 pub(super) fn shading(
     whole: &FlightPlan,
     flights: &[FlightPlan],
     most_blocks: usize,
     shown: impl Fn(Position) -> bool + Sync,
 ) -> Vec<ShadedBlock> {
+    let unheard = whole.from_history.iter().map(|unheard| &unheard.density);
+    let all: Vec<_> =
+        [&whole.density].into_iter().chain(unheard).filter(|it| !it.is_empty()).collect();
+    let each =
+        all.iter().map(|density| of(density, whole, flights, most_blocks / all.len(), &shown));
+    each.flatten().collect()
+}
+
+fn of(
+    density: &Density,
+    whole: &FlightPlan,
+    flights: &[FlightPlan],
+    most_blocks: usize,
+    shown: impl Fn(Position) -> bool + Sync,
+) -> Vec<ShadedBlock> {
     let patches: Vec<&Patch> =
-        whole.density.patches().par_iter().filter(|patch| shown(patch.centre)).collect();
+        density.patches().par_iter().filter(|patch| shown(patch.centre)).collect();
     let flown = flights
         .iter()
         .filter_map(|flight| Some(Sweep::new(&flight.schedule, flight.sensor.as_ref()?)));

@@ -5,7 +5,11 @@ use std::time::Duration;
 use super::angles::degrees_and_minutes;
 use super::encoder_error::cannot_encode;
 use super::flight_order::{TimedWaypoint, contacts_as_met, waypoints_as_flown};
-use super::text::{direction, hours_minutes_seconds, legible, open_mark, ship_label, turn_home_at};
+use super::fuel_block;
+use super::text::{
+    direction, hours_minutes_seconds, legible, open_mark, phase_word, safe_altitude, ship_label,
+    turn_home_at,
+};
 use crate::failure::Fallible;
 use crate::message::message;
 use crate::{Contact, Failure, FailureCode, FlightPlan, Setting};
@@ -16,7 +20,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// A heading, and how to fill a cell under it. A column with nothing in it is left out.
 pub(super) type TableColumn<'a, Row> = (&'a str, &'a dyn Fn(&Row) -> Option<String>);
 
-/// One row per waypoint and one for any return, each with the leg that ends there.
+/// One row per waypoint and one for any return, each with the leg that ends there. The fuel block
+/// is in the first, so that the file stays one table.
 pub(super) fn navigation_log(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     let (leg, total) = (with_unit("leg", plan), with_unit("total", plan));
     let distance = |km| format!("{:.2}", plan.units.convert_km(km));
@@ -32,41 +37,50 @@ pub(super) fn navigation_log(plan: &FlightPlan) -> Fallible<Vec<u8>> {
             .map(|seconds| hours_minutes_seconds(Duration::from_secs_f64(seconds.max(0.0))));
         turn_home_at(plan, leg).map(|time| time.to_string()).or(elapsed)
     };
-    table::<TimedWaypoint>(
-        &waypoints_as_flown(plan).collect::<Vec<_>>(),
-        &[
-            ("name", &|waypoint| Some(inert(waypoint.name))),
-            ("lat", &|waypoint| Some(format!("{:.6}", waypoint.position.lat()))),
-            ("lon", &|waypoint| Some(format!("{:.6}", waypoint.position.lon()))),
-            ("position", &|waypoint| Some(degrees_and_minutes(waypoint.position))),
-            ("true_course_deg", &|waypoint| Some(degrees(waypoint.arriving?.course_deg))),
-            (&leg, &|waypoint| Some(distance(waypoint.arriving?.length_km))),
-            (&total, &|waypoint| Some(distance(waypoint.flown_km))),
-            ("elapsed", &|waypoint| waypoint.elapsed.map(hours_minutes_seconds)),
-            ("time", &|waypoint| Some(waypoint.time?.to_string())),
-            ("expected_ships", &sighted),
-            ("wind_from_deg", &|waypoint| Some(degrees(waypoint.arriving?.wind?.0))),
-            ("wind_kt", &|waypoint| Some(format!("{:.1}", waypoint.arriving?.wind?.1.knots()))),
-            ("true_heading_deg", &|waypoint| Some(degrees(waypoint.arriving?.heading_deg))),
-            ("magnetic_heading_deg", &|waypoint| {
-                waypoint.arriving?.magnetic_heading_deg.map(degrees)
-            }),
-            ("ground_speed_kt", &|waypoint| {
-                Some(format!("{:.1}", waypoint.arriving?.ground_speed?.knots()))
-            }),
-            ("leg_time", &|waypoint| waypoint.leg_time().map(hours_minutes_seconds)),
-            ("inspecting_min", &|waypoint| {
-                waypoint
-                    .arriving
-                    .filter(|_| inspects)
-                    .map(|leg| minutes(leg.inspecting.as_secs_f64()))
-            }),
-            ("in_hand_min", &|waypoint| waypoint.in_hand_s().map(minutes)),
-            ("turn_home_by", &turn_home),
-            ("fly_over", &|waypoint| waypoint.is_flown_over().then(|| "true".to_owned())),
-            ("open_route", &|_| open_mark(plan).map(str::to_owned)),
-        ],
-    )
+    let of_fuel = |what: &str| format!("fuel_{what}_{}", fuel_block::unit(plan));
+    let (left, to_turn_home) = (of_fuel("left"), of_fuel("to_turn_home"));
+    let on_departure = |figure: String| {
+        move |waypoint: &TimedWaypoint| waypoint.arriving.is_none().then(|| figure.clone())
+    };
+    let block: Vec<_> = fuel_block::lines(plan)
+        .into_iter()
+        .map(|line| (of_fuel(line.key), on_departure(line.figure)))
+        .collect();
+    let block =
+        block.iter().map(|(heading, cell)| -> TableColumn<TimedWaypoint> { (heading, cell) });
+    let of_legs: &[TableColumn<TimedWaypoint>] = &[
+        ("name", &|waypoint| Some(inert(waypoint.name))),
+        ("lat", &|waypoint| Some(format!("{:.6}", waypoint.position.lat()))),
+        ("lon", &|waypoint| Some(format!("{:.6}", waypoint.position.lon()))),
+        ("position", &|waypoint| Some(degrees_and_minutes(waypoint.position))),
+        ("true_course_deg", &|waypoint| Some(degrees(waypoint.arriving?.course_deg))),
+        (&leg, &|waypoint| Some(distance(waypoint.arriving?.length_km))),
+        (&total, &|waypoint| Some(distance(waypoint.flown_km))),
+        ("elapsed", &|waypoint| waypoint.elapsed.map(hours_minutes_seconds)),
+        ("time", &|waypoint| Some(waypoint.time?.to_string())),
+        ("expected_ships", &sighted),
+        ("wind_from_deg", &|waypoint| Some(degrees(waypoint.arriving?.wind?.0))),
+        ("wind_kt", &|waypoint| Some(format!("{:.1}", waypoint.arriving?.wind?.1.knots()))),
+        ("true_heading_deg", &|waypoint| Some(degrees(waypoint.arriving?.heading_deg))),
+        ("magnetic_heading_deg", &|waypoint| waypoint.arriving?.magnetic_heading_deg.map(degrees)),
+        ("ground_speed_kt", &|waypoint| {
+            Some(format!("{:.1}", waypoint.arriving?.ground_speed?.knots()))
+        }),
+        ("leg_time", &|waypoint| waypoint.leg_time().map(hours_minutes_seconds)),
+        ("inspecting_min", &|waypoint| {
+            waypoint.arriving.filter(|_| inspects).map(|leg| minutes(leg.inspecting.as_secs_f64()))
+        }),
+        ("in_hand_min", &|waypoint| waypoint.in_hand_s().map(minutes)),
+        ("turn_home_by", &turn_home),
+        ("fly_over", &|waypoint| waypoint.is_flown_over().then(|| "true".to_owned())),
+        ("open_route", &|_| open_mark(plan).map(str::to_owned)),
+        ("phase", &|waypoint| phase_word(plan, waypoint.arriving?).map(str::to_owned)),
+        ("safe_altitude_ft", &|waypoint| safe_altitude(plan, waypoint.arriving?)),
+        (&left, &|waypoint| fuel_block::left_at(plan, waypoint)),
+        (&to_turn_home, &|waypoint| fuel_block::to_turn_home_at(plan, waypoint)),
+    ];
+    let columns: Vec<_> = of_legs.iter().copied().chain(block).collect();
+    table(&waypoints_as_flown(plan).collect::<Vec<_>>(), &columns)
 }
 
 /// One row per ship, at its closest approach, in the order they are met.
@@ -134,7 +148,7 @@ fn degrees(angle: f64) -> String {
 }
 
 /// An apostrophe keeps a spreadsheet from running a name as a formula.
-fn inert(name: &str) -> String {
+pub(super) fn inert(name: &str) -> String {
     let name = legible(name);
     if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
 }

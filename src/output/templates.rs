@@ -7,12 +7,13 @@ use super::encoder_error::cannot_encode;
 use crate::failure::Fallible;
 
 /// Whatever is put into a template named `.xml` or `.html` is escaped.
-const TEMPLATES: [(&str, &str); 6] = [
+const TEMPLATES: [(&str, &str); 7] = [
     ("map.xml", include_str!("map/map.xml")),
     ("drawing.xml", include_str!("map/drawing.xml")),
     ("legend.xml", include_str!("map/legend.xml")),
     ("briefing.html", include_str!("briefing/briefing.html")),
     ("hindcast.html", include_str!("hindcast_page/hindcast.html")),
+    ("programme.html", include_str!("programme_page/programme.html")),
     ("qlr.xml", include_str!("gis/qlr.xml")),
 ];
 

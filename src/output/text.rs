@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::units::{counted, rounded};
-use crate::{FlightPlan, Leg, Ship, Speed, Timestamp};
+use crate::{FlightPlan, HistoryFigures, Leg, Phase, Ship, Speed, Timestamp};
 
 /// `text` without the characters that XML forbids or a terminal obeys. Line breaks stay.
 pub(super) fn legible(text: &str) -> String {
@@ -94,6 +94,11 @@ pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String
         figures.extend(plan.is_weighted().then_some(by_weight));
         let count = if plan.is_weighted() { plan.expected_count } else { plan.expected_ships };
         figures.push((out_of(count, plan.total_count()), "ships expected".into()));
+        if let Some(unheard) = &plan.from_history {
+            let part = (expected(unheard.expected_ships), "of them unheard".into());
+            figures.extend((!plan.contacts.is_empty()).then_some(part));
+            figures.push((usual_range(unheard), "on four days in five".into()));
+        }
     }
     let parts = if flights.len() > 1 {
         counted(flights.len(), "flight")
@@ -101,24 +106,50 @@ pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String
         counted(plan.legs.len(), "leg")
     };
     figures.push((plan.units.show_km(plan.length_km), format!("in {parts}")));
-    if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
+    if let Some((duration, speeds)) = plan.duration().zip(speeds(plan, 1)) {
         // Rounded up, since fuel is planned from it.
         let minutes = duration.as_secs().div_ceil(60);
         let time = format!("{} h {:02} min", minutes / 60, minutes % 60);
-        figures.push((time, format!("at {} kt{}", rounded(speed.knots(), 1), airspeed_mark(plan))));
+        figures.push((time, format!("at {speeds}")));
     }
     figures
 }
 
-/// The endurance as it would be typed, if nothing else limits the fuel.
-pub(super) fn sole_endurance(plan: &FlightPlan) -> Option<Duration> {
-    let fuel = plan.limits.fuel;
-    fuel.endurance.filter(|_| fuel.range_km.is_none()).map(|time| time + fuel.reserve)
+/// `24 to 37`, rounded outwards.
+pub(super) fn usual_range(unheard: &HistoryFigures) -> String {
+    let steps = if unheard.range[1] < 5.0 { 10.0 } else { 1.0 };
+    let [low, high] = unheard.range.map(|ships| steps * ships);
+    format!("{} to {}", low.floor() / steps, high.ceil() / steps)
 }
 
-/// What follows a speed that is not the one over the ground.
-pub(super) const fn airspeed_mark(plan: &FlightPlan) -> &'static str {
-    if plan.limits.aircraft.has_wind() { " TAS" } else { "" }
+/// `150 kt`, or `150 kt (260 kt in transit)`.
+pub(super) fn speeds(plan: &FlightPlan, decimals: i32) -> Option<String> {
+    by_phase(plan, |phase| {
+        let mark = if plan.limits.aircraft.in_phase(phase).has_wind() { " TAS" } else { "" };
+        Some(format!("{} kt{mark}", rounded(plan.speed_in(phase)?.knots(), decimals)))
+    })
+}
+
+/// `1000 ft`, or `400 ft (900 ft in transit) above home`.
+pub(super) fn altitudes(plan: &FlightPlan) -> Option<String> {
+    let feet = by_phase(plan, |phase| Some(format!("{:.0} ft", plan.altitude_in(phase)?.feet())))?;
+    Some(if plan.is_drone { feet + " above home" } else { feet })
+}
+
+/// Of the phases that are flown, and once if they are alike.
+fn by_phase(plan: &FlightPlan, shown: impl Fn(Phase) -> Option<String>) -> Option<String> {
+    let if_flown = |phase| shown(phase).filter(|_| plan.legs.iter().any(|leg| leg.phase == phase));
+    match (if_flown(Phase::Search), if_flown(Phase::Transit)) {
+        (Some(search), Some(transit)) if search != transit => {
+            Some(format!("{search} ({transit} in transit)"))
+        }
+        (search, transit) => search.or(transit.map(|transit| transit + " in transit")),
+    }
+}
+
+/// `None` if the plan has only the one.
+pub(super) fn phase_word(plan: &FlightPlan, leg: &Leg) -> Option<&'static str> {
+    plan.has_phases().then(|| leg.phase.word())
 }
 
 /// Expected ships, with a second decimal where one would be coarse.
@@ -129,4 +160,19 @@ pub(super) fn expected(ships: f64) -> String {
 /// The value of `open_route`, by which a table or a layer that is read back stays open.
 pub(super) fn open_mark(plan: &FlightPlan) -> Option<&'static str> {
     (!plan.is_closed()).then_some("true")
+}
+
+/// Never lower than it is.
+pub(super) fn safe_altitude_ft(leg: &Leg) -> Option<i64> {
+    leg.safe_altitude.map(|altitude| rounded(altitude.feet(), 3).ceil() as i64)
+}
+
+/// In feet. Where others could have one, a blank would pass for flat ground.
+pub(super) fn safe_altitude(plan: &FlightPlan, leg: &Leg) -> Option<String> {
+    let is_surveyed = || {
+        !plan.limits.ground.ground.terrain.is_empty()
+            || plan.legs.iter().any(|leg| leg.safe_altitude.is_some())
+    };
+    let known = safe_altitude_ft(leg).map(|feet| feet.to_string());
+    known.or_else(|| is_surveyed().then(|| "unknown".to_owned()))
 }

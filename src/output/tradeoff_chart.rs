@@ -1,7 +1,6 @@
 //! The tradeoff curves as an SVG chart.
 
-use super::text::sole_endurance;
-use crate::units::{hours_and_minutes, hours_of};
+use super::fuel_limit::FuelLimit;
 use crate::{Distance, FlightPlan, Tradeoff, Units};
 
 const PANEL_WIDTH: f64 = 460.0;
@@ -33,22 +32,17 @@ struct Curve {
 pub fn tradeoff_chart(curves: &Tradeoff) -> String {
     let units = curves.by_range.first().map_or(Units::Nm, |(_, plan)| plan.units);
     let own = curves.by_range.iter().find(|(range, _)| *range == curves.range);
-    let endurance = own.and_then(|(_, plan)| sole_endurance(plan));
-    let fuel = |(range, plan): &(Distance, FlightPlan)| {
-        sole_endurance(plan).map_or_else(|| units.convert_km(range.km()), hours_of)
-    };
+    let limit = own
+        .map_or(FuelLimit::Range(curves.range, units), |(range, plan)| FuelLimit::of(plan, *range));
+    let fuel = |(range, plan): &(Distance, FlightPlan)| FuelLimit::of(plan, *range).amount().0;
     let by_range = Curve {
         title: format!("With at most {} waypoints", curves.max_waypoints),
-        x_label: endurance
-            .map_or_else(|| format!("Range, {}", units.symbol()), |_| "Endurance, h".to_owned()),
+        x_label: format!("{}, {}", limit.name(), limit.amount().1),
         points: curves.by_range.iter().map(|point| (fuel(point), point.1.expected_ships)).collect(),
         own_x: own.map_or(0.0, fuel),
     };
     let by_waypoints = Curve {
-        title: format!(
-            "Within {}",
-            endurance.map_or_else(|| units.show_km(curves.range.km()), hours_and_minutes)
-        ),
+        title: format!("Within {}", limit.shown()),
         x_label: "Waypoints".to_owned(),
         points: curves
             .by_waypoints

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::finish::finish;
 use super::problem::{Problem, prepared_to_plan};
 use super::task::AutoTask;
-use super::{auto, paper};
+use super::{auto, paper, trial};
 use crate::failure::Fallible;
 use crate::flight::Limits;
 use crate::{Failure, FlightPlan, Method, Scenario, Search, Setting, Warning, WarningCode};
@@ -75,7 +75,7 @@ fn compared(problem: Problem, search: &Search) -> Fallible<Vec<Comparison>> {
             left_out.push(Warning::new(WarningCode::MethodLeftOut, sentence).with("method", word));
             continue;
         };
-        let fuel = task.limits.fuel.just_enough_for(plan.length_km, plan.schedule.duration_hours());
+        let fuel = task.limits.fuel.just_enough_for(plan.length_km, plan.schedule.fuel_hours());
         let same_length = by_auto(task.varied(fuel, task.waypoints(), &[&plan]), part).ok();
         rows.push(row(&problem, plan, same_length));
     }
@@ -91,10 +91,13 @@ fn compared(problem: Problem, search: &Search) -> Fallible<Vec<Comparison>> {
 }
 
 fn parallel_tracks(problem: &Problem, task: &AutoTask, search: &Search) -> Option<FlightPlan> {
-    let route = auto::parallel_tracks::best(problem, &task.limits, search)?;
+    let best = |problem: &Problem, search: &Search| {
+        auto::parallel_tracks::best(problem, &task.limits, search)
+    };
+    let route = best(problem, search)?;
     let mut plan = finish(
         problem,
-        &route,
+        (&route, trial::of_one(problem, search, best)),
         &[],
         Limits { forbid_crossings: false, ..task.limits.clone() },
         search,

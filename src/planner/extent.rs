@@ -10,6 +10,7 @@ use crate::flight::Limits;
 use crate::forecast::Trajectory;
 use crate::geodesy::ellipsoid::{chord_km, ecef, middle_of};
 use crate::geodesy::geodesic::{course_deg, destination, distance_km};
+use crate::geodesy::window;
 use crate::judge::refusal;
 use crate::message::message;
 use crate::scenario::Traffic;
@@ -79,12 +80,22 @@ pub(super) fn farthest_useful_km<'a>(
     // A wider extent costs accuracy, so a vast zone widens it only as far as a flight could use.
     let most_km = needed_km
         + if fuel.is_limited() { fuel.most_km(aircraft) / 2.0 } else { DETOUR_WITHOUT_RANGE_KM };
-    let spans: Vec<(f64, f64)> =
-        limits.bounded().map(|zone| nearest_and_farthest_km(zone, centre)).collect();
+    if limits.has_coasts() {
+        return most_km.min(1.5 * needed_km);
+    }
+    let (clearance_km, zones) = (
+        limits.widest_clearance_km(),
+        limits.zones_near(window::around([centre], most_km + limits.berth_km())),
+    );
+    let spans: Vec<(f64, f64)> = zones
+        .iter()
+        .chain(&limits.within)
+        .map(|zone| nearest_and_farthest_km(zone, centre))
+        .collect();
     loop {
-        let near = spans.iter().filter(|(nearest, _)| nearest - limits.clearance_km <= needed_km);
+        let near = spans.iter().filter(|(nearest, _)| nearest - clearance_km <= needed_km);
         let wider_km =
-            near.map(|(_, farthest)| 1.3 * (farthest + limits.clearance_km)).fold(0.0, f64::max);
+            near.map(|(_, farthest)| 1.3 * (farthest + clearance_km)).fold(0.0, f64::max);
         if wider_km <= needed_km {
             return needed_km.min(most_km);
         }

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::least::least_by;
 use crate::failure::Fallible;
+use crate::flight::Fuel;
 use crate::flight::{Breach, Itinerary, Limits};
 use crate::geodesy::airfields;
 use crate::geodesy::geodesic::distance_km;
@@ -18,6 +19,15 @@ pub(super) const FARTHEST_KM: f64 = 5000.0;
 
 pub(super) fn check_limits(limits: &Limits, flight: &Flight) -> Fallible<()> {
     let show = |km: f64| flight.labels.units.show_km(km);
+    if let Some(breach) = limits.wrong_heights.first() {
+        let broken = breach.warning(&[""], flight.labels.units);
+        let sentence = message!("{} Change {}", broken.quoted(), Setting::Altitude);
+        return Err(Failure::new(FailureCode::LimitsConflict, sentence));
+    }
+    if flight.transit.is_given() && limits.base.is_none() {
+        let sentence = message!("a transit needs a place to start from; add {}", Setting::Base);
+        return Err(Failure::new(FailureCode::MissingSetting, sentence));
+    }
     let direct_km = match limits.other_landing() {
         Some(landing) => check_landing(landing, limits, flight)?,
         None => 0.0,
@@ -34,14 +44,44 @@ pub(super) fn check_limits(limits: &Limits, flight: &Flight) -> Fallible<()> {
     }
     let ends = flight.ends.words().into_iter().zip([limits.base, limits.other_landing()]);
     let ends = ends.map(|((end, setting), position)| (end, setting, position));
-    let (zones, clearance_km, within) =
-        (limits.zones.clone(), limits.clearance_km, limits.within.clone());
-    let on_zones = Limits { zones, clearance_km, within, ..Limits::default() };
+    let on_places = limits.on_places();
     for (end, setting, position) in
         ends.chain(limits.via.iter().map(|&point| ("point", Setting::Via, Some(point))))
     {
         let Some(position) = position else { continue };
-        let place = match on_zones.breaches(&Itinerary::closed(vec![position])).first() {
+        // A point may be passed in either phase.
+        let breaches = [0..1, 0..0].map(|searching| {
+            on_places.breaches(&Itinerary::closed(vec![position]).searching(searching))
+        });
+        let place = match breaches[0].first().filter(|_| !breaches[1].is_empty()) {
+            Some(Breach::Foreign { country, inside_km, .. }) => message!(
+                "{} the territory of {country}; move {}, or add that country to {}",
+                if inside_km.is_some() { "inside" } else { "too near" },
+                setting,
+                Setting::Permitted
+            ),
+            Some(Breach::BeyondRadius { km, .. }) => message!(
+                "{} from the base; move {}, or widen {}",
+                show(*km),
+                setting,
+                Setting::Radius
+            ),
+            Some(Breach::OverLand { .. }) => {
+                message!("over land; move {}, or drop {}", setting, Setting::OverWater)
+            }
+            Some(Breach::BelowTerrain { ground: Some(ground), .. }) => {
+                message!(
+                    "beside ground of {:.0} ft; move {}, or raise {}",
+                    ground.feet().ceil(),
+                    setting,
+                    Setting::Altitude
+                )
+            }
+            Some(Breach::BelowTerrain { .. }) => message!(
+                "beside land of unknown height; move {}, or add it to {}",
+                setting,
+                Setting::Terrain
+            ),
             Some(Breach::Enters { zone, .. }) => {
                 message!(
                     "inside zone {zone}; move {}, or take that zone out of {}",
@@ -171,11 +211,22 @@ fn check_via(limits: &Limits, flight: &Flight) -> Fallible<()> {
 /// Why there is not the fuel to fly `route`, if there is not.
 fn shortfall(route: &Itinerary<Position>, limits: &Limits, flight: &Flight) -> Option<Message> {
     let show = |km: f64| flight.labels.units.show_km(km);
-    match (Limits { landing: None, ..limits.on_reach() }).breaches(route).first() {
+    let on_fuel = Limits { landing: None, ..limits.on_reach() };
+    // It may be flown in whichever phase takes less.
+    let in_transit = on_fuel.breaches(&route.clone().searching(0..0));
+    match in_transit.first().filter(|_| !on_fuel.breaches(route).is_empty()) {
         Some(Breach::OverRange { range_km, .. }) => {
             Some(message!("beyond the {} of {}", Setting::Range, show(*range_km)))
         }
-        Some(Breach::OverEndurance { hours, reserve, .. }) => {
+        Some(Breach::OverEndurance { hours, fuel: fuel @ Fuel { tank: Some(tank), .. } }) => {
+            let needed = tank.fuel_for(fuel.hours_needed_for(*hours));
+            Some(message!(
+                "which needs {} with its reserves, more than the {}",
+                needed.shown(needed, f64::ceil),
+                Setting::Fuel
+            ))
+        }
+        Some(Breach::OverEndurance { hours, fuel: Fuel { reserve, .. } }) => {
             let time = hours_and_minutes(Duration::from_secs_f64(hours * 3600.0));
             Some(message!(
                 "which takes {time}, more than the {}{}",
@@ -203,11 +254,17 @@ pub(super) fn out_of_reach(
     let [(start, start_setting), (last, _)] = flight.ends.words();
     let mut other_way = reach;
     other_way.base = swapped(base).unwrap_or(base);
+    other_way.radius = reach.radius.map(|(base, km)| (swapped(base).unwrap_or(base), km));
     other_way.landing = reach.landing.map(|landing| swapped(landing).unwrap_or(landing));
+    let is_by_radius = reach.radius.is_some_and(|(_, km)| km < reach.flight_km / 2.0);
     let is_swapped = traffic.trajectories().any(other_way.test());
     let remedy = match is_swapped {
         true => swap_remedy(start_setting, other_way.base),
-        false => message!("check {}, or allow more {}", start_setting, limits.fuel.settings()),
+        false => message!(
+            "check {}, or allow more {}",
+            start_setting,
+            if is_by_radius { Setting::Radius.into() } else { limits.fuel.settings() }
+        ),
     };
     let end = reach.landing.unwrap_or(base);
     let positions = traffic.trajectories().map(|trajectory| trajectory.position(0.0));
@@ -224,7 +281,7 @@ pub(super) fn out_of_reach(
             "no ship is in reach of the base at {base}: the nearest is {} away, and the aircraft \
              must turn back at {}",
             show(shortest_km / 2.0),
-            show(reach.flight_km / 2.0),
+            show(reach.radius.map_or(f64::MAX, |(_, km)| km).min(reach.flight_km / 2.0)),
         ),
     };
     let failure = Failure::new(FailureCode::OutOfReach, message!("{reason}; {}", remedy));

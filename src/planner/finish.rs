@@ -2,9 +2,9 @@
 
 use super::problem::Problem;
 use crate::failure::Fallible;
-use crate::flight::{Itinerary, Limits, Schedule};
+use crate::flight::{Fitted, Itinerary, Limits, Schedule};
 use crate::judge::assemble;
-use crate::{FlightPlan, Position, Route, Search, Sensor, Warning, WarningCode};
+use crate::{FlightPlan, Position, Route, Search, Sensor, Setting, Warning, WarningCode};
 
 /// With so many, the plan's contacts are most of the memory in use.
 const MANY_SHIPS: usize = 20_000;
@@ -12,7 +12,7 @@ const MANY_SHIPS: usize = 20_000;
 /// `earlier` has the flights that are credited with a ship first.
 pub(super) fn finish(
     problem: &Problem,
-    route: &Itinerary<Position>,
+    (route, fitted): (&Itinerary<Position>, Option<Fitted>),
     earlier: &[(Schedule, Sensor)],
     limits: Limits,
     search: &Search,
@@ -20,7 +20,8 @@ pub(super) fn finish(
     if problem.traffic.ships.len() > MANY_SHIPS {
         return_freed_memory();
     }
-    let (route, traffic) = (Route::along(route), Some((problem.traffic, earlier)));
+    let (mut route, traffic) = (Route::along(route), Some((problem.traffic, earlier)));
+    route.settings.extend(fitted.map(|fitted| Setting::Fitted.recorded_as(fitted)));
     let schedule = problem.schedule(&route.itinerary());
     let mut plan = assemble(&route, schedule, traffic, problem.flight, limits)?;
     plan.method = search.method.to_string();

@@ -7,6 +7,7 @@ use super::problem::Problem;
 use crate::failure::Fallible;
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::checked_itinerary;
+use crate::judge::phased;
 use crate::message::message;
 use crate::scenario::{DEFAULT_WAYPOINTS, MOST_WAYPOINTS};
 use crate::{Failure, FailureCode, Method, Position, Route, Search, Setting, Waypoint};
@@ -19,6 +20,9 @@ pub(super) fn initial_route(problem: &Problem, search: &Search) -> Fallible<Opti
     let Some(given) = &search.initial else { return Ok(None) };
     let itinerary = checked_itinerary(given)?;
     let mut route = Route { closed: problem.landing.is_none(), ..given.clone() };
+    if !problem.flight.transit.is_given() {
+        route = route.in_phases(&[]);
+    }
     let Some((base, start)) = problem.limits.base.zip(problem.start) else {
         return Ok(Some(route));
     };
@@ -33,7 +37,7 @@ pub(super) fn initial_route(problem: &Problem, search: &Search) -> Fallible<Opti
             .waypoints
             .rotate_left(at_base.unwrap_or_else(|| cheapest_leg(ring.legs(), start) + 1));
     }
-    let unnamed = |position| Waypoint { position, name: None };
+    let unnamed = |position| Waypoint::new(position, None);
     match route.waypoints.first_mut().filter(|first| is_near(first, base)) {
         Some(first) => first.position = base,
         None => route.waypoints.insert(0, unnamed(base)),
@@ -44,7 +48,7 @@ pub(super) fn initial_route(problem: &Problem, search: &Search) -> Fallible<Opti
             None => route.waypoints.push(unnamed(landing)),
         }
     }
-    Ok(Some(route))
+    Ok(Some(phased(route, problem.flight)))
 }
 
 /// The user's limit, or else the default, stretched to hold any initial route.

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::auto::{JointTask, plan_together};
 use super::problem::{Problem, prepared_to_plan};
 use super::task::AutoTask;
+use super::trial;
 use crate::failure::Fallible;
 use crate::flight::Itinerary;
 use crate::judge::joined;
@@ -38,23 +39,36 @@ pub(super) fn plan_beyond(
     let tasks =
         roster.each(|index, _| AutoTask::among_others(&problems[index], search_of(index)))?;
     let given = |index: usize| fewer.flights.get(index).map(|flight| flight.itinerary());
-    let joint = tasks.iter().enumerate().map(|(index, task)| JointTask {
-        problem: &problems[index],
-        limits: &task.limits,
-        delay: roster.delays[index],
-        start: given(index).or_else(|| task.initial()),
-    });
-    let mut found = plan_together(&joint.collect::<Vec<_>>(), search, began);
+    let together = |problems: &[Problem], search: &Search, began, may_start: bool| {
+        let joint = tasks.iter().enumerate().map(|(index, task)| JointTask {
+            problem: &problems[index],
+            limits: &task.limits,
+            delay: roster.delays[index],
+            start: given(index).or_else(|| task.initial()).filter(|_| may_start),
+        });
+        plan_together(&joint.collect::<Vec<_>>(), search, began)
+    };
+    let mut found = together(&problems, search, began, true);
     let routes = roster.each(|index, _| {
         found[index].take().map_or_else(|| tasks[index].fallback(&problems[index]), Ok)
     })?;
+    let again = |problems: &[Problem], search: &Search| {
+        together(problems, search, Instant::now(), false).into_iter().collect()
+    };
+    let earlier = |index, schedules: &[_]| roster.earlier(index, schedules);
+    let fitted = trial::of_several(&problems, &earlier, search, again);
 
     let assembled = |routes: &[Itinerary<Position>]| -> Fallible<Operation> {
         let schedules: Vec<_> =
             problems.iter().zip(routes).map(|(problem, route)| problem.schedule(route)).collect();
         let plans = roster.each(|index, _| {
             let earlier = roster.earlier(index, &schedules);
-            tasks[index].finish(&problems[index], &routes[index], &earlier, search_of(index))
+            tasks[index].finish(
+                &problems[index],
+                (&routes[index], fitted),
+                &earlier,
+                search_of(index),
+            )
         })?;
         Ok(joined(roster, name.clone(), plans, Some(&prepared)))
     };

@@ -53,12 +53,14 @@ fn plan_alone(problem: &Problem, search: &Search, began: Instant) -> Fallible<Fl
         .filter(|&weight| weight > 0.0)
         .fold(f64::MAX, f64::min);
     let is_useless = |plan: &FlightPlan| {
-        plan.expected_ships < NOTHING_SIGHTED * lightest && !search.monitor.is_stopped()
+        let replayed = plan.from_history.as_ref().map_or(0.0, |unheard| unheard.replayed_ships);
+        plan.expected_ships.max(replayed) < NOTHING_SIGHTED * lightest
+            && !search.monitor.is_stopped()
     };
     if search.method != Method::Auto {
         let plan = paper::plan(problem, search)?;
         // Left to themselves, the paper's methods may well miss every ship; that is their result.
-        let is_thwarted = is_useless(&plan) && problem.limits.bounded().next().is_some();
+        let is_thwarted = is_useless(&plan) && problem.limits.has_boundaries();
         return if is_thwarted { Err(beyond_repair(problem, search.method)) } else { Ok(plan) };
     }
     let task = AutoTask::new(problem, search)?;

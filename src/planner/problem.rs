@@ -8,6 +8,7 @@ use super::extent::{centre, farthest_useful_km};
 use super::feasibility::{FARTHEST_KM, check_limits, out_of_reach};
 use super::least::least_by;
 use super::placed::PlacedShip;
+use crate::Phase;
 use crate::airspace::{Airspace, LocalSphere};
 use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
@@ -23,9 +24,11 @@ pub(super) struct Problem<'a> {
     /// The limits that the user gave.
     pub limits: Limits,
     pub traffic: &'a Traffic<'a>,
-    pub plane: Plane,
+    pub plane: Arc<Plane>,
     pub sphere: LocalSphere,
-    pub airspace: Airspace,
+    /// That of the search, and that of the transit if it differs.
+    pub airspace: Arc<Airspace>,
+    transit_airspace: Option<Arc<Airspace>>,
     /// Where routes start. `None` for a loop that may lie anywhere.
     pub start: Option<Coord>,
     /// Where they end. `None` for closed routes.
@@ -48,7 +51,8 @@ pub(super) fn prepared_to_plan<'a>(
         let mut fuel = limits.fuel.scaled(fuel_scale);
         fuel.range_km = Some(fuel.range_km.unwrap_or(f64::INFINITY).min(2.0 * FARTHEST_KM));
         let reach = |base| Reach::new(base, limits.other_landing(), fuel, &limits.aircraft, flight);
-        Ok(Horizon { hours: fuel.most_hours(&limits.aircraft), reach: limits.base.map(reach) })
+        let hours = fuel.most_hours(&limits.aircraft);
+        Ok(Horizon { hours, flying_hours: hours, reach: limits.base.map(reach) })
     })?)
 }
 
@@ -72,9 +76,7 @@ impl<'a> Problem<'a> {
             return Err(out_of_reach(traffic, reach, &limits, flight));
         }
         let plane = Plane::centred_on(centre(&limits, traffic, flight)?)?;
-        let mut at_departure = Vec::with_capacity(weighty(traffic).count());
-        at_departure
-            .extend(weighty(traffic).map(|trajectory| PlacedShip::new(trajectory, &plane, 0.0)));
+        let at_departure = placed_at_departure(traffic, &plane);
         if at_departure.is_empty() {
             return Err(Failure::new(
                 FailureCode::NoShipCounts,
@@ -97,8 +99,18 @@ impl<'a> Problem<'a> {
             .map(|&point| 1.2 * plane.project(point).magnitude())
             .fold(needed_km, f64::max);
         let extent_km = needed_km.min(reach.map_or(FARTHEST_KM, |reach| reach.flight_km / 2.0));
+        let extent_km = limits
+            .radius
+            .map_or(extent_km, |(base, km)| extent_km.min(plane.project(base).magnitude() + km));
         let sphere = LocalSphere::new(plane.centre(), extent_km);
-        let airspace = Airspace::new(&limits, &plane, &sphere);
+        if limits.ground.has_terrain() {
+            limits.ground.ground.check(&[plane.centre()], extent_km + limits.berth_km())?;
+        }
+        let airspace_in = |phase| Arc::new(Airspace::new(&limits, phase, &plane, &sphere));
+        let (airspace, transit_airspace) = (
+            airspace_in(Phase::Search),
+            limits.ground.differs_by_phase().then(|| airspace_in(Phase::Transit)),
+        );
         let [start, landing] =
             [limits.base, limits.other_landing()].map(|end| end.map(|end| plane.project(end)));
         let via = limits.via.iter().map(|&point| plane.project(point)).collect();
@@ -107,11 +119,33 @@ impl<'a> Problem<'a> {
             flight,
             limits,
             traffic,
-            plane,
+            plane: Arc::new(plane),
             sphere,
             airspace,
+            transit_airspace,
             start,
             landing,
+            at_departure,
+        })
+    }
+
+    /// The same flight in the same plane, for other traffic. `None` if that has no weight.
+    pub(super) fn with_traffic<'t>(&self, traffic: &'t Traffic<'t>) -> Option<Problem<'t>>
+    where
+        'a: 't,
+    {
+        let at_departure = placed_at_departure(traffic, &self.plane);
+        (!at_departure.is_empty()).then(|| Problem {
+            flight: self.flight,
+            limits: self.limits.clone(),
+            traffic,
+            plane: self.plane.clone(),
+            sphere: self.sphere,
+            airspace: self.airspace.clone(),
+            transit_airspace: self.transit_airspace.clone(),
+            start: self.start,
+            landing: self.landing,
+            via: self.via.clone(),
             at_departure,
         })
     }
@@ -127,7 +161,8 @@ impl<'a> Problem<'a> {
 
     /// The same, without the density's stand-ins.
     pub(super) fn listed_ships(&self) -> impl Iterator<Item = (&Trajectory, PlacedShip)> {
-        self.ships().take(self.traffic.ship_trajectories().filter(|each| each.weight > 0.0).count())
+        self.ships()
+            .take(self.traffic.single_trajectories().filter(|each| each.weight > 0.0).count())
     }
 
     /// Those that are at sea at this hour, and where.
@@ -151,7 +186,11 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn is_in_a_zone(&self, at: Coord) -> bool {
-        self.limits.bounded().next().is_some() && self.limits.bar(self.plane.unproject(at))
+        self.limits.has_boundaries() && self.airspace.bars(at)
+    }
+
+    pub(super) fn airspace_in(&self, phase: Phase) -> &Airspace {
+        self.transit_airspace.as_ref().filter(|_| phase == Phase::Transit).unwrap_or(&self.airspace)
     }
 
     /// With its inspections.
@@ -185,6 +224,12 @@ impl<'a> Problem<'a> {
             )
         })
     }
+}
+
+fn placed_at_departure(traffic: &Traffic, plane: &Plane) -> Vec<PlacedShip> {
+    let mut all = Vec::with_capacity(weighty(traffic).count());
+    all.extend(weighty(traffic).map(|trajectory| PlacedShip::new(trajectory, plane, 0.0)));
+    all
 }
 
 fn weighty<'t>(traffic: &'t Traffic) -> impl Iterator<Item = &'t Trajectory> {

@@ -1,6 +1,9 @@
 //! Why no route can be planned, and what would help.
 
 use super::problem::Problem;
+use crate::Warning;
+use crate::flight::{Itinerary, Limits};
+use crate::geodesy::geodesic::destination;
 use crate::judge::refusal;
 use crate::message::{Message, message};
 use crate::scenario::DEFAULT_WAYPOINTS;
@@ -30,6 +33,24 @@ pub(super) fn no_route(
         (!limits.zones.is_empty())
             .then(|| message!("the zones of {}, which it cannot get round", Setting::Avoid)),
         limits.within.as_ref().map(|_| message!("the area of {}", Setting::Within)),
+        limits.ground.over_water.then(|| {
+            let beyond = limits.ground.land_allowed_km().map(|km| {
+                format!(
+                    " beyond {}, which is 5 NM past the nearest sea or large lake",
+                    units.show_km(km)
+                )
+            });
+            message!("the land{}, by {}", beyond.unwrap_or_default(), Setting::OverWater)
+        }),
+        limits
+            .borders
+            .permitted
+            .as_ref()
+            .map(|_| message!("the countries not in {}", Setting::Permitted)),
+        limits.ground.has_terrain().then(|| {
+            message!("ground too high for {}, or not in {}", Setting::Altitude, Setting::Terrain)
+        }),
+        limits.radius.map(|(_, km)| Setting::Radius.with(units.show_km(km))),
         (!limits.via.is_empty()).then(|| message!("the points of {}", Setting::Via)),
         (limits.clearance_km > 0.0)
             .then(|| Setting::Clearance.with(units.show_km(limits.clearance_km))),
@@ -54,5 +75,30 @@ pub(super) fn no_route(
     );
     // Any of them may be the one in the way.
     let failure = Failure::new(FailureCode::NoRouteFound, reason).remedied_by(None);
+    let failure = match wall_round_base(problem) {
+        Some((km, first)) => {
+            let wall = message!(
+                ". The base is walled in: every straight way out breaks a limit within {}. {}",
+                units.show_km(km),
+                first.quoted()
+            );
+            failure.followed_by(wall).remedied_by(first.remedy())
+        }
+        None => failure,
+    };
     refusal(problem.flight, problem.traffic, failure)
+}
+
+/// How soon every straight way from the base breaks a limit, and how the way north does.
+fn wall_round_base(problem: &Problem) -> Option<(f64, Warning)> {
+    let (base, limits) =
+        (problem.limits.base?, Limits { radius: None, ..problem.limits.on_places() });
+    [2.0, 6.0, 12.0, 24.0].into_iter().find_map(|km| {
+        let breach = |step: u32| {
+            let way = Itinerary::open(vec![base, destination(base, f64::from(5 * step), km)]);
+            limits.breaches(&way.searching(0..0)).into_iter().next()
+        };
+        let north = (0..72).map(breach).collect::<Option<Vec<_>>>()?.swap_remove(0);
+        Some((km, north.warning(&["base", "north"], problem.flight.labels.units)))
+    })
 }

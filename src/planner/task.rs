@@ -8,11 +8,12 @@ use rayon::prelude::*;
 use super::auto::{self, Rivals};
 use super::finish::finish;
 use super::initial::{initial_route, waypoint_limit};
-use super::paper;
 use super::problem::Problem;
 use super::refusals::no_route;
+use super::{paper, trial};
+use crate::FuelQuantity;
 use crate::failure::Fallible;
-use crate::flight::{Fuel, Itinerary, Limits, Schedule};
+use crate::flight::{Fitted, Fuel, Itinerary, Limits, Schedule};
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::waypoint_names;
 use crate::message::{Message, message};
@@ -32,6 +33,8 @@ const GLOBAL_NEWTON_AFFORDABLE: usize = 4000;
 pub(super) struct AutoTask {
     pub limits: Limits,
     rivals: Rivals,
+    /// Those of them that cannot have been fitted to the traffic.
+    unfitted: Rivals,
     initial: Option<Route>,
     /// Where the range came from, if the user gave no fuel.
     range_source: Option<Message>,
@@ -82,9 +85,10 @@ impl AutoTask {
             ..problem.limits.clone()
         };
         // With no fuel to spare, the search's margins would rule out even the direct way.
-        given.extend(barest);
+        given.extend(barest.clone());
+        let unfitted = Rivals { given: Vec::from_iter(barest), by_paper: Vec::new() };
         let rivals = Rivals { given, by_paper: by_paper.into_iter().flatten().collect() };
-        Ok(Self { limits, rivals, initial, range_source, is_varied: false })
+        Ok(Self { limits, rivals, unfitted, initial, range_source, is_varied: false })
     }
 
     /// This task with other fuel or another waypoint limit, and more routes to beat.
@@ -124,7 +128,20 @@ impl AutoTask {
     ) -> Fallible<FlightPlan> {
         let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
             .ok_or_else(|| self.no_route(problem))?;
-        self.finish(problem, &route, &[], search)
+        let again = |problem: &Problem, search: &Search| self.afresh(problem, search, None);
+        self.finish(problem, (&route, trial::of_one(problem, search, again)), &[], search)
+    }
+
+    /// A route for other traffic than its own, which starts from no route fitted to that but `start`.
+    pub(super) fn afresh(
+        &self,
+        problem: &Problem,
+        search: &Search,
+        start: Option<&Itinerary<Position>>,
+    ) -> Option<Itinerary<Position>> {
+        let mut rivals = self.unfitted.clone();
+        rivals.given.extend(start.cloned());
+        auto::plan(problem, &self.limits, search, &rivals, Instant::now())
     }
 
     pub(super) fn initial(&self) -> Option<Itinerary<Position>> {
@@ -140,7 +157,7 @@ impl AutoTask {
     pub(super) fn finish(
         &self,
         problem: &Problem,
-        route: &Itinerary<Position>,
+        route: (&Itinerary<Position>, Option<Fitted>),
         earlier: &[(Schedule, Sensor)],
         search: &Search,
     ) -> Fallible<FlightPlan> {
@@ -211,8 +228,16 @@ impl AutoTask {
                     .map(|km| Distance::from_km((km * 1e6 - 1e-3).ceil() / 1e6).to_string()),
             ),
             (
-                Setting::Endurance,
-                fuel.endurance.map(|time| typed_duration(in_millis(time) + fuel.reserve)),
+                fuel.setting(),
+                match fuel.on_board() {
+                    Some(all) => Some(
+                        FuelQuantity::new((all.amount() * 1e3).ceil() / 1e3, all.unit())
+                            .to_string(),
+                    ),
+                    None => fuel
+                        .endurance
+                        .map(|time| typed_duration(fuel.whole_endurance(in_millis(time)))),
+                },
             ),
             (Setting::Waypoints, Some(self.waypoints().to_string())),
             (
@@ -269,9 +294,11 @@ fn paper_routes(
                 * initial.map_or(waypoints, |route| route.points.len())
         }
     };
-    // Each step of a repair would have to be timed by the judge.
+    // Each step of a repair would have to be timed by the judge, or find its way round a coast.
     let is_dear_to_repair = size > 0
-        && (problem.traffic.has_inspections() || problem.limits.aircraft.has_forecast_wind());
+        && (problem.traffic.has_inspections()
+            || problem.limits.has_coasts()
+            || problem.limits.aircraft.has_forecast_wind());
     let wanted = |method: &&Method| match method {
         _ if paper::unsuited(problem).is_some() => false,
         Method::Newton if needs_newton => true,

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::operation::plan_beyond;
 use super::problem::{Problem, prepared_to_plan};
 use super::task::AutoTask;
+use crate::Aircraft;
 use crate::failure::Fallible;
 use crate::scenario::MOST_FLIGHTS;
 use crate::{
@@ -108,10 +109,10 @@ fn curves(scenario: &Scenario, search: &Search) -> Fallible<Tradeoff> {
     }
     let mut fleet: Vec<Flight> =
         (0..most_aircraft).map(|index| flights[index.min(flights.len() - 1)].clone()).collect();
-    for flight in fleet
-        .iter_mut()
-        .filter(|flight| flight.aircraft.range.is_none() && flight.aircraft.endurance.is_none())
-    {
+    for flight in fleet.iter_mut().filter(|flight| {
+        let Aircraft { range, endurance, fuel, .. } = flight.aircraft;
+        range.is_none() && endurance.is_none() && fuel.is_none()
+    }) {
         flight.aircraft.range = Some(range(1.0));
     }
     for count in 2..=most_aircraft {

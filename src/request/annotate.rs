@@ -31,6 +31,7 @@ impl Request {
         plan.settings.splice(..0, ships.chain(as_given));
         zones.record(plan);
         plan.warn(clearance_without_zones(settings));
+        plan.warn(unapplied::fuel_set_aside(settings).filter(|_| self.has_fuel_on_file));
         let initial = settings.initial.iter().filter(|_| plan.method != "given");
         plan.settings.extend(initial.map(|path| Setting::Initial.recorded_as(path.display())));
         plan.details.warnings.add_first(&mut plan.warnings, self.forecast.warning_details());

@@ -2,18 +2,21 @@
 
 use std::path::Path;
 
-use super::unapplied::not_applied;
+use super::unapplied::{fuel_set_aside, not_applied};
 use super::zone_files::{FileState, ZoneFiles, clearance_without_zones};
+use crate::Distance;
 use crate::failure::Fallible;
 use crate::flight::RecordedSetting;
 use crate::input::{try_read_route, try_read_routes};
 use crate::judge::described;
 use crate::message::{Message, message};
 use crate::settings::Recorded;
+use crate::settings::{BORDERS_WORD, Group};
 use crate::{
     Failure, FailureCode, FlightPlan, Operation, Result, Route, Scenario, Setting, Settings,
     Warning, Wind, World,
 };
+use std::path::PathBuf;
 
 /// As `seasweep export` does for one flight: reads a route, and describes it under `settings`, with what they
 /// leave unsaid of the flight taken from those that its file records.
@@ -66,6 +69,9 @@ fn as_recorded(path: &Path, routes: &[Route], settings: &Settings) -> Fallible<O
         operation.flights.iter_mut().zip(routes).zip(&zones).zip(&given)
     {
         plan.warn(clearance_without_zones(own));
+        let had_fuel = settings.files_have_fuel()
+            || route.settings.iter().any(|(key, _)| key == Setting::Fuel.key());
+        plan.warn(fuel_set_aside(own).filter(|_| had_fuel));
         keep_history(plan, route, zones);
     }
     Ok(operation)
@@ -82,7 +88,16 @@ fn with_recorded(settings: &Settings, route: &Route, path: &Path) -> Fallible<Se
         let Some(setting) = Setting::named(key) else { continue };
         let is_file = setting == Setting::Wind && value.parse::<Wind>().is_err();
         let applies = setting.declared().recorded == Recorded::ToApplyAgain && !is_file;
-        if applies && !settings.settles(setting) && !is_outdated(setting, route) {
+        if setting == Setting::FileClearance {
+            merged.file_clearance.splice(..0, renewed_clearance(settings, value));
+            continue;
+        }
+        // Another limit may have been typed in the place of the fuel.
+        let is_replaced = setting
+            .declared()
+            .waits_for
+            .is_some_and(|other| settings.settles(other) && !settings.has(other));
+        if applies && !settings.settles(setting) && !is_replaced && !is_outdated(setting, route) {
             merged.set(key, value).map_err(|why| {
                 let sentence = message!(
                     "its recorded settings are damaged: {} {why}; mend or remove them",
@@ -93,6 +108,15 @@ fn with_recorded(settings: &Settings, route: &Route, path: &Path) -> Fallible<Se
         }
     }
     Ok(merged)
+}
+
+/// A file's recorded clearance, for the file of that name if it is given again from any folder.
+fn renewed_clearance(settings: &Settings, recorded: &str) -> Option<(PathBuf, Distance)> {
+    let (path, distance) = recorded.rsplit_once('=')?;
+    let name = Path::new(path.rsplit(['/', '\\']).next()?);
+    let is_given = path == BORDERS_WORD
+        || settings.avoid.iter().chain(&settings.borders).any(|file| file.ends_with(name));
+    is_given.then_some(name.to_owned()).zip(distance.parse().ok())
 }
 
 fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
@@ -110,6 +134,10 @@ fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
     };
     let history: Vec<_> = route.settings.iter().filter(is_history).cloned().collect();
     plan.warn(untimed(&history));
+    let terrain: Vec<_> = history.iter().filter(|(key, _)| key == Setting::Terrain.key()).collect();
+    plan.warn(not_applied(&terrain, |list| {
+        message!("The route was planned with {}, which was not checked again; give it again.", list)
+    }));
     plan.settings.extend(history);
     for file in zones.compare(&route.settings) {
         let is_limit = is_zone_limit(file.setting);
@@ -126,7 +154,7 @@ fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
 
 /// Whether it names zones that bound the route, and not the ships.
 fn is_zone_limit(setting: Setting) -> bool {
-    setting.declared().recorded == Recorded::WithDigest && setting.declared().is_per_flight
+    setting.declared().recorded == Recorded::WithDigest && setting.declared().group == Group::Route
 }
 
 /// Of the recorded settings that are left, those that would have made the flight take longer.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use jiff::SignedDuration;
 
+use crate::Phase;
 use crate::failure::Fallible;
 use crate::geodesy::geodesic::{densify, distance_km};
 use crate::input::{FlownLine, ReadOptions, read_flown};
@@ -36,6 +37,7 @@ impl FlownFiles {
         paths: &[impl AsRef<Path>],
         options: &ReadOptions,
         flights: &[&Flight],
+        are_of_earlier_days: bool,
     ) -> Fallible<Self> {
         let (mut all, mut lines) = (Self::default(), Vec::<FiledLine>::new());
         for path in paths.iter().map(AsRef::as_ref) {
@@ -84,18 +86,31 @@ impl FlownFiles {
                 .as_ref()
                 .zip(first)
                 .map(|(times, first)| (times[times.len() - 1], first));
-            let far = times.filter(|(ends, first)| ends.duration_since(*first).abs() > OTHER_DAY);
+            let far = times.filter(|(ends, first)| match are_of_earlier_days {
+                true => ends.duration_since(*first) > OTHER_DAY,
+                false => ends.duration_since(*first).abs() > OTHER_DAY,
+            });
             all.warnings.extend(far.map(|(ends, _)| doubt(file, message!("it ends at {ends}, over a day from {}, and still counts as searched; check both dates", Setting::Depart))));
         }
         for (_, line) in lines {
-            let sensor = recorded_sensor(&line).unwrap_or(flights[0].aircraft.sensor);
-            all.tracks.push(match line.times {
-                Some(times) => SearchedTrack::timed(
-                    &line.points.into_iter().zip(times).collect::<Vec<_>>(),
-                    sensor,
-                )?,
-                None => SearchedTrack::through(line.points, sensor),
-            });
+            let sensor = recorded_sensor(&line)
+                .unwrap_or_else(|| flights[0].aircraft.sensor.within_horizon(flights[0].altitude));
+
+            let legs: Vec<usize> = (0..line.points.len().saturating_sub(1)).collect();
+            let searches = |leg: &usize| line.phases.get(*leg) != Some(&Phase::Transit);
+            for run in
+                legs.chunk_by(|a, b| searches(a) == searches(b)).filter(|run| searches(&run[0]))
+            {
+                let span = run[0]..run[0] + run.len() + 1;
+                let points = line.points[span.clone()].iter().copied();
+                all.tracks.push(match &line.times {
+                    Some(times) => SearchedTrack::timed(
+                        &points.zip(times[span].iter().copied()).collect::<Vec<_>>(),
+                        sensor,
+                    )?,
+                    None => SearchedTrack::through(points, sensor),
+                });
+            }
         }
         Ok(all)
     }

@@ -6,9 +6,12 @@ use super::export::exported;
 use super::read::Request;
 use super::run::no_route_to_score;
 use crate::failure::Fallible;
+use crate::input::files_of_reports;
 use crate::message::message;
 use crate::output::ships::to_geojson;
-use crate::output::{Destinations, Summary, tradeoff_chart, try_check_writable, try_save};
+use crate::output::{
+    Destinations, Summary, TrackFormat, render_tracks, tradeoff_chart, try_check_writable, try_save,
+};
 use crate::{Command, Failure, FailureCode, Forecast, Monitor, Operation, Setting, Settings};
 
 /// All that the command does, short of the terminal and its pool of threads. Its failures name a
@@ -38,6 +41,8 @@ enum Work {
     Compare(Request),
     Tradeoff(Request),
     Hindcast(Request, Destinations),
+    Programme(Request, Destinations),
+    Tracks(Forecast),
     Export(Operation, Destinations),
     Ships(Forecast),
 }
@@ -76,8 +81,9 @@ impl Job {
             Work::Plan(request, _)
             | Work::Compare(request)
             | Work::Tradeoff(request)
+            | Work::Programme(request, _)
             | Work::Hindcast(request, _) => Some(&request.search.monitor),
-            Work::Score(..) | Work::Export(..) | Work::Ships(_) => None,
+            Work::Score(..) | Work::Export(..) | Work::Ships(_) | Work::Tracks(_) => None,
         }
     }
 
@@ -120,6 +126,20 @@ impl Work {
             Command::Plan => with_destinations(Request::try_read, Self::Plan),
             Command::Score => with_destinations(Request::try_read, Self::Score),
             Command::Hindcast => with_destinations(Request::try_read_recording, Self::Hindcast),
+            Command::Programme => {
+                let (to, days) =
+                    (destinations(settings.try_has_altitude()?)?, settings.bare_watch()?.days);
+                let request = Request::try_read(files, settings)?;
+                to.try_check_days(request.sorties[0].depart, days)?;
+                Ok(Self::Programme(request, to))
+            }
+            Command::Tracks => {
+                let inputs = [files_of_reports(files)?, inputs].concat();
+                for path in settings.output.iter().filter(|path| !is_stdout(path)) {
+                    TrackFormat::for_path(path).and_then(|_| try_check_writable(path, &inputs))?;
+                }
+                settings.read_archive(files).map(Self::Tracks)
+            }
             Command::Compare => Request::try_read(files, settings).map(Self::Compare),
             Command::Tradeoff => {
                 check_sole_output(settings, &inputs, "the chart is an SVG", &["svg"])?;
@@ -162,7 +182,17 @@ impl Work {
                 let found = request.try_hindcast()?;
                 let (written, printed) = to.try_write_hindcast(&found)?;
                 let summary = Summary::of_hindcast(&found, &request.forecast, &written);
-                Ok(JobReport { summary, printed, limits_broken: 0 })
+                Ok(JobReport { limits_broken: summary.limits_broken(), summary, printed })
+            }
+            Self::Programme(request, to) => {
+                let programme = request.programme()?;
+                let (written, printed) = to.try_write_programme(&programme)?;
+                let summary = Summary::of_programme(&programme, &request.forecast, &written);
+                Ok(JobReport { limits_broken: summary.limits_broken(), summary, printed })
+            }
+            Self::Tracks(archive @ Forecast { ships, .. }) => {
+                let save = |path: &Path| TrackFormat::for_path(path)?.save(path, ships);
+                write_each(Summary::of_tracks(archive), settings, || render_tracks(ships), save)
             }
             Self::Tradeoff(request) => {
                 let curves = request.try_tradeoff()?;
@@ -188,12 +218,8 @@ fn deliver(
     to: &Destinations,
 ) -> Fallible<JobReport> {
     let (written, printed) = to.try_write_operation(operation)?;
-    let limits_broken = operation.flights.iter().map(|flight| flight.violations.len()).sum();
-    Ok(JobReport {
-        summary: Summary::of_operation(operation, forecast, &written),
-        printed,
-        limits_broken,
-    })
+    let summary = Summary::of_operation(operation, forecast, &written);
+    Ok(JobReport { limits_broken: summary.limits_broken(), summary, printed })
 }
 
 /// For the commands that write one thing, `what`, in a file with one of these extensions.
@@ -216,16 +242,26 @@ fn check_sole_output(
 }
 
 fn write_sole_output(
-    mut summary: Summary,
+    summary: Summary,
     settings: &Settings,
     content: impl Fn() -> String,
+) -> Fallible<JobReport> {
+    let save = |path: &Path| try_save(path, content().as_bytes());
+    write_each(summary, settings, || Ok(content().into_bytes()), save)
+}
+
+fn write_each(
+    mut summary: Summary,
+    settings: &Settings,
+    print: impl Fn() -> Fallible<Vec<u8>>,
+    save: impl Fn(&Path) -> Fallible<()>,
 ) -> Fallible<JobReport> {
     let mut printed = Vec::new();
     for path in &settings.output {
         if is_stdout(path) {
-            printed = content().into_bytes();
+            printed = print()?;
         } else {
-            try_save(path, content().as_bytes())?;
+            save(path)?;
             summary.end_with(&format!("\nWrote {}\n", path.display()));
         }
     }

@@ -3,7 +3,9 @@
 mod annotate;
 mod export;
 mod flown;
+mod history;
 mod job;
+mod programme;
 mod read;
 mod reading;
 mod rules;

@@ -44,6 +44,8 @@ pub struct Request {
     world: World,
     pub(super) rules: ShipRules,
     pub(super) flown: FlownFiles,
+    /// Whether a settings file gives a fuel.
+    pub(super) has_fuel_on_file: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -55,7 +57,7 @@ pub(super) struct ReadFlight {
 
 impl Request {
     /// Checks the settings, then reads the files that they name and the ships in `files`, as
-    /// reported up to the first departure. With a density there need be no `files`. [`Request`] has an
+    /// reported up to the first departure. With a density or a history there need be no `files`. [`Request`] has an
     /// example.
     ///
     /// # Errors
@@ -145,43 +147,63 @@ impl Request {
             .iter()
             .map(|path| try_read_routes(path, &options))
             .collect::<Fallible<_>>()?;
-        let routes = settings.chosen(routes.concat())?;
+        let mut routes = settings.chosen(routes.concat())?;
         let (flights, mut world) = read_flights(settings, routes.len())?;
+        (flights.iter().zip(&mut routes))
+            .try_for_each(|(own, route)| own.settings.mark_as_fitted(route))?;
         let asked: Vec<&Flight> = flights.iter().map(|read| &read.flight).collect();
         let ((rules, rule_warnings), search) = (settings.rules()?, settings.search()?);
-        let (density, flown) =
-            (density(settings)?, FlownFiles::read(&settings.flown, &options, &asked)?);
+        let (density, flown) = (
+            density(settings)?,
+            FlownFiles::read(&settings.flown, &options, &asked, settings.watch.is_some())?,
+        );
         options.latest = asked.iter().filter_map(|flight| flight.depart).min();
         options.kept_columns.extend(rules.columns());
         let mut forecast = match (files, &settings.density) {
-            ([], Some(_)) => Forecast::default(),
-            ([], None) => {
+            ([], density) if density.is_some() || !settings.history.is_empty() => {
+                Forecast::default()
+            }
+            ([], _) => {
                 let sentence = message!(
-                    "there is nothing to look for; name a file of ships, or give {}",
+                    "there is nothing to look for; name a file of ships, or give {} or {}",
+                    Setting::History,
                     Setting::Density
                 );
                 return Err(Failure::new(FailureCode::MissingSetting, sentence));
             }
-            _ => try_read_ships(files, &adjusted(options))?,
+            _ => try_read_ships(files, &adjusted(options.clone()))?,
         };
+        world.history = settings.read_history(&options, &rules, &mut forecast)?;
+        let all_ships = [&forecast.ships[..], world.history.ships()];
         if let Some(rule) =
-            rules.only.first().filter(|_| density.is_empty() && !rules.picks_any(&forecast.ships))
+            rules.only.first().filter(|_| density.is_empty() && !rules.picks_any(&all_ships))
         {
-            let ships = forecast.ships.len();
+            let ships = all_ships[0].len() + all_ships[1].len();
             let sentence = message!(
                 "{} matches none of the {ships} ships; check it against their columns, values and positions",
                 rule.mention()
             );
             return Err(Failure::new(FailureCode::NoShipCounts, sentence).with("ships", ships));
         }
-        forecast.warn(rule_warnings);
-        forecast.warn(rules.warnings(&forecast.ships, &density));
+        let idle_rules = rules.warnings(&all_ships, &density);
+        forecast.warn(rule_warnings.into_iter().chain(idle_rules));
         forecast.warn(flown.warnings.clone());
         (world.density, world.searched) = (rules.applied_to(&density), flown.tracks.clone());
         let sorties =
             asked.into_iter().map(|flight| Sortie::of(flight.clone(), world.clone())).collect();
         let files = files.iter().map(|file| file.as_ref().to_owned()).collect();
-        Ok(Self { forecast, sorties, search, routes, files, flights, world, rules, flown })
+        Ok(Self {
+            forecast,
+            sorties,
+            search,
+            routes,
+            files,
+            flights,
+            world,
+            rules,
+            flown,
+            has_fuel_on_file: settings.files_have_fuel(),
+        })
     }
 }
 

@@ -5,14 +5,16 @@ use std::time::Duration;
 
 use crate::failure::Fallible;
 use crate::input::{
-    ReadOptions, try_read_route, try_read_ships, try_read_wind, try_read_zone_list,
+    ReadOptions, read_tracks, try_read_route, try_read_ships, try_read_wind, try_read_zone_list,
 };
 use crate::message::message;
+use crate::output::Format;
 use crate::scenario::mark_at_sea;
 use crate::{
-    Aircraft, Distance, Ends, Failure, FailureCode, Flight, Forecast, Labels, Movement, Number,
-    Replay, Restrictions, Result, Search, Setting, Settings, WindSource, World,
+    Aircraft, Ends, Failure, FailureCode, Flight, Forecast, Labels, Movement, Number, Replay,
+    Restrictions, Result, Search, Setting, Settings, WindSource, World,
 };
+use crate::{Phase, Transit};
 
 impl Settings {
     /// The ships as `seasweep ships` lists them: up to any departure, and inside any area. Each is
@@ -42,7 +44,13 @@ impl Settings {
             (zones(&self.area)?.unwrap_or_default(), zones(&self.land)?.unwrap_or_default());
         options.area = area.zones;
         let world = World { land: land.zones, ..self.world()? };
-        let mut forecast = try_read_ships(files, &options)?;
+        let mut forecast = match (files, &self.history[..]) {
+            ([], history @ [_, ..]) => read_tracks(history, &options)?,
+            _ => try_read_ships(files, &options)?,
+        };
+        if !files.is_empty() {
+            self.read_history(&options, &Default::default(), &mut forecast)?;
+        }
         forecast.warn(area.warnings.into_iter().chain(land.warnings));
         mark_at_sea(&mut forecast, world).map(|()| forecast)
     }
@@ -61,7 +69,7 @@ impl Settings {
         let flights = self.flights(0).unwrap_or_default();
         let named = (flights.iter().chain([self]))
             .flat_map(|settings| inputs.clone().flat_map(|setting| settings.files_of(setting)));
-        named.chain(self.settings_files()).map(Path::to_owned).collect()
+        named.chain(self.settings_files()).map(Path::to_owned).chain(self.history_files()).collect()
     }
 
     /// Whether every flight has an altitude.
@@ -99,6 +107,7 @@ impl Settings {
             one_ship: self.one_ship,
             airfields: [self.from.or(self.base), self.land_at.or(self.base)],
             kept_columns: Vec::new(),
+            is_archive: false,
         }
     }
 
@@ -120,7 +129,7 @@ impl Settings {
 
     /// Checked, and with its wind, but still without its zones.
     pub(super) fn checked_flight(&self) -> Fallible<Flight> {
-        let flight = Flight {
+        let mut flight = Flight {
             aircraft: Aircraft {
                 sensor: self.sensor()?,
                 speed: self.speed,
@@ -129,6 +138,13 @@ impl Settings {
                 endurance: self.endurance,
                 reserve: self.reserve,
                 autopilot: self.autopilot.unwrap_or_default(),
+                fuel: self.fuel,
+                burn: self.burn,
+                fixed_fuel: self.fixed_fuel,
+                contingency: self.contingency,
+                is_drone: self.autopilot.is_some() || self.asks_for_a_mission(),
+                complete_mission: self.complete_mission,
+                uncut_range: None,
             },
             ends: Ends {
                 base: self.base,
@@ -136,12 +152,20 @@ impl Settings {
                 land_at: self.land_at,
                 land_name: self.land_name.clone(),
                 from: self.from,
+                alternate: self.alternate,
+                base_elevation: self.base_elevation,
+                runway_deg: self.runway.map(|Number(degrees)| degrees),
             },
             restrictions: Restrictions {
                 max_waypoints: self.waypoints,
                 min_leg: self.min_leg,
                 via: self.via.clone(),
                 clearance: self.clearance.unwrap_or_default(),
+                over_water: self.over_water,
+                permitted: self.permitted_countries(),
+                radius: self.radius,
+                terrain_clearance: self.terrain_clearance,
+                ceiling: self.ceiling,
                 ..Restrictions::default()
             },
             labels: Labels {
@@ -152,9 +176,14 @@ impl Settings {
             depart: self.depart,
             altitude: self.altitude,
             wind: None,
+            transit: Transit {
+                speed: self.transit_speed,
+                burn: self.transit_burn,
+                altitude: self.transit_altitude,
+                wind: None,
+            },
         };
         flight.check()?;
-        self.check_ceiling()?;
         if self.speed.is_none() && self.inspect.iter().any(|(_, time)| !time.is_zero()) {
             let sentence = message!(
                 "{} needs the aircraft's speed to time the flight; add, say, {}",
@@ -163,25 +192,37 @@ impl Settings {
             );
             return Err(Failure::new(FailureCode::MissingSetting, sentence));
         }
-        let wind = self.wind.as_ref().map(|wind| match wind {
-            WindSource::Given(wind) => Ok(wind.clone()),
-            WindSource::File(path) => try_read_wind(path, self.altitude),
-        });
-        let flight = Flight { wind: wind.transpose()?, ..flight };
+        let wind_in = |phase| match &self.wind {
+            None => Ok(None),
+            Some(WindSource::Given(wind)) => Ok(Some(wind.clone())),
+            Some(WindSource::File(path)) => {
+                let setting = if phase == Phase::Transit {
+                    Setting::TransitAltitude
+                } else {
+                    Setting::Altitude
+                };
+                try_read_wind(path, flight.altitude_above_sea(phase), setting).map(Some)
+            }
+        };
+        let aloft = self.transit_altitude.map(|_| wind_in(Phase::Transit)).transpose()?;
+        (flight.wind, flight.transit.wind) = (wind_in(Phase::Search)?, aloft.flatten());
         flight.check().map(|()| flight)
     }
 
-    fn check_ceiling(&self) -> Fallible<()> {
-        let floor_km = self.altitude.map_or(0.0, Distance::km);
-        let Some(ceiling) = self.ceiling.filter(|ceiling| ceiling.km() <= floor_km) else {
-            return Ok(());
-        };
-        let sentence = message!(
-            "{} must be above the sea, and above any {}; raise it, or fly lower",
-            Setting::Ceiling.with(format!("{:.0}ft", ceiling.feet())),
-            Setting::Altitude
-        );
-        Err(Failure::new(FailureCode::ConflictingSettings, sentence).remedied_by(Setting::Ceiling))
+    /// To write, or to judge. A folder has missions only beside every other format.
+    fn asks_for_a_mission(&self) -> bool {
+        let named = self
+            .output
+            .iter()
+            .chain(&self.route)
+            .filter_map(|path| Format::try_for_path(path).ok());
+        named.chain(self.format).any(Format::needs_altitude)
+    }
+
+    fn permitted_countries(&self) -> Option<Vec<String>> {
+        let words = self.permitted.iter().flat_map(|list| list.split(',')).map(str::trim);
+        let countries = words.filter(|word| !word.is_empty() && !word.eq_ignore_ascii_case("none"));
+        (!self.permitted.is_empty()).then(|| countries.map(str::to_owned).collect())
     }
 
     /// Still without its routes.

@@ -28,6 +28,9 @@ pub(super) fn warnings(
                 let name = value.split_once('=').map_or(value.as_str(), |(name, _)| name);
                 settings.field.iter().any(|(given, _)| given == name)
             }
+            // It says that the altitudes are above a home.
+            Setting::Autopilot => plan.is_drone,
+            Setting::Altitude => is_in_plan || settings.terrain.is_empty(),
             Setting::DrError | Setting::Move if plan.depart.is_none() => true,
             Setting::Offshore | Setting::MaxAge if value == "off" && !is_in_plan => true,
             Setting::LandAt => plan.limits.landing.is_some() || plan.settings.contains(recorded),
@@ -43,6 +46,17 @@ pub(super) fn warnings(
         message!("The given route was planned with settings that were not applied here: {}.", list)
     });
     listed.into_iter().chain(others.iter().filter_map(|file| file.warning())).collect()
+}
+
+/// For a flight whose aircraft was described with its fuel, by a settings file or a route's.
+pub(super) fn fuel_set_aside(settings: &Settings) -> Option<Warning> {
+    let other = Setting::Fuel.alternatives().find(|&other| settings.has(other))?;
+    let sentence = message!(
+        "{0} takes the place of the aircraft's {1}, so nothing holds this flight to its tanks; to keep them, drop {0}.",
+        other,
+        Setting::Fuel
+    );
+    Some(Warning::new(WarningCode::FuelSetAside, sentence))
 }
 
 /// The warning for any settings that are `left`, whose `sentence` is made from a list of them.

@@ -8,11 +8,13 @@ use sha2::{Digest, Sha256};
 
 use crate::failure::Fallible;
 use crate::flight::RecordedSetting;
+use crate::input::read_terrain;
 use crate::input::try_read_zone_list;
 use crate::message::message;
+use crate::settings::BORDERS_WORD;
 use crate::settings::Recorded;
-use crate::units::rounded;
 use crate::{Distance, Flight, FlightPlan, Setting, Settings, Warning, WarningCode, World, Zone};
+use crate::{Failure, FailureCode};
 
 fn zone_settings() -> impl Iterator<Item = Setting> {
     Setting::all().filter(|setting| setting.declared().recorded == Recorded::WithDigest)
@@ -31,7 +33,8 @@ pub(super) struct ZoneFiles {
     files: Vec<ZoneFile>,
     /// Each digest that one of them should have, and the name that went with it.
     wanted: Vec<RecordedSetting>,
-    ceiling: Option<Distance>,
+    /// The settings that are recorded just as they were given.
+    as_given: Vec<RecordedSetting>,
     warnings: Vec<Warning>,
 }
 
@@ -43,11 +46,18 @@ impl ZoneFiles {
         world: &mut World,
     ) -> Fallible<Self> {
         let (mut files, mut warnings, options) = (Vec::new(), Vec::new(), settings.read_options());
+        check_own_clearances(settings)?;
+        // A drone that breaks its ceiling meets the zones at its own height.
+        let highest = flight.highest_above_sea().filter(|&height| Some(height) >= settings.ceiling);
+        let ceiling = settings
+            .ceiling
+            .map(|own| highest.map_or(own, |height| Distance::from_feet(height.feet() + 1.0)));
         let lists = [
             (Setting::Area, &mut world.area, None),
             (Setting::Land, &mut world.land, None),
+            (Setting::Borders, &mut world.borders, None),
             (Setting::Within, &mut flight.restrictions.within, None),
-            (Setting::Avoid, &mut flight.restrictions.avoid, settings.ceiling),
+            (Setting::Avoid, &mut flight.restrictions.avoid, ceiling),
         ];
         for (setting, list, ceiling) in lists {
             for path in settings.files_of(setting) {
@@ -57,11 +67,25 @@ impl ZoneFiles {
                     path: path.to_owned(),
                     digest: digest_of(&read.zones),
                 });
-                list.extend(read.zones);
+                let own = own_clearance(settings, path).filter(|_| setting == Setting::Avoid);
+                list.extend(
+                    read.zones
+                        .into_iter()
+                        .map(|zone| own.into_iter().fold(zone, Zone::with_clearance)),
+                );
                 warnings.extend(read.warnings);
             }
         }
-        Ok(Self { files, wanted: settings.digest.clone(), ceiling: settings.ceiling, warnings })
+        flight.restrictions.border_clearance = border_clearance(settings).unwrap_or_default();
+        if !settings.terrain.is_empty() {
+            world.terrain = read_terrain(&settings.terrain, &options)?;
+        }
+        let typed = |setting: Setting| {
+            settings.typed(setting).into_iter().map(move |text| setting.recorded_as(text))
+        };
+        let as_given =
+            [Setting::FileClearance, Setting::Terrain].into_iter().flat_map(typed).collect();
+        Ok(Self { files, wanted: settings.digest.clone(), as_given, warnings })
     }
 
     /// Records the files in a plan, and warns of any digest that none of them has.
@@ -70,9 +94,7 @@ impl ZoneFiles {
         plan.settings.extend(self.files.iter().map(|file| file.setting.recorded_as(name(file))));
         let digests = self.files.iter().map(|file| format!("{}={}", file.digest, name(file)));
         plan.settings.extend(digests.map(|digest| Setting::Digest.recorded_as(digest)));
-        plan.settings.extend(self.ceiling.map(|height| {
-            Setting::Ceiling.recorded_as(format!("{}ft", rounded(height.feet(), 3)))
-        }));
+        plan.settings.extend(self.as_given.iter().cloned());
         plan.warn(self.warnings.clone());
 
         let is_given = |digest: &str| self.files.iter().any(|file| file.digest == digest);
@@ -118,15 +140,62 @@ impl ZoneFiles {
     }
 }
 
-pub(super) fn clearance_without_zones(settings: &Settings) -> Option<Warning> {
-    let km =
-        settings.clearance.map(Distance::km).filter(|&km| km > 0.0 && settings.avoid.is_empty())?;
+/// Whether a file's own clearance, given under `name`, is for the file at `path`: the same one, or
+/// one whose path ends so.
+fn is_meant(name: &Path, path: &Path) -> bool {
+    path.ends_with(name)
+        || name.canonicalize().is_ok_and(|whole| path.canonicalize().ok() == Some(whole))
+}
+
+/// The last that is given for it.
+fn own_clearance(settings: &Settings, path: &Path) -> Option<Distance> {
+    settings
+        .file_clearance
+        .iter()
+        .rev()
+        .find(|(name, _)| is_meant(name, path))
+        .map(|&(_, distance)| distance)
+}
+
+fn border_clearance(settings: &Settings) -> Option<Distance> {
+    names_of_borders(settings).find_map(|name| own_clearance(settings, name))
+}
+
+fn names_of_borders(settings: &Settings) -> impl Iterator<Item = &Path> {
+    [Path::new(BORDERS_WORD)].into_iter().chain(settings.borders.as_deref())
+}
+
+/// A mistyped name would leave its zones with too little.
+fn check_own_clearances(settings: &Settings) -> Fallible<()> {
+    let files: Vec<&Path> =
+        settings.avoid.iter().map(PathBuf::as_path).chain(names_of_borders(settings)).collect();
+    let stray = settings
+        .file_clearance
+        .iter()
+        .find(|(name, _)| !files.iter().any(|path| is_meant(name, path)));
+    let Some((name, _)) = stray else { return Ok(()) };
     let sentence = message!(
-        "{} was given, but no zones to keep it from; add {}.",
+        "{} names {}, which is neither the word {BORDERS_WORD} nor a file of {}; check the name, or give it there too",
         Setting::Clearance,
+        name.display(),
         Setting::Avoid
     );
-    Some(Warning::new(WarningCode::ClearanceWithoutZones, sentence).with("clearance_km", km))
+    Err(Failure::new(FailureCode::ConflictingSettings, sentence)
+        .with("value", name.display().to_string()))
+}
+
+pub(super) fn clearance_without_zones(settings: &Settings) -> impl Iterator<Item = Warning> {
+    let each = [
+        (Setting::Clearance, settings.clearance, "zones", Setting::Avoid),
+        (Setting::Clearance, border_clearance(settings), "borders", Setting::Permitted),
+        (Setting::TerrainClearance, settings.terrain_clearance, "ground", Setting::Terrain),
+    ];
+    each.into_iter().filter_map(|(setting, clearance, what, needed)| {
+        let km = clearance.map(Distance::km).filter(|&km| km > 0.0 && !settings.has(needed))?;
+        let sentence =
+            message!("{} was given, but no {what} to keep it from; add {}.", setting, needed);
+        Some(Warning::new(WarningCode::ClearanceWithoutZones, sentence).with("clearance_km", km))
+    })
 }
 
 /// A file of zones that a route was planned with.

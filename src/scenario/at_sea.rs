@@ -125,7 +125,12 @@ pub(super) fn doubts(ships: &[Ship], world: &World, units: Units, shore: &Shore)
         );
         Warning::new(WarningCode::MostlyUnheard, sentence).with("ships", unheard)
     }));
-    if !world.land.is_empty() && ships.iter().all(|ship| shore.is_offshore(ship.position, FAR_KM)) {
+    if !world.land.is_empty()
+        && ships
+            .iter()
+            .chain(world.history.ships())
+            .all(|ship| shore.is_offshore(ship.position, FAR_KM))
+    {
         let sentence = message!(
             "No ship is within {} of {}, so any in harbour count too; check that it covers \
              these waters.",

@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use super::flight::{Aircraft, Flight, MOST_WAYPOINTS};
+use super::fuel_checks::lack;
 use super::world::World;
+use crate::Zone;
 use crate::failure::Fallible;
 use crate::flight::WindKind;
 use crate::message::{Message, message};
@@ -16,6 +18,8 @@ impl Flight {
         self.check_ranges()?;
         self.check_needs()?;
         self.check_conflicts()?;
+        self.check_fuel()?;
+        self.check_ceiling()?;
         self.check_names()
     }
 
@@ -26,23 +30,39 @@ impl Flight {
         let endurance = aircraft.endurance.map(hours_of);
         between(Setting::Range, km(aircraft.range), (0.01, "10m"), (1e5, "100000km"))?;
         between(Setting::Endurance, endurance, (1.0 / 60.0, "1min"), (240.0, "240h"))?;
+        for (setting, speed) in
+            [(Setting::Speed, aircraft.speed), (Setting::TransitSpeed, self.transit.speed)]
+        {
+            between(setting, speed.map(Speed::knots), (1.0, "1kt"), (2000.0, "2000kt"))?;
+        }
+        between(Setting::Runway, self.ends.runway_deg, (0.0, "0"), (360.0, "360"))
+            .map_err(|failure| failure.followed_by(" degrees"))?;
+        between(Setting::Contingency, aircraft.contingency, (0.0, "0%"), (1.0, "100%"))?;
+        between(Setting::Radius, km(restrictions.radius), (0.1, "100m"), (5000.0, "5000km"))?;
         between(
-            Setting::Speed,
-            aircraft.speed.map(Speed::knots),
-            (1.0, "1kt"),
-            (2000.0, "2000kt"),
+            Setting::BaseElevation,
+            km(self.ends.base_elevation),
+            (-0.5, "-500m"),
+            (9.0, "9000m"),
         )?;
         between(Setting::Bank, aircraft.bank_deg, (1.0, "1"), (75.0, "75"))
             .map_err(|failure| failure.followed_by(" degrees"))?;
-        between(Setting::Altitude, km(self.altitude), (0.0, "0ft"), (30.0, "30km"))?;
+        let heights = [
+            (Setting::Altitude, self.altitude),
+            (Setting::TransitAltitude, self.transit.altitude),
+            (Setting::TerrainClearance, restrictions.terrain_clearance),
+        ];
+        for (setting, height) in heights {
+            between(setting, km(height), (0.0, "0ft"), (30.0, "30km"))?;
+        }
         between(Setting::Waypoints, waypoints, (2.0, "2"), (MOST_WAYPOINTS as f64, "999"))?;
         between(Setting::MinLeg, km(restrictions.min_leg), (0.0, "0km"), (5000.0, "5000km"))?;
-        between(
-            Setting::Clearance,
-            Some(restrictions.clearance.km()),
-            (0.0, "0km"),
-            (500.0, "500km"),
-        )?;
+        let own_clearances = restrictions.avoid.iter().filter_map(Zone::clearance);
+        for clearance in
+            own_clearances.chain([restrictions.clearance, restrictions.border_clearance])
+        {
+            between(Setting::Clearance, Some(clearance.km()), (0.0, "0km"), (500.0, "500km"))?;
+        }
         if restrictions.via.len() >= MOST_WAYPOINTS {
             let sentence = message!("{} may be given at most 998 times", Setting::Via);
             return Err(Failure::new(FailureCode::OutOfRange, sentence));
@@ -51,15 +71,14 @@ impl Flight {
     }
 
     fn check_needs(&self) -> Fallible<()> {
-        let Aircraft { speed, bank_deg, endurance, reserve, .. } = self.aircraft;
-        let lack = |what: Message, needed: Setting| {
-            let sentence = message!("{}; add, say, {}", what, needed.suggested());
-            Failure::new(FailureCode::MissingSetting, sentence)
-        };
+        let Aircraft { speed, bank_deg, endurance, fuel, .. } = self.aircraft;
+
         let by_speed = [
             (endurance.is_some(), Setting::Endurance, "speed to time the legs"),
+            (fuel.is_some(), Setting::Fuel, "speed to time the legs"),
+            (self.transit.speed.is_some(), Setting::TransitSpeed, "speed in the search"),
             (self.depart.is_some(), Setting::Depart, "speed to tell when it passes each ship"),
-            (self.wind.is_some(), Setting::Wind, "true airspeed"),
+            (self.wind.is_some() || self.transit.wind.is_some(), Setting::Wind, "true airspeed"),
             (bank_deg.is_some(), Setting::Bank, "speed to size its turns"),
         ];
         if let Some((_, setting, what)) = by_speed.iter().find(|(is_given, ..)| *is_given)
@@ -67,14 +86,29 @@ impl Flight {
         {
             return Err(lack(message!("{} needs the aircraft's {what}", *setting), Setting::Speed));
         }
-        if self.wind.as_ref().and_then(Wind::grid).is_some() && self.depart.is_none() {
+        if self.wind.iter().chain(&self.transit.wind).any(|wind| wind.grid().is_some())
+            && self.depart.is_none()
+        {
             let what = message!("a {} file needs the time of the flight", Setting::Wind);
             return Err(lack(what, Setting::Depart));
         }
-        if reserve.is_some() && endurance.is_none() {
-            let what = message!("{} comes off the endurance", Setting::Reserve);
-            let other_way = message!(", or take it off {} yourself", Setting::Range);
-            return Err(lack(what, Setting::Endurance).followed_by(other_way));
+        if self.restrictions.radius.is_some() && self.ends.base.is_none() {
+            return Err(lack(
+                message!("{} is measured from the base", Setting::Radius),
+                Setting::Base,
+            ));
+        }
+        if self.ends.alternate.is_some() && self.ends.airfields().next().is_none() {
+            return Err(lack(
+                message!("{} is flown to from the landing", Setting::Alternate),
+                Setting::Base,
+            ));
+        }
+        if self.transit.altitude.is_some() && self.altitude.is_none() {
+            return Err(lack(
+                message!("{} needs that of the search", Setting::TransitAltitude),
+                Setting::Altitude,
+            ));
         }
         if self.ends.from.is_some() && self.ends.landing().is_none() {
             let [from, base, land_at] = [Setting::From, Setting::Base, Setting::LandAt];
@@ -89,15 +123,21 @@ impl Flight {
         let conflict = |sentence: Message, remedy: Setting| {
             Err(Failure::new(FailureCode::ConflictingSettings, sentence).remedied_by(remedy))
         };
-        if let Some((Wind(WindKind::Steady(velocity)), speed)) = self.wind.as_ref().zip(speed)
-            && length(*velocity) >= speed.kmh() * (1.0 - 1e-9)
+        let in_transit =
+            self.transit.wind.as_ref().or(self.wind.as_ref()).zip(self.transit.speed.or(speed));
+        for (setting, flown) in
+            [(Setting::Speed, self.wind.as_ref().zip(speed)), (Setting::TransitSpeed, in_transit)]
         {
-            let sentence = message!(
-                "{0} is as fast as the aircraft or faster, so it could not come back; check {0} and {1}",
-                Setting::Wind,
-                Setting::Speed
-            );
-            return conflict(sentence, Setting::Wind);
+            if let Some((Wind(WindKind::Steady(velocity)), speed)) = flown
+                && length(*velocity) >= speed.kmh() * (1.0 - 1e-9)
+            {
+                let sentence = message!(
+                    "{0} is as fast as the aircraft or faster, so it could not come back; check {0} and {1}",
+                    Setting::Wind,
+                    setting
+                );
+                return conflict(sentence, Setting::Wind);
+            }
         }
         let left = endurance.zip(reserve).map(|(whole, reserve)| whole.saturating_sub(reserve));
         if left.is_some_and(|left| left < Duration::from_mins(1)) {
@@ -107,6 +147,24 @@ impl Flight {
                 Setting::Endurance
             );
             return conflict(sentence, Setting::Reserve);
+        }
+        Ok(())
+    }
+
+    /// A drone's altitude may yet be too high once its home's elevation is added, which breaks a limit.
+    fn check_ceiling(&self) -> Fallible<()> {
+        for (setting, altitude) in
+            [(Setting::Altitude, self.altitude), (Setting::TransitAltitude, self.transit.altitude)]
+        {
+            let is_reached = |ceiling: &Distance| *ceiling <= altitude.unwrap_or_default();
+            let Some(ceiling) = self.restrictions.ceiling.filter(is_reached) else { continue };
+            let sentence = message!(
+                "{} must be above the sea, and above any {}; raise it, or fly lower",
+                Setting::Ceiling.with(format!("{:.0}ft", ceiling.feet())),
+                setting
+            );
+            return Err(Failure::new(FailureCode::ConflictingSettings, sentence)
+                .remedied_by(Setting::Ceiling));
         }
         Ok(())
     }

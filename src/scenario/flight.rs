@@ -4,13 +4,11 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use crate::flight::{Fuel, Limits, Performance, is_same_place};
 use crate::forecast::FlightClock;
-use crate::units::hours_of;
+use crate::geodesy::airfields;
 use crate::{Autopilot, Distance, Position, Sensor, Setting, Speed, Units, Wind, Zone};
+use crate::{Burn, FuelQuantity, Phase, Transit};
 
-/// How long a flight with no limit on its fuel is taken to last, in looking for its strongest wind.
-const UNLIMITED_HOURS: f64 = 12.0;
 pub(crate) const DEFAULT_WAYPOINTS: usize = 20;
 /// Generated names have room for three digits.
 pub(crate) const MOST_WAYPOINTS: usize = 999;
@@ -48,10 +46,13 @@ pub struct Flight {
     pub labels: Labels,
     /// When it leaves; needs a speed. This sets the ships moving.
     pub depart: Option<Timestamp>,
-    /// The height to fly at. It is written to files.
+    /// The height to search at, above the sea; for a drone, above its home. It is held against the
+    /// terrain and the horizon, and written to files.
     pub altitude: Option<Distance>,
     /// It needs a speed, and a forecast needs `depart` too.
     pub wind: Option<Wind>,
+    /// How it flies out to its search and home, if that differs.
+    pub transit: Transit,
 }
 
 /// An aircraft, its sensor and its fuel. [`Flight`] has an example.
@@ -68,10 +69,25 @@ pub struct Aircraft {
     pub range: Option<Distance>,
     /// The longest flight allowed; needs `speed`. With `range` too, the tighter one holds.
     pub endurance: Option<Duration>,
-    /// What must be left of `endurance` on landing.
+    /// What must be left on landing, as time in the search.
     pub reserve: Option<Duration>,
-    /// What drone missions are written for.
+    /// What drone missions are written for. With any but the generic one, it is a drone.
     pub autopilot: Autopilot,
+    /// The usable fuel on board, in place of `endurance`; needs `speed` and `burn`.
+    pub fuel: Option<FuelQuantity>,
+    /// In the search, its turns and inspections, and the reserve.
+    pub burn: Option<Burn>,
+    /// What taxi and climb take of `fuel`.
+    pub fixed_fuel: Option<FuelQuantity>,
+    /// The share of the trip's fuel, or of its time, that is kept for the unforeseen.
+    pub contingency: Option<f64>,
+    /// Whether an autopilot flies it. Its altitudes are then above its home, and it flies over a
+    /// sharp turn's waypoint only if `autopilot` can.
+    pub is_drone: bool,
+    /// Whether its missions have a take-off, speeds, a return and a geofence. It is then a drone.
+    pub complete_mission: bool,
+    /// The sensor's own range, if the horizon has cut it.
+    pub(crate) uncut_range: Option<Distance>,
 }
 
 /// Where a route starts and lands. [`Flight`] has an example.
@@ -90,6 +106,12 @@ pub struct Ends {
     /// Where the route starts, if not at the base, as for a new plan in mid-flight. The fuel is then
     /// what is left there, and the base is the landing unless `land_at` is given.
     pub from: Option<Position>,
+    /// Where to go if the landing is closed. The fuel from there to here is kept.
+    pub alternate: Option<Position>,
+    /// Above the sea, for a drone. An airfield's is known by its position.
+    pub base_elevation: Option<Distance>,
+    /// The true heading on which a drone on wings takes off from the base and lands there.
+    pub runway_deg: Option<f64>,
 }
 
 /// The limits on a route, besides its ends and its fuel. [`Flight`] has an example.
@@ -108,8 +130,23 @@ pub struct Restrictions {
     pub within: Vec<Zone>,
     /// Zones that no leg may enter.
     pub avoid: Vec<Zone>,
-    /// The distance to keep from the zones in `avoid`.
+    /// The distance to keep from the zones in `avoid` that have none of their own.
     pub clearance: Distance,
+    /// Whether the route stays off land, except within 5 NM beyond an airfield's own distance from
+    /// the water.
+    pub over_water: bool,
+    /// If given, the route keeps out of the land and territorial sea of every country but these,
+    /// by ISO 3166 code or by name.
+    pub permitted: Option<Vec<String>>,
+    /// The distance to keep from those other countries.
+    pub border_clearance: Distance,
+    /// How far from the base the route may go.
+    pub radius: Option<Distance>,
+    /// How far below the aircraft the terrain must be; 500 ft if not given.
+    pub terrain_clearance: Option<Distance>,
+    /// The flight stays below this, above the sea. [`read_zone_list`](crate::input::read_zone_list)
+    /// leaves out the zones above it.
+    pub ceiling: Option<Distance>,
 }
 
 /// What people read, which changes no figure. [`Flight`] has an example.
@@ -135,6 +172,15 @@ impl Ends {
         self.land_at.or(self.from.and(self.base))
     }
 
+    /// Where it takes off and lands. A start in mid-flight is neither.
+    pub(crate) fn airfields(&self) -> impl Iterator<Item = Position> {
+        self.base.into_iter().chain(self.land_at).map(Position::as_written)
+    }
+
+    pub(crate) fn known_base_elevation(&self) -> Option<Distance> {
+        self.base_elevation.or_else(|| airfields::elevation_at(self.base?))
+    }
+
     /// What a message calls the route's start and its landing, and the setting that gives each.
     pub(crate) const fn words(&self) -> [(&'static str, Setting); 2] {
         let (base, landing) = (("base", Setting::Base), ("landing", Setting::LandAt));
@@ -147,36 +193,32 @@ impl Ends {
 }
 
 impl Flight {
-    /// The limits that the user gave. It must have been checked.
-    pub(super) fn limits(&self) -> Limits {
-        let Self { aircraft, ends, restrictions, .. } = self;
-        let reserve = aircraft.reserve.unwrap_or_default();
-        let mut via: Vec<Position> = restrictions.via.iter().map(|at| at.as_written()).collect();
-        via.dedup();
-        // A route passes its own ends in any case.
-        via.pop_if(|last| {
-            ends.landing().or(ends.base).is_some_and(|end| is_same_place(end, *last))
-        });
-        let via = via
-            .into_iter()
-            .skip_while(|&first| ends.start().is_some_and(|base| is_same_place(base, first)))
-            .collect();
-        Limits {
-            base: ends.start().map(Position::as_written),
-            landing: ends.landing().map(Position::as_written),
-            aircraft: self.performance(),
-            fuel: Fuel {
-                range_km: aircraft.range.map(Distance::km),
-                endurance: aircraft.endurance.map(|time| time.saturating_sub(reserve)),
-                reserve,
-            },
-            max_waypoints: restrictions.max_waypoints,
-            min_leg_km: restrictions.min_leg.map_or(0.0, Distance::km),
-            forbid_crossings: false,
-            zones: restrictions.avoid.clone(),
-            clearance_km: restrictions.clearance.km(),
-            within: Zone::union(&restrictions.within),
-            via,
+    pub(crate) fn is_drone(&self) -> bool {
+        let Aircraft { is_drone, complete_mission, autopilot, .. } = self.aircraft;
+        is_drone || complete_mission || autopilot != Autopilot::Generic
+    }
+
+    pub(super) fn flies_over(&self) -> bool {
+        !self.is_drone() || self.aircraft.autopilot.flies_over()
+    }
+
+    /// A drone's home is taken to be at the level of the sea if its elevation is unknown.
+    pub(crate) fn altitude_above_sea(&self, phase: Phase) -> Option<Distance> {
+        let given = self.transit.altitude.filter(|_| phase == Phase::Transit).or(self.altitude)?;
+        let home = self.is_drone().then(|| self.ends.known_base_elevation()).flatten();
+        Some(Distance::from_km(given.km() + home.unwrap_or_default().km()))
+    }
+
+    /// In either phase.
+    pub(crate) fn highest_above_sea(&self) -> Option<Distance> {
+        let each = [Phase::Search, Phase::Transit].map(|phase| self.altitude_above_sea(phase));
+        each.into_iter().flatten().map(Distance::km).reduce(f64::max).map(Distance::from_km)
+    }
+
+    pub(super) fn cut_sensor_to_horizon(&mut self) {
+        let (own, cut) = (self.aircraft.sensor, self.aircraft.sensor.within_horizon(self.altitude));
+        if cut != own {
+            (self.aircraft.sensor, self.aircraft.uncut_range) = (cut, Some(own.range()));
         }
     }
 
@@ -192,26 +234,27 @@ impl Flight {
     }
 
     /// Whether every route is the same flight for both, and keeps the limits of both or of neither.
-    pub(crate) fn flies_like(&self, other: &Self) -> bool {
+    pub(crate) fn flies_like(&self, other: &Self, has_terrain: bool) -> bool {
         let course = |flight: &Self| {
-            let aircraft = Aircraft { autopilot: Autopilot::default(), ..flight.aircraft.clone() };
-            (aircraft, flight.ends.start(), flight.ends.landing(), flight.depart)
+            let Self { aircraft, ends, .. } = flight;
+            let aircraft = Aircraft { autopilot: Autopilot::default(), ..aircraft.clone() };
+            let heights = has_terrain.then(|| {
+                [Phase::Search, Phase::Transit].map(|phase| flight.altitude_above_sea(phase))
+            });
+            (
+                aircraft,
+                [ends.start(), ends.landing(), ends.base, ends.alternate],
+                flight.depart,
+                flight.flies_over(),
+                heights,
+            )
         };
         course(self) == course(other)
-            && (&self.wind, &self.restrictions) == (&other.wind, &other.restrictions)
+            && (&self.wind, &self.restrictions, &self.transit)
+                == (&other.wind, &other.restrictions, &other.transit)
     }
 
     pub(crate) fn clock(&self) -> Option<FlightClock> {
         self.depart.map(|depart| FlightClock { depart })
-    }
-
-    fn performance(&self) -> Performance {
-        let Aircraft { speed, bank_deg, range, endurance, .. } = self.aircraft;
-        let in_still_air = Performance::new(speed, bank_deg);
-        let Some(wind) = &self.wind else { return in_still_air };
-        // A tradeoff flies half as long again, and wind may add as much to a range's time.
-        let of_range = range.zip(speed).map(|(range, speed)| 1.5 * range.km() / speed.kmh());
-        let hours = 1.5 * endurance.map(hours_of).or(of_range).unwrap_or(UNLIMITED_HOURS);
-        in_still_air.in_wind(wind, self.depart, self.ends.start(), hours)
     }
 }

@@ -3,6 +3,10 @@
 mod at_sea;
 mod checks;
 mod flight;
+mod fuel_checks;
+mod history;
+mod inshore;
+mod limits;
 mod naming;
 mod prepared;
 mod reach;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::flight::Flight;
+use super::inshore::review_offshore;
 use super::reach::Reach;
 use super::roster::Roster;
 use super::traffic::Traffic;
@@ -52,6 +53,8 @@ pub struct Scenario<'a> {
 pub(crate) struct Horizon {
     /// From its own departure.
     pub hours: f64,
+    /// Without any allowance for inspecting every ship.
+    pub flying_hours: f64,
     /// `None` if it may go anywhere.
     pub reach: Option<Reach>,
 }
@@ -73,18 +76,19 @@ impl<'a> Scenario<'a> {
     /// some of them have a departure.
     pub fn new(
         ships: &'a [Ship],
-        world: World,
+        mut world: World,
         flights: impl Into<Vec<Flight>>,
     ) -> Result<Self, Failure> {
-        let roster = Roster::new(flights.into())?;
+        let roster = Roster::new(flights.into(), &world)?;
         world.check()?;
+        review_offshore(&mut world, ships, &roster);
         Ok(Self { ships, world: Arc::new(world), roster, kept: Mutex::default() })
     }
 
     /// The same ships and world for other flights.
     pub(crate) fn with_flights(&self, flights: Vec<Flight>) -> Fallible<Self> {
         let (ships, world) = (self.ships, self.world.clone());
-        Ok(Self { ships, world, roster: Roster::new(flights)?, kept: Mutex::default() })
+        Ok(Self { ships, roster: Roster::new(flights, &world)?, world, kept: Mutex::default() })
     }
 
     /// `horizons` has one for each flight.
@@ -109,9 +113,12 @@ impl<'a> Scenario<'a> {
 
     fn prepare(&self, horizons: Vec<Horizon>) -> Fallible<Prepared<'a>> {
         let Roster { flights, limits, delays } = &self.roster;
-        let ends = horizons.iter().zip(delays).map(|(horizon, delay)| horizon.hours + delay);
+        let last = |hours: fn(&Horizon) -> f64| {
+            horizons.iter().zip(delays).map(|(own, delay)| hours(own) + delay).fold(0.0, f64::max)
+        };
         let reaches = horizons.iter().map(|horizon| horizon.reach).collect::<Option<Vec<_>>>();
-        let (hours, reaches) = (ends.fold(0.0, f64::max), reaches.unwrap_or_default());
+        let (hours, reaches) =
+            ([last(|own| own.flying_hours), last(|own| own.hours)], reaches.unwrap_or_default());
         let earliest = self.roster.earliest();
         let (flight, aircraft) = (&flights[earliest], &limits[earliest].aircraft);
         let mut all = Traffic::gather(self.ships, &self.world, flight, aircraft, hours, &reaches)?;

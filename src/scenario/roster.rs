@@ -1,6 +1,8 @@
 //! The flights of one operation, checked and on one clock.
 
 use super::flight::Flight;
+use crate::World;
+use crate::airspace::Ground;
 use crate::failure::Fallible;
 use crate::flight::{Limits, Schedule};
 use crate::forecast::FlightClock;
@@ -20,7 +22,7 @@ pub(crate) struct Roster {
 }
 
 impl Roster {
-    pub(crate) fn new(mut flights: Vec<Flight>) -> Fallible<Self> {
+    pub(crate) fn new(mut flights: Vec<Flight>, world: &World) -> Fallible<Self> {
         if !(1..=MOST_FLIGHTS).contains(&flights.len()) {
             let sentence = message!("{} must be between 1 and {MOST_FLIGHTS}", Setting::Aircraft);
             return Err(
@@ -30,7 +32,10 @@ impl Roster {
         let units = flights[0].labels.units;
         flights.iter_mut().for_each(|flight| flight.labels.units = units);
         let mut roster = Self { flights, limits: Vec::new(), delays: Vec::new() };
-        roster.limits = roster.each(|_, flight| flight.check().map(|()| flight.limits()))?;
+        let ground = Ground::new(&world.land, &world.terrain);
+        roster.limits =
+            roster.each(|_, flight| flight.check().and_then(|()| flight.limits(world, &ground)))?;
+        roster.flights.iter_mut().for_each(Flight::cut_sensor_to_horizon);
         roster.each(|index, flight| check_start(flight, &roster.flights[..index]))?;
         let earliest = roster.flights.iter().filter_map(|flight| flight.depart).min();
         let clock = earliest.map(|depart| FlightClock { depart });

@@ -6,11 +6,12 @@ use rayon::prelude::*;
 
 use super::at_sea::{doubts, ships_that_count};
 use super::flight::Flight;
+use super::history::Replaying;
 use super::reach::Reach;
 use super::world::World;
 use crate::failure::Fallible;
 use crate::flight::{Performance, Schedule};
-use crate::forecast::{FlightClock, Forecaster, Patch, Trajectory};
+use crate::forecast::{FlightClock, Forecaster, Patch, Trajectory, Unheard};
 use crate::geodesy::Shore;
 use crate::message::message;
 use crate::{
@@ -19,6 +20,9 @@ use crate::{
 
 /// No ship is held against the shore for longer after departure.
 const LONGEST_FORECAST_HOURS: f64 = 48.0;
+
+/// One day of a history must not run into the next.
+const LONGEST_REPLAY_HOURS: f64 = 23.0;
 
 /// A ship, and the ways that it may go: at least one.
 pub(crate) struct PredictedShip<'a> {
@@ -34,6 +38,7 @@ pub(crate) struct Traffic<'a> {
     pub density: Density,
     /// One for each of its patches.
     pub stand_ins: Vec<Trajectory>,
+    pub unheard: Unheard,
     pub searched: Vec<(Schedule, Sensor)>,
     /// Whether none of it can be reached. None is then set aside for that.
     pub is_out_of_reach: bool,
@@ -44,14 +49,14 @@ pub(crate) struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    /// What counts for a flight of up to `hours`, set moving if the flight has a departure time.
+    /// What counts for a flight of up to `hours` with its inspections, set moving if the flight has a departure time.
     /// Ships far beyond all `reaches`, if there are any, are not worth a forecast, and are left where they are.
     pub(crate) fn gather(
         ships: &'a [Ship],
         world: &Arc<World>,
         flight: &Flight,
         aircraft: &Performance,
-        hours: f64,
+        [flying_hours, hours]: [f64; 2],
         reaches: &[Reach],
     ) -> Fallible<Self> {
         let is_inside = |at| world.area.iter().any(|zone| zone.contains(at));
@@ -59,7 +64,8 @@ impl<'a> Traffic<'a> {
             [] => world.density.clone(),
             _ => world.density.revised(|at, terms| is_inside(at).then_some(terms)),
         };
-        if ships.is_empty() && density.is_empty() && world.density.source.is_some() {
+        let has_unlisted = !density.is_empty() || !world.history.is_empty();
+        if ships.is_empty() && !has_unlisted && world.density.source.is_some() {
             return Err(Failure::new(
                 FailureCode::NoShipCounts,
                 message!(
@@ -69,7 +75,7 @@ impl<'a> Traffic<'a> {
                 ),
             ));
         }
-        if ships.is_empty() && world.density.is_empty() {
+        if ships.is_empty() && world.density.is_empty() && !has_unlisted {
             return Err(Failure::new(
                 FailureCode::NothingRead,
                 "there are no ships; give a forecast with at least one",
@@ -78,10 +84,9 @@ impl<'a> Traffic<'a> {
         ships.iter().enumerate().try_for_each(|(index, ship)| ship.check(index))?;
         let units = flight.labels.units;
         let (shore, mut set_aside) = (Arc::new(Zone::shore_of(&world.land)), Vec::new());
-        let counted =
-            ships_that_count(ships, world, units, &shore, &mut set_aside, !density.is_empty())?;
+        let mut counted =
+            ships_that_count(ships, world, units, &shore, &mut set_aside, has_unlisted)?;
 
-        let doubts = [doubts(ships, world, units, &shore), density.warnings.clone()].concat();
         let searched = world
             .searched
             .iter()
@@ -97,6 +102,30 @@ impl<'a> Traffic<'a> {
             .map(|(schedule, _)| schedule.span_hours().0)
             .fold(0.0, f64::min)
             .max(-LONGEST_FORECAST_HOURS);
+        let (history, replayed) = (&world.history, flying_hours.min(LONGEST_REPLAY_HOURS));
+        let earlier =
+            &flight.depart.map_or_else(|| history.clone(), |at| history.before(at, replayed));
+        let replaying = Replaying {
+            earlier,
+            world,
+            flight,
+            shore: &shore,
+            hours: replayed,
+            searched: [since, until],
+        };
+        let due =
+            flight.depart.map(|at| earlier.take_due_to_sail(&mut counted, &shore, (at, replayed)));
+        let due = due.unwrap_or_default();
+        set_aside.extend(due.first().map(|_| {
+            let why =
+                message!("in port, and expected to sail as on the days of {}", Setting::History);
+            Skipped::new(why, due.len(), due.iter().take(3).map(|ship| ship.label()).collect())
+        }));
+        let is_all = counted.is_empty() && density.is_empty();
+        let (unheard, on_history) = replaying.unheard((ships, &counted, &due), reaches, is_all)?;
+        let on_ships = doubts(ships, world, units, &shore);
+        let doubts =
+            [on_ships, world.doubts.clone(), density.warnings.clone(), on_history].concat();
         let movement = world.applied_movement();
         let clock = flight.clock();
         let is_worth_it = |ship: &Ship| {
@@ -111,8 +140,9 @@ impl<'a> Traffic<'a> {
                 || clock.is_none_or(may_come)
         };
         let work = ([since, until], counted.par_iter().filter(|ship| is_worth_it(ship)).count());
-        let forecaster = clock
-            .map(|clock| Forecaster::new(ships, clock, (movement, world.dr_error), &shore, work));
+        let forecaster = clock.map(|clock| {
+            Forecaster::new(ships, earlier.ships(), clock, (movement, world.dr_error), &shore, work)
+        });
         let predicted = |ship: &'a Ship| {
             let trajectories = match forecaster.as_ref().filter(|_| is_worth_it(ship)) {
                 Some(forecaster) => forecaster.trajectories(ship, world.offshore.offshore_km(ship)),
@@ -127,6 +157,7 @@ impl<'a> Traffic<'a> {
             ships,
             density,
             stand_ins,
+            unheard,
             searched,
             is_out_of_reach: false,
             set_aside,
@@ -152,12 +183,25 @@ impl<'a> Traffic<'a> {
             ships: self.ships.iter().map(ship).collect(),
             density: self.density.clone(),
             stand_ins: self.stand_ins.clone(),
+            unheard: self.unheard.changed(|each| Some(each.for_later_flight(hours)), |_| true),
             searched: searched.collect(),
             is_out_of_reach: false,
             set_aside: self.set_aside.clone(),
             shore: self.shore.clone(),
             doubts: self.doubts.clone(),
         }
+    }
+
+    /// The same, as it would be known without one fold of its history.
+    pub(crate) fn without_fold(&self, fold: usize) -> Self {
+        Self { unheard: self.unheard.without(fold), ..self.for_later_flight(0.0) }
+    }
+
+    /// The same, with more to look for.
+    pub(crate) fn with_density(&self, more: &Density) -> Self {
+        let density = self.density.with(more);
+        let stand_ins = density.patches().iter().map(Patch::stand_in).collect();
+        Self { density, stand_ins, ..self.for_later_flight(0.0) }
     }
 
     /// Sets aside what is out of reach, unless that is all of it.
@@ -178,9 +222,11 @@ impl<'a> Traffic<'a> {
         let ships: Vec<bool> =
             self.ships.par_iter().map(|ship| ship.trajectories.iter().any(&in_reach)).collect();
         let points: Vec<bool> = self.stand_ins.par_iter().map(&in_reach).collect();
-        if !ships.contains(&true) && !points.contains(&true) {
+        let unheard = self.unheard.changed(|each| in_reach(each).then(|| each.clone()), |_| true);
+        if !ships.contains(&true) && !points.contains(&true) && unheard.passages.is_empty() {
             return false;
         }
+        self.unheard = unheard;
         self.density = self.density.filtered(&points);
         let (mut ships, mut points) = (ships.into_iter(), points.into_iter());
         self.stand_ins.retain(|_| points.next() == Some(true));
@@ -196,9 +242,14 @@ impl<'a> Traffic<'a> {
         self.ships.iter().flat_map(|ship| &ship.trajectories)
     }
 
-    /// Those of the ships, then the density's stand-ins.
+    /// Those of the ships, then those that a search takes the history for.
+    pub(crate) fn single_trajectories(&self) -> impl Iterator<Item = &Trajectory> {
+        self.ship_trajectories().chain(self.unheard.blurred.iter().map(|one| &one.trajectory))
+    }
+
+    /// Those, then the density's stand-ins.
     pub(crate) fn trajectories(&self) -> impl Iterator<Item = &Trajectory> {
-        self.ship_trajectories().chain(&self.stand_ins)
+        self.single_trajectories().chain(&self.stand_ins)
     }
 
     /// How the ships move: `Auto` only if reports and forecasts are mixed.
@@ -209,15 +260,17 @@ impl<'a> Traffic<'a> {
         if each.all(|movement| movement == first) { first } else { Movement::Auto }
     }
 
+    fn unlisted(&self) -> impl Iterator<Item = &Trajectory> {
+        self.stand_ins.iter().chain(self.unheard.trajectories())
+    }
+
     pub(crate) fn has_inspections(&self) -> bool {
         self.ships.iter().any(|predicted| predicted.ship.inspect_hours() > 0.0)
-            || self.stand_ins.iter().any(|patch| patch.inspect_hours > 0.0)
+            || self.unlisted().any(|each| each.inspect_hours > 0.0)
     }
 
     pub(crate) fn total_weight(&self) -> f64 {
         let ships = self.ships.iter().map(|predicted| predicted.ship.weight);
-        ships
-            .chain(self.stand_ins.iter().map(|patch| patch.weight))
-            .fold(0.0, |sum, weight| sum + weight)
+        ships.chain(self.unlisted().map(|each| each.weight)).fold(0.0, |sum, weight| sum + weight)
     }
 }

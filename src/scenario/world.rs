@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use crate::{Cutoff, Density, Distance, Movement, SearchedTrack, Zone};
+use crate::Terrain;
+use crate::{Cutoff, Density, Distance, History, Movement, SearchedTrack, Warning, Zone};
 
 const USUAL_DR_ERROR: f64 = 0.15;
 
@@ -41,6 +42,16 @@ pub struct World {
     pub density: Density,
     /// Track that is searched in any case. Every figure is then what the flights add.
     pub searched: Vec<SearchedTrack>,
+    /// The heights of the ground. Each leg then has a safe altitude, and a flight that has an
+    /// altitude keeps clear of it.
+    pub terrain: Terrain,
+    /// If not empty, these are the countries, by their names or any codes that their file has, in
+    /// place of the built-in ones.
+    pub borders: Vec<Zone>,
+    /// Earlier days' tracks, which add the ships that nobody has heard.
+    pub history: History,
+    /// What is doubtful about its defaults, for the ships of a scenario.
+    pub(crate) doubts: Vec<Warning>,
 }
 
 impl Default for World {
@@ -54,6 +65,10 @@ impl Default for World {
             dr_error: USUAL_DR_ERROR,
             density: Density::default(),
             searched: Vec::new(),
+            terrain: Terrain::default(),
+            borders: Vec::new(),
+            history: History::default(),
+            doubts: Vec::new(),
         }
     }
 }

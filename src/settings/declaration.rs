@@ -2,7 +2,8 @@
 
 use self::Recorded::{AsApplied, AsGiven, ToApplyAgain, WithDefault, WithDigest};
 use super::command::{
-    Command, EVERY, FLYING, LOOKING_AHEAD, READING_SHIPS, SEARCHING, SIGHTING, WRITING_ROUTES,
+    Command, EVERY, FLYING, LOOKING_AHEAD, PLACING, READING_REPORTS, READING_SHIPS, SEARCHING,
+    SIGHTING, WRITING_ROUTES,
 };
 use super::key::Setting;
 use super::table::each_setting;
@@ -87,7 +88,7 @@ impl Group {
 
     const fn switch(self) -> Declaration {
         let (commands, changes_figures) = match self {
-            Self::Input => (READING_SHIPS, true),
+            Self::Input => (READING_REPORTS, true),
             Self::Ships | Self::Sensor => (SIGHTING, true),
             Self::Flight | Self::Aircraft | Self::Route => (FLYING, true),
             Self::General | Self::Several => (FLYING, false),
@@ -193,7 +194,7 @@ impl Setting {
     ///
     /// ```
     /// let help = seasweep::Setting::Reserve.help(seasweep::Command::Plan);
-    /// assert_eq!(help, "What must be left of `endurance` on landing, such as 45min");
+    /// assert_eq!(help, "What must be left of `endurance` or `fuel` on landing, such as 45min");
     /// ```
     pub fn help(self, command: Command) -> String {
         let (usual, Declaration { help_in, example, default, .. }) = DECLARATIONS[self as usize];

@@ -73,8 +73,8 @@ impl Settings {
         let flights =
             flights.and_then(|all| all.iter().map(Value::as_table).collect::<Option<Vec<_>>>());
         let (mut own, mut settled) = (Self::default(), Vec::new());
-        for (name, value) in table {
-            let setting = setting_of(name)?;
+        for (setting, value) in &entries(table)? {
+            let setting = *setting;
             let are_tables = setting == Setting::Flight && flights.is_some();
             if are_tables || !wanted(setting) || !self.is_open(setting) {
                 continue;
@@ -96,7 +96,11 @@ impl Settings {
         let of_flights =
             own.flight.iter().filter_map(|own| Some((Setting::named(&own.key)?, Some(own.flight))));
         settled.extend(of_flights);
-        self.sources.0.push(SettingsFile { path: path.to_owned(), settled });
+        self.sources.0.push(SettingsFile {
+            path: path.to_owned(),
+            settled,
+            has_fuel: table.contains_key(Setting::Fuel.key()),
+        });
         Ok(flights.len())
     }
 
@@ -110,8 +114,8 @@ impl Settings {
         let (mut unsaid, mut said) = (Vec::new(), self.clone());
         let own = self.own_of_flight(flight)?;
         Setting::all().for_each(|setting| said.add_to(setting, &own));
-        for (name, value) in table {
-            let setting = setting_of(name)?;
+        for (setting, value) in &entries(table)? {
+            let setting = *setting;
             check_is_per_flight(setting.key())
                 .map_err(|failure| failure.followed_by(", above the first [[flight]]"))?;
             for value in as_typed(setting, value, path)? {
@@ -123,6 +127,22 @@ impl Settings {
         }
         Ok(unsaid)
     }
+}
+
+/// A list of clearances may hold the usual one and some files' own, which are two settings.
+fn entries(table: &Table) -> Fallible<Vec<(Setting, Value)>> {
+    let mut entries = Vec::new();
+    for (name, value) in table {
+        let setting = setting_of(name)?;
+        let listed = value.as_array().filter(|_| setting == Setting::Clearance);
+        for value in listed.map_or(std::slice::from_ref(value), Vec::as_slice) {
+            entries.push((
+                setting.holding(value.as_str().unwrap_or_default().as_ref()),
+                value.clone(),
+            ));
+        }
+    }
+    Ok(entries)
 }
 
 fn setting_of(name: &str) -> Fallible<Setting> {

@@ -18,6 +18,7 @@ use crate::{
     Autopilot, Cutoff, Distance, Effort, Failure, FailureCode, Method, Movement, Position, Result,
     Speed, Target, Timestamp, Units,
 };
+use crate::{Burn, FuelQuantity};
 
 macro_rules! fields {
     ($($name:ident $key:literal $field:ident: $type:ty, $help:literal, $declared:expr;)+) => {
@@ -77,6 +78,8 @@ pub(super) struct SettingsFile {
     pub path: PathBuf,
     /// What it had a say in, for the flight of a number or for all.
     pub settled: Vec<(Setting, Option<usize>)>,
+    /// Whether it gives a fuel, which may have had no say.
+    pub has_fuel: bool,
 }
 
 impl Settings {
@@ -87,11 +90,11 @@ impl Settings {
     /// [`Error::Usage`](crate::Error::Usage) if there is no such key, or the value is not of its kind.
     pub fn set(&mut self, key: &str, value: impl AsRef<OsStr>) -> Result<()> {
         let setting = Setting::named(key).ok_or_else(|| no_such_key(key).into_error())?;
-        self.slot_mut(setting).put(value.as_ref())
+        self.slot_mut(setting.holding(value.as_ref())).put(value.as_ref())
     }
 
     pub(crate) fn try_set(&mut self, setting: Setting, value: &OsStr) -> Fallible<()> {
-        self.slot_mut(setting).put(value).map_err(|why| {
+        self.slot_mut(setting.holding(value)).put(value).map_err(|why| {
             let sentence = message!("invalid value '{}' for {}: {why}", value.display(), setting);
             Failure::new(FailureCode::InvalidValue, sentence).with("value", value.to_string_lossy())
         })
@@ -158,6 +161,12 @@ impl Setting {
     /// Whether its value may be the path of a file.
     pub fn takes_a_path(self) -> bool {
         matches!(self.form(), ValueForm::File | ValueForm::TextOrFile)
+    }
+
+    /// The one that holds this value of it. A file's own clearance is typed as any other is.
+    pub(super) fn holding(self, value: &OsStr) -> Self {
+        let names_a_file = self == Self::Clearance && value.as_encoded_bytes().contains(&b'=');
+        if names_a_file { Self::FileClearance } else { self }
     }
 
     pub(super) fn form(self) -> ValueForm {

@@ -19,4 +19,5 @@ pub(crate) use declaration::{Group, Recorded};
 pub use given::Settings;
 pub use key::Setting;
 pub use sensor_kind::SensorKind;
+pub(crate) use value::BORDERS_WORD;
 pub use value::{FlightSetting, Number, Which, WindSource};

@@ -14,8 +14,8 @@ impl Settings {
     ///
     /// ```
     /// let schema: serde_json::Value = serde_json::from_str(&seasweep::Settings::schema())?;
-    /// let range = &schema["properties"]["range"];
-    /// assert_eq!(range["x-seasweep"]["instead_of"], serde_json::json!(["endurance", "reserve"]));
+    /// let fuel = &schema["properties"]["fuel"];
+    /// assert_eq!(fuel["x-seasweep"]["instead_of"], serde_json::json!(["range", "endurance"]));
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     pub fn schema() -> String {
@@ -104,7 +104,7 @@ fn values_of(setting: Setting) -> Value {
         ValueForm::OneOf(words) => json!({ "enum": words }),
         ValueForm::Switch => json!({ "type": "boolean" }),
     };
-    match setting.repeats() {
+    match setting.repeats() || setting == Setting::Clearance {
         true => json!({ "anyOf": [{ "type": "array", "items": one }, { "type": "string" }] }),
         false => one,
     }

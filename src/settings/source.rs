@@ -12,6 +12,11 @@ impl Settings {
         self.sources.0.iter().map(|file| file.path.as_path())
     }
 
+    /// Whether any of them gives a fuel.
+    pub(crate) fn files_have_fuel(&self) -> bool {
+        self.sources.0.iter().any(|file| file.has_fuel)
+    }
+
     /// With what only the settings know: which of them named a file that is at fault, and which
     /// came from a settings file. Those are named by their keys.
     pub(crate) fn explained(&self, failure: Failure) -> Failure {

@@ -20,6 +20,15 @@ macro_rules! each_setting {
         Every "every" every: Option<Duration>,
             "Until the reports end, depart again this often",
             Group::General.takes("DURATION").like("3h").only(&[Command::Hindcast]).basic();
+        Watch "watch" watch: Option<PathBuf>,
+            "Polygons of the waters to leave least unwatched",
+            Group::General.takes("FILE").only(&[Command::Programme]).recorded(AsGiven).basic();
+        Days "days" days: Option<usize>,
+            "How many days have a flight, from `depart` on",
+            Group::General.takes("COUNT").default("7").only(&[Command::Programme]).recorded(AsGiven).basic();
+        Keep "keep" keep: Option<f64>,
+            "Sight at least this share of the ships that the best route, repeated, would",
+            Group::General.takes("SHARE").default("80%").only(&[Command::Programme]).recorded(AsGiven).basic();
 
         Crs "crs" crs: Option<String>,
             "The coordinate system of files that state none",
@@ -42,22 +51,26 @@ macro_rules! each_setting {
         DateOrder "date-order" date_order: Option<DateOrder>,
             "How to read a date such as 01/02/2024: dmy, mdy or ymd",
             Group::Input.takes("ORDER").recorded(AsGiven);
+        Column "column" column: Vec<String>,
+            "Keep this column too, for `weight` and `only` to pick ships by",
+            Group::Input.takes("NAME").like("flag").only(&[Command::Tracks]);
         Sigma "sigma" sigma: Option<Distance>,
             "The position error (standard deviation) of ships that give none",
-            Group::Input.takes("DISTANCE").like("5km").default("200m for reports, 5km for forecasts").recorded(AsGiven);
+            Group::Input.takes("DISTANCE").like("5km").default("200m for reports, 5km for forecasts").only(READING_SHIPS).recorded(AsGiven);
 
         MinSpeed "min-speed" min_speed: Option<Speed>,
             "Leave out ships slower than this",
             Group::Ships.takes("SPEED").like("3kt").only(READING_SHIPS).recorded(AsGiven);
         Area "area" area: Option<PathBuf>,
             "Keep only the ships inside these polygons",
-            Group::Ships.takes("FILE").only(READING_SHIPS).recorded(WithDigest);
+            Group::Ships.takes("FILE").only(READING_REPORTS).recorded(WithDigest)
+                .help_in(&[(Command::Tracks, "Keep only the reports inside these polygons")]);
         Offshore "offshore" offshore: Option<Cutoff<Distance>>,
             "Count ships only this far from the shore; off counts harbours too",
             Group::Ships.takes("DISTANCE").default("2nm for reports, off for forecasts").only(READING_SHIPS).recorded(WithDefault);
         Land "land" land: Option<PathBuf>,
             "Polygons of land, in place of the built-in shoreline",
-            Group::Ships.takes("FILE").only(READING_SHIPS).recorded(WithDigest);
+            Group::Ships.takes("FILE").only(PLACING).recorded(WithDigest);
         MaxAge "max-age" max_age: Option<Cutoff<Duration>>,
             "Set aside ships last heard this long before the newest report, or off",
             Group::Ships.takes("DURATION").default("3h for reports, off for forecasts").only(READING_SHIPS).recorded(WithDefault);
@@ -85,9 +98,17 @@ macro_rules! each_setting {
         DensityTotal "density-total" density_total: Option<Number>,
             "Scale the `density` to this many ships in all",
             Group::Ships.takes("NUMBER").like("40").default("its values are ships").only(LOOKING_AHEAD).recorded(AsGiven);
+        History "history" history: Vec<PathBuf>,
+            "Earlier days' tracks, or a folder of them, for the ships that nobody has heard",
+            Group::Ships.takes("FILE").only(READING_SHIPS).recorded(AsGiven).basic();
+        Fitted "fitted" fitted: Option<String>,
+            "The days of `history` that a given route was planned on, and the share to take off its figure on them; planning measures it",
+            Group::Ships.takes("FIRST/LAST:SHARE").like("2026-05-18/2026-05-31:12%").default("what the route's file records")
+                .per_flight().recorded(AsApplied).changes_no_figure();
         Flown "flown" flown: Vec<PathBuf>,
             "A GPS track or a route that is already searched",
-            Group::Ships.takes("ROUTE").only(LOOKING_AHEAD).recorded(AsGiven);
+            Group::Ships.takes("ROUTE").only(LOOKING_AHEAD).recorded(AsGiven)
+                .help_in(&[(Command::Programme, "A GPS track or a route of the days just past, which counts for less as it ages")]);
 
         Sensor "sensor" sensor: Option<SensorKind>,
             "inverse-cube for eyes and cameras; definite for a radar that misses nothing in range",
@@ -127,11 +148,18 @@ macro_rules! each_setting {
             Group::Flight.takes("POSITION").per_flight().recorded(ToApplyAgain);
         Depart "depart" depart: Option<Timestamp>,
             "With `speed`, set the ships moving from this time of departure",
-            Group::Flight.takes("TIME").like("2022-01-03T15:00Z").only(EVERY).per_flight().recorded(ToApplyAgain).basic()
-                .help_in(&[(Command::Ships, "Keep each ship's latest report up to this time")]);
+            Group::Flight.takes("TIME").like("2022-01-03T15:00Z").only(PLACING).per_flight().recorded(ToApplyAgain).basic()
+                .help_in(&[(Command::Ships, "Keep each ship's latest report up to this time"), (Command::Programme, "With `speed`, the time of the first day's departure")]);
         Altitude "altitude" altitude: Option<Distance>,
-            "The height for flight plans, drone missions and a `wind` file",
+            "The height of the search, above the sea or a drone's home",
             Group::Flight.takes("HEIGHT").like("1500ft").per_flight().recorded(ToApplyAgain).changes_no_figure().basic();
+        BaseElevation "base-elevation" base_elevation: Option<Distance>,
+            "The height of a drone's home above the sea",
+            Group::Flight.takes("HEIGHT").like("120ft").default("an airfield's own").per_flight().recorded(ToApplyAgain)
+                .goes_with(Setting::Base);
+        Alternate "alternate" alternate: Option<Position>,
+            "Keep the fuel to fly on from the landing to here",
+            Group::Flight.takes("POSITION").per_flight().recorded(ToApplyAgain);
         Wind "wind" wind: Option<WindSource>,
             "A GRIB file, or a steady wind from a true direction",
             Group::Flight.takes("WIND").like("270/25kt").default("none").per_flight().recorded(ToApplyAgain);
@@ -139,16 +167,41 @@ macro_rules! each_setting {
         Range "range" range: Option<Distance>,
             "The longest route allowed, reserves already taken off",
             Group::Aircraft.takes("DISTANCE").like("600nm").per_flight().recorded(ToApplyAgain).basic()
-                .instead_of(&[Setting::Endurance, Setting::Reserve]);
+                .instead_of(&[Setting::Endurance, Setting::Reserve, Setting::Fuel, Setting::Contingency, Setting::Alternate]);
         Endurance "endurance" endurance: Option<Duration>,
             "With `speed`, the longest flight allowed",
             Group::Aircraft.takes("DURATION").like("5h").per_flight().recorded(ToApplyAgain).basic();
+        Fuel "fuel" fuel: Option<FuelQuantity>,
+            "With `burn` and `speed`, the usable fuel on board, in lb, kg, l or gal",
+            Group::Aircraft.takes("QUANTITY").like("2200lb").per_flight().recorded(ToApplyAgain)
+                .instead_of(&[Setting::Endurance]);
+        Burn "burn" burn: Option<Burn>,
+            "What the search takes of `fuel`, as do its turns, inspections and `reserve`",
+            Group::Aircraft.takes("QUANTITY/h").like("480lb/h").per_flight().recorded(ToApplyAgain)
+                .waits_for(Setting::Fuel);
+        FixedFuel "fixed-fuel" fixed_fuel: Option<FuelQuantity>,
+            "What taxi and climb take of `fuel`",
+            Group::Aircraft.takes("QUANTITY").like("150lb").per_flight().recorded(ToApplyAgain)
+                .waits_for(Setting::Fuel);
+        Contingency "contingency" contingency: Option<f64>,
+            "Keep this share of the trip's fuel or time for the unforeseen",
+            Group::Aircraft.takes("SHARE").like("5%").per_flight().recorded(ToApplyAgain);
         Reserve "reserve" reserve: Option<Duration>,
-            "What must be left of `endurance` on landing",
+            "What must be left of `endurance` or `fuel` on landing",
             Group::Aircraft.takes("DURATION").like("45min").per_flight().recorded(ToApplyAgain).basic();
         Speed "speed" speed: Option<Speed>,
             "The aircraft's true airspeed",
             Group::Aircraft.takes("SPEED").like("150kt").per_flight().recorded(ToApplyAgain).basic();
+        TransitSpeed "transit-speed" transit_speed: Option<Speed>,
+            "The true airspeed out to the search and home, when nothing is sighted",
+            Group::Aircraft.takes("SPEED").like("260kt").per_flight().recorded(ToApplyAgain);
+        TransitBurn "transit-burn" transit_burn: Option<Burn>,
+            "What those legs take of `fuel`",
+            Group::Aircraft.takes("QUANTITY/h").like("640lb/h").per_flight().recorded(ToApplyAgain)
+                .waits_for(Setting::Fuel);
+        TransitAltitude "transit-altitude" transit_altitude: Option<Distance>,
+            "The height of those legs",
+            Group::Aircraft.takes("HEIGHT").like("8000ft").per_flight().recorded(ToApplyAgain);
         Bank "bank" bank: Option<Number>,
             "The angle of bank in turns",
             Group::Aircraft.takes("DEGREES").like("25").default("turns on the spot").per_flight().recorded(ToApplyAgain);
@@ -169,8 +222,29 @@ macro_rules! each_setting {
             "Polygons or OpenAir airspace that no leg may enter",
             Group::Route.takes("FILE").per_flight().adds().recorded(WithDigest).basic();
         Clearance "clearance" clearance: Option<Distance>,
-            "The distance to keep from the zones of `avoid`",
+            "The distance to keep from the zones of `avoid`; repeat it as FILE=DISTANCE for one file's own",
             Group::Route.takes("DISTANCE").like("2nm").default("0km").per_flight().recorded(ToApplyAgain).basic();
+        FileClearance "file-clearance" file_clearance: Vec<(PathBuf, Distance)>,
+            "The distance to keep from one file of `avoid`, or from the word borders, as `clearance` also takes it",
+            Group::Route.takes("FILE=DISTANCE").like("ranges.geojson=5nm").per_flight().adds().recorded(ToApplyAgain);
+        OverWater "over-water" over_water: bool,
+            "Stay off land, except near the airfields",
+            Group::Route.switch().per_flight().recorded(ToApplyAgain).basic();
+        Permitted "permitted" permitted: Vec<String>,
+            "Keep out of the land and territorial sea of all countries but these",
+            Group::Route.takes("COUNTRIES").like("US,BS").per_flight().recorded(ToApplyAgain);
+        Borders "borders" borders: Option<PathBuf>,
+            "Polygons of countries, in place of the built-in ones, which are advisory",
+            Group::Route.takes("FILE").recorded(WithDigest);
+        Radius "radius" radius: Option<Distance>,
+            "Stay this near the base, as for a radio link",
+            Group::Route.takes("DISTANCE").like("40km").per_flight().recorded(ToApplyAgain);
+        Terrain "terrain" terrain: Vec<PathBuf>,
+            "Heights of the ground, for safe altitudes and to keep `altitude` clear: GeoTIFF, SRTM or DTED, or a folder",
+            Group::Route.takes("FILE").adds().recorded(AsApplied);
+        TerrainClearance "terrain-clearance" terrain_clearance: Option<Distance>,
+            "How far below the aircraft the `terrain` must be",
+            Group::Route.takes("HEIGHT").default("500ft").per_flight().recorded(ToApplyAgain);
         Ceiling "ceiling" ceiling: Option<Distance>,
             "Stay below this, and pass over zones that begin at or above it",
             Group::Route.takes("HEIGHT").per_flight().recorded(ToApplyAgain);
@@ -202,7 +276,7 @@ macro_rules! each_setting {
             Group::Search.takes("COUNT").default("8").recorded(AsApplied);
         Seed "seed" seed: Option<u64>,
             "Seeds the search; the same seed gives the same route",
-            Group::Search.takes("NUMBER").default("0").recorded(AsApplied);
+            Group::Search.takes("NUMBER").default("0, or at random for a programme").recorded(AsApplied);
         Effort "effort" effort: Option<Effort>,
             "How much work the search does",
             Group::Search.takes("EFFORT").default("normal").recorded(AsApplied).instead_of(&[Setting::TimeLimit]);
@@ -219,18 +293,26 @@ macro_rules! each_setting {
         Output "output" output: Vec<PathBuf>,
             "Write the route to a file in the format of its extension, to DIR/ in every format, or to - for standard output",
             Group::Output.takes("FILE").short('o').written().basic()
-                .only(&[Command::Plan, Command::Score, Command::Tradeoff, Command::Hindcast, Command::Export, Command::Ships])
+                .only(&[Command::Plan, Command::Score, Command::Tradeoff, Command::Hindcast, Command::Programme, Command::Export, Command::Ships, Command::Tracks])
                 .help_in(&[
                     (Command::Tradeoff, "Draw the curves in an .svg file; - is standard output"),
                     (Command::Hindcast, "Write the hindcast's page to an .html file, or the first departure's routes in any other format or to DIR/"),
+                    (Command::Programme, "Write the programme's page to an .html file, each day's route in any other format, or all of it to DIR/"),
+                    (Command::Tracks, "Write the tracks to a .csv.gz, .csv or .gpkg file; - is standard output"),
                     (Command::Ships, "Write the ships as GeoJSON; - is standard output"),
                 ]);
         Format "format" format: Option<Format>,
             "The format for standard output, or for a file whose name does not settle it",
             Group::Output.takes("FORMAT").default("geojson");
         Autopilot "autopilot" autopilot: Option<Autopilot>,
-            "What a .plan mission is for",
-            Group::Output.takes("AUTOPILOT").default("generic").per_flight().recorded(ToApplyAgain);
+            "Plan for a drone that this flies, and write its missions for it",
+            Group::Output.takes("AUTOPILOT").default("generic").only(FLYING).per_flight().recorded(ToApplyAgain);
+        Runway "runway" runway: Option<Number>,
+            "The true heading on which a fixed wing's `complete-mission` takes off from the base and lands there",
+            Group::Output.takes("DEGREES").like("270").per_flight().recorded(ToApplyAgain).goes_with(Setting::Base);
+        CompleteMission "complete-mission" complete_mission: bool,
+            "Give a drone's mission its take-off, speeds, return and geofence",
+            Group::Output.switch().per_flight().recorded(ToApplyAgain);
         Name "name" name: Option<String>,
             "The route's name",
             Group::Output.takes("NAME").default("Patrol").per_flight().recorded(AsApplied);

@@ -30,6 +30,7 @@ impl Settings {
     ) -> Result<Self, Failure> {
         let (mut settings, mut files) = (Self::default(), Vec::<PathBuf>::new());
         for (setting, value) in typed {
+            let setting = setting.holding(value.as_ref());
             if settings.has(setting) && !setting.repeats() && setting.value_name().is_some() {
                 return Err(given_twice(setting));
             }

@@ -14,6 +14,7 @@ use crate::{
     Autopilot, Cutoff, Distance, Effort, Error, Method, Movement, Position, Result, Speed, Target,
     Timestamp, Units, Wind,
 };
+use crate::{Burn, FuelQuantity};
 
 pub(super) trait SettingValue: Sized {
     const FORM: ValueForm = ValueForm::Text;
@@ -232,6 +233,35 @@ impl SettingValue for (String, Number) {
     }
 }
 
+/// Stands for the countries that are not permitted, where a file of zones may.
+pub(crate) const BORDERS_WORD: &str = "borders";
+
+/// A file of zones, and the distance to keep from them.
+impl SettingValue for (PathBuf, Distance) {
+    const FORM: ValueForm = ValueForm::TextOrFile;
+
+    fn typed(&self) -> String {
+        format!("{}={}", self.0.display(), self.1)
+    }
+
+    fn file(&self) -> Option<&Path> {
+        Some(self.0.as_path()).filter(|path| path.is_file())
+    }
+
+    fn from_text(text: &str) -> Result<Self> {
+        let sides = text.rsplit_once('=').filter(|(file, _)| !file.is_empty());
+        let (file, distance) = sides.ok_or_else(|| {
+            Error::Usage("write a file, then = and a distance, such as ranges.geojson=5nm".into())
+        })?;
+        Ok((file.into(), distance.parse()?))
+    }
+
+    fn located(text: &str, folder: &Path) -> OsString {
+        let is_file = text.rsplit_once('=').is_some_and(|(file, _)| file != BORDERS_WORD);
+        if is_file { folder.join(text).into() } else { text.into() }
+    }
+}
+
 /// Some ships: a type, `COLUMN:VALUE`, or a file of polygons or of ids.
 ///
 /// ```
@@ -333,6 +363,7 @@ macro_rules! words {
 
 words!(Autopilot, Effort, Method, Movement, SensorKind, Target, Units);
 values!(str::parse, Self::to_string => DateOrder: Text, Format: Text, Distance: Text, Speed: Text);
+values!(str::parse, Self::to_string => FuelQuantity: Text, Burn: Text);
 values!(str::parse, Self::to_string => Position: ValueForm::Position);
 values!(whole_number, Self::to_string => u16: TextOrNumber, u64: TextOrNumber, usize: TextOrNumber);
 values!(parse_duration, |time: &Self| typed_duration(*time) => Duration: Text);

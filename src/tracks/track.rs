@@ -10,6 +10,8 @@ use crate::geodesy::nearby::{step_between, stepped};
 
 /// The latest report in each period this long is kept. Periods end on the clock's five minutes.
 const PERIOD_SECONDS: u32 = 300;
+/// Reports farther apart than this do not show where a ship was between them.
+pub(crate) const LONGEST_GAP_S: f64 = 3.0 * 3600.0;
 const STEPS_PER_DEGREE: f64 = 1e7;
 const UNKNOWN: u16 = u16::MAX;
 
@@ -124,6 +126,20 @@ impl TrackBuilder {
         }
     }
 
+    /// Takes in the reports of `other`, if one ship could have made both.
+    pub(crate) fn join(&mut self, other: &Self) -> bool {
+        let mut both: Vec<_> = [(true, &self.0), (false, &other.0)]
+            .into_iter()
+            .flat_map(|(is_own, reports)| reports.iter().map(move |report| (is_own, report)))
+            .collect();
+        both.sort_by_key(|(_, report)| report.seconds);
+        let agrees = both.array_windows().all(|[(a, from), (b, to)]| a == b || from.reaches(to));
+        if agrees {
+            self.0.extend(&other.0);
+        }
+        agrees
+    }
+
     pub(crate) fn finish(mut self) -> (Track, Jumps) {
         let jumps = self.leave_out_jumps();
         self.thin(|_, _| true);
@@ -165,6 +181,11 @@ pub(crate) struct Track(Option<Arc<Vec<PackedReport>>>);
 impl Track {
     pub(crate) fn reports(&self) -> &[PackedReport] {
         self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    /// Its reports, cut wherever they do not show its way.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = &[PackedReport]> {
+        self.reports().chunk_by(|from, to| to.seconds() - from.seconds() <= LONGEST_GAP_S)
     }
 
     pub(crate) fn up_to(&self, time: Timestamp) -> Self {

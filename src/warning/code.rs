@@ -5,7 +5,7 @@ use crate::choice::choices;
 choices! {
     /// The kind of a [`Warning`](crate::Warning). Its word and the names of its figures, given
     /// here in brackets, never change. Legs count from 1. Those about input also have `file`,
-    /// and those about one of several flights have `flight`, from 1.
+    /// and those about one of several flights have `flight`, from 1, or `day`, a date.
     ///
     /// ```
     /// assert_eq!(seasweep::WarningCode::OverRange.word(), "over-range");
@@ -40,6 +40,37 @@ choices! {
         /// The route does not pass a point in its order (`lat`, `lon`).
         MissesVia = "misses-via",
 
+        /// The flight needs more fuel than it has (`fuel_kg`, `needed_kg`; `_l` for a volume).
+        OverFuel = "over-fuel",
+        /// A leg goes too far from the base (`leg`, `distance_km`, `radius_km`).
+        BeyondRadius = "beyond-radius",
+        /// A leg passes ground that is too high, or of unknown height (`leg`, `ground_ft`,
+        /// `altitude_ft`, `lat`, `lon`).
+        BelowTerrain = "below-terrain",
+        /// With its home's elevation, a drone is not below the ceiling (`altitude_ft`, `ceiling_ft`).
+        AboveCeiling = "above-ceiling",
+        /// A drone flies no higher than its landing (`altitude_ft`, `ground_ft`).
+        BelowLanding = "below-landing",
+        /// Land is crossed (`over_land_km`): by the `leg` that breaks a limit, or else by a list of
+        /// `legs` at an altitude that nothing has checked.
+        OverLand = "over-land",
+        /// Another `country` is entered (`inside_km`): by the `leg` that breaks a limit, or else by a
+        /// list of `legs`.
+        ForeignTerritory = "foreign-territory",
+        /// The sensor's range was cut to the horizon (`range_km`, `horizon_km`).
+        BeyondHorizon = "beyond-horizon",
+        /// A list of `legs` has no safe altitude, since land near them has no height (`lat`, `lon`).
+        TerrainMissing = "terrain-missing",
+        /// The terrain's land and sea do not lie where the shore's do (`lat`, `lon`).
+        TerrainMisplaced = "terrain-misplaced",
+        /// Near an airfield, a list of `legs` crosses ground above its altitude (`ground_ft`, `lat`, `lon`).
+        HillNearAirfield = "hill-near-airfield",
+        /// The fuel of a settings file or a route was not applied, since another limit was given.
+        FuelSetAside = "fuel-set-aside",
+        /// A drone's heights were checked as if its home were at the level of the sea.
+        ElevationUnknown = "elevation-unknown",
+        /// The transit has its own speed or altitude, but burns as the search does.
+        TransitBurnAssumed = "transit-burn-assumed",
         /// Ships under way were taken as still, for want of a departure time (`ships`).
         SpeedsIgnored = "speeds-ignored",
         /// Ships under way were taken as still, for want of a course (`ships`).
@@ -52,6 +83,30 @@ choices! {
         ShipsOnLand = "ships-on-land",
         /// Most ships were set aside as long unheard (`ships`).
         MostlyUnheard = "mostly-unheard",
+        /// Most of the traffic sails nearer the shore than counts by default (its `share`).
+        MostlyInshore = "mostly-inshore",
+        /// A history has too few `days` for its figure to be sure.
+        HistoryShort = "history-short",
+        /// Some `days` of a history have no recording at the flight's hours.
+        HistoryDaysMissing = "history-days-missing",
+        /// No day of a history has recorded more than a `share` of the flight's hours.
+        HistoryHoursMissing = "history-hours-missing",
+        /// A history runs past the departure, and that part was not used.
+        HistoryAfterDeparture = "history-after-departure",
+        /// A history ends many `days` before the departure.
+        HistoryOld = "history-old",
+        /// A large `share` of a history's reports lie too far apart for their tracks to be followed.
+        HistorySparse = "history-sparse",
+        /// A history adds no ship.
+        HistoryUnused = "history-unused",
+        /// Today's reports hold a small `share` of the ships that a history usually does.
+        FewReports = "few-reports",
+        /// A `share` of the waters to watch is out of reach.
+        WatchOutOfReach = "watch-out-of-reach",
+        /// A programme keeps a smaller `share` of the standard route's ships than was asked.
+        KeepMissed = "keep-missed",
+        /// On some `days` of a programme, an earlier day's route is flown again.
+        RoutesRepeat = "routes-repeat",
         /// The given land is far from every ship.
         LandFarOff = "land-far-off",
         /// Most of a hindcast's figure lies on ships whose recording breaks off (`ships`).
@@ -64,7 +119,7 @@ choices! {
         WindHeld = "wind-held",
         /// The departure is outside the World Magnetic Model's years (`year`).
         MagneticModelExpired = "magnetic-model-expired",
-        /// Part of a visual search is flown after dark (its `share`).
+        /// Part of a search by sight is flown after dark (its `share`).
         AfterDark = "after-dark",
         /// A paper method's route was changed to keep the limits (`method`).
         RouteRepaired = "route-repaired",
@@ -184,5 +239,16 @@ choices! {
         RouteClosed = "route-closed",
         /// A route's line and waypoints disagree (which was `used`).
         RouteEdited = "route-edited",
+
+        /// A mission will cut inside a list of `waypoints` that its plan flies over.
+        FlyOverIgnored = "fly-over-ignored",
+        /// A complete mission `lacks` its `landing`, its `speed`, or its `airframe`'s own commands.
+        MissionIncomplete = "mission-incomplete",
+        /// A mission's geofence leaves out a list of `zones`.
+        GeofenceLacksZones = "geofence-lacks-zones",
+        /// The route is so near its geofence that it may trip it (`gap_km`, `needed_km`).
+        GeofenceTight = "geofence-tight",
+        /// From a list of `legs`, a failsafe's way straight home breaks a limit.
+        ReturnBreaksLimits = "return-breaks-limits",
     }
 }

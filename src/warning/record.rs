@@ -109,6 +109,12 @@ impl Warning {
         self.with("flight", number)
     }
 
+    /// Says which day of a programme it is about.
+    pub(crate) fn of_day(mut self, date: &str) -> Self {
+        self.notice.lead_with(format!("On {date}"));
+        self.with("day", date)
+    }
+
     /// A warning of another kind with the same figures, whose sentence leads up to this one's.
     pub(crate) fn led_by(mut self, code: WarningCode, lead: &str) -> Self {
         self.notice.lead_with(lead);

@@ -5,6 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use seasweep::fuzz_internals::terrain_square;
 use seasweep::input::{self, ReadOptions};
 use seasweep::output::ships::to_geojson;
 use seasweep::{Distance, Position, Route, Sortie, Speed, Wind};
@@ -26,6 +27,7 @@ pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) ->
         "shp" => shapefile(bytes),
         "grb" => wind(save("grb", bytes)),
         "tif" => density(&save("tif", bytes)),
+        "terrain" => terrain(bytes),
         "nmea" => file(save("nmea", &with_checksums(bytes))),
         extension => file(save(extension, bytes)),
     }
@@ -89,6 +91,18 @@ fn wind(path: PathBuf) {
 fn density(path: &Path) {
     let density = input::read_density(path, &ReadOptions::default());
     assert!(density.map_or(true, |density| density.ships() >= 0.0 && density.ships().is_finite()));
+}
+
+/// Decodes it where the samples lie. Its content tells its format, or else its name does.
+fn terrain(bytes: &[u8]) {
+    let path = FOLDER.join("N50W005.hgt");
+    std::fs::write(&path, bytes).unwrap();
+    let Ok(terrain) = input::read_terrain(&[path], &ReadOptions::default()) else { return };
+    for (south, west) in [(50, -5), (-17, -180), (-53, -74), (-90, 45), (62, -7)] {
+        let Some(cells) = terrain_square(&terrain, south, west) else { continue };
+        assert_eq!(cells.len(), 1200 * 1200);
+        assert!(cells.iter().all(|&cell| cell == i16::MIN || (-12_000..=9000).contains(&cell)));
+    }
 }
 
 /// Reads it in every way. Ships that are read must be sound, and must read back once written.

@@ -2,6 +2,7 @@
 
 use seasweep::output::Format;
 use seasweep::{Distance, FlightPlan, Position, Route, Ship, Sortie, Speed, Zone};
+use serde_json::{Value, json};
 
 pub const AWKWARD: &str = "=Tom & \"Jérôme\" </script><b>\n海上";
 
@@ -56,7 +57,7 @@ pub fn text(format: Format, plan: &FlightPlan) -> String {
     String::from_utf8(format.render(plan).unwrap().bytes).unwrap()
 }
 
-pub fn json(format: Format, plan: &FlightPlan) -> serde_json::Value {
+pub fn json(format: Format, plan: &FlightPlan) -> Value {
     serde_json::from_str(&text(format, plan)).unwrap()
 }
 
@@ -67,4 +68,55 @@ pub fn elements(xml: &str, name: &str) -> Vec<String> {
     let (open, close) = (format!("<{name}>"), format!("</{name}>"));
     let contents = xml.split(&open).skip(1).map(|rest| rest.split(&close).next().unwrap());
     contents.map(|raw| quick_xml::escape::unescape(raw).unwrap().into_owned()).collect()
+}
+
+/// A folder to run the command in.
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Each has a name, and corners as latitude and longitude.
+    pub fn draw(&self, file: &str, shape: &str, features: &[(&str, &[(f64, f64)])]) {
+        let feature = |(name, corners): &(&str, &[(f64, f64)])| {
+            let mut line: Vec<_> = corners.iter().map(|&(lat, lon)| [lon, lat]).collect();
+            line.push(line[0]);
+            let coordinates = if shape == "Polygon" { json!([line]) } else { json!(line) };
+            let geometry = json!({ "type": shape, "coordinates": coordinates });
+            json!({ "type": "Feature", "properties": { "name": name }, "geometry": geometry })
+        };
+        let features: Value = features.iter().map(feature).collect();
+        let collection = json!({ "type": "FeatureCollection", "features": features });
+        std::fs::write(self.path(file), collection.to_string()).unwrap();
+    }
+
+    /// Standard output and standard error, of a run that must succeed.
+    pub fn run(&self, arguments: &str) -> (String, String) {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_seasweep"));
+        let done =
+            command.current_dir(&self.0).args(shlex::split(arguments).unwrap()).output().unwrap();
+        let [stdout, stderr] =
+            [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(done.status.success(), "{arguments}: {stderr}");
+        (stdout, stderr)
+    }
+
+    pub fn summary(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.run(&format!("{arguments} --json")).0).unwrap()
+    }
+}
+
+/// One member of each of a list's objects.
+pub fn each(list: &Value, member: &str) -> Value {
+    list.as_array().unwrap().iter().map(|item| item[member].clone()).collect()
 }

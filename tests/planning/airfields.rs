@@ -23,7 +23,7 @@ fn avionics_begin_and_end_at_the_airport_also_after_an_export() {
         "--base EGHQ --land-at EICK --via EGHE --range 400nm --speed 150kt --altitude 1000ft";
     let plan = desk.json(&format!("plan patrol.geojson {flight} --effort quick -o a/"));
     assert!(
-        codes(&plan).iter().all(|&code| code == "ships-on-land")
+        codes(&plan).iter().all(|&code| ["ships-on-land", "over-land"].contains(&code))
             && plan["waypoints"].to_string().contains("EGHE")
     );
     desk.stdout("export a/route.kml -o b/");
@@ -49,7 +49,7 @@ fn avionics_begin_and_end_at_the_airport_also_after_an_export() {
 fn the_readme_and_the_walk_through_print_no_warning() {
     let desk = Desk::new();
     for line in [
-        "plan patrol.geojson --base EGHQ --range 600nm",
+        "plan patrol.geojson --base EGHQ --range 600nm --over-water",
         "plan sortie-ais.csv --config sortie.toml --depart 2026-06-01T08:00Z --visibility 10nm --wind sortie-wind.grb",
     ] {
         let report = desk.json(&format!("{line} -o a/"));

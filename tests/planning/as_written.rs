@@ -9,6 +9,7 @@ use seasweep::{Distance, FlightPlan, Method, Position, Sensor, Sortie, Speed, Wi
 
 use crate::stepped::{Airplane, blowing, flown};
 use crate::support::{Sea, km, km_between, quickly, seeded};
+use seasweep::WarningCode;
 
 /// The points of each format that has its own precision, or its own points.
 fn as_written(plan: &FlightPlan) -> [(&'static str, Vec<Position>); 4] {
@@ -137,7 +138,9 @@ fn no_format_breaks_a_limit() {
         let warned = Format::ALL
             .iter()
             .filter_map(|format| format.render(&plan).ok())
-            .flat_map(|rendered| rendered.warnings);
-        assert_eq!(warned.collect::<Vec<_>>(), [""; 0], "seed {seed}");
+            .flat_map(|rendered| rendered.warning_details());
+        // These are crewed flights, whose fly-overs no generic autopilot would keep.
+        let warned = warned.filter(|warning| warning.code() != WarningCode::FlyOverIgnored);
+        assert_eq!(warned.collect::<Vec<_>>(), [], "seed {seed}");
     }
 }

@@ -70,6 +70,7 @@ fn the_recorded_settings_plan_the_same_route_again() {
         let values = values.as_array().map_or(std::slice::from_ref(values), Vec::as_slice);
         values.iter().map(move |value| match value.as_str().unwrap() {
             value if flag == "ships" => value.to_owned(),
+            "true" => format!("--{flag}"),
             value => format!("--{flag}={value}"),
         })
     });

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use seasweep::input::read_density;
 use seasweep::{Density, Method, Route, Sensor, plan, score};
 
-use crate::support::{Desk, Sea, assert_close, codes, km, km_between, quickly, sortie};
+use crate::support::{
+    Desk, Sea, assert_close, codes, codes_but_borders, km, km_between, quickly, sortie,
+};
 
 fn density(table: &str) -> Density {
     let desk = Desk::new();
@@ -135,7 +137,7 @@ fn a_small_or_rounded_table_has_cells_of_its_own_spacing() {
             .json("score --density cells.csv --route route.csv --land-at 0,9 --sweep-width 3km");
         let wanted = f64::from(side * per_degree) * 3.0 / 110.574;
         assert_close(report["expected_ships"].as_f64().unwrap(), wanted, 0.02 * wanted);
-        assert_eq!(codes(&report), [""; 0]);
+        assert_eq!(codes_but_borders(&report), [""; 0]);
     }
 }
 
@@ -173,7 +175,7 @@ fn polygons_weigh_and_choose_a_density_s_cells_too() {
     let figures = |rule: &str| {
         let report = desk
             .json(&format!("score --density cells.csv --route route.csv --sensor definite {rule}"));
-        assert_eq!(codes(&report), ["cell-size-guessed"]);
+        assert_eq!(codes_but_borders(&report), ["cell-size-guessed"]);
         ["expected_ships", "expected_count"]
             .map(|name| (report[name].as_f64().unwrap() * 1e6).round() / 1e6)
     };

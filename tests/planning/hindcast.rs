@@ -74,7 +74,7 @@ fn it_plans_on_just_what_was_known_and_the_sample_comes_true() {
     assert!(desk.read("test/hindcast.html").contains(r#"id="reliability""#));
 
     let debrief = desk.json(&format!("hindcast {BOTH_FILES} {SAMPLE} --route test/route.gpx"));
-    assert_eq!(debrief["sighted_ships"], found["sighted_ships"]);
+    assert_close(number(&debrief, "sighted_ships"), number(&found, "sighted_ships"), 1e-6);
 }
 
 #[test]
@@ -175,7 +175,8 @@ fn the_command_plans_several_flights_and_debriefs_their_routes() {
     assert!(desk.read("test/hindcast.html").contains("08:00Z, flight 2"));
 
     let debrief = desk.json(&format!("hindcast {BOTH_FILES} {both} --route test/route.gpkg"));
-    assert_eq!(debrief["sighted_ships"], found["sighted_ships"]);
+    // A given route is forecast for longer, which moves its inspections by a hair.
+    assert_close(number(&debrief, "sighted_ships"), number(&found, "sighted_ships"), 1e-5);
     let second = desk
         .json(&format!("hindcast {BOTH_FILES} {SAMPLE} --route test/route.gpkg --only-flight 2"));
     assert_eq!(second["waypoints"], found["flights"][1]["waypoints"]);

@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use crate::limits::assert_keeps;
 use crate::support::{
-    Desk, NEWQUAY, Sea, along, assert_close, codes, km, km_between, legs, quickly, seeded, sortie,
+    Desk, NEWQUAY, Sea, along, assert_close, codes, codes_but_borders, km, km_between, legs,
+    quickly, seeded, sortie,
 };
 
 const CORK: &str = "51.8413,-8.4911";
@@ -201,7 +202,10 @@ fn someone_else_s_open_line_is_closed_unless_a_landing_is_given() {
         r#"{"type":"LineString","coordinates":[[-4.9954,50.4406],[-8,50],[-8.4911,51.8413]]}"#,
     );
     let closed = desk.json("score patrol.geojson --route line.geojson");
-    assert_eq!((&closed["closed"], codes(&closed)), (&json!(true), vec!["route-closed"]));
+    assert_eq!(
+        (&closed["closed"], codes_but_borders(&closed)),
+        (&json!(true), vec!["route-closed"])
+    );
     for command in ["score patrol.geojson --route", "export"] {
         let open = desk.json(&format!("{command} line.geojson --land-at {CORK}"));
         assert_eq!((&open["closed"], codes(&open)), (&json!(false), vec![]));

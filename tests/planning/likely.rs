@@ -220,3 +220,69 @@ fn a_ship_s_chance_does_not_depend_on_how_far_ahead_the_forecast_runs() {
     });
     assert_close(near, far, 1e-6);
 }
+
+#[test]
+fn ships_are_forecast_across_a_pole_as_in_any_other_sea() {
+    // Each holds a great circle, and passes within 30 km of the sea's middle.
+    let chances = |sea: Sea| {
+        let each = (0..12).map(|ship| {
+            let (east, north) = (0.5 * f64::from(ship)).sin_cos();
+            let aside = 5.0 * f64::from(ship - 6);
+            let way =
+                [-100.0, 400.0].map(|km| (km * east + aside * north, km * north - aside * east));
+            let (place, mut recording) = (sailing(&way, 14.0, -130.0), Recording::new(sea));
+            recording.add("ANY", 70, (-120..=0).step_by(10), &place);
+            chance_near(&recording.ships(), "ANY", sea, place(180.0), 15.0, &[])
+        });
+        each.sum::<f64>() / 12.0
+    };
+    let elsewhere = chances(open_sea());
+    assert!(elsewhere > 0.7, "{elsewhere}");
+    for lat in [90.0, 89.7, 88.0] {
+        assert_close(chances(Sea::around(lat, 40.0)), elsewhere, 0.04);
+    }
+}
+
+#[test]
+fn a_lane_that_forks_at_a_pole_keeps_its_promise() {
+    let tally = |sea: Sea| {
+        let mut all = seasweep::Hindcast::default();
+        for seed in 0..6 {
+            let ships = forking_lane(sea, 0.5, &mut seeded(seed)).ships();
+            let mut replay = Replay::default();
+            replay.route =
+                Some(sea.route(&[(60.0, 400.0), (15.0, 200.0), (30.0, 30.0), (110.0, 110.0)]));
+            let found = hindcast(&ships, &radar_sortie(20.0), &Search::default(), &replay);
+            all.flights.extend(found.unwrap().flights);
+        }
+        all.tally()
+    };
+    let [pole, elsewhere] = [Sea::around(89.9, 0.0), open_sea()].map(tally);
+    assert_close(pole.sighted_ships / elsewhere.sighted_ships, 1.0, 0.01);
+    assert_close(pole.promised_ships / elsewhere.promised_ships, 1.0, 0.04);
+}
+
+#[test]
+fn a_ship_in_a_fjord_that_the_shore_fills_in_follows_those_ahead_of_it() {
+    let sea = open_sea();
+    let coast = land(sea, &[(0.0, -300.0), (300.0, -300.0), (300.0, 300.0), (0.0, 300.0)]);
+    let way = [(-20.0, 0.0), (30.0, 0.0), (45.0, 25.0), (70.0, 10.0), (90.0, 60.0), (200.0, 60.0)];
+    let chance = |ahead: i32| {
+        let mut recording = Recording::new(sea);
+        for ship in 0..ahead {
+            let place = sailing(&way, 12.0, f64::from(-600 + 30 * ship));
+            recording.add("AHEAD", 70, (-600..=0).step_by(5), place);
+        }
+        recording.add("NEW", 70, (-60..=0).step_by(5), sailing(&way, 12.0, -80.0));
+        let mut sortie = radar_sortie(10.0);
+        (sortie.depart, sortie.land, sortie.offshore) =
+            (Some(minute(180)), coast.clone(), Cutoff::Off);
+        [180.0, 0.0].map(sailing(&way, 12.0, -80.0)).map(|(east, north)| {
+            let over = sea.route(&[(east, north), (east + 0.1, north)]);
+            contact(&recording.ships(), "NEW", &over, &sortie).chance
+        })
+    };
+    let ([gone_on, left_behind], [_, with_no_way_known]) = (chance(4), chance(0));
+    assert!(gone_on > 0.55 && left_behind < 0.2, "{gone_on} and {left_behind}");
+    assert!(with_no_way_known < 0.6, "{with_no_way_known}");
+}

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use seasweep::{FlightPlan, Method, Speed, compare, tradeoff};
 
-use crate::support::{Desk, NEWQUAY, Sea, codes, km, quickly, seeded, sortie};
+use crate::support::{Desk, NEWQUAY, Sea, codes, codes_but_borders, km, quickly, seeded, sortie};
 
 fn square(west: f64) -> String {
     let east = west + 0.2;
@@ -43,13 +43,22 @@ fn zones_are_known_by_their_content_in_every_format_and_command() {
         }
     }
     // The digest outlives an export that was not given the zones.
-    assert_eq!(codes(&desk.json("export out/route.gpx -o passed-on.kml")), ["zones-not-checked"]);
     assert_eq!(
-        codes(&desk.json("export passed-on.kml --avoid tuesday/notam.geojson")),
+        codes_but_borders(&desk.json("export out/route.gpx -o passed-on.kml")),
+        ["zones-not-checked"]
+    );
+    assert_eq!(
+        codes_but_borders(&desk.json("export passed-on.kml --avoid tuesday/notam.geojson")),
         ["zones-differ"]
     );
     let wrong = desk.json("export out/route.gpx --avoid renamed.geojson --digest 00=old.shp");
-    assert_eq!(wrong["warning_details"][0]["figures"]["file"], "old.shp");
+    assert!(
+        wrong["warning_details"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|each| each["figures"]["file"] == "old.shp")
+    );
 }
 
 #[test]
@@ -65,13 +74,13 @@ fn an_area_is_known_by_its_content_too_and_a_file_with_no_digest_says_so() {
     let scored = |route: &str| {
         desk.json(&format!("score patrol.geojson --area area.geojson --route {route}"))
     };
-    assert!(codes(&scored("a.geojson")).is_empty());
+    assert!(codes_but_borders(&scored("a.geojson")).is_empty());
     desk.write("area.geojson", &area(-7.0));
-    assert_eq!(codes(&scored("a.geojson")), ["zones-differ"]);
+    assert_eq!(codes_but_borders(&scored("a.geojson")), ["zones-differ"]);
     let mut older: serde_json::Value = serde_json::from_str(&desk.read("a.geojson")).unwrap();
     older["seasweep"]["settings"].as_object_mut().unwrap().remove("digest");
     desk.write("older.geojson", &older.to_string());
-    assert_eq!(codes(&scored("older.geojson")), ["zones-unverified"]);
+    assert_eq!(codes_but_borders(&scored("older.geojson")), ["zones-unverified"]);
 }
 
 #[test]

@@ -53,11 +53,11 @@ impl Recording {
         for at in minutes {
             let [before, now] = [at as f64 - 1.0, at as f64].map(&place);
             let (east, north) = (now.0 - before.0, now.1 - before.1);
-            let (knots, course) = (
-                east.hypot(north) * 60.0 / KMH_PER_KNOT,
-                east.atan2(north).to_degrees().rem_euclid(359.99),
-            );
+            let knots = east.hypot(north) * 60.0 / KMH_PER_KNOT;
             let (mmsi, position) = (211_000_000 + self.ships, self.sea.at(now.0, now.1));
+            // From true north where the ship is, which near a pole is not the sea's own north.
+            let (east, north) = Sea(position).locate(self.sea.at(now.0 + east, now.1 + north));
+            let course = east.atan2(north).to_degrees().rem_euclid(359.99);
             let (lat, lon) = (position.lat(), position.lon());
             writeln!(
                 self.table,

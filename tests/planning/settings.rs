@@ -7,6 +7,7 @@ use seasweep::{Command, Setting, Settings};
 use serde_json::Value;
 
 use crate::support::Desk;
+use crate::terrain::write_tile;
 
 fn commands() -> impl Iterator<Item = Command> {
     Command::WORDS.iter().map(|word| word.parse().unwrap())
@@ -125,6 +126,7 @@ fn routes_record_just_those_that_are_declared_so() {
     };
     desk.write("wide.geojson", &square(5.0));
     desk.write("islet.geojson", &square(0.01));
+    write_tile(&desk.path(""), (50, -7), &[], None);
     desk.write("seen.txt", "1\n");
     desk.write("swapped.csv", "x,y,time\n50.2,-6.2,2026-06-01T07:00Z\n");
     desk.stdout("plan patrol.geojson --base EGHQ --range 60nm --method centroid -o earlier.gpx");
@@ -137,11 +139,18 @@ fn routes_record_just_those_that_are_declared_so() {
          --min-leg 2km --within wide.geojson --ceiling 9000ft --initial earlier.gpx --autopilot px4 --name A --prefix B --threads 2",
         "swapped.csv --swap-axes --one-ship --base EGHQ --from 50.3,-5.5 --land-at EGHE --land-name END --via 50.1,-6.1 --range 150km \
          --time-limit 1s --origin 50,-6 --aircraft 2 --flight 2:from=50.3,-5.6 --format geojson --quiet --progress",
+        "patrol.geojson --config aircraft.toml --base EGHQ --base-elevation 9ft --alternate EGTE --over-water --permitted GB \
+         --borders islet.geojson --clearance borders=1km --radius 99km --terrain N50W007.hgt --terrain-clearance 9ft \
+         --complete-mission --runway 90 --effort quick",
     ];
+    desk.stdout(
+        "programme --history history.csv.gz --watch watch.geojson --days 1 --keep 50% --base EGHQ \
+         --range 90nm --speed 150kt --depart 2026-06-01T08:00Z --effort quick -o day.geojson",
+    );
+    let routes = lines.map(|line| desk.stdout(&format!("plan {line} -o -")));
     let mut recorded = BTreeSet::new();
-    for line in lines {
-        let route: Value =
-            serde_json::from_str(&desk.stdout(&format!("plan {line} -o -"))).unwrap();
+    for route in routes.into_iter().chain([desk.read("day-2026-06-01.geojson")]) {
+        let route: Value = serde_json::from_str(&route).unwrap();
         for (key, value) in route["seasweep"]["settings"].as_object().unwrap() {
             recorded.insert(key.clone());
             let of_one_flight = value.as_array().filter(|_| key == "flight").into_iter().flatten();

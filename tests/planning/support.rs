@@ -6,7 +6,10 @@ use std::process::{Command, Output};
 use geo::{Bearing, Destination, Distance as _, Geodesic, Point};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
-use seasweep::{Distance, Effort, FlightPlan, Method, Position, Route, Search, Ship, Sortie};
+use seasweep::{
+    Distance, Effort, Failure, Flight, FlightPlan, Method, Position, Route, Scenario, Search, Ship,
+    Sortie, Warning, WarningCode, World, Zone,
+};
 use serde_json::Value;
 
 pub const NEWQUAY: &str = "50.4406,-4.9954";
@@ -68,6 +71,14 @@ impl Sea {
         self.at(rng.random_range(-within_km..within_km), rng.random_range(-within_km..within_km))
     }
 
+    /// Its corners lie on the circle.
+    pub fn disc(self, name: &str, (east, north): (f64, f64), radius_km: f64) -> Zone {
+        let corner = |step: u32| f64::from(5 * step).to_radians().sin_cos();
+        let corners =
+            (0..72).map(corner).map(|(x, y)| self.at(east + radius_km * x, north + radius_km * y));
+        Zone::new(name, &corners.collect::<Vec<_>>()).unwrap()
+    }
+
     /// Ships of all weights and ellipses, a few of them exact.
     pub fn ships(self, rng: &mut Pcg64Mcg, count: usize, within_km: f64) -> Vec<Ship> {
         let ship = |index: usize| {
@@ -94,6 +105,43 @@ pub fn sortie(set: impl FnOnce(&mut Sortie)) -> Sortie {
     sortie
 }
 
+pub fn flight(set: impl FnOnce(&mut Flight)) -> Flight {
+    let mut flight = Flight::default();
+    set(&mut flight);
+    flight
+}
+
+pub fn world(set: impl FnOnce(&mut World)) -> World {
+    let mut world = World::default();
+    set(&mut world);
+    world
+}
+
+/// A quantity as it is typed.
+#[track_caller]
+pub fn typed<T: std::str::FromStr<Err: std::fmt::Debug>>(text: &str) -> Option<T> {
+    Some(text.parse().unwrap())
+}
+
+pub fn planned(ships: &[Ship], world: &World, flight: &Flight) -> Result<FlightPlan, Failure> {
+    Ok(Scenario::new(ships, world.clone(), [flight.clone()])?
+        .plan(&quickly(Method::Auto))?
+        .flights
+        .remove(0))
+}
+
+/// Over one ship at its start.
+#[track_caller]
+pub fn judged(route: &Route, world: &World, flight: &Flight) -> FlightPlan {
+    let ships = [Ship::new(route.waypoints[0].position, km(1.0))];
+    let scenario = Scenario::new(&ships, world.clone(), [flight.clone()]).unwrap();
+    scenario.score(std::slice::from_ref(route)).unwrap().flights.remove(0)
+}
+
+pub fn with_code(warnings: Vec<Warning>, code: WarningCode) -> Vec<Warning> {
+    warnings.into_iter().filter(|warning| warning.code() == code).collect()
+}
+
 pub fn quickly(method: Method) -> Search {
     let mut search = Search::default();
     (search.method, search.effort) = (method, Effort::Quick);
@@ -103,6 +151,11 @@ pub fn quickly(method: Method) -> Search {
 pub fn legs(plan: &FlightPlan) -> Vec<(Position, Position)> {
     let positions = plan.waypoints.iter().map(|fix| fix.position);
     positions.clone().zip(positions.cycle().skip(1)).take(plan.legs.len()).collect()
+}
+
+/// Points at most `step_km` apart along all its legs.
+pub fn track(plan: &FlightPlan, step_km: f64) -> Vec<Position> {
+    legs(plan).into_iter().flat_map(|(from, to)| along(from, to, step_km)).collect()
 }
 
 /// Points at most `step_km` apart along a geodesic, both ends included.
@@ -127,6 +180,11 @@ pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
 pub fn codes(report: &Value) -> Vec<&str> {
     let warnings = report["warning_details"].as_array().unwrap();
     warnings.iter().map(|warning| warning["code"].as_str().unwrap()).collect()
+}
+
+/// The same, for a route with no base that passes some coast by the way.
+pub fn codes_but_borders(report: &Value) -> Vec<&str> {
+    codes(report).into_iter().filter(|&code| code != "foreign-territory").collect()
 }
 
 /// A sentence from its parts, none of whose text may spell a flag.

@@ -59,7 +59,9 @@ def layers(project: core.QgsProject) -> dict[str, core.QgsVectorLayer]:
 
 def test_every_layer_is_valid(project: core.QgsProject, sortie: Sortie, tmp_path: Path) -> None:
     found = layers(project)
-    assert list(found)[:6] == ["waypoints", "route", "ships", "tracks", "zones", "swath"]
+    is_abroad = "foreign-territory" in [each["code"] for each in sortie.summary["warning_details"]]
+    wanted = ["waypoints", "route", "ships", "tracks", "zones", *["borders"] * is_abroad, "swath"]
+    assert list(found)[: len(wanted)] == wanted
     assert project.layerTreeRoot().children()[0].name() == AWKWARD
     for layer in found.values():
         assert layer.isValid() and layer.featureCount() > 0

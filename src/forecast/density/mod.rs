@@ -121,6 +121,11 @@ impl Density {
             .sum()
     }
 
+    /// With the patches of another too, which need not be on its grid.
+    pub(crate) fn with(&self, other: &Self) -> Self {
+        Self { patches: [&self.patches[..], &other.patches].concat().into(), ..self.clone() }
+    }
+
     /// With only the patches for which `keep` has true.
     pub(crate) fn filtered(&self, keep: &[bool]) -> Self {
         let kept = self.patches.iter().zip(keep).filter(|(_, keep)| **keep);

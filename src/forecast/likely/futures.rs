@@ -21,7 +21,7 @@ const UNKNOWN_KNOTS: f64 = 11.0;
 const STARTING_HOURS: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.5, 6.5, 10.0, 16.0];
 
 pub(in crate::forecast) fn futures(ship: &Ship, outlook: &Outlook) -> Vec<Trajectory> {
-    let state = ShipState::new(ship, outlook.shore.offshore_km(ship.position, 30.0));
+    let state = ShipState::new(ship, &outlook.experience.waters);
     if state.is_speed_known {
         return futures_by(ship, &state, &Habits::of(&state.traits), outlook);
     }
@@ -35,8 +35,9 @@ pub(super) fn futures_by(
     habits: &Habits,
     outlook: &Outlook,
 ) -> Vec<Trajectory> {
-    // A ship up a river, or in a dock, has no water on the chart to sail on.
-    if outlook.shore.offshore_km(ship.position, 0.0) == 0.0 {
+    let (experience, is_under_way) = (outlook.experience, state.speed_kmh >= UNDER_WAY_KMH);
+    // No ship has been seen to leave this dock, and the chart shows no way out.
+    if !is_under_way && !experience.waters.is_water(ship.position) {
         return vec![Trajectory::still(ship)];
     }
     // Seeded by the ship alone, so that its futures do not depend on its place in a list.
@@ -48,7 +49,7 @@ pub(super) fn futures_by(
         .find(|(most, _)| outlook.ships <= *most)
         .map_or(1, |(_, count)| *count);
     let shifts = MULTIPLIERS.map(|_| dice.random_range(0..count));
-    let mut found = Vec::new();
+    let (mut found, owner) = (Vec::new(), experience.owner(ship));
     let mut future = |number: u32, after_hours: f64, share: f64| {
         let [first_lane, course, speed, stop, turn, port] = std::array::from_fn(|which| {
             let rank =
@@ -57,22 +58,24 @@ pub(super) fn futures_by(
         });
         let (fate, rng) =
             (Fate { first_lane, course, speed, stop, turn, port }, Pcg64Mcg::from_rng(&mut dice));
-        let bends = Voyage::new(ship.position, state, (outlook, habits), fate, rng)
+        let bends = Voyage::new((ship.position, owner), state, (outlook, habits), fate, rng)
             .sail(after_hours, &mut found);
         Trajectory::through(ship, bends).with_share(share)
     };
-    if state.speed_kmh >= UNDER_WAY_KMH {
+    if is_under_way {
         let share = 1.0 / f64::from(count);
         return (0..count).map(|number| future(number, 0.0, share)).collect();
     }
-    let stays = |hours: f64| (-habits.start_rate * hours).exp();
+    let rates = experience.stays.start_rates(ship.position, owner, habits);
+    let stays = |hours: f64| rates.chance_of_staying(outlook.seconds_after_report(0.0), hours);
     let merged = if count > 13 { 1 } else { 4 };
     let bounds = |first: usize| {
         [first, (first + merged).min(STARTING_HOURS.len() - 1)].map(|at| STARTING_HOURS[at])
     };
     let periods = (0..STARTING_HOURS.len() - 1).step_by(merged).map(bounds).zip(0..);
     let leaving = periods.map(|([from, to], number)| {
-        future(number, f64::midpoint(from, to), stays(from) - stays(to))
+        // Futures with numbers in a row have much the same chance of a lane, so these are spaced.
+        future(4 * number, f64::midpoint(from, to), stays(from) - stays(to))
     });
     let staying =
         [(1.0 - habits.drift_share, habits.still_km), (habits.drift_share, habits.drift_km)];

@@ -9,10 +9,21 @@ use super::state::TRAITS;
 type Coefficients = Vec<[f64; TRAITS.len()]>;
 
 static FITTED: LazyLock<Coefficients> = LazyLock::new(|| {
-    let table: BTreeMap<String, [f64; TRAITS.len()]> = toml::from_str(include_str!("habits.toml"))
-        .expect("the fitting program writes habits.toml");
-    Habits::NAMES.iter().map(|&name| table[name]).collect()
+    let table: BTreeMap<String, BTreeMap<String, f64>> =
+        toml::from_str(&fitted_text()).expect("the fitting program writes the habits");
+    let row = |&habit: &&str| TRAITS.map(|name| table[habit].get(name).copied().unwrap_or(0.0));
+    Habits::NAMES.iter().map(row).collect()
 });
+
+/// A build for fitting takes the file that `SEASWEEP_HABITS` names, so that a sea can be flown
+/// with habits that were fitted without it.
+fn fitted_text() -> String {
+    #[cfg(feature = "fitting")]
+    if let Some(file) = std::env::var_os("SEASWEEP_HABITS") {
+        return std::fs::read_to_string(file).expect("SEASWEEP_HABITS names a file of habits");
+    }
+    include_str!("habits.toml").into()
+}
 
 enum HabitKind {
     Positive,
@@ -49,6 +60,11 @@ macro_rules! habits {
 habits! {
     /// How often, an hour, a ship that lies still gets under way.
     start_rate: Positive,
+    /// How many departures that rate is worth beside those seen at the place; what the ship's own
+    /// count for beside others'; and how far they tell only of their own time of day.
+    start_prior: Positive,
+    start_others: Positive,
+    start_hour_share: Share,
     /// The spread of one that stays; a share of them drift, with a wider one.
     still_km: Positive,
     drift_share: Share,
@@ -75,13 +91,22 @@ habits! {
     lane_km: Positive,
     lane_angle: Positive,
     lane_speed: Positive,
-    /// The odds of following one just like its own: at the first step, and at each later one.
+    /// The odds of following one just like its own: at the first step, at each later one, and on
+    /// getting under way.
     lane_first: Positive,
+    lane_starting: Positive,
     lane_later: Positive,
     /// Factors on those for a track sailed the other way, its own, and that of another trade.
     lane_reversed: Positive,
     lane_own: Positive,
     lane_other_trade: Positive,
+    /// The factor for going back the way that it came today.
+    lane_home: Positive,
+    /// Factors for an earlier day's track, and for its own of such a day; and the power of the
+    /// number of days that divides the first.
+    lane_earlier: Positive,
+    lane_own_earlier: Positive,
+    lane_dilution: Share,
     /// How often, an hour, it leaves a track that it follows.
     lane_leave_rate: Positive,
     /// The share of its distance from the track that it closes at each step, and how far it
@@ -94,10 +119,14 @@ habits! {
     /// The odds that it is bound for that land, and their growth with the turn that would clear it.
     port_odds: Positive,
     port_odds_growth: Positive,
+    /// A factor on them where no heading is clear so far ahead, as in a winding channel.
+    port_odds_narrow: Positive,
     /// What each km sailed adds to its spread, alone and on a track, and what an hour adds.
     spread_alone: Positive,
     spread_in_lane: Positive,
     spread_km: Positive,
+    /// What each km that it might have sailed adds once it meets land, which may hide a channel.
+    spread_ashore: Positive,
 }
 
 impl Habits {

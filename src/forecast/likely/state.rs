@@ -1,28 +1,39 @@
 //! What a ship's last report and its track say of it now.
 
+use std::f64::consts::TAU;
+
 use geo::Coord;
 
-use crate::Ship;
+use crate::geodesy::Waters;
 use crate::geodesy::nearby::step_between;
-use crate::model::segment::length;
+use crate::model::segment::{length, unit_at};
 use crate::units::KM_PER_NM;
+use crate::{Position, Ship};
 
 /// A slower ship is lying still, at anchor or drifting.
 pub(super) const UNDER_WAY_KMH: f64 = KM_PER_NM;
 /// Reports farther apart than this do not show a ship's way between them.
 pub(super) const GAP_THAT_ENDS_A_RUN_S: f64 = 2.0 * 3600.0;
 /// A ship that stays within this distance has not moved on.
-const SWINGING_KM: f64 = 1.5;
+pub(super) const SWINGING_KM: f64 = 1.5;
+/// A ship is near the shore within the first of these distances, and inshore within the second.
+const NEAR_SHORE_KM: f64 = 30.0;
+const INSHORE_KM: f64 = 3.7;
+/// Waters are as enclosed as the share of these bearings that meet land within this distance.
+const BEARINGS: u32 = 12;
+const ENCLOSING_KM: f64 = 20.0;
 
 /// The names of [`ShipState::traits`].
-pub(super) const TRAITS: [&str; 12] = [
+pub(super) const TRAITS: [&str; 14] = [
     "any",
     "speed",
     "slow",
     "unsteady",
-    "no track",
-    "hours still",
-    "near shore",
+    "no_track",
+    "hours_still",
+    "near_shore",
+    "inshore",
+    "enclosed",
     "merchant",
     "passenger",
     "fishing",
@@ -69,12 +80,12 @@ pub(super) struct ShipState {
 }
 
 impl ShipState {
-    pub(super) fn new(ship: &Ship, offshore_km: f64) -> Self {
+    pub(super) fn new(ship: &Ship, waters: &Waters) -> Self {
         let (track, now) = (&ship.track.0, ship.time.map_or(0.0, |time| time.as_second() as f64));
         let reports =
             &track.reports()[..track.reports().partition_point(|report| report.seconds() <= now)];
         let velocity_since =
-            |from, seconds: f64| step_between(from, ship.position) * (3600.0 / seconds);
+            |from, seconds: f64| step_between(ship.position, from) * (-3600.0 / seconds);
         let over_last = |seconds: f64| {
             Some(velocity_since(track.position_at(now - seconds, GAP_THAT_ENDS_A_RUN_S)?, seconds))
         };
@@ -115,18 +126,30 @@ impl ShipState {
 
         let trade = Trade::of(ship);
         let mut traits = [0.0; TRAITS.len()];
-        traits[..7].copy_from_slice(&[
+        let offshore_km = waters.shore.offshore_km(ship.position, NEAR_SHORE_KM);
+        traits[..9].copy_from_slice(&[
             1.0,
             (speed_kmh / 18.52).clamp(0.25, 3.0).ln(),
             (-speed_kmh / 5.0).exp(),
             2.0 * unsteady,
             f64::from(earlier.is_empty()),
             hours_still.ln_1p() / 2.0,
-            (1.0 - offshore_km / 30.0).max(0.0),
+            (1.0 - offshore_km / NEAR_SHORE_KM).max(0.0),
+            (1.0 - offshore_km / INSHORE_KM).max(0.0),
+            if offshore_km < ENCLOSING_KM { enclosure(ship.position, waters) } else { 0.0 },
         ]);
-        traits.get_mut(7 + trade as usize).into_iter().for_each(|is_of_it| *is_of_it = 1.0);
+        traits.get_mut(9 + trade as usize).into_iter().for_each(|is_of_it| *is_of_it = 1.0);
         let usual_kmh = speeds.get(speeds.len() * 3 / 4).map(|knots| knots * KM_PER_NM);
         let is_speed_known = knots.is_some() || made_good.is_some();
         Self { trade, speed_kmh, is_speed_known, reported, made_good, usual_kmh, traits }
     }
+}
+
+/// From 0 off a straight coast, which takes up half of the horizon, to 1 in a fjord.
+fn enclosure(position: Position, waters: &Waters) -> f64 {
+    let is_closed = |bearing: &u32| {
+        let heading = unit_at(TAU * f64::from(*bearing) / f64::from(BEARINGS));
+        waters.clear_run_km(position, heading, ENCLOSING_KM, 0.0) < ENCLOSING_KM
+    };
+    ((0..BEARINGS).filter(is_closed).count() as f64 / f64::from(BEARINGS) * 2.0 - 1.0).max(0.0)
 }

@@ -6,36 +6,46 @@ use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 
-use super::following::{Following, Seeker, find_lanes};
+use super::experience::Experience;
+use super::following::{Following, Offer, Seeker, find_lanes};
 use super::habits::Habits;
-use super::lanes::{LaneIndex, STEP_HOURS};
+use super::lanes::STEP_HOURS;
 use super::state::{ShipState, UNDER_WAY_KMH};
+use super::steering::{clear_of_land, turned};
 use crate::Position;
+use crate::forecast::clock::FlightClock;
 use crate::forecast::trajectory::PathBend;
 use crate::geodesy::Shore;
 use crate::geodesy::ellipsoid::ecef;
-use crate::geodesy::nearby::{step_between, stepped};
+use crate::geodesy::nearby::{carried, step_between, stepped};
 use crate::model::segment::{length, unit_at};
 
 /// A ship is sailed no further this long after its report. Its spread then grows by so many km in
 /// so many hours, since it could be anywhere.
 const LONGEST_HOURS: f64 = 36.0;
 const LOST: (f64, f64) = (1500.0, 150.0);
+/// The spread of one that has met land grows for this long.
+const ASHORE_HOURS: f64 = 6.0;
 /// This far from land, a path needs only every other step.
 const OPEN_SEA_KM: f64 = 12.0;
-/// The turns that are tried to clear land, up to a right angle.
-const TURNS: u32 = 9;
 
 /// What a ship's futures are sailed out against. Hours are on the flight's clock.
 pub(crate) struct Outlook<'a> {
-    pub lanes: &'a LaneIndex,
-    pub shore: &'a Shore,
+    pub experience: &'a Experience<'a>,
     /// How far from the shore the ship must be to count.
     pub offshore_km: Option<f64>,
+    pub clock: FlightClock,
     pub reported: f64,
     pub until: f64,
     /// How many ships are forecast together.
     pub ships: usize,
+}
+
+impl Outlook<'_> {
+    /// From 1970.
+    pub(super) fn seconds_after_report(&self, hours: f64) -> f64 {
+        self.clock.seconds_at(self.reported + hours)
+    }
 }
 
 /// The chances, from 0 to 1, that settle most of one future. A ship's futures share them out evenly.
@@ -68,7 +78,7 @@ pub(super) struct Voyage<'a> {
 
 impl<'a> Voyage<'a> {
     pub(super) fn new(
-        from: Position,
+        (from, owner): (Position, Option<u32>),
         state: &ShipState,
         (outlook, habits): (&'a Outlook<'a>, &'a Habits),
         fate: Fate,
@@ -95,7 +105,8 @@ impl<'a> Voyage<'a> {
                 .map(|heading| turned(heading, habits.course_error * deviate(fate.course))),
             speed_kmh: (kmh * (habits.speed_error * deviate(fate.speed)).exp()).min(110.0),
             trade: state.trade,
-            reported_at: from,
+            owner,
+            seconds: outlook.seconds_after_report(0.0),
         };
         Self {
             outlook,
@@ -114,15 +125,13 @@ impl<'a> Voyage<'a> {
     }
 
     /// The path of a ship that sets out this many hours after its report.
-    pub(super) fn sail(
-        mut self,
-        after_hours: f64,
-        found: &mut Vec<(f64, Following)>,
-    ) -> Vec<PathBend> {
-        let Outlook { shore, offshore_km, reported, until, .. } = *self.outlook;
+    pub(super) fn sail(mut self, after_hours: f64, found: &mut Vec<Offer>) -> Vec<PathBend> {
+        let Outlook { experience, offshore_km, reported, until, .. } = *self.outlook;
+        let shore = experience.waters.shore;
+        self.ship.seconds += 3600.0 * after_hours;
         let counts = |at: Position| offshore_km.is_none_or(|km| shore.is_offshore(at, km));
         let (mut bends, mut age) = (Vec::<PathBend>::new(), after_hours);
-        let mut is_ended = false;
+        let (mut is_ended, mut is_ashore) = (false, false);
         if after_hours > 0.0 {
             let at = self.ship.position;
             bends.push(PathBend {
@@ -160,19 +169,33 @@ impl<'a> Voyage<'a> {
             if is_ended {
                 break;
             }
-            (age, is_ended) = (age + STEP_HOURS, !goes_on);
+            (age, is_ended, is_ashore) = (age + STEP_HOURS, !goes_on, !goes_on);
+            self.ship.seconds += 3600.0 * STEP_HOURS;
         }
-        let lost = |last: &PathBend| PathBend {
-            hours: last.hours + LOST.1,
-            spread_km: last.spread_km + LOST.0,
-            ..*last
+        let growth = match bends.last() {
+            Some(_) if age >= LONGEST_HOURS => Some(LOST),
+            Some(last) if is_ashore && last.at_sea => self.growth_ashore(),
+            _ => None,
         };
-        bends.extend(bends.last().filter(|_| age >= LONGEST_HOURS).map(lost));
+        bends.extend(bends.last().zip(growth).map(|(last, (km, hours))| PathBend {
+            hours: last.hours + hours,
+            spread_km: last.spread_km + km,
+            ..*last
+        }));
         bends
     }
 
+    /// The km by which its spread grows once it has met land, and in how many hours. The built-in
+    /// shore may hide a channel anywhere; the user's own, only where the ship is already in one.
+    fn growth_ashore(&self) -> Option<(f64, f64)> {
+        let shore = self.outlook.experience.waters.shore;
+        let km = self.habits.spread_ashore * self.ship.speed_kmh * ASHORE_HOURS;
+        (matches!(shore, Shore::BuiltIn) || shore.is_land(self.ship.position))
+            .then_some((km, ASHORE_HOURS))
+    }
+
     /// False once it has come to the shore, where it stays.
-    fn step(&mut self, found: &mut Vec<(f64, Following)>) -> bool {
+    fn step(&mut self, found: &mut Vec<Offer>) -> bool {
         let [chance, other, wobble] = [(); 3].map(|()| self.rng.random::<f64>());
         let habits = self.habits;
         if self.is_stopped {
@@ -184,52 +207,39 @@ impl<'a> Voyage<'a> {
         } else if self.following.is_some() && chance < habits.lane_leave_rate * STEP_HOURS {
             self.following = None;
         }
-        if self.following.is_none() && !self.is_bound_for_port {
+        if self.following.is_none() {
             self.seek_lane(other, found);
         }
-        match self.following.as_mut().map(|following| following.advance(self.outlook.lanes, habits))
-        {
-            Some(Some(places)) => self.follow(places),
-            Some(None) => {
-                // The lane's record ends. If its ship had stopped there, so does this one.
-                self.following = None;
-                self.is_stopped = self.ship.heading.is_none();
-                self.is_stopped || self.sail_alone(chance, wobble)
-            }
-            None => self.sail_alone(chance, wobble),
-        }
+        let Experience { lanes, waters, .. } = self.outlook.experience;
+        let Some(following) = &mut self.following else { return self.sail_alone(chance, wobble) };
+        let Some(to) = following.advance(self.ship.position, lanes, waters, habits) else {
+            // The lane's record ends. If its ship had stopped there, so does this one.
+            self.following = None;
+            self.is_stopped = self.ship.heading.is_none();
+            return self.is_stopped || self.sail_alone(chance, wobble);
+        };
+        let back = step_between(to, self.ship.position);
+        let km = length(back);
+        self.ship.heading = (km >= 2.0 * UNDER_WAY_KMH * STEP_HOURS).then(|| back / -km);
+        (self.ship.position, self.is_bound_for_port) = (to, false);
+        self.spread_km += habits.spread_in_lane * km;
+        true
     }
 
-    fn seek_lane(&mut self, chance: f64, found: &mut Vec<(f64, Following)>) {
+    fn seek_lane(&mut self, chance: f64, found: &mut Vec<Offer>) {
         let is_first = !std::mem::replace(&mut self.has_sought_lane, true);
         let (chance, odds) = match is_first {
             true => (std::mem::replace(&mut self.fate.first_lane, chance), self.habits.lane_first),
             false => (chance, self.habits.lane_later),
         };
-        find_lanes(self.outlook.lanes, &self.ship, self.habits, found);
-        let drawn = chance * (found.last().map_or(0.0, |(total, _)| *total) + 1.0 / odds);
+        let odds =
+            if is_first && self.ship.heading.is_none() { self.habits.lane_starting } else { odds };
+        let Experience { lanes, waters, .. } = self.outlook.experience;
+        find_lanes(lanes, &self.ship, self.habits, found);
+        let drawn = chance * (found.last().map_or(0.0, |offer| offer.total_odds) + 1.0 / odds);
+        let offer = found.get(found.partition_point(|offer| offer.total_odds <= drawn));
         self.following =
-            found.get(found.partition_point(|(total, _)| *total <= drawn)).map(|(_, lane)| *lane);
-    }
-
-    fn follow(&mut self, [beside, on_lane]: [Position; 2]) -> bool {
-        let is_open = |to| self.outlook.shore.is_water_between(self.ship.position, to);
-        let to = if is_open(beside) {
-            beside
-        } else if is_open(on_lane) {
-            self.following.iter_mut().for_each(Following::fall_in);
-            on_lane
-        } else {
-            // The earlier ship went up a channel that is too narrow to be on the chart.
-            (self.following, self.is_bound_for_port) = (None, true);
-            return self.go(self.ship.heading.unwrap_or_default());
-        };
-        let step = step_between(self.ship.position, to);
-        let km = length(step);
-        self.ship.heading = (km >= 2.0 * UNDER_WAY_KMH * STEP_HOURS).then(|| step / km);
-        self.ship.position = to;
-        self.spread_km += self.habits.spread_in_lane * km;
-        true
+            offer.and_then(|offer| Following::join(offer, &self.ship, lanes, waters, self.habits));
     }
 
     fn sail_alone(&mut self, chance: f64, wobble: f64) -> bool {
@@ -249,46 +259,24 @@ impl<'a> Voyage<'a> {
             .ship
             .heading
             .map_or_else(|| unit_at(TAU * self.fate.course), |heading| turned(heading, angle));
-        let heading = if self.is_bound_for_port { heading } else { self.clear_of_land(heading) };
-        self.go(heading)
-    }
-
-    /// The nearest heading that clears the land ahead, unless the ship is bound for it.
-    fn clear_of_land(&mut self, heading: Coord) -> Coord {
-        let (shore, at, habits) = (self.outlook.shore, self.ship.position, self.habits);
-        let ahead_km = habits.look_ahead_km.max(self.ship.speed_kmh * STEP_HOURS);
-        let margin_km = habits.shore_margin_km.min(shore.offshore_km(at, 0.0) / 2.0);
-        let is_clear = |angle: &f64| {
-            shore.clear_run_km(at, turned(heading, *angle), ahead_km, margin_km) == ahead_km
-        };
-        let side = if self.fate.course < 0.5 { 1.0 } else { -1.0 };
-        let both_ways = |turn: u32| {
-            [side, -side].map(|side| side * PI / 2.0 * f64::from(turn) / f64::from(TURNS))
-        };
-        if is_clear(&0.0) {
-            return heading;
+        if self.is_bound_for_port {
+            return self.go(heading);
         }
-        let odds = |angle: f64| habits.port_odds * (habits.port_odds_growth * angle.abs()).exp();
-        let angle = (1..=TURNS).flat_map(both_ways).find(is_clear);
-        let angle = angle.filter(|&angle| self.fate.port * (1.0 + odds(angle)) > odds(angle));
-        self.is_bound_for_port = angle.is_none();
-        turned(heading, angle.unwrap_or(0.0))
+        let (waters, Fate { course, port, .. }) = (&self.outlook.experience.waters, self.fate);
+        let clear = clear_of_land(&self.ship, heading, waters, habits, [course, port]);
+        self.is_bound_for_port = clear.is_none();
+        self.go(clear.unwrap_or(heading))
     }
 
     /// Sails one step, or as far as the shore.
     fn go(&mut self, heading: Coord) -> bool {
-        let step_km = self.ship.speed_kmh * STEP_HOURS;
-        let km = self.outlook.shore.clear_run_km(self.ship.position, heading, step_km, 0.0);
-        (self.ship.position, self.ship.heading) =
-            (stepped(self.ship.position, heading * km), Some(heading));
+        let (from, step_km) = (self.ship.position, self.ship.speed_kmh * STEP_HOURS);
+        let km = self.outlook.experience.waters.clear_run_km(from, heading, step_km, 0.0);
+        let to = stepped(from, heading * km);
+        (self.ship.position, self.ship.heading) = (to, Some(carried(heading, from, to)));
         self.spread_km += self.habits.spread_alone * km;
-        km == step_km && heading != Coord::zero()
+        km == step_km
     }
-}
-
-fn turned(heading: Coord, angle: f64) -> Coord {
-    let turn = unit_at(angle);
-    heading * turn.x + heading.left() * turn.y
 }
 
 /// The logistic deviate of unit variance at this chance. Its tails are a little longer than the

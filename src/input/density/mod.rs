@@ -1,6 +1,5 @@
 //! Reads a density: a GeoTIFF, or a table of cells.
 
-mod geokeys;
 mod geotiff;
 mod grid;
 mod lattice;

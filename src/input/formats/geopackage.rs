@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use jiff::Timestamp;
 use rusqlite::config::DbConfig;
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
@@ -10,7 +11,7 @@ use rusqlite::{Connection, OpenFlags};
 
 use super::wkb;
 use crate::failure::Fallible;
-use crate::input::layers::{self, Candidate, Holds};
+use crate::input::layers::{self, Candidate, Holds, Wanted};
 use crate::input::limits;
 use crate::input::reading::Reading;
 use crate::input::record::{Geometry, Layer, Parts, Record, Sink, Stated, fault};
@@ -18,6 +19,11 @@ use crate::input::recorded;
 use crate::input::text::listed;
 use crate::message::Located;
 use crate::{Failure, FailureCode};
+
+/// In a layer of tracks, the columns that are not those of each report.
+const OF_A_WHOLE_TRACK: [&str; 4] = ["fid", "began", "ended", "time"];
+const NO_TIME: &str =
+    "it is a line whose measures are not times in seconds from 1970; give ships as points";
 
 struct Table {
     name: String,
@@ -45,7 +51,9 @@ pub(crate) fn read(
         let unread = (0..tables.len()).filter(|index| !chosen.contains(index));
         sink.pass_over(label, listed(unread.map(|index| &tables[index].name)));
     }
-    chosen.into_iter().try_for_each(|index| read_table(label, &database, &tables[index], sink))
+    chosen
+        .into_iter()
+        .try_for_each(|index| read_table(label, &database, &tables[index], reading.wanted, sink))
 }
 
 fn damaged(label: &(impl Located + ?Sized), cause: &rusqlite::Error) -> Failure {
@@ -123,6 +131,7 @@ fn read_table(
     label: &str,
     database: &Connection,
     table: &Table,
+    wanted: Wanted,
     sink: &mut dyn Sink,
 ) -> Fallible<()> {
     let mut layer =
@@ -140,21 +149,56 @@ fn read_table(
         return Err(failed(rusqlite::Error::InvalidQuery));
     }
     columns[geometry_at].clear();
+    let has_tracks =
+        wanted == Wanted::Ships && table.holds == Holds::Lines && has_measures(database, table);
+    if has_tracks {
+        columns
+            .iter_mut()
+            .filter(|name| OF_A_WHOLE_TRACK.contains(&name.as_str()))
+            .for_each(String::clear);
+        columns[geometry_at] = "time".into();
+    }
     sink.begin(layer.clone())?;
     let mut rows = query.query([]).map_err(failed)?;
     let mut number = 0;
     while let Some(row) = rows.next().map_err(failed)? {
         number += 1;
+        let mut cells: Vec<_> =
+            (0..columns.len()).map(|at| row.get_ref(at).map_or("".into(), cell)).collect();
         let parts = match row.get_ref(geometry_at).map_err(failed)? {
+            ValueRef::Blob(blob) if has_tracks => {
+                for (at, seconds) in
+                    wkb::measured_points(blob).map_err(|why| layer.fault_at(number, why))?
+                {
+                    let time = time_of(seconds).ok_or_else(|| layer.fault_at(number, NO_TIME))?;
+                    cells[geometry_at] = time.to_string().into();
+                    sink.record(Record {
+                        number,
+                        geometry: Geometry::Point(at),
+                        columns: &columns,
+                        cells: &cells,
+                    })?;
+                }
+                continue;
+            }
             ValueRef::Null => Ok(Parts::default()),
             value => wkb::parse(value.as_blob().unwrap_or_default()),
         };
         let geometry = Geometry::Parts(parts.map_err(|why| layer.fault_at(number, why))?);
-        let cells: Vec<_> =
-            (0..columns.len()).map(|at| row.get_ref(at).map_or("".into(), cell)).collect();
         sink.record(Record { number, geometry, columns: &columns, cells: &cells })?;
     }
     sink.end()
+}
+
+/// Some writers leave out the column that says so.
+fn has_measures(database: &Connection, table: &Table) -> bool {
+    let query = "SELECT m FROM gpkg_geometry_columns WHERE table_name = ?";
+    database.query_row(query, [&table.name], |row| row.get(0)).is_ok_and(|m: i64| m == 1)
+}
+
+/// A measure before 1990 or after 2100 is a distance, or in another unit.
+fn time_of(seconds: f64) -> Option<Timestamp> {
+    Timestamp::from_second(seconds as i64).ok().filter(|_| (6.3e8..4.1e9).contains(&seconds))
 }
 
 /// `Statement::column_names` would panic on a name that is not UTF-8.

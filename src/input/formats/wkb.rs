@@ -8,14 +8,25 @@ use crate::input::record::Parts;
 const DAMAGED: &str = "its geometry is damaged; export the layer again";
 
 pub(super) fn parse(blob: &[u8]) -> Result<Parts, &'static str> {
+    parse_bare(after_header(blob)?)
+}
+
+/// Each point of a geometry whose last ordinate is a measure, with that.
+pub(super) fn measured_points(blob: &[u8]) -> Result<Vec<(Coord, f64)>, &'static str> {
+    let mut cursor = Cursor { measured: Some(Vec::new()), ..Cursor::new(after_header(blob)?) };
+    cursor.geometry(&mut Parts::default(), 0)?;
+    Ok(cursor.measured.unwrap_or_default())
+}
+
+fn after_header(blob: &[u8]) -> Result<&[u8], &'static str> {
     let &[b'G', b'P', _version, flags, ..] = blob else { return Err(DAMAGED) };
     let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).ok_or(DAMAGED)?;
-    parse_bare(blob.get(8 + envelope..).ok_or(DAMAGED)?)
+    blob.get(8 + envelope..).ok_or(DAMAGED)
 }
 
 pub(super) fn parse_bare(rest: &[u8]) -> Result<Parts, &'static str> {
     let mut parts = Parts::default();
-    Cursor { rest, little_endian: true, ordinates: 2 }.geometry(&mut parts, 0)?;
+    Cursor::new(rest).geometry(&mut parts, 0)?;
     Ok(parts)
 }
 
@@ -23,9 +34,15 @@ struct Cursor<'a> {
     rest: &'a [u8],
     little_endian: bool,
     ordinates: u32,
+    /// If they are wanted, the points so far with their last ordinates.
+    measured: Option<Vec<(Coord, f64)>>,
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
+    const fn new(rest: &'a [u8]) -> Self {
+        Self { rest, little_endian: true, ordinates: 2, measured: None }
+    }
+
     /// The next bytes, least significant first.
     fn take<const N: usize>(&mut self) -> Result<[u8; N], &'static str> {
         let (bytes, rest) = self.rest.split_first_chunk().ok_or(DAMAGED)?;
@@ -43,7 +60,9 @@ impl Cursor<'_> {
 
     fn corner(&mut self) -> Result<Coord, &'static str> {
         let (x, y) = (f64::from_le_bytes(self.take()?), f64::from_le_bytes(self.take()?));
-        (2..self.ordinates).try_for_each(|_| self.take::<8>().map(drop))?;
+        let last =
+            (2..self.ordinates).try_fold(f64::NAN, |_, _| self.take().map(f64::from_le_bytes))?;
+        self.measured.iter_mut().for_each(|points| points.push((Coord { x, y }, last)));
         Ok(Coord { x, y })
     }
 

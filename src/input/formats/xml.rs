@@ -27,11 +27,11 @@ impl Element {
         self.children.iter().filter(move |child| child.name == name)
     }
 
-    pub(super) fn child(&self, name: &str) -> Option<&Self> {
+    pub(crate) fn child(&self, name: &str) -> Option<&Self> {
         self.children.iter().find(|child| child.name == name)
     }
 
-    pub(super) fn text_of(&self, child: &str) -> Option<&str> {
+    pub(crate) fn text_of(&self, child: &str) -> Option<&str> {
         self.child(child).map(|child| child.text.as_str())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::line::coincide;
 use super::waypoints::ordered;
+use crate::Phase;
 use crate::failure::Fallible;
 use crate::flight::settings_of_flight;
 use crate::geodesy::geodesic::distance_km;
@@ -22,6 +23,8 @@ pub(crate) struct FlownLine {
     pub points: Vec<Position>,
     /// In step with `points`.
     pub times: Option<Vec<Timestamp>>,
+    /// That of each leg, if it is one of our routes and says.
+    pub phases: Vec<Phase>,
     /// Those that it was planned with, if it is one of our routes.
     pub settings: Vec<(String, String)>,
 }
@@ -50,6 +53,7 @@ pub(super) fn own(route: &Route, drawing: &Drawing) -> FlownLine {
     FlownLine {
         points: route.itinerary().as_flown().collect(),
         times: times.filter(|times| times.is_sorted()),
+        phases: route.itinerary().phases,
         settings: route.settings.clone(),
     }
 }
@@ -64,6 +68,7 @@ pub(super) fn foreign(
     let untimed = |line: &geo::LineString| FlownLine {
         points: line.points().map(Position::from_geo).collect(),
         times: None,
+        phases: Vec::new(),
         settings: drawing.settings.clone(),
     };
     let mut lines: Vec<FlownLine> = drawn.map(untimed).collect();
@@ -155,5 +160,5 @@ fn through(
             ));
         }
     }
-    Ok(FlownLine { points, times, settings })
+    Ok(FlownLine { points, times, phases: Vec::new(), settings })
 }

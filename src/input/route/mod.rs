@@ -4,6 +4,7 @@ mod flights;
 mod flown;
 mod line;
 mod own;
+mod phases;
 mod waypoints;
 
 use std::path::{Path, PathBuf};
@@ -135,7 +136,7 @@ fn route_of(
         let listed = waypoints_of(&features.iter().collect::<Vec<_>>());
         let mut line: Vec<_> = listed.iter().map(|point| point.position).collect();
         line.dedup_by(|a, b| line::coincide(*a, *b));
-        end(&mut route, named_after(line::turning_points(&line), &[]), label, true);
+        end(&mut route, named_after(phases::corners(&line, &listed), &listed), label, true);
     } else {
         fill_from_foreign(&mut route, features, label, keep_open)?;
     }

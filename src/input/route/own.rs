@@ -1,7 +1,7 @@
 //! Our own route files, which hold the route twice: as a densified line, and as waypoints.
 
-use super::line;
-use super::waypoints::{end, in_order, named_after, vertices, waypoints_of};
+use super::waypoints::{end, in_order, named_after, vertices};
+use super::{line, phases};
 use crate::failure::Fallible;
 use crate::flight::Itinerary;
 use crate::input::drawing::Feature;
@@ -31,7 +31,7 @@ pub(super) fn fill(
     let drawn = vertices(&lines, label)?;
     let waypoints = in_order(&points)?;
     let positions = waypoints.iter().map(|waypoint| waypoint.position).collect();
-    let positions = Itinerary { points: positions, closed: route.closed };
+    let positions = Itinerary::new(positions, route.closed);
     let follows_line = match (lines.first(), points.is_empty()) {
         (None, _) => false,
         (_, true) => true,
@@ -59,7 +59,7 @@ pub(super) fn fill(
         }
     };
     let waypoints = match follows_line {
-        true => named_after(line::turning_points(&drawn), &waypoints_of(&points)),
+        true => named_after(phases::corners(&drawn, &waypoints), &waypoints),
         false => waypoints,
     };
     route.closed &= !(keep_open && follows_line);
@@ -75,7 +75,7 @@ fn line_was_edited(
 ) -> Option<bool> {
     const ROUNDING_KM: f64 = 0.006;
     let recorded_km = recorded_km?;
-    let line = &Itinerary { points: line.to_vec(), closed: waypoints.closed };
+    let line = &Itinerary::new(line.to_vec(), waypoints.closed);
     let changed =
         |route: &Itinerary<Position>| (route.length_km() - recorded_km).abs() > ROUNDING_KM;
     (changed(line) != changed(waypoints)).then(|| changed(line))

@@ -4,6 +4,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::line::{self, coincide};
+use super::phases;
 use crate::failure::Fallible;
 use crate::input::drawing::Feature;
 use crate::input::record::fault;
@@ -34,8 +35,8 @@ pub(super) fn vertices(features: &[&Feature], label: &str) -> Fallible<Vec<Posit
 pub(super) fn waypoints_of(features: &[&Feature]) -> Vec<Waypoint> {
     let waypoints = features.iter().flat_map(|feature| {
         feature.parts.points.iter().map(|&point| Waypoint {
-            position: Position::from_geo(point.into()),
-            name: feature.name.clone(),
+            phase: feature.phase,
+            ..Waypoint::new(Position::from_geo(point.into()), feature.name.clone())
         })
     });
     waypoints.collect()
@@ -74,7 +75,7 @@ pub(super) fn ordered<'a>(features: &[&'a Feature]) -> Fallible<Vec<&'a Feature>
     Ok(numbered.into_iter().map(|(_, feature)| feature).collect())
 }
 
-/// Names each vertex after the point that lies on it.
+/// Names each vertex after the point that lies on it, and gives it the phase of `points`, which are in order.
 pub(super) fn named_after(vertices: Vec<Position>, points: &[Waypoint]) -> Vec<Waypoint> {
     let place = |position: Position| [position.lon(), position.lat()];
     let named = points.iter().filter(|point| point.name.is_some());
@@ -84,9 +85,11 @@ pub(super) fn named_after(vertices: Vec<Position>, points: &[Waypoint]) -> Vec<W
     let waypoint = |position: Position| {
         let nearest = named.nearest_neighbor(place(position)).map(|found| found.data);
         let on_it = nearest.filter(|point| coincide(point.position, position));
-        Waypoint { position, name: on_it.and_then(|point| point.name.clone()) }
+        Waypoint::new(position, on_it.and_then(|point| point.name.clone()))
     };
-    vertices.into_iter().map(waypoint).collect()
+    let mut waypoints: Vec<Waypoint> = vertices.into_iter().map(waypoint).collect();
+    phases::carry_over(&mut waypoints, points);
+    waypoints
 }
 
 /// Gives the route its waypoints, without repeated ones. One that returns to its start is closed;
@@ -97,7 +100,11 @@ pub(super) fn end(
     label: &str,
     should_repeat_start: bool,
 ) {
-    waypoints.dedup_by(|a, b| coincide(a.position, b.position));
+    waypoints.dedup_by(|again, kept| {
+        let is_repeat = coincide(again.position, kept.position);
+        kept.phase = again.phase.filter(|_| is_repeat).or(kept.phase);
+        is_repeat
+    });
     if let [first, .., last] = waypoints.as_slice() {
         if coincide(first.position, last.position) {
             waypoints.pop();

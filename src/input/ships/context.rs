@@ -1,6 +1,6 @@
 //! What holds for every layer of ships that is read.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::geodesy::crs::Crs;
 use crate::input::ReadOptions;
@@ -10,6 +10,6 @@ use crate::input::locate::Systems;
 pub(super) struct Context<'a> {
     pub options: &'a ReadOptions,
     pub mapping: Mapping,
-    pub given_crs: Option<Rc<Crs>>,
+    pub given_crs: Option<Arc<Crs>>,
     pub systems: Systems,
 }

@@ -13,7 +13,6 @@ pub(super) struct Entry {
     pub ship: Ship,
     /// That of the row that the ship now stands for.
     pub place: RecordIndex,
-    pub has_mmsi: bool,
     pub has_own_sigma: bool,
     pub has_own_weight: bool,
     /// Whether it has come from rows of different times.
@@ -24,18 +23,10 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn new(position: Position, report: &Report, place: RecordIndex) -> Self {
         let mut ship = Ship::new(position, Distance::default());
-        ship.id =
-            report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(str::to_owned));
+        ship.id = report.mmsi.map(|mmsi| mmsi.to_string()).or(report.id.as_deref().map(unguarded));
+        ship.has_mmsi.0 = report.mmsi.is_some();
         let (has_own_sigma, has_own_weight, is_merged, track) = Default::default();
-        Self {
-            ship,
-            place,
-            has_mmsi: report.mmsi.is_some(),
-            has_own_sigma,
-            has_own_weight,
-            is_merged,
-            track,
-        }
+        Self { ship, place, has_own_sigma, has_own_weight, is_merged, track }
     }
 
     /// Brings what the next row will need into the processor's cache.
@@ -83,16 +74,16 @@ impl Entry {
             && (is_latest || ship.name.is_none())
             && report.name.as_deref() != ship.name.as_deref()
         {
-            ship.name = report.name.as_deref().map(str::to_owned);
+            ship.name = report.name.as_deref().map(unguarded);
         }
         if is_latest || ship.ais_type.is_none() {
             ship.ais_type = report.ais_type.or(ship.ais_type);
         }
         for (column, text) in report.cells.iter().filter(|(_, text)| !text.is_empty()) {
             match ship.cells.0.iter_mut().find(|(known, _)| known == column) {
-                Some((_, value)) if is_latest && value != text => *value = text.to_string(),
+                Some((_, value)) if is_latest && value != text => *value = unguarded(text),
                 Some(_) => {}
-                None => ship.cells.0.push((column.clone(), text.to_string())),
+                None => ship.cells.0.push((column.clone(), unguarded(text))),
             }
         }
     }
@@ -116,4 +107,10 @@ impl Entry {
             self.track.add(packed);
         }
     }
+}
+
+/// Without the apostrophe that keeps a spreadsheet from running it as a formula.
+fn unguarded(text: &str) -> String {
+    let bare = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+    bare.unwrap_or(text).to_owned()
 }

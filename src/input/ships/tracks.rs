@@ -45,6 +45,28 @@ pub(super) fn finish(entries: &mut [Entry], forecast: &mut Forecast) {
     }
 }
 
+/// Makes one ship of those in several files that have one id, unless none could sail so.
+pub(super) fn join_by_id(entries: &mut Vec<Entry>) {
+    let (mut firsts, mut kept) = (HashMap::<String, usize>::new(), Vec::<Entry>::new());
+    for mut entry in entries.drain(..) {
+        let id = entry.ship.id.clone().filter(|_| !entry.ship.has_mmsi.0);
+        let first = id.map(|id| *firsts.entry(id).or_insert(kept.len()));
+        if let Some(first) = first.and_then(|first| kept.get_mut(first))
+            && first.place.0 != entry.place.0
+            && first.track.join(&entry.track)
+        {
+            if entry.ship.time > first.ship.time {
+                entry.track = std::mem::take(&mut first.track);
+                *first = entry;
+            }
+            first.ship.is_report = true;
+        } else {
+            kept.push(entry);
+        }
+    }
+    *entries = kept;
+}
+
 /// For the ships of one layer, whose speeds are in `column`.
 pub(super) fn speed_warning<'a>(
     entries: impl Iterator<Item = &'a Entry>,
@@ -76,7 +98,7 @@ pub(super) fn speed_warning<'a>(
 /// An id that is no MMSI may mean another vessel in another file, so such tracks are not joined.
 pub(super) fn split_warning(entries: &[Entry], layers: &[Layer]) -> Option<Warning> {
     let mut first_layers: HashMap<&str, usize> = HashMap::new();
-    let mut reports = entries.iter().filter(|entry| entry.ship.is_report && !entry.has_mmsi);
+    let mut reports = entries.iter().filter(|entry| entry.ship.is_report && !entry.ship.has_mmsi.0);
     let (id, first, second) = reports.find_map(|entry| {
         let id = entry.ship.id.as_deref()?;
         let first = *first_layers.entry(id).or_insert(entry.place.0);

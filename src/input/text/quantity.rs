@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::number::{could_be_thousands, small_number};
 use super::{ends_in_digit, plain, quoted, squashed};
+use crate::{Burn, FuelQuantity, FuelUnit};
 use crate::{Distance, Error, Result, Speed};
 
 /// Kilometres in a unit of length, given its squashed name.
@@ -94,6 +95,51 @@ impl FromStr for Speed {
             .map(Self::from_knots)
             .map_err(|why| refusal(text, why, "180kt, 330km/h or 25m/s"))
     }
+}
+
+impl FromStr for FuelQuantity {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        fuel(text, fuel_unit).map_err(|why| refusal(text, why, "2200lb, 900kg, 300l or 80gal"))
+    }
+}
+
+impl FromStr for Burn {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let hourly = |unit: &str| match unit {
+            "pph" => Some(FuelUnit::Lb),
+            "gph" => Some(FuelUnit::Gallons),
+            _ => ["h", "hr", "hour", "ph"]
+                .iter()
+                .find_map(|hour| fuel_unit(unit.strip_suffix(hour)?)),
+        };
+        fuel(text, hourly)
+            .map(Self)
+            .map_err(|why| refusal(text, why, "480lb/h, 200kg/h, 60l/h or 15gal/h"))
+    }
+}
+
+fn fuel_unit(unit: &str) -> Option<FuelUnit> {
+    match unit {
+        "kg" | "kgs" | "kilogram" | "kilograms" => Some(FuelUnit::Kg),
+        "lb" | "lbs" | "pound" | "pounds" => Some(FuelUnit::Lb),
+        "l" | "ltr" | "litre" | "litres" | "liter" | "liters" => Some(FuelUnit::Litres),
+        "gal" | "usg" | "usgal" | "gallon" | "gallons" => Some(FuelUnit::Gallons),
+        _ => None,
+    }
+}
+
+fn fuel(
+    text: &str,
+    unit_of: impl Fn(&str) -> Option<FuelUnit>,
+) -> Result<FuelQuantity, &'static str> {
+    let text = plain(text);
+    let unit = unit_of(&squashed(split_unit(&text).1));
+    scaled(&text, |_| unit.map(|_| 1.0))
+        .map(|amount| FuelQuantity::new(amount, unit.unwrap_or_default()))
 }
 
 /// Parses a duration such as `5h30m`, `90min`, `1.5h` or `5s`.

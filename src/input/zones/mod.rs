@@ -147,7 +147,8 @@ fn not_a_polygon(place: &Place, shape: &str) -> Failure {
 }
 
 fn zone(feature: Feature) -> Fallible<Option<Zone>> {
-    let Feature { place, name, parts: Parts { points, lines, mut polygons }, .. } = feature;
+    let Feature { place, name, parts: Parts { points, lines, mut polygons }, countries, .. } =
+        feature;
     let refuse = |shape: &str| Err(not_a_polygon(&place, shape));
     for line in lines {
         if !line.is_closed() {
@@ -172,6 +173,10 @@ fn zone(feature: Feature) -> Fallible<Option<Zone>> {
             ))
         }
         _ if polygons.is_empty() => Ok(None),
-        name => Ok(Some(Zone::from_polygons(name.unwrap_or_else(|| place.to_string()), polygons))),
+        name => {
+            let mut zone = Zone::from_polygons(name.unwrap_or_else(|| place.to_string()), polygons);
+            zone.codes = countries;
+            Ok(Some(zone))
+        }
     }
 }

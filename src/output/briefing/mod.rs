@@ -8,14 +8,15 @@ use serde_json::json;
 use self::rows::Ships;
 use super::cockpit::icao::item_15;
 use super::flight_order::contacts_as_met;
+use super::hazards::is_hazard;
 use super::map::{Frame, pair};
 use super::palette::{route_colour, shade_of};
-use super::text::{headline, legible};
+use super::text::{altitudes, headline, legible, safe_altitude};
 use super::views::PlanViews;
 use super::{Format, device_limits, settings, templates};
 use crate::failure::Fallible;
 use crate::units::{hours_and_minutes, rounded, typed_duration};
-use crate::{Contact, FlightPlan, Leg, Warning};
+use crate::{Contact, FlightPlan, Leg, Phase, Warning};
 
 /// As many rows as fit on two printed pages beside the map and thirty legs.
 const MOST_MISSED: usize = 8;
@@ -54,25 +55,36 @@ fn sentences(texts: &[String]) -> Value {
     texts.iter().map(|text| legible(text)).collect()
 }
 
+fn messages(warnings: &[Warning]) -> Value {
+    warnings.iter().map(|warning| legible(warning.message())).collect()
+}
+
 /// What stands above a map.
 fn head(plan: &FlightPlan, flights: &[FlightPlan]) -> Value {
+    let (hazards, others): (Vec<_>, Vec<_>) =
+        plan.warning_details().into_iter().partition(is_hazard);
     context! {
         title => legible(&plan.name),
         facts => facts(plan),
         figures => headline(plan, flights),
         violations => sentences(&plan.violations),
-        warnings => sentences(&plan.warnings),
+        hazards => messages(&hazards),
+        warnings => messages(&others),
     }
 }
 
 fn log(plan: &FlightPlan) -> Value {
-    let rounded = device_limits::warnings(Format::Icao, plan);
+    let icao = || {
+        context! { route => item_15(plan), warnings => messages(&device_limits::warnings(Format::Icao, plan)) }
+    };
     context! {
         legs => rows::legs(plan),
         flies_over => plan.legs.iter().any(|leg| leg.ends_in_fly_over),
         turns_home => plan.limits.fuel.endurance.is_some(),
-        icao => item_15(plan),
-        icao_warnings => rounded.iter().map(|warning| legible(warning.message())).collect::<Value>(),
+        has_transit => plan.legs.iter().any(|leg| leg.phase == Phase::Transit),
+        has_safe_altitudes => plan.legs.iter().any(|leg| safe_altitude(plan, leg).is_some()),
+        fuel => rows::fuel(plan),
+        icao => (!plan.is_drone).then(icao),
     }
 }
 
@@ -105,7 +117,6 @@ fn crew_page(views: &PlanViews, flight: usize) -> Fallible<Value> {
 
 fn facts(plan: &FlightPlan) -> Vec<String> {
     let at = |verb: &str, km| Some(format!("{verb} {}", plan.time_at(km)?.strftime("%F %H:%MZ")));
-    let altitude = plan.altitude.map(|altitude| format!("{:.0} ft", altitude.feet()));
     let method = match plan.method.as_str() {
         "given" => "Route as given".into(),
         method => format!("Planned by seasweep, method {method}"),
@@ -116,7 +127,7 @@ fn facts(plan: &FlightPlan) -> Vec<String> {
     let facts = [
         at("Depart", 0.0),
         at(if plan.is_closed() { "Return" } else { "Land" }, plan.length_km),
-        altitude,
+        altitudes(plan),
         (!reserve.is_zero()).then(|| format!("Reserve {}", typed_duration(reserve))),
         plan.duration_inspecting_all()
             .map(|time| format!("With every inspection {}", hours_and_minutes(time))),

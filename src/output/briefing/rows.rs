@@ -4,10 +4,11 @@ use minijinja::{Value, context};
 
 use crate::output::angles::degrees_and_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
+use crate::output::fuel_block;
 use crate::output::tables::{TableColumn, used};
 use crate::output::text::{
-    expected, hours_minutes_seconds, percent, ship_label, shortened, three_figures, true_degrees,
-    turn_home_by, whole_minutes, wind,
+    expected, hours_minutes_seconds, percent, phase_word, safe_altitude, ship_label, shortened,
+    three_figures, true_degrees, turn_home_by, whole_minutes, wind,
 };
 use crate::units::{hours_and_minutes, rounded, typed_duration};
 use crate::{Contact, FlightPlan};
@@ -25,6 +26,7 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
     let distance = |km: f64| {
         format!("{:.*}", if km > 0.0 && km < 1.0 { 2 } else { 1 }, plan.units.convert_km(km))
     };
+    let fuel = format!("Fuel {}", fuel_block::unit(plan));
     let (headings, cells) = filled::<(usize, TimedWaypoint)>(
         &rows,
         &[
@@ -35,6 +37,8 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
                 )
             }),
             ("Leg", &|(number, waypoint)| waypoint.arriving.map(|_| number.to_string())),
+            ("Phase", &|(_, waypoint)| phase_word(plan, waypoint.arriving?).map(str::to_owned)),
+            ("Safe ft", &|(_, waypoint)| safe_altitude(plan, waypoint.arriving?)),
             ("Course", &|(_, waypoint)| Some(true_degrees(waypoint.arriving?.course_deg))),
             ("Wind", &|(_, waypoint)| waypoint.arriving?.wind.map(wind)),
             ("Heading", &|(_, waypoint)| {
@@ -50,6 +54,8 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
             ("Turn home", &|(number, waypoint)| {
                 turn_home_by(plan, waypoint.arriving.filter(|_| *number < plan.legs.len())?)
             }),
+            (&fuel, &|(_, waypoint)| fuel_block::left_at(plan, waypoint)),
+            ("Min fuel", &|(_, waypoint)| fuel_block::to_turn_home_at(plan, waypoint)),
             // Where time governs, the page has no room for this.
             ("Flown", &|(_, waypoint)| {
                 plan.limits.fuel.endurance.is_none().then(|| distance(waypoint.flown_km))
@@ -59,6 +65,13 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
         ],
     );
     context! { headings, rows => cells.into_iter().enumerate().collect::<Value>() }
+}
+
+/// `None` unless it was given as a quantity.
+pub(super) fn fuel(plan: &FlightPlan) -> Option<Value> {
+    let lines = fuel_block::lines(plan).into_iter().map(|line| (line.key, line.label, line.figure));
+    let is_short = plan.fuel?.spare.amount() < 0.0;
+    Some(context! { unit => fuel_block::unit(plan), lines => lines.collect::<Value>(), is_short })
 }
 
 /// A line for each of several flights.
@@ -80,6 +93,9 @@ pub(super) fn flights(flights: &[FlightPlan]) -> Value {
             ("Land", &|(_, plan)| minute(plan, plan.length_km)),
             ("Length", &|(_, plan)| Some(plan.units.show_km(plan.length_km))),
             ("Time", &|(_, plan)| plan.duration().map(hours_and_minutes)),
+            ("Trip fuel", &|(_, plan)| {
+                plan.fuel.map(|fuel| fuel.trip.shown(fuel.on_board, f64::ceil))
+            }),
             ("Swath", &|(_, plan)| Some(plan.units.show_km(plan.sensor?.sweep_width().km()))),
             ("Weight added", &|(_, plan)| {
                 plan.sensor.filter(|_| weighted).map(|_| expected(plan.expected_ships))

@@ -13,8 +13,6 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
     let identifiers = identifiers(plan);
     let last = plan.legs.len();
     let (base, landing) = (&identifiers[0], &identifiers[last % identifiers.len()]);
-    // Zero is the format's "no required altitude".
-    let cruise_ft = plan.altitude.map_or(0.0, Distance::feet);
     let is_airfield =
         |index: usize| plan.itinerary().airfield_at(index % identifiers.len()).is_some();
     let departure = if is_airfield(0) { "ADEP" } else { "DEP" };
@@ -24,10 +22,12 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
         last + 1
     );
     for (index, waypoint) in waypoints_as_flown(plan).enumerate() {
+        // Zero is the format's "no required altitude".
+        let cruise = waypoint.arriving.and_then(|leg| plan.altitude_above_sea(leg.phase));
         let (via, feet) = match index {
             0 => (departure, 0.0),
             _ if index == last => (destination, 0.0),
-            _ => ("DRCT", cruise_ft),
+            _ => ("DRCT", cruise.map_or(0.0, Distance::feet)),
         };
         let (name, lat, lon) =
             (&identifiers[waypoint.index], waypoint.position.lat(), waypoint.position.lon());

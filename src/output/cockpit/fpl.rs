@@ -4,6 +4,7 @@ use super::names::{comment, identifiers};
 use crate::FlightPlan;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
+use crate::output::text::phase_word;
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www8.garmin.com/xmlschemas/FlightPlan/v1";
@@ -22,14 +23,7 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
                     xml.text("country-code", "");
                     xml.text("lat", &format!("{:.6}", waypoint.position.lat()));
                     xml.text("lon", &format!("{:.6}", waypoint.position.lon()));
-                    xml.text(
-                        "comment",
-                        &comment(&format!(
-                            "{}{}",
-                            if waypoint.is_flown_over() { "FLY OVER " } else { "" },
-                            waypoint.name
-                        )),
-                    );
+                    xml.text("comment", &remark(plan, &waypoint));
                 });
             }
         });
@@ -45,6 +39,14 @@ pub(in crate::output) fn render(plan: &FlightPlan) -> Vec<u8> {
             }
         });
     })
+}
+
+/// `FLY OVER THEN SEARCH WP02`. The phase is that of the leg which leaves it.
+fn remark(plan: &FlightPlan, waypoint: &TimedWaypoint) -> String {
+    let over = if waypoint.is_flown_over() { "fly over" } else { "" };
+    let phase = waypoint.leaving.and_then(|leg| phase_word(plan, leg));
+    let then = phase.map(|phase| format!("then {phase}")).unwrap_or_default();
+    comment(&format!("{over} {then} {}", waypoint.name))
 }
 
 const fn type_of(waypoint: &TimedWaypoint) -> &'static str {

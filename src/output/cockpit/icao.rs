@@ -1,9 +1,9 @@
 //! The route for item 15 of an ICAO flight plan.
 
-use crate::FlightPlan;
 use crate::flight::DEVICE_STEPS_PER_MINUTE;
 use crate::output::angles::in_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
+use crate::{FlightPlan, Phase};
 
 pub(in crate::output) const STEPS_PER_MINUTE: u32 = DEVICE_STEPS_PER_MINUTE[1];
 /// From here up, heights are flight levels everywhere.
@@ -24,21 +24,32 @@ pub fn icao_route(plan: &FlightPlan) -> String {
     waypoints_as_flown(plan).map(point).collect::<Vec<_>>().join(" ")
 }
 
-/// Opens with any speed and level. Airfields belong in items 13 and 16, so the route goes direct
-/// from one and to one.
+/// Opens with any speed and level, and gives them again at each point where they change. Airfields
+/// belong in items 13 and 16, so the route goes direct from one and to one.
 pub(in crate::output) fn item_15(plan: &FlightPlan) -> String {
-    let level = match plan.altitude.map(|altitude| (altitude.feet() / 100.0).round()) {
-        Some(hundreds @ ..LOWEST_FLIGHT_LEVEL) => format!("A{hundreds:03.0}"),
-        Some(hundreds) => format!("F{hundreds:03.0}"),
-        None => "VFR".to_owned(),
-    };
-    let opening = plan.speed.map(|speed| format!("N{:04.0}{level}", speed.knots()));
+    let opening = plan.legs.first().and_then(|leg| speed_and_level(plan, leg.phase));
     let mut words: Vec<String> = opening.into_iter().collect();
     words.extend(waypoints_as_flown(plan).map(|waypoint| {
-        if waypoint.end_airfield.is_some() { "DCT".to_owned() } else { point(waypoint) }
+        let [before, after] = [waypoint.arriving, waypoint.leaving]
+            .map(|leg| leg.and_then(|leg| speed_and_level(plan, leg.phase)));
+        match before.zip(after).filter(|(before, after)| before != after) {
+            _ if waypoint.end_airfield.is_some() => "DCT".to_owned(),
+            Some((_, change)) => format!("{}/{change}", point(waypoint)),
+            None => point(waypoint),
+        }
     }));
     words.dedup_by(|next, last| next == last && next == "DCT");
     words.join(" ")
+}
+
+/// `N0150A010`.
+fn speed_and_level(plan: &FlightPlan, phase: Phase) -> Option<String> {
+    let level = match plan.altitude_above_sea(phase).map(|height| (height.feet() / 100.0).round()) {
+        Some(hundreds @ ..LOWEST_FLIGHT_LEVEL) => format!("A{:03.0}", hundreds.max(0.0)),
+        Some(hundreds) => format!("F{hundreds:03.0}"),
+        None => "VFR".to_owned(),
+    };
+    Some(format!("N{:04.0}{level}", plan.speed_in(phase)?.knots()))
 }
 
 fn point(waypoint: TimedWaypoint) -> String {

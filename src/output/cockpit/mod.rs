@@ -1,9 +1,8 @@
-//! Formats that are flown or steered: avionics, autopilots and chart plotters.
+//! Formats that are flown or steered: avionics and chart plotters.
 
 pub(super) mod fms;
 pub(super) mod fpl;
 pub(super) mod gfp;
 pub(super) mod icao;
-pub(super) mod mission;
 pub(super) mod names;
 pub(super) mod rtz;

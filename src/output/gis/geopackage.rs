@@ -15,16 +15,24 @@ const WGS84: i32 = 4326;
 const LITTLE_ENDIAN: u8 = 1;
 
 pub(in crate::output) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
-    let backdrop = views.backdrop()?;
+    let (backdrop, description) = (views.backdrop()?, settings::as_description(views.plan));
+    built(|database| {
+        let mut layers = views.layers().chain(&backdrop);
+        layers.try_for_each(|layer| {
+            register(database, layer, &description).and_then(|()| fill(database, layer))
+        })
+    })
+}
+
+/// With the tables that `add` gives it.
+pub(in crate::output) fn built(
+    add: impl FnOnce(&Connection) -> rusqlite::Result<()>,
+) -> Fallible<Vec<u8>> {
     let build = || -> rusqlite::Result<Vec<u8>> {
         let mut database = Connection::open_in_memory()?;
         database.execute_batch(include_str!("geopackage.sql"))?;
         let transaction = database.transaction()?;
-        let description = settings::as_description(views.plan);
-        for layer in views.layers().chain(&backdrop) {
-            register(&transaction, layer, &description)?;
-            fill(&transaction, layer)?;
-        }
+        add(&transaction)?;
         transaction.commit()?;
         Ok(database.serialize(MAIN_DB)?.to_vec())
     };
@@ -50,8 +58,18 @@ fn register(database: &Connection, layer: &MapLayer, description: &str) -> rusql
         "CREATE TABLE {table} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {geometry}{})",
         layer.columns().iter().map(column).collect::<String>()
     ))?;
-    let corners =
-        extent(layer).map(|box_| [box_.min().x, box_.min().y, box_.max().x, box_.max().y]);
+    enter(database, table, (geometry, false), description, extent(layer))
+}
+
+/// Lists a table of features, with their type of geometry and whether that has measures.
+pub(in crate::output) fn enter(
+    database: &Connection,
+    table: &str,
+    (geometry, is_measured): (&str, bool),
+    description: &str,
+    extent: Option<Rect>,
+) -> rusqlite::Result<()> {
+    let corners = extent.map(|box_| [box_.min().x, box_.min().y, box_.max().x, box_.max().y]);
     let [west, south, east, north] = [0, 1, 2, 3].map(|side| corners.map(|all| all[side]));
     // A fixed date of change keeps the bytes the same from run to run.
     let changed = datetime(Timestamp::UNIX_EPOCH);
@@ -59,8 +77,8 @@ fn register(database: &Connection, layer: &MapLayer, description: &str) -> rusql
         "INSERT INTO gpkg_contents VALUES (?1, 'features', ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
         params![table, description, changed, west, south, east, north, WGS84],
     )?;
-    let insert = "INSERT INTO gpkg_geometry_columns VALUES (?1, 'geom', ?2, ?3, 0, 0)";
-    database.execute(insert, params![table, geometry, WGS84]).map(drop)
+    let insert = "INSERT INTO gpkg_geometry_columns VALUES (?1, 'geom', ?2, ?3, 0, ?4)";
+    database.execute(insert, params![table, geometry, WGS84, is_measured]).map(drop)
 }
 
 fn extent(layer: &MapLayer) -> Option<Rect> {
@@ -88,12 +106,12 @@ fn fill(database: &Connection, layer: &MapLayer) -> rusqlite::Result<()> {
     Ok(())
 }
 
-fn datetime(time: Timestamp) -> String {
+pub(in crate::output) fn datetime(time: Timestamp) -> String {
     format!("{time:.3}")
 }
 
 /// A geometry as GeoPackage stores it: a short header, then well-known binary.
-struct Blob(Vec<u8>);
+pub(in crate::output) struct Blob(Vec<u8>);
 
 impl Blob {
     const POINT: u32 = 1;
@@ -101,10 +119,25 @@ impl Blob {
     const POLYGON: u32 = 3;
     const LINES: u32 = 5;
     const POLYGONS: u32 = 6;
+    const MEASURED_LINE: u32 = 2002;
+
+    fn with_header() -> Self {
+        Self([[b'G', b'P', 0, LITTLE_ENDIAN], WGS84.to_le_bytes()].concat())
+    }
+
+    /// Each point comes with its measure.
+    pub fn of_measured_line(points: &[(Coord, f64)]) -> Vec<u8> {
+        let mut blob = Self::with_header();
+        blob.begin(Self::MEASURED_LINE).count(points.len());
+        for (at, measure) in points {
+            blob.coordinate(*at);
+            blob.0.extend(measure.to_le_bytes());
+        }
+        blob.0
+    }
 
     fn of(shape: &Shape) -> Vec<u8> {
-        let mut blob = Self(vec![b'G', b'P', 0, LITTLE_ENDIAN]);
-        blob.0.extend(WGS84.to_le_bytes());
+        let mut blob = Self::with_header();
         match shape {
             Shape::Point(point) => blob.begin(Self::POINT).coordinate(point.0),
             Shape::Lines(lines) => {

@@ -3,11 +3,12 @@
 use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
 use time::OffsetDateTime;
 
+use crate::FlightPlan;
 use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
-use crate::output::text::legible;
+use crate::output::text::{legible, phase_word};
 use crate::output::views::PlanViews;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +29,7 @@ pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Fallible
         ..Gpx::default()
     };
     for flight in views.flights {
+        let point = |waypoint| point(flight, waypoint);
         if content != Content::Route {
             let mut own: Vec<_> =
                 waypoints_as_flown(flight).take(flight.waypoints.len()).map(point).collect();
@@ -51,10 +53,11 @@ pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Fallible
     Ok(bytes)
 }
 
-fn point(waypoint: TimedWaypoint) -> Waypoint {
+fn point(plan: &FlightPlan, waypoint: TimedWaypoint) -> Waypoint {
     let mut point = Waypoint::new(waypoint.position.to_geo());
     point.name = Some(legible(waypoint.name));
     point.comment = waypoint.is_flown_over().then(|| "Fly over".to_owned());
+    point.type_ = waypoint.leaving.and_then(|leg| phase_word(plan, leg)).map(str::to_owned);
     let time = waypoint.time.and_then(|t| OffsetDateTime::from_unix_timestamp(t.as_second()).ok());
     point.time = time.map(Into::into);
     point

@@ -3,7 +3,7 @@
 use geo::{Coord, LineString, Polygon};
 
 use crate::output::layers::{Attribute, Kind, MapFeature, MapLayer, Shape};
-use crate::output::palette::{SHADES, TRACK, ZONE, route_colour, shade_of};
+use crate::output::palette::{BORDER, SHADES, TRACK, ZONE, route_colour, shade_of};
 use crate::output::settings;
 use crate::output::views::PlanViews;
 use crate::output::xml::Xml;
@@ -43,7 +43,10 @@ fn shared_styles(xml: &mut Xml, kind: Kind, flights: usize) {
         Kind::Track => line_style(xml, kind.word(), TRACK, "1", 0),
         Kind::Flown => line_style(xml, kind.word(), TRACK, "3", 0),
         Kind::Zone => line_style(xml, kind.word(), ZONE, "2", 0x55),
-        Kind::Within => line_style(xml, kind.word(), ZONE, "2", 0),
+        Kind::Border => line_style(xml, kind.word(), BORDER, "2", 0x22),
+        // KML has no dashes. This hollows the route's line.
+        Kind::Transit => line_style(xml, kind.word(), "ffffff", "1.5", 0),
+        Kind::Within | Kind::Radius => line_style(xml, kind.word(), ZONE, "2", 0),
         Kind::Ship => ship_styles(xml),
         Kind::Waypoint | Kind::Spread | Kind::Land | Kind::Priority | Kind::Density => {}
     }

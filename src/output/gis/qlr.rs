@@ -5,7 +5,7 @@ use std::path::Path;
 use minijinja::{Value, context};
 
 use crate::failure::Fallible;
-use crate::output::layers::{MapLayer, Shape};
+use crate::output::layers::{Kind, MapLayer, Shape};
 use crate::output::map::ship_size;
 use crate::output::text::legible;
 use crate::output::views::PlanViews;
@@ -36,7 +36,10 @@ pub(in crate::output) fn render(
             Some(Shape::Areas(_)) => "Polygon",
             Some(Shape::Point(_)) | None => "Point",
         };
-        context! { table => layer.kind.table(), title => layer.kind.title(), geometry }
+        let credit = layer.features.first().and_then(|feature| feature.get("credit")?.to_text());
+        let advisory =
+            if layer.kind == Kind::Border && credit.is_some() { " (advisory)" } else { "" };
+        context! { table => layer.kind.table(), title => format!("{}{advisory}", layer.kind.title()), geometry, credit }
     };
     let flight = |(index, plan): (usize, &FlightPlan)| {
         context! { name => legible(&plan.name), colour => palette::route_colour(index) }
@@ -48,7 +51,6 @@ pub(in crate::output) fn render(
         data => Value::from_safe_string(format!("./{}", quick_xml::escape::escape(name))),
         layers => views.layers().chain(&backdrop).map(layer).collect::<Value>(),
         description => legible(&settings::as_description(views.plan)),
-        credit => views.frame()?.credit,
         colours => palette::for_templates(),
         flights => views.flights.iter().enumerate().map(flight).collect::<Value>(),
         ship_size => ship_size(views.plan.contacts.len()),

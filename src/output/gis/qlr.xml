@@ -53,19 +53,20 @@
 <qlr>
 <layer-tree-group name="" checked="Qt::Checked" expanded="1">
 <layer-tree-group name="{{ title }}" checked="Qt::Checked" expanded="1">
-{# Waypoints are drawn over the route's line. Thousands of spreads would hide all else. #}
-{% for layer in [layers[1], layers[0]] + layers[2:] %}
+{# Waypoints and transits are drawn over the route's line. Thousands of spreads would hide all else. #}
+{% set over = 3 if layers | length > 2 and layers[2].table == "transit" else 2 %}
+{% for layer in layers[1:over] + [layers[0]] + layers[over:] %}
 <layer-tree-layer id="seasweep_{{ layer.table }}" name="{{ layer.title }}" providerKey="ogr" source="{{ data }}|layername={{ layer.table }}" checked="Qt::{{ "Unchecked" if layer.table == "spreads" and ship_size < 5 else "Checked" }}" expanded="1"/>
 {% endfor %}
 </layer-tree-group>
 </layer-tree-group>
 <maplayers>
 {% for layer in layers %}
-<maplayer type="vector" geometry="{{ layer.geometry }}" labelsEnabled="{{ 1 if layer.table in ["waypoints", "zones"] else 0 }}" styleCategories="AllStyleCategories">
+<maplayer type="vector" geometry="{{ layer.geometry }}" labelsEnabled="{{ 1 if layer.table in ["waypoints", "zones", "borders"] else 0 }}" styleCategories="AllStyleCategories">
 <id>seasweep_{{ layer.table }}</id>
 <datasource>{{ data }}|layername={{ layer.table }}</datasource>
 <layername>{{ layer.title }}</layername>
-<abstract>{{ credit if layer.table == "land" else description }}</abstract>
+<abstract>{{ layer.credit or description }}</abstract>
 <srs><spatialrefsys><proj4>+proj=longlat +datum=WGS84 +no_defs</proj4><srsid>3452</srsid><srid>4326</srid><authid>EPSG:4326</authid><description>WGS 84</description><geographicflag>true</geographicflag></spatialrefsys></srs>
 <provider encoding="UTF-8">ogr</provider>
 <previewExpression>"name"</previewExpression>
@@ -136,7 +137,16 @@
 {{ part("SimpleFill", {"color": "#" ~ colours.zone, "style": "b_diagonal", "outline_color": "#" ~ colours.zone, "outline_width": 0.4}) }}
 {% endcall %}
 {{ labels("90,30,4,255", 50, placement=1, wrap=14) }}
-{% elif layer.table == "within" %}
+{% elif layer.table == "transit" %}
+{% call single("line") %}
+{{ part("SimpleLine", {"line_color": "#ffffff", "line_width": 0.7, "line_width_unit": "MM", "capstyle": "flat", "use_custom_dash": 1, "customdash": "1.2;1.8", "customdash_unit": "MM"}) }}
+{% endcall %}
+{% elif layer.table == "borders" %}
+{% call single("fill", 0.6) %}
+{{ part("SimpleFill", {"color": "#" ~ colours.border, "style": "dense7", "outline_color": "#" ~ colours.border, "outline_width": 0.5, "outline_style": "dash dot"}) }}
+{% endcall %}
+{{ labels("140,13,22,255", 50, placement=1, wrap=14) }}
+{% elif layer.table in ["within", "radius"] %}
 {% call single("fill") %}
 {{ part("SimpleFill", {"style": "no", "outline_color": "#" ~ colours.zone, "outline_width": 0.6, "outline_style": "dash"}) }}
 {% endcall %}

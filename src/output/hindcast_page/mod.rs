@@ -2,7 +2,8 @@
 
 use minijinja::{Value, context};
 
-use super::hindcast_tables::{departure, flights, reliability, verdict};
+use super::hazards::is_hazard;
+use super::hindcast_tables::{departure, flights, limits_broken, reliability, verdict};
 use super::map::{self, Frame, Pen, pair};
 use super::palette::{SHADES, shade_of};
 use super::text::{expected, legible, percent, ship_label, shortened};
@@ -11,6 +12,7 @@ use crate::failure::Fallible;
 use crate::units::{counted, rounded};
 use crate::{
     Debrief, Failure, FailureCode, FlightPlan, Hindcast, Operation, Outcome, ReliabilityBand,
+    Warning,
 };
 
 /// Each map carries its own coast, so more would make the page slow to open.
@@ -37,12 +39,21 @@ pub(super) fn render(found: &Hindcast) -> Fallible<Vec<u8>> {
     let maps = found.flights.iter().take(MOST_MAPS).map(|flight| flight_map(found, flight));
     let overview = found.operations.first().map(Operation::overview);
     let whole = overview.as_ref().unwrap_or(&first.plan);
+    let broken = limits_broken(found);
+    let (hazards, others): (Vec<_>, Vec<_>) = found
+        .all_warnings()
+        .into_iter()
+        .partition(|warning| is_hazard(warning) || broken.contains(warning));
+    let messages = |warnings: &[Warning]| {
+        warnings.iter().map(|warning| legible(warning.message())).collect::<Value>()
+    };
     let page = context! {
         title => legible(&whole.name),
         flight_count => counted(found.flights.len(), "flight"),
         figures,
         verdict => verdict(tally),
-        warnings => found.all_warnings().iter().map(|warning| legible(warning.message())).collect::<Value>(),
+        hazards => messages(&hazards),
+        warnings => messages(&others),
         maps => maps.collect::<Fallible<Vec<_>>>()?,
         unmapped => found.flights.len().saturating_sub(MOST_MAPS),
         flights => flights(found),

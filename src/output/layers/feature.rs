@@ -22,6 +22,9 @@ pub(in crate::output) enum Kind {
     Priority,
     Flown,
     Density,
+    Transit,
+    Border,
+    Radius,
 }
 
 impl Kind {
@@ -48,6 +51,9 @@ impl Kind {
             Self::Track => ("track", "tracks", "Likely ways of moving ships"),
             Self::Zone => ("zone", "zones", "Zones to avoid"),
             Self::Within => ("within", "within", "Area to keep within"),
+            Self::Transit => ("transit", "transit", "In transit"),
+            Self::Border => ("border", "borders", "Other countries near the route"),
+            Self::Radius => ("radius", "radius", "Radius"),
             Self::Swath => ("swath", "swath", "Swath"),
             Self::Spread => ("spread", "spreads", "Spreads: two chances in three"),
             Self::Priority => ("priority", "priorities", "Priority contacts"),

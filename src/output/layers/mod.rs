@@ -1,18 +1,20 @@
 //! The plan as map layers in WGS 84 degrees, which every GIS format writes in its own way.
 
 mod feature;
+mod limits;
 pub(super) mod swath;
 
-use geo::{Destination, Haversine, MultiPolygon, Polygon};
+use geo::{Destination, Haversine, MultiLineString, MultiPolygon, Polygon};
 
 pub(super) use self::feature::{Attribute, Kind, MapFeature, MapLayer, Shape};
-use super::flight_order::waypoints_as_flown;
+use super::flight_order::{stretches, waypoints_as_flown};
+use super::nearby::window_round;
 use super::palette::{DENSITY_SHADES, density_shades};
-use super::text::{direction, open_mark, ship_label};
+use super::text::{direction, open_mark, phase_word, safe_altitude_ft, ship_label};
 use crate::flight::Schedule;
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
 use crate::output::shading::ShadedBlock;
-use crate::{Contact, FlightPlan, Position, Zone};
+use crate::{Contact, FlightPlan, Phase, Position, Zone};
 
 const SPREAD_CORNERS: u32 = 24;
 
@@ -66,6 +68,8 @@ fn waypoints_of(plan: &FlightPlan) -> Vec<MapFeature> {
             .real("expected_ships", plan.sensor.and(leg).map(|leg| leg.expected_ships), 4)
             .text("fly_over", waypoint.is_flown_over().then_some("true"))
             .text("open_route", open_mark(plan))
+            .text("phase", leg.and_then(|leg| phase_word(plan, leg)))
+            .real("safe_ft", leg.and_then(safe_altitude_ft).map(|feet| feet as f64), 0)
     });
     points.collect()
 }
@@ -86,16 +90,23 @@ pub(super) fn surroundings(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<Map
         )
     };
     let contacts = || plan.contacts.iter().zip(1..);
+    let window = window_round(flights);
     let mut layers = vec![
+        of_flights(Kind::Transit, flights, transits),
         MapLayer::new(Kind::Ship, contacts().map(ship).collect()),
         MapLayer::new(
             Kind::Priority,
             contacts().filter(|(contact, _)| is_priority(contact)).map(priority).collect(),
         ),
-        MapLayer::new(Kind::Flown, plan.searched.iter().map(|(track, _)| flown(track)).collect()),
+        MapLayer::new(
+            Kind::Flown,
+            plan.searched.iter().filter_map(|(track, _)| flown(track)).collect(),
+        ),
         MapLayer::new(Kind::Track, contacts().filter_map(|(c, number)| track(c, number)).collect()),
-        MapLayer::new(Kind::Zone, plan.zones.iter().map(|each| zone(plan, each)).collect()),
-        of_flights(Kind::Within, flights, |flight| flight.limits.within.as_ref().map(within)),
+        limits::zones(plan, window),
+        limits::borders(flights, window),
+        of_flights(Kind::Within, flights, limits::area),
+        of_flights(Kind::Radius, flights, limits::radius),
         of_flights(Kind::Swath, flights, swath::feature),
         MapLayer::new(
             Kind::Spread,
@@ -143,21 +154,19 @@ fn spread(contact: &Contact, number: usize) -> Option<MapFeature> {
     })
 }
 
-fn zone(plan: &FlightPlan, zone: &Zone) -> MapFeature {
-    MapFeature::new(Shape::Areas(cut_polygons(zone.shape())), Kind::Zone, zone.name()).real(
-        "clearance_km",
-        Some(plan.clearance.km()),
-        3,
-    )
+fn flown(track: &Schedule) -> Option<MapFeature> {
+    let lines: MultiLineString =
+        stretches(track, Phase::Search).iter().flat_map(|points| cut_line(points)).collect();
+    (!lines.0.is_empty())
+        .then(|| MapFeature::new(Shape::Lines(lines), Kind::Flown, "Already searched"))
 }
 
-fn within(area: &Zone) -> MapFeature {
-    MapFeature::new(Shape::Areas(cut_polygons(area.shape())), Kind::Within, area.name())
-}
-
-fn flown(track: &Schedule) -> MapFeature {
-    let points: Vec<Position> = track.points.iter().map(|point| point.position).collect();
-    MapFeature::new(Shape::Lines(cut_line(&points)), Kind::Flown, "Already searched")
+/// Each run of legs in transit, to be drawn over the route.
+fn transits(plan: &FlightPlan) -> Vec<MapFeature> {
+    let feature = |points: &Vec<Position>| {
+        MapFeature::new(Shape::Lines(cut_line(&traced(points))), Kind::Transit, "Transit")
+    };
+    stretches(&plan.schedule, Phase::Transit).iter().map(feature).collect()
 }
 
 pub(super) fn density(blocks: &[ShadedBlock]) -> Option<MapLayer> {

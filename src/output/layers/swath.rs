@@ -1,17 +1,17 @@
-//! The swath: the sea within half a sweep width of the route.
+//! The swath: the sea within half a sweep width of the search.
 
 use geo::{LineString, Polygon, unary_union};
 
 use super::{Kind, MapFeature, Shape};
 use crate::geodesy::antimeridian::{cut_polygons, traced};
 use crate::geodesy::geodesic::{course_deg, densify, destination};
-use crate::{FlightPlan, Position, Zone};
+use crate::{FlightPlan, Phase, Position, Zone};
 
 /// A line beside a geodesic is not one itself, but is within metres of one over this length.
 const SIDE_STEP_KM: f64 = 50.0;
 const CAP_STEPS: u32 = 18;
 
-/// One closed, clockwise ring round each leg. None without a sensor.
+/// One closed, clockwise ring round each leg that searches. None without a sensor.
 pub(in crate::output) fn rings(plan: &FlightPlan) -> Vec<Vec<Position>> {
     let Some(sensor) = plan.sensor else { return Vec::new() };
     let radius_km = sensor.sweep_width().km() / 2.0;
@@ -24,7 +24,9 @@ pub(in crate::output) fn rings(plan: &FlightPlan) -> Vec<Vec<Position>> {
             ring
         })
     };
-    plan.itinerary().legs().filter_map(ring).collect()
+    let route = plan.itinerary();
+    let searching = route.legs().zip(&plan.legs).filter(|(_, leg)| leg.phase == Phase::Search);
+    searching.filter_map(|(ends, _)| ring(ends)).collect()
 }
 
 /// Up the leg's left side, and round its far end.

@@ -2,10 +2,23 @@
 {# A page of several maps gives each a suffix for its ids. #}
 {% set own = suffix | default("") %}
 {% set zone_colour = "#" ~ map.colours.zone %}
+{% set border_colour = "#" ~ map.colours.border %}
+{% macro outline(zone) %}
+<title>{{ zone.name }}</title>
+{% for part in zone.parts %}
+<path d="{{ part }}"/>
+{% endfor %}
+{% if zone.clearance %}
+<path d="{{ zone.clearance }}" fill="none" stroke-width=".9" stroke-dasharray="4 3"/>
+{% endif %}
+{% endmacro %}
 <circle cx="{{ map.centre[0] }}" cy="{{ map.centre[1] }}" r="{{ map.reach }}" fill="#e6f1f8"/>
 {% for blocks in map.density %}
 {% set colour = "#" ~ map.colours.density[loop.index0].colour %}
 <path class="density" d="{{ blocks }}" fill="{{ colour }}" stroke="{{ colour }}" stroke-width=".6"/>
+{% endfor %}
+{% for shade in watched | default([]) if shade.path %}
+<path class="watched" d="{{ shade.path }}" fill="#{{ shade.colour }}" stroke="#{{ shade.colour }}" stroke-width=".6"/>
 {% endfor %}
 {% if map.ways.spreads %}
 <path id="spreads{{ own }}" d="{{ map.ways.spreads }}" fill="#{{ map.colours.track }}" fill-opacity=".09" stroke="#{{ map.colours.track }}" stroke-width=".6" stroke-opacity=".3"/>
@@ -25,6 +38,13 @@
 {% endif %}
 </g></g>
 {% endfor %}
+{% for country in map.borders.each %}
+<g class="border" fill="{{ border_colour }}" fill-opacity=".09" fill-rule="evenodd" stroke="{{ border_colour }}" stroke-width="1.3" stroke-dasharray="8 2.5 1.5 2.5" stroke-linejoin="round">
+{{ outline(country) }}</g>
+{% endfor %}
+{% for radius in map.radii %}
+<path class="radius" d="{{ radius.path }}" fill="none" stroke="{{ zone_colour }}" stroke-width="1.8" stroke-dasharray="2 3"/>
+{% endfor %}
 {% if map.area %}
 <path class="area" d="{{ map.area }}" fill="none" stroke="{{ zone_colour }}" stroke-width="1.8" stroke-dasharray="9 4"/>
 {% endif %}
@@ -36,6 +56,9 @@
 {% endif %}
 {% if map.others %}
 <path d="{{ map.others }}" fill="none" stroke="#1c2430" stroke-width="1" stroke-linejoin="round"/>
+{% endif %}
+{% if map.others_in_transit %}
+<path d="{{ map.others_in_transit }}" fill="none" stroke="#1c2430" stroke-width="1" stroke-dasharray="4 4"/>
 {% endif %}
 {% if map.ways.tracks %}
 <path id="tracks{{ own }}" d="{{ map.ways.tracks }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width=".9" stroke-opacity=".55" stroke-linejoin="round"/>
@@ -54,16 +77,9 @@
 {# A few ships are drawn over the route that passes them; a crowd would bury it. #}
 {% set is_crowd = map.ship_size < 7 %}
 {{ ships if is_crowd else "" }}
-{% for zone in map.zones %}
+{% for zone in map.zones.each %}
 <g class="zone" fill="{{ zone_colour }}" fill-opacity=".18" fill-rule="evenodd" stroke="{{ zone_colour }}" stroke-width="1.6" stroke-linejoin="round">
-<title>{{ zone.name }}</title>
-{% for part in zone.parts %}
-<path d="{{ part }}"/>
-{% endfor %}
-{% if zone.clearance %}
-<path d="{{ zone.clearance }}" fill="none" stroke-width=".9" stroke-dasharray="4 3"/>
-{% endif %}
-</g>
+{{ outline(zone) }}</g>
 {% endfor %}
 <g fill="none" stroke-linecap="round" stroke-linejoin="round">
 {% for flight in map.flights %}
@@ -71,7 +87,7 @@
 <polyline points="{{ leg.points }}" stroke="#fff" stroke-opacity=".8" stroke-width="4"/>
 {% endfor %}
 {% for leg in flight.legs %}
-<polyline class="leg" points="{{ leg.points }}" stroke="#{{ flight.colour }}" stroke-width="2.2"/>
+<polyline class="leg" points="{{ leg.points }}" stroke="#{{ flight.colour }}" stroke-width="2.2"{% if leg.is_transit %} stroke-dasharray="7 6"{% endif %}/>
 {% endfor %}
 {% endfor %}
 </g>
@@ -87,8 +103,10 @@
 {% for line in map.graticule %}
 <g class="{{ line.axis }}-label" {% if line.at %}transform="translate({{ line.at }})"{% else %}visibility="hidden"{% endif %}><text class="fixed" x="4" y="{{ -4 if line.axis == "parallel" else 13 }}" font-size="11" fill="#4b6477" stroke-opacity=".7">{{ line.label }}</text></g>
 {% endfor %}
-{% for zone in map.zones if zone.label_at %}
-<g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ zone_colour }}" stroke-opacity=".7">{% for line in zone.lines %}<tspan x="0" y="{{ 12 * loop.index - 6 * loop.length - 2 }}">{{ line }}</tspan>{% endfor %}</text></g>
+{% for kind, colour in [(map.borders, border_colour), (map.zones, zone_colour)] %}
+{% for zone in kind.each if zone.label_at %}
+<g transform="translate({{ zone.label_at }})"><text class="fixed" font-size="11" font-style="italic" text-anchor="middle" fill="{{ colour }}" stroke-opacity=".7">{% for line in zone.lines %}<tspan x="0" y="{{ 12 * loop.index - 6 * loop.length - 2 }}">{{ line }}</tspan>{% endfor %}</text></g>
+{% endfor %}
 {% endfor %}
 {% for flight in map.flights %}
 {% for waypoint in flight.waypoints %}

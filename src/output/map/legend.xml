@@ -22,6 +22,10 @@
 {% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ flight.colour }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ flight.colour }}" stroke-width="2"/>{% endset %}
 {{ caller(symbol, flight.name or "Swath, " ~ flight.swath_width) }}
 {% endfor %}
+{% if map.has_transit %}
+{% set symbol %}<path d="M0 6h20" stroke="#{{ map.flights[0].colour }}" stroke-width="2" stroke-dasharray="8 4"/>{% endset %}
+{{ caller(symbol, "Transit") }}
+{% endif %}
 {% if map.others %}
 {% set symbol %}<path d="M0 6h20" stroke="#1c2430"/>{% endset %}
 {{ caller(symbol, "Other flights") }}
@@ -34,10 +38,18 @@
 {% set symbol %}{% for shade in map.colours.density[4 * loop.index0:4 * loop.index] %}<path d="M{{ 5 * loop.index0 }} 0h5v12h-5z" fill="#{{ shade.colour }}"/>{% endfor %}{% endset %}
 {{ caller(symbol, text) }}
 {% endfor %}
-{% if map.zones %}
+{% if map.zones.each %}
 {% set symbol %}<path d="M1 1h18v10H1z" fill="#{{ map.colours.zone }}" fill-opacity=".22" stroke="#{{ map.colours.zone }}"/>{% endset %}
-{{ caller(symbol, "Avoid" ~ (" by " ~ map.clearance if map.clearance else "")) }}
+{{ caller(symbol, map.zones.words) }}
 {% endif %}
+{% if map.borders.each %}
+{% set symbol %}<path d="M1 1h18v10H1z" fill="#{{ map.colours.border }}" fill-opacity=".1" stroke="#{{ map.colours.border }}" stroke-dasharray="6 2 1 2"/>{% endset %}
+{{ caller(symbol, map.borders.words) }}
+{% endif %}
+{% for radius in map.radii %}
+{% set symbol %}<path d="M0 6h20" stroke="#{{ map.colours.zone }}" stroke-width="1.8" stroke-dasharray="2 3"/>{% endset %}
+{{ caller(symbol, radius.words) }}
+{% endfor %}
 {% if map.area %}
 {% set symbol %}<path d="M0 6h20" stroke="#{{ map.colours.zone }}" stroke-width="1.8" stroke-dasharray="8 4"/>{% endset %}
 {{ caller(symbol, "Keep within") }}

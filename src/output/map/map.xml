@@ -1,8 +1,9 @@
 {% from "legend.xml" import entries %}
 {#- Two rows hold the legend of one flight. -#}
-{% set more = 18 * (((map.flights | length) + 6) // 8 + (1 if map.density or map.searched else 0)) %}
+{% set more = 18 * (((map.flights | length) + 6) // 8 + (1 if map.density or map.searched else 0) + ((map.radii | length) + 5) // 6) %}
+{% set foot = 108 + more + (16 if map.borders.credit else 0) %}
 <?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + 108 + more }}" viewBox="0 0 {{ map.width }} {{ map.height + 108 + more }}" font-family="Helvetica, Arial, sans-serif">
+<svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + foot }}" viewBox="0 0 {{ map.width }} {{ map.height + foot }}" font-family="Helvetica, Arial, sans-serif">
 <title>{{ title }}</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="10" y="24" font-size="16" fill="#1c2430"><tspan font-weight="bold">{{ title }}</tspan>: {{ figures | join(", ") }}</text>
@@ -22,9 +23,14 @@
 {% endcall %}
 {% if violations %}
 <text x="10" y="{{ 51 + more }}" font-weight="bold" fill="#b3160c">This route breaks {{ "a limit" if violations == 1 else violations ~ " limits" }}: see the briefing.</text>
+{% elif hazards %}
+<text x="10" y="{{ 51 + more }}" font-weight="bold" fill="#b3160c">This route has {{ "a safety warning" if hazards == 1 else hazards ~ " safety warnings" }}: see the briefing.</text>
 {% elif map.ship_count %}
 <text x="10" y="{{ 51 + more }}" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
 {% endif %}
 <text x="{{ map.width - 10 }}" y="{{ 51 + more }}" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
+{% if map.borders.credit %}
+<text x="{{ map.width - 10 }}" y="{{ 67 + more }}" text-anchor="end" fill="#55606e">{{ map.borders.credit }}</text>
+{% endif %}
 </g>
 </svg>

@@ -4,6 +4,7 @@ mod areas;
 mod density;
 mod frame;
 mod graticule;
+mod limits;
 mod pen;
 mod route;
 mod ships;
@@ -18,9 +19,9 @@ pub(super) use self::pen::{Pen, pair};
 pub(super) use self::ships::ship_size;
 use super::palette;
 use super::text::shortened;
-use crate::FlightPlan;
 use crate::output::shading::ShadedBlock;
 use crate::units::rounded;
+use crate::{FlightPlan, Phase};
 
 const LONGEST_SCALE_BAR: f64 = 160.0;
 
@@ -53,7 +54,8 @@ pub(super) fn drawing(frame: &Frame, subject: &MapSubject) -> Value {
     let others = flights
         .iter()
         .enumerate()
-        .filter(|&(index, _)| focus.is_some_and(|flight| flight != index));
+        .filter(|&(index, _)| focus.is_some_and(|flight| flight != index))
+        .map(|(_, other)| &other.schedule);
     let places: Vec<Coord> = plan.contacts.iter().map(|ship| frame.place(ship.position)).collect();
     context! {
         width => WIDTH,
@@ -68,13 +70,16 @@ pub(super) fn drawing(frame: &Frame, subject: &MapSubject) -> Value {
         colours => palette::for_templates(),
         land => areas::land(frame),
         graticule => graticule::lines(frame),
-        zones => areas::zones(frame, plan),
-        clearance => (plan.clearance.km() > 0.0).then(|| plan.units.show_km(plan.clearance.km())),
-        area => areas::area(frame, drawn),
+        zones => limits::zones(frame, plan),
+        borders => limits::borders(frame, plan, drawn),
+        area => limits::area(frame, drawn),
+        radii => limits::radii(frame, drawn),
+        has_transit => drawn.iter().flat_map(|flight| &flight.legs).any(|leg| leg.phase == Phase::Transit),
         wind => wind::arrows(frame, &drawn[0]),
         density => density::paths(frame, density),
-        searched => route::tracks(frame, plan.searched.iter().map(|(track, _)| track)),
-        others => route::tracks(frame, others.map(|(_, other)| &other.schedule)),
+        searched => route::tracks(frame, plan.searched.iter().map(|(track, _)| track), Phase::Search),
+        others => route::tracks(frame, others.clone(), Phase::Search),
+        others_in_transit => route::tracks(frame, others, Phase::Transit),
         priorities => ships::priorities(plan, &places),
         ways => ships::ways(frame, plan, &places),
         ships => ships::dots(plan, &places),

@@ -7,11 +7,12 @@ use minijinja::{Value, context};
 
 use super::frame::Frame;
 use super::pen::{Pen, points};
-use crate::FlightPlan;
 use crate::flight::Schedule;
 use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
+use crate::output::flight_order::stretches;
 use crate::output::text::shortened;
 use crate::units::rounded;
+use crate::{FlightPlan, Leg, Phase};
 
 const LEG_STEP_KM: f64 = 25.0;
 const SHORTEST_LEG_WITH_ARROW: f64 = 24.0;
@@ -23,24 +24,31 @@ const LABEL_GAP: f64 = 8.0;
 
 /// Each leg's points are evenly spaced, which lets the briefing move the aircraft along them.
 pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
-    let leg = |(from, to)| {
+    let leg = |((from, to), leg): (_, &Leg)| {
         let line: Vec<Coord> =
             densify(from, to, LEG_STEP_KM).into_iter().map(|at| frame.place(at)).collect();
         let run = line[line.len() - 1] - line[0];
         let arrow = destination(from, course_deg(from, to), ARROW_SHARE * distance_km(from, to));
         context! {
             points => points(&line),
+            is_transit => leg.phase == Phase::Transit,
             arrow_at => (run.magnitude() >= SHORTEST_LEG_WITH_ARROW).then(|| points(&[frame.place(arrow)])),
             arrow_deg => rounded(run.y.atan2(run.x).to_degrees(), 1),
         }
     };
-    plan.itinerary().legs().map(leg).collect()
+    plan.itinerary().legs().zip(&plan.legs).map(leg).collect()
 }
 
-/// Bare lines, as one path.
-pub(super) fn tracks<'a>(frame: &Frame, tracks: impl Iterator<Item = &'a Schedule>) -> String {
+/// What is flown in this phase, as one path of bare lines.
+pub(super) fn tracks<'a>(
+    frame: &Frame,
+    tracks: impl Iterator<Item = &'a Schedule>,
+    phase: Phase,
+) -> String {
     let mut pen = Pen::with_decimals(1);
-    tracks.for_each(|track| pen.line(track.points.iter().map(|point| frame.place(point.position))));
+    for stretch in tracks.flat_map(|track| stretches(track, phase)) {
+        pen.line(stretch.into_iter().map(|at| frame.place(at)));
+    }
     pen.finish()
 }
 

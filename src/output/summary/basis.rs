@@ -7,7 +7,10 @@ pub(super) fn of_plan(plan: &FlightPlan, forecast: &Forecast) -> String {
     let set_aside = plan.set_aside.iter();
     let mut used = format!("Ships used: {}\n", plan.contacts.len());
     used.extend(set_aside.map(|ships| format!("  set aside {} {}\n", ships.count, ships.reason)));
-    let read = if forecast.rows_read == 0 { String::new() } else { of_reading(forecast) + &used };
+    let read = match forecast.rows_read {
+        0 => bulleted("Read", &forecast.notes),
+        _ => of_reading(forecast) + &used,
+    };
     read + &bulleted("Assumed", &plan.assumptions)
 }
 
@@ -30,4 +33,9 @@ pub(super) fn bulleted(heading: &str, lines: &[String]) -> String {
 
 pub(super) fn indented(lines: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     lines.into_iter().map(|line| format!("  {}\n", line.as_ref().replace('\n', " "))).collect()
+}
+
+/// With an empty line between those that have anything in them.
+pub(super) fn sections(each: impl IntoIterator<Item = String>) -> String {
+    each.into_iter().filter(|section| !section.trim().is_empty()).collect::<Vec<_>>().join("\n")
 }

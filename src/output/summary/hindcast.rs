@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::alerts::Alerts;
 use super::json::route;
 use super::plan::{PlanReport, files};
 use super::table::table;
@@ -12,7 +13,12 @@ use crate::output::hindcast_tables::{flights, reliability, verdict};
 use crate::units::counted;
 use crate::{Debrief, FlightPlan, Forecast, Hindcast};
 
-pub(super) fn text(found: &Hindcast, recording: &Forecast, written: &Written) -> String {
+pub(super) fn text(
+    found: &Hindcast,
+    recording: &Forecast,
+    written: &Written,
+    alerts: &Alerts,
+) -> String {
     let of_first = |plan: &FlightPlan, what: &str, departures: usize| {
         let lead = (departures > 1).then(|| format!("For the first {what}:\n"));
         lead.unwrap_or_default() + &basis::of_plan(plan, recording)
@@ -23,18 +29,18 @@ pub(super) fn text(found: &Hindcast, recording: &Forecast, written: &Written) ->
             found.flights.first().map(|first| of_first(&first.plan, "flight", found.flights.len()))
         }
     };
-    let sections = [
+    basis::sections([
         format!(
             "Hindcast of {}\n{}\n",
             counted(found.flights.len(), "flight"),
             verdict(found.tally()).join("\n")
         ),
+        alerts.text(),
         table(&flights(found)),
         table(&reliability(found)),
         basis.unwrap_or_default(),
         files(written),
-    ];
-    sections.into_iter().filter(|section| !section.trim().is_empty()).collect::<Vec<_>>().join("\n")
+    ])
 }
 
 /// That of the first departure's plan, with the sums over all the flights.

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::merging::extended;
 use crate::output::flight_order::waypoints_as_flown;
-use crate::{FlightPlan, Warning};
+use crate::{FlightPlan, FuelPlan, FuelQuantity, FuelUnit, Leg, Warning};
 
 /// The figures that every command gives for a route.
 pub(super) fn route(plan: &FlightPlan) -> Value {
@@ -22,7 +22,47 @@ pub(super) fn route(plan: &FlightPlan) -> Value {
         "duration_s": plan.duration().map(|time| time.as_secs()),
         "closed": plan.is_closed(),
         "waypoints": waypoints.collect::<Value>(),
+        "fuel": plan.fuel.map(fuel_block),
+        "history": history(plan),
     })
+}
+
+/// The parts of a figure that has a history's, and its range.
+pub(super) fn history(plan: &FlightPlan) -> Option<Value> {
+    let reported = plan.contacts.iter().fold(0.0, |sum, it| sum + it.ship.weight * it.chance);
+    plan.from_history.as_ref().map(|unheard| {
+        json!({
+            "days": unheard.days,
+            "expected_reported": reported,
+            "expected_unheard": unheard.expected_ships,
+            "expected_range": unheard.range,
+        })
+    })
+}
+
+fn fuel_block(fuel: FuelPlan) -> Value {
+    let parts = [
+        ("trip", fuel.trip),
+        ("contingency", fuel.contingency),
+        ("alternate", fuel.alternate),
+        ("reserve", fuel.reserve),
+        ("fixed", fuel.fixed),
+        ("spare", fuel.spare),
+        ("on_board", fuel.on_board),
+    ];
+    parts.into_iter().map(|(name, part)| fuel_member(name, Some(part))).collect()
+}
+
+pub(super) fn fuel_of_leg(leg: &Leg) -> Value {
+    let parts = [("fuel_left", leg.fuel_left), ("fuel_to_turn_home", leg.fuel_to_turn_home)];
+    parts.into_iter().map(|(name, part)| fuel_member(name, part)).collect()
+}
+
+/// `trip_kg`, or `trip_l` for a volume.
+pub(super) fn fuel_member(name: &str, fuel: Option<FuelQuantity>) -> (String, Option<f64>) {
+    let metric = fuel.map(FuelQuantity::metric);
+    let unit = metric.map_or(FuelUnit::Kg, FuelQuantity::unit);
+    (format!("{name}_{unit}"), metric.map(FuelQuantity::amount))
 }
 
 pub(super) fn with_warnings(object: Value, warnings: &[Warning]) -> Value {

@@ -1,19 +1,26 @@
 //! What a command reports, as text and as JSON.
 
+mod alerts;
 mod basis;
 mod comparison;
 mod hindcast;
 mod json;
+mod log;
 mod operation;
 mod plan;
+mod programme;
 mod ships;
 mod table;
+mod tracks;
 mod tradeoff;
 
 use serde_json::Value;
 
+use self::alerts::Alerts;
 use super::Written;
-use crate::{Comparison, FlightPlan, Forecast, Hindcast, Operation, Tradeoff, Warning};
+use super::hindcast_tables::limits_broken;
+use super::programme_tables;
+use crate::{Comparison, FlightPlan, Forecast, Hindcast, Operation, Programme, Tradeoff, Warning};
 
 /// A result as the command reports it. `docs/commands.md` lists the JSON members.
 ///
@@ -33,6 +40,8 @@ pub struct Summary {
     text: String,
     object: Value,
     warnings: Vec<Warning>,
+    /// Those of them that the text lists.
+    alerts: Alerts,
 }
 
 impl Summary {
@@ -51,9 +60,10 @@ impl Summary {
     /// ```
     pub fn of_plan(plan: &FlightPlan, forecast: Option<&Forecast>, written: &Written) -> Self {
         let warnings =
-            [plan.violation_details(), plan.warning_details(), written.warning_details()];
+            [plan.violation_details(), plan.warning_details(), written.warning_details()].concat();
+        let alerts = Alerts::among(&warnings, plan.violations.len());
         let report = plan::PlanReport::new(plan, forecast, written);
-        Self::new(report.text(), report.json(), warnings.concat())
+        Self::new(report.text(&alerts), report.json(), warnings).listing(alerts)
     }
 
     /// The same for any number of flights.
@@ -78,12 +88,15 @@ impl Summary {
         }
         let whole = &operation.overview();
         let warnings =
-            [whole.violation_details(), whole.warning_details(), written.warning_details()];
+            [whole.violation_details(), whole.warning_details(), written.warning_details()]
+                .concat();
+        let alerts = Alerts::among(&warnings, whole.violations.len());
         Self::new(
-            operation::text(whole, flights, forecast, written),
+            operation::text(whole, flights, forecast, written, &alerts),
             operation::json(whole, flights, forecast, written),
-            warnings.concat(),
+            warnings,
         )
+        .listing(alerts)
     }
 
     /// Of the rows that [`compare`](crate::compare) gave.
@@ -144,11 +157,30 @@ impl Summary {
     /// ```
     pub fn of_hindcast(found: &Hindcast, recording: &Forecast, written: &Written) -> Self {
         let warnings = [found.all_warnings(), written.warning_details()].concat();
+        let alerts = Alerts::among(&warnings, limits_broken(found).len());
         Self::new(
-            hindcast::text(found, recording, written),
+            hindcast::text(found, recording, written, &alerts),
             hindcast::json(found, recording, written),
             warnings,
         )
+        .listing(alerts)
+    }
+
+    pub(crate) fn of_programme(
+        planned: &Programme,
+        forecast: &Forecast,
+        written: &Written,
+    ) -> Self {
+        let [broken, others] = programme_tables::warnings(planned);
+        let warnings = [&broken[..], &others, &written.warning_details()].concat();
+        let alerts = Alerts::among(&warnings, broken.len());
+        let text = programme::text(planned, forecast, written, &alerts);
+        Self::new(text, programme::json(planned, forecast, written), warnings).listing(alerts)
+    }
+
+    pub(crate) fn of_tracks(archive: &Forecast) -> Self {
+        let (text, object) = tracks::text_and_json(archive);
+        Self::new(text, object, archive.warning_details())
     }
 
     /// Of ships as they were read.
@@ -163,7 +195,8 @@ impl Summary {
         Self::new(text, ships::json(forecast), forecast.warning_details())
     }
 
-    /// For people, in lines of fixed-width text. It lists broken limits, but no other warning.
+    /// For people, in lines of fixed-width text. Under a flight's headline it lists broken limits and
+    /// the warnings that bear on safety, but no others.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -178,11 +211,37 @@ impl Summary {
         &self.warnings
     }
 
+    /// Those of [`warnings`](Self::warnings) that the text does not list.
+    ///
+    /// ```
+    /// use seasweep::output::{Summary, Written};
+    ///
+    /// let to_france = seasweep::Route::through(["EGHQ".parse()?, "LFRB".parse()?]);
+    /// let plan = seasweep::describe(&to_france, &Default::default())?;
+    /// let summary = Summary::of_plan(&plan, None, &Written::default());
+    /// assert!(summary.text().contains(summary.warnings()[0].message()));
+    /// assert_eq!(summary.warnings_not_in_text().count(), 0);
+    /// # Ok::<(), seasweep::Error>(())
+    /// ```
+    pub fn warnings_not_in_text(&self) -> impl Iterator<Item = &Warning> {
+        self.warnings.iter().filter(|warning| !self.alerts.contains(warning))
+    }
+
+    /// How many broken limits the text lists.
+    pub(crate) const fn limits_broken(&self) -> usize {
+        self.alerts.broken.len()
+    }
+
     pub(crate) fn end_with(&mut self, text: &str) {
         self.text += text;
     }
 
     fn new(text: String, object: Value, warnings: Vec<Warning>) -> Self {
-        Self { text, object: json::with_warnings(object, &warnings), warnings }
+        let object = json::with_warnings(object, &warnings);
+        Self { text, object, warnings, alerts: Alerts::default() }
+    }
+
+    fn listing(self, alerts: Alerts) -> Self {
+        Self { alerts, ..self }
     }
 }

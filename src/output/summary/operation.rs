@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::alerts::Alerts;
 use super::basis;
-use super::json::with_warnings;
+use super::json::{history, with_warnings};
 use super::plan::{PlanReport, expected_ships, files, run_json};
 use crate::merging::extended;
 use crate::output::Written;
@@ -14,16 +15,21 @@ pub(super) fn text(
     flights: &[FlightPlan],
     forecast: Option<&Forecast>,
     written: &Written,
+    alerts: &Alerts,
 ) -> String {
     let name = whole.name.replace('\n', " ");
-    let mut sections =
-        vec![format!("{name}: {} flights together\n{}", flights.len(), expected_ships(whole))];
+    let mut sections = vec![
+        format!("{name}: {} flights together\n{}", flights.len(), expected_ships(whole)),
+        alerts.text(),
+    ];
     sections.extend(
-        flights.iter().map(|flight| PlanReport::new(flight, None, &Written::default()).text()),
+        flights.iter().map(|flight| {
+            PlanReport::new(flight, None, &Written::default()).text(&Alerts::default())
+        }),
     );
     sections.extend(forecast.map(|forecast| basis::of_plan(whole, forecast)));
-    sections.extend(Some(files(written)).filter(|text| !text.is_empty()));
-    sections.join("\n")
+    sections.push(files(written));
+    basis::sections(sections)
 }
 
 pub(super) fn json(
@@ -43,6 +49,7 @@ pub(super) fn json(
         "expected_ships": whole.sensor.map(|_| whole.expected_ships),
         "expected_count": whole.sensor.map(|_| whole.expected_count),
         "total_weight": whole.sensor.map(|_| whole.total_weight),
+        "history": history(whole),
         "length_km": whole.length_km,
         "flights": flights.iter().map(flight).collect::<Value>(),
     });

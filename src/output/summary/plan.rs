@@ -1,20 +1,18 @@
 //! One flight plan.
 
-use std::time::Duration;
-
 use serde_json::{Value, json};
 
-use super::basis::{self, bulleted, indented};
-use super::json::{route, sentences};
-use super::table::{row, table};
+use super::alerts::Alerts;
+use super::basis::{self, indented};
+use super::json::{fuel_of_leg, route, sentences};
+use super::log::{self, minute_at};
 use crate::merging::extended;
-use crate::output::angles::degrees_and_minutes;
 use crate::output::cockpit::icao::item_15;
-use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
-use crate::output::text::{airspeed_mark, three_figures, true_degrees, whole_minutes};
+use crate::output::flight_order::waypoints_as_flown;
+use crate::output::text::{altitudes, safe_altitude_ft, speeds, usual_range};
 use crate::output::{Format, Written, device_limits, icao_route};
-use crate::units::{hours_and_minutes, rounded};
-use crate::{FlightPlan, Forecast, Leg, Skipped, Timestamp, Warning};
+use crate::units::{counted, hours_and_minutes, rounded};
+use crate::{FlightPlan, Forecast, Skipped, Warning};
 
 pub(super) struct PlanReport<'a> {
     plan: &'a FlightPlan,
@@ -33,25 +31,26 @@ impl<'a> PlanReport<'a> {
         Self { plan, forecast, written, icao_warnings: device_limits::warnings(Format::Icao, plan) }
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(super) fn text(&self, alerts: &Alerts) -> String {
         let plan = self.plan;
         let cautions = self.icao_warnings.iter().map(|warning| format!("caution: {warning}"));
-        let sections = [
+        let icao = || format!("ICAO route: {}\n{}", item_15(plan), indented(cautions));
+        basis::sections([
             headline(plan),
-            bulleted("LIMITS BROKEN", &plan.violations),
-            legs(plan),
-            format!("ICAO route: {}\n{}", item_15(plan), indented(cautions)),
+            alerts.text(),
+            log::legs(plan),
+            log::fuel(plan),
+            (!plan.is_drone).then(icao).unwrap_or_default(),
             self.forecast.map(|forecast| basis::of_plan(plan, forecast)).unwrap_or_default(),
             files(self.written),
-        ];
-        sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+        ])
     }
 
     pub(super) fn json(&self) -> Value {
         let Self { plan, forecast, written, .. } = self;
         let ends = waypoints_as_flown(plan).zip(waypoints_as_flown(plan).skip(1));
         let legs = plan.legs.iter().zip(ends).map(|(leg, (from, to))| {
-            json!({
+            let members = json!({
                 "from": from.name,
                 "to": to.name,
                 "course_deg": leg.course_deg,
@@ -68,7 +67,11 @@ impl<'a> PlanReport<'a> {
                 "inspecting_s": leg.inspecting.as_secs_f64(),
                 "turn_home_by_s": leg.turn_home_by_s,
                 "fly_over": leg.ends_in_fly_over,
-            })
+                "phase": leg.phase.word(),
+                "over_land_km": leg.over_land_km,
+                "safe_altitude_ft": safe_altitude_ft(leg),
+            });
+            extended(members, fuel_of_leg(leg))
         });
         let sensor = plan.sensor.map(|sensor| {
             let (range, width) = (sensor.range().km(), sensor.sweep_width().km());
@@ -112,14 +115,27 @@ pub(super) fn run_json(plan: &FlightPlan, forecast: Option<&Forecast>, written: 
 
 pub(super) fn expected_ships(plan: &FlightPlan) -> String {
     let (sighted, count) = (plan.expected_ships, rounded(plan.total_count(), 1));
-    match plan.sensor {
+    let whole = match plan.sensor {
         None => String::new(),
         Some(_) if plan.is_weighted() => format!(
             "Expected ships: {sighted:.2} of {:.1} by weight ({:.2} of {count} ships)\n",
             plan.total_weight, plan.expected_count
         ),
         Some(_) => format!("Expected ships: {sighted:.2} of {count}\n"),
-    }
+    };
+    let parts = plan.from_history.as_ref().map(|unheard| {
+        let (from_history, days) = (unheard.expected_ships, counted(unheard.days, "day"));
+        let listed = plan.contacts.iter().fold(0.0, |sum, it| sum + it.ship.weight * it.chance);
+        let reported = (!plan.contacts.is_empty()).then(|| format!("{listed:.2} reported, and "));
+        [
+            format!(
+                "{}{from_history:.2} unheard, from {days} of history",
+                reported.unwrap_or_default()
+            ),
+            format!("{} on four days in five", usual_range(unheard)),
+        ]
+    });
+    whole + &indented(parts.into_iter().flatten())
 }
 
 fn headline(plan: &FlightPlan) -> String {
@@ -130,75 +146,31 @@ fn headline(plan: &FlightPlan) -> String {
         plan.units.show_km(plan.length_km),
         plan.waypoints.len()
     );
-    if let Some((duration, speed)) = plan.duration().zip(plan.speed) {
+    if let Some((duration, speeds)) = plan.duration().zip(speeds(plan, 0)) {
         let times = plan.depart.zip(minute_at(plan, plan.length_km));
         let times = times.map(|(out, back)| {
             format!(", {} to {}", out.strftime("%F %RZ"), back.strftime("%F %RZ"))
         });
         text += &format!(
-            "Time: {} at {:.0} kt{}{}\n",
+            "Time: {} at {speeds}{}\n",
             hours_and_minutes(duration),
-            speed.knots(),
-            airspeed_mark(plan),
             times.unwrap_or_default()
         );
     }
+    let is_not_plain = plan.is_drone || plan.transit.altitude.is_some();
+    text.extend(altitudes(plan).filter(|_| is_not_plain).map(|feet| format!("Altitude: {feet}\n")));
     text
-}
-
-fn legs(plan: &FlightPlan) -> String {
-    let unit = plan.units.symbol();
-    let time = |km: f64| match minute_at(plan, km) {
-        Some(time) => time.strftime("%RZ").to_string(),
-        None => plan.elapsed_at(km).map(hours_and_minutes).unwrap_or_default(),
-    };
-    let distance = |km: f64| format!("{:.1}", plan.units.convert_km(km));
-    let heading = row![
-        "Waypoint",
-        "Position",
-        "Course",
-        "Heading",
-        "GS kt",
-        format!("Leg {unit}"),
-        format!("Total {unit}"),
-        "Time",
-        "In hand",
-        if plan.is_weighted() { "Weight" } else { "Ships" }
-    ];
-    let line = |waypoint: TimedWaypoint| {
-        let of_leg =
-            |cell: &dyn Fn(&Leg) -> String| waypoint.arriving.map(cell).unwrap_or_default();
-        row![
-            format!("{}{}", waypoint.name, if waypoint.is_flown_over() { " (over)" } else { "" }),
-            degrees_and_minutes(waypoint.position),
-            of_leg(&|leg| true_degrees(leg.course_deg)),
-            of_leg(&|leg| leg
-                .magnetic_heading_deg
-                .map(|degrees| three_figures(degrees) + "°M")
-                .unwrap_or_default()),
-            of_leg(&|leg| leg
-                .wind
-                .and(leg.ground_speed)
-                .map(|speed| format!("{:.0}", speed.knots()))
-                .unwrap_or_default()),
-            of_leg(&|leg| distance(leg.length_km)),
-            of_leg(&|leg| distance(leg.total_km)),
-            time(waypoint.flown_km),
-            waypoint.in_hand_s().map(whole_minutes).unwrap_or_default(),
-            of_leg(&|leg| plan
-                .sensor
-                .map(|_| format!("{:.1}", leg.expected_ships))
-                .unwrap_or_default()),
-        ]
-    };
-    table(&std::iter::once(heading).chain(waypoints_as_flown(plan).map(line)).collect::<Vec<_>>())
 }
 
 pub(super) fn files(written: &Written) -> String {
     let names: Vec<String> = written.files.iter().map(|file| file.display().to_string()).collect();
     let folder = written.files.first().and_then(|file| file.parent());
     let text = match folder.filter(|&folder| {
-        names.len() > 6 && written.files.iter().all(|file| file.parent() == Some(folder))
+        names.len() > 6
+            && written
+                .files
+                .iter()
+                .all(|file| file.ancestors().skip(1).take(2).any(|above| above == folder))
     }) {
         Some(folder) => format!(
             "Wrote {} files in {}\n",
@@ -209,9 +181,4 @@ pub(super) fn files(written: &Written) -> String {
         None => format!("Wrote {}\n", names.join(", ")),
     };
     text + &indented(&written.notes)
-}
-
-/// The time after flying `km`, such that its minute agrees with [`hours_and_minutes`].
-fn minute_at(plan: &FlightPlan, km: f64) -> Option<Timestamp> {
-    plan.depart?.checked_add(Duration::from_mins(plan.elapsed_at(km)?.as_secs().div_ceil(60))).ok()
 }

@@ -2,19 +2,23 @@
 
 use serde_json::{Value, json};
 
-use super::json::route;
+use super::json::{fuel_member, route};
 use super::table::{row, table};
 use crate::merging::extended;
-use crate::output::text::sole_endurance;
+use crate::output::fuel_limit::FuelLimit;
 use crate::units::hours_and_minutes;
 use crate::{Distance, FlightPlan, Operation, Tradeoff};
 
 pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
-    let point = |range_km: f64, count: usize, plan| {
-        let endurance = sole_endurance(plan).map(|time| time.as_secs());
+    let point = |range: Distance, count: usize, plan: &FlightPlan| {
+        let endurance = match FuelLimit::of(plan, range) {
+            FuelLimit::Endurance(time) => Some(time.as_secs()),
+            FuelLimit::Range(..) | FuelLimit::OnBoard(_) => None,
+        };
         let limits =
-            json!({ "range_km": range_km, "endurance_s": endurance, "max_waypoints": count });
-        extended(limits, route(plan))
+            json!({ "range_km": range.km(), "endurance_s": endurance, "max_waypoints": count });
+        let fuel = Value::from_iter([fuel_member("fuel", plan.fuel.map(|fuel| fuel.on_board))]);
+        extended(extended(limits, fuel), route(plan))
     };
     let together = |operation: &Operation| {
         let flights: Value = operation.flights.iter().map(route).collect();
@@ -27,8 +31,8 @@ pub(super) fn json(curves: &Tradeoff, own: &FlightPlan) -> Value {
     };
     json!({
         "ships_used": own.contacts.len(),
-        "by_range": curves.by_range.iter().map(|(range, plan)| point(range.km(), curves.max_waypoints, plan)).collect::<Value>(),
-        "by_waypoints": curves.by_waypoints.iter().map(|(count, plan)| point(curves.range.km(), *count, plan)).collect::<Value>(),
+        "by_range": curves.by_range.iter().map(|(range, plan)| point(*range, curves.max_waypoints, plan)).collect::<Value>(),
+        "by_waypoints": curves.by_waypoints.iter().map(|(count, plan)| point(curves.range, *count, plan)).collect::<Value>(),
         "by_aircraft": curves.by_aircraft.iter().map(together).collect::<Value>(),
         "assumptions": own.assumptions,
     })
@@ -60,9 +64,7 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
         };
         table(&std::iter::once(heading).chain(points.into_iter().map(line)).collect::<Vec<_>>())
     };
-    let fuel = |range: Distance, plan| {
-        sole_endurance(plan).map_or_else(|| units.show_km(range.km()), hours_and_minutes)
-    };
+    let fuel = |range: Distance, plan| FuelLimit::of(plan, range).shown();
     let mut before = 0.0;
     let together = curves.by_aircraft.iter().map(|operation| {
         let (ships, km) = (
@@ -85,7 +87,7 @@ pub(super) fn text(curves: &Tradeoff, own: &FlightPlan) -> String {
         "The first aircraft alone, with at most {} waypoints:\n{}\nWithin {}:\n{}\nPlanned together, with any further aircraft like the last:\n{together}",
         curves.max_waypoints,
         curve(
-            sole_endurance(own).map_or("Range", |_| "Endurance"),
+            FuelLimit::of(own, curves.range).name(),
             curves.by_range.iter().map(|(range, plan)| (fuel(*range, plan), plan)).collect()
         ),
         fuel(curves.range, own),

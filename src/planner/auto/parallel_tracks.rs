@@ -50,8 +50,9 @@ impl Pattern {
         let rules = tour.draft.rules;
         let fits = |track_km: f64| {
             let route = self.route(track_km, &rules);
-            let (km, hours) =
-                rules.sphere.km_and_hours(&route.map(|&at| rules.sphere.point(at)), rules.aircraft);
+            let (km, hours) = rules
+                .sphere
+                .km_and_fuel_hours(&route.map(|&at| rules.sphere.point(at)), rules.aircraft);
             route.points.iter().all(|at| at.magnitude() <= rules.sphere.extent_km)
                 && rules.gauge.used_km(km, hours) <= rules.range_km() * (1.0 - self.inspecting)
         };

@@ -18,6 +18,9 @@ const CLEARLY_BEHIND: f64 = 0.85;
 /// In an area to keep within, many changes are tried only to be found outside it. Moving ships
 /// already have more work.
 const WITHIN_FACTOR: f64 = 2.0;
+/// Among islands, much of the work goes to finding ways round them. Terrain has taken as much
+/// again to read.
+const COAST_FACTOR: f64 = 1.3;
 
 /// Routes to start from and to beat, whether or not they keep the limits.
 #[derive(Clone)]
@@ -40,6 +43,8 @@ pub(in crate::planner) fn plan(
     let starts: Vec<_> = all_rivals.map(|route| problem.projected(route)).collect();
     let share = if limits.within.is_some() && sampler.motion == Motion::Still {
         WITHIN_FACTOR
+    } else if limits.ground.over_water && !limits.ground.has_terrain() {
+        COAST_FACTOR
     } else {
         1.0
     };

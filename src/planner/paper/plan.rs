@@ -9,6 +9,7 @@ use crate::planner::finish::finish;
 use crate::planner::initial::waypoint_limit;
 use crate::planner::problem::Problem;
 use crate::planner::refusals::beyond_repair;
+use crate::planner::trial;
 use crate::{
     Failure, FailureCode, FlightPlan, Method, Position, Search, Setting, Warning, WarningCode,
 };
@@ -49,8 +50,11 @@ pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Fallible<F
         .with("method", method.word())
         .remedied_by(Setting::Method));
     }
-    let outcome = solve(problem, method, waypoint_limit(problem, search)?, search)?;
-    let mut plan = finish(problem, &outcome.route, &[], problem.limits.clone(), search)?;
+    let waypoints = waypoint_limit(problem, search)?;
+    let outcome = solve(problem, method, waypoints, search)?;
+    let again = |problem: &Problem, search: &Search| route(problem, method, waypoints, search).ok();
+    let fitted = trial::of_one(problem, search, again);
+    let mut plan = finish(problem, (&outcome.route, fitted), &[], problem.limits.clone(), search)?;
     if outcome.rounds > 0 {
         plan.remark([format!("Rounds of {method}: {}.", outcome.rounds)]);
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use geo::{Coord, Vector2DOps};
 
+use crate::Phase;
 use crate::Position;
 use crate::airspace::{Allowance, Corner, SpherePoint};
 use crate::flight::Itinerary;
@@ -16,6 +17,9 @@ use crate::scenario::DEFAULT_WAYPOINTS;
 
 /// The search for a way round zones gives up on one leg after this much work.
 const WORK_PER_DETOUR: u64 = 400_000;
+
+/// The bits of a leg's ends, and its phase.
+type LegKey = ([u64; 4], Phase);
 
 /// A waypoint of the method's route, and the weight of the ships nearest to it.
 #[derive(Clone, Copy)]
@@ -30,12 +34,13 @@ pub(super) fn within_limits(
     ships: &[NormalShip],
     ring: Vec<Coord>,
 ) -> Option<(Itinerary<Position>, bool)> {
-    let route = Itinerary::closed(ring);
+    let route = phased(problem, ring);
     let mut written = problem.written(&route);
     written.points.dedup();
     if written.points.len() > 1 && written.points.first() == written.points.last() {
         written.points.pop();
     }
+    let written = phased(problem, written.points);
     if problem.allows(&problem.limits, &written) {
         return Some((written, false));
     }
@@ -52,6 +57,12 @@ pub(super) fn within_limits(
     problem.allows(&problem.limits, &repaired).then_some((repaired, true))
 }
 
+/// The paper knows no transit, so any is the way to its first waypoint and from its last.
+fn phased<P>(problem: &Problem, ring: Vec<P>) -> Itinerary<P> {
+    let route = Itinerary::closed(ring);
+    if problem.limits.aircraft.has_transit() { route.searching_between_ends() } else { route }
+}
+
 struct Repair<'a> {
     problem: &'a Problem<'a>,
     range_km: f64,
@@ -59,8 +70,8 @@ struct Repair<'a> {
     min_leg_km: f64,
     /// The index of the first waypoint that may be dropped: 1 with a base.
     first_free: usize,
-    /// The way round zones for each leg tried so far, by the bits of its ends.
-    detours: RefCell<HashMap<[u64; 4], Option<Vec<Corner>>>>,
+    /// The way round zones for each leg tried so far.
+    detours: RefCell<HashMap<LegKey, Option<Vec<Corner>>>>,
 }
 
 impl<'a> Repair<'a> {
@@ -131,7 +142,7 @@ impl<'a> Repair<'a> {
     fn join(&self, waypoints: &[RatedWaypoint]) -> Result<Itinerary<Coord>, usize> {
         let (sphere, direct) = (
             &self.problem.sphere,
-            Itinerary::closed(waypoints.iter().map(|waypoint| waypoint.at).collect()),
+            phased(self.problem, waypoints.iter().map(|waypoint| waypoint.at).collect()),
         );
         let points = direct.map(|&at| sphere.point(at));
         let is_unflyable = |(from, to): (SpherePoint, SpherePoint)| {
@@ -145,10 +156,10 @@ impl<'a> Repair<'a> {
         {
             return Err(leg);
         }
-        if self.problem.airspace.is_open() || !self.fits(&direct) {
+        if !self.problem.limits.has_boundaries() || !self.fits(&direct) {
             return Ok(direct);
         }
-        let (mut route, mut detours) = (Vec::new(), self.detours.borrow_mut());
+        let (mut route, mut detours) = (Itinerary::closed(Vec::new()), self.detours.borrow_mut());
         for (leg, (from, to)) in points.legs().enumerate() {
             let way_round = || {
                 let waypoint_km = sphere.leg_km(&from, &to) / 10.0;
@@ -158,22 +169,32 @@ impl<'a> Repair<'a> {
                     waypoint_km,
                     work: WORK_PER_DETOUR,
                 };
-                self.problem.airspace.way_round(&from, &to, sphere, allowance, &mut 0)
+                self.problem
+                    .airspace_in(direct.phase(leg))
+                    .way_round(&from, &to, sphere, allowance, &mut 0)
             };
             let corners = detours
-                .entry([from.at.x, from.at.y, to.at.x, to.at.y].map(f64::to_bits))
+                .entry((
+                    [from.at.x, from.at.y, to.at.x, to.at.y].map(f64::to_bits),
+                    direct.phase(leg),
+                ))
                 .or_insert_with(way_round);
-            route.push(from.at);
-            route.extend(corners.as_ref().ok_or(leg)?.iter().map(|corner| corner.point.at));
+            route.points.push(from.at);
+            route.points.extend(corners.as_ref().ok_or(leg)?.iter().map(|corner| corner.point.at));
+            direct
+                .phases
+                .get(leg)
+                .into_iter()
+                .for_each(|&phase| route.phases.resize(route.points.len(), phase));
         }
-        Ok(Itinerary::closed(route))
+        Ok(route)
     }
 
     fn fits(&self, route: &Itinerary<Coord>) -> bool {
         let Problem { sphere, limits, .. } = self.problem;
         let (gauge, route) =
             (limits.fuel.gauge(&limits.aircraft), route.map(|&at| sphere.point(at)));
-        let (km, hours) = sphere.km_and_hours(&route, &limits.aircraft);
+        let (km, hours) = sphere.km_and_fuel_hours(&route, &limits.aircraft);
         route.points.len() <= self.most_waypoints && gauge.used_km(km, hours) <= gauge.full_km
     }
 

@@ -1,10 +1,10 @@
 //! Garmin's two formats: FlightPlan XML, and the GTN's one line.
 
 use super::listed::{ListedPoint, ListedRoute};
-use crate::Position;
 use crate::input::formats::xml::Element;
 use crate::input::recorded;
 use crate::input::text::quoted;
+use crate::{Phase, Position};
 
 pub(super) fn fpl(plan: &Element) -> Result<ListedRoute, String> {
     let text =
@@ -45,7 +45,7 @@ pub(super) fn fpl(plan: &Element) -> Result<ListedRoute, String> {
                 twin.line,
                 listed.line
             )),
-            None => Ok(point),
+            None => Ok(ListedPoint { phase: phase_in(&text(listed, "comment")), ..point }),
         }
     };
     Ok(ListedRoute {
@@ -54,6 +54,12 @@ pub(super) fn fpl(plan: &Element) -> Result<ListedRoute, String> {
         points: route.all("route-point").map(point).collect::<Result<_, _>>()?,
         ..ListedRoute::default()
     })
+}
+
+/// From one of our comments, such as `FLY OVER THEN SEARCH WP02`.
+fn phase_in(comment: &str) -> Option<Phase> {
+    let rest = comment.trim_start_matches("FLY OVER ").strip_prefix("THEN ")?;
+    rest.split(' ').next()?.parse().ok()
 }
 
 pub(super) fn gfp(text: &str) -> Result<ListedRoute, String> {

@@ -4,7 +4,7 @@ use geo::Coord;
 
 use crate::input::text::number::small_number;
 use crate::input::text::quoted;
-use crate::{Position, Warning};
+use crate::{Phase, Position, Warning};
 
 #[derive(Default)]
 pub(super) struct ListedRoute {
@@ -20,11 +20,13 @@ pub(super) struct ListedRoute {
 pub(super) struct ListedPoint {
     pub name: String,
     pub at: Coord,
+    /// Of the leg that leaves it.
+    pub phase: Option<Phase>,
 }
 
 impl ListedPoint {
     pub(super) fn new(name: &str, position: Position) -> Self {
-        Self { name: name.into(), at: position.to_geo().into() }
+        Self { name: name.into(), at: position.to_geo().into(), phase: None }
     }
 
     /// From decimal degrees. `line` is where they stand.

@@ -5,12 +5,16 @@ use serde_json::Value;
 use super::listed::{ListedPoint, ListedRoute};
 use crate::input::formats::geojson::settings;
 use crate::input::text::number::small_number;
-use crate::{Position, Warning, WarningCode};
+use crate::{Phase, Position, Warning, WarningCode};
 
 /// Waypoints, loiters, landings and take-offs, by `MAV_CMD`.
 const GOING_SOMEWHERE: [u16; 10] = [16, 17, 18, 19, 21, 22, 31, 82, 84, 85];
 const LOITERS: [u16; 3] = [17, 18, 19];
+const LOITER_FOR_EVER: u16 = 17;
 const RETURN_TO_LAUNCH: u16 = 20;
+const LAND: u16 = 21;
+const TAKE_OFF: u16 = 22;
+const LOITER_TO_ALTITUDE: u16 = 31;
 const JUMP: u16 = 177;
 /// Each `MAV_FRAME` in latitude and longitude.
 const GLOBAL_FRAMES: [u16; 6] = [0, 3, 5, 6, 10, 11];
@@ -20,6 +24,8 @@ struct MissionItem {
     frame: u16,
     lat: f64,
     lon: f64,
+    /// Of the way onward, in one of our plans.
+    phase: Option<Phase>,
 }
 
 /// The aircraft sets out from home, if the mission has one.
@@ -32,8 +38,13 @@ fn flown(home: Option<(f64, f64)>, items: &[MissionItem]) -> Result<ListedRoute,
         is_mission: true,
         ..ListedRoute::default()
     };
-    for (&MissionItem { command, frame, lat, lon }, number) in items.iter().zip(1..) {
+    let has_circuit = ends_in_a_circuit(items);
+    for (&MissionItem { command, frame, lat, lon, phase }, number) in items.iter().zip(1..) {
         match command {
+            TAKE_OFF if has_circuit && number == 1 => {
+                route.points.iter_mut().for_each(|home| home.phase = phase)
+            }
+            LOITER_TO_ALTITUDE | LAND if has_circuit && number + 2 > items.len() => {}
             JUMP => {
                 return Err(format!(
                     "item {number} jumps to another; write out the repeats, or remove it"
@@ -52,20 +63,41 @@ fn flown(home: Option<(f64, f64)>, items: &[MissionItem]) -> Result<ListedRoute,
             }
             // With no position it is done where the aircraft is.
             _ if !GOING_SOMEWHERE.contains(&command) || (lat, lon) == (0.0, 0.0) => {}
-            _ => route.points.push(
-                point((lat, lon)).filter(|_| GLOBAL_FRAMES.contains(&frame)).ok_or_else(|| {
-                    format!("item {number} is not at a latitude and longitude; mend it")
-                })?,
-            ),
+            _ => {
+                let point =
+                    point((lat, lon)).filter(|_| GLOBAL_FRAMES.contains(&frame)).ok_or_else(
+                        || format!("item {number} is not at a latitude and longitude; mend it"),
+                    )?;
+                route.points.push(ListedPoint { phase, ..point });
+            }
         }
     }
-    route.warnings.extend(items.iter().any(|item| LOITERS.contains(&item.command)).then(|| {
-        Warning::new(
-            WarningCode::RoutePartLeftOut,
-            "its loiters were flown as waypoints, so their time is not counted",
-        )
-    }));
+    // Home is no item, and sets out as the first one goes on.
+    if let [home, first, ..] = &mut route.points[..] {
+        home.phase = home.phase.or(first.phase);
+    }
+    // To circle at the end until told to land adds nothing to the route.
+    let on_the_way = match items {
+        [rest @ .., last] if last.command == LOITER_FOR_EVER => rest,
+        all => all,
+    };
+    route.warnings.extend(on_the_way.iter().any(|item| LOITERS.contains(&item.command)).then(
+        || {
+            Warning::new(
+                WarningCode::RoutePartLeftOut,
+                "its loiters were flown as waypoints, so their time is not counted",
+            )
+        },
+    ));
     Ok(route)
+}
+
+/// Whether it lands from overhead, by way of one circle. That and the climb along the runway are
+/// no part of the route.
+fn ends_in_a_circuit(items: &[MissionItem]) -> bool {
+    let mut going = items.iter().rev().filter(|item| GOING_SOMEWHERE.contains(&item.command));
+    matches!((going.next(), going.next(), going.next()), (Some(land), Some(circle), Some(overhead))
+        if (land.command, circle.command) == (LAND, LOITER_TO_ALTITUDE) && (land.lat, land.lon) == (overhead.lat, overhead.lon))
 }
 
 pub(super) fn mavlink(text: &str) -> Result<ListedRoute, String> {
@@ -83,7 +115,13 @@ pub(super) fn mavlink(text: &str) -> Result<ListedRoute, String> {
                 } else {
                     (0.0, 0.0)
                 });
-                Ok(MissionItem { command: command as u16, frame: frame as u16, lat, lon })
+                Ok(MissionItem {
+                    command: command as u16,
+                    frame: frame as u16,
+                    lat,
+                    lon,
+                    phase: None,
+                })
             }
             _ => Err(format!("line {number} does not have a mission item's 12 numbers; mend it")),
         }
@@ -122,14 +160,15 @@ fn collect(list: &Value, items: &mut Vec<MissionItem>) -> Result<(), String> {
                 let unknown = if command == 16 { f64::NAN } else { 0.0 };
                 let [lat, lon] =
                     [first, first + 1].map(|index| at[index].as_f64().unwrap_or(unknown));
-                items.push(MissionItem { command, frame, lat, lon });
+                let phase = item["seasweepPhase"].as_str().and_then(|word| word.parse().ok());
+                items.push(MissionItem { command, frame, lat, lon, phase });
             }
             None if transects.is_array() => collect(transects, items)?,
             None if item["landCoordinate"].is_array() => {
                 let places = ["loiterCoordinate", "landingApproachCoordinate", "landCoordinate"];
                 for at in places.map(|name| &item[name]).into_iter().filter(|at| at.is_array()) {
                     let [lat, lon] = [0, 1].map(|index| at[index].as_f64().unwrap_or(f64::NAN));
-                    items.push(MissionItem { command: 16, frame: 0, lat, lon });
+                    items.push(MissionItem { command: 16, frame: 0, lat, lon, phase: None });
                 }
             }
             None => {

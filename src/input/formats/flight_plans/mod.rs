@@ -16,7 +16,7 @@ use crate::input::layers::Wanted;
 use crate::input::reading::Reading;
 use crate::input::record::{Form, Geometry, Layer, Record, Sink, Stated, fault};
 use crate::message::{Message, message};
-use crate::{FailureCode, Setting};
+use crate::{FailureCode, Phase, Setting};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TextPlan {
@@ -105,9 +105,10 @@ fn send(
         ..Layer::new(label, format, Stated::wgs84())
     })?;
     warnings.into_iter().for_each(|warning| sink.warn(warning.in_file(label)));
-    let columns = ["name", "seq"].map(String::from);
-    for (ListedPoint { name, at }, number) in points.into_iter().zip(1_usize..) {
-        let cells: Vec<Cow<str>> = vec![name.into(), number.to_string().into()];
+    let columns = ["name", "seq", "phase"].map(String::from);
+    for (ListedPoint { name, at, phase }, number) in points.into_iter().zip(1_usize..) {
+        let cells: Vec<Cow<str>> =
+            vec![name.into(), number.to_string().into(), phase.map_or("", Phase::word).into()];
         sink.record(Record {
             number,
             geometry: Geometry::Point(at),

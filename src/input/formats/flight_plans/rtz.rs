@@ -20,7 +20,14 @@ pub(super) fn read(route: &Element) -> Result<ListedRoute, String> {
             waypoint.line,
         )
     };
-    let points: Vec<_> = list.all("waypoint").map(point).collect::<Result<_, _>>()?;
+    let mut points: Vec<_> = list.all("waypoint").map(point).collect::<Result<_, _>>()?;
+    // A leg belongs to the waypoint that it arrives at, and one that was added splits the next's.
+    let ends: Vec<&Element> = list.all("waypoint").skip(1).collect();
+    points.iter_mut().zip(ends).rfold(None, |onward, (from, to)| {
+        let own = to.child("leg").and_then(|leg| leg.attribute("legInfo")?.parse().ok());
+        from.phase = own.or(onward);
+        from.phase
+    });
     let geometry = |waypoint: &'_ Element| {
         Some(waypoint.child("leg")?.attribute("geometryType")? == "Orthodrome")
     };

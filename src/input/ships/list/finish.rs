@@ -47,6 +47,9 @@ impl ShipList {
     }
 
     fn check_tracks(&mut self) {
+        if self.archive.is_some() {
+            tracks::join_by_id(&mut self.entries);
+        }
         tracks::finish(&mut self.entries, &mut self.forecast);
         let mut by_layer: Vec<Vec<&Entry>> = vec![Vec::new(); self.layers.len()];
         self.entries.iter().for_each(|entry| by_layer[entry.place.0].push(entry));
@@ -116,13 +119,19 @@ impl ShipList {
             let is_slow = |ship: &Ship| ship.sog_knots.is_some_and(|knots| knots < least.knots());
             self.leave_out(SkipReason::SlowerThan(least), is_slow);
         }
-        if !area.is_empty() {
+        if !area.is_empty() && self.archive.is_none() {
             self.leave_out(SkipReason::OutsideArea, |ship| {
                 !area.iter().any(|zone| zone.contains(ship.position))
             });
         }
         let mut entries = std::mem::take(&mut self.entries);
         self.mark_wide_sigmas(&mut entries);
+        if self.archive.is_some() {
+            return Forecast {
+                ships: entries.into_iter().map(|entry| entry.ship).collect(),
+                ..self.forecast
+            };
+        }
         let share =
             |lacks: &dyn Fn(&Entry) -> bool| match entries.iter().filter(|e| lacks(e)).count() {
                 0 => None,

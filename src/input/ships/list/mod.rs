@@ -18,7 +18,7 @@ use crate::input::{ReadOptions, limits};
 use crate::message::{Message, message};
 use crate::{
     Distance, Failure, FailureCode, Forecast, Position, Setting, Skipped, Speed, Timestamp,
-    Warning, WarningCode,
+    Warning, WarningCode, Zone,
 };
 
 const EXAMPLES: usize = 3;
@@ -44,6 +44,8 @@ pub(super) struct ShipList {
     min_speed: Option<Speed>,
     latest: Option<Timestamp>,
     is_one_ship: bool,
+    /// For an archive, the area that its reports must be in, if it has any zones.
+    archive: Option<Vec<Zone>>,
     layers: Vec<Layer>,
     /// The index of each layer that has speeds, and their column.
     speed_columns: Vec<(usize, String)>,
@@ -77,7 +79,8 @@ impl ShipList {
             ));
         }
         let ReadOptions { min_speed, latest, one_ship: is_one_ship, .. } = *options;
-        Ok(Self { sigma, min_speed, latest, is_one_ship, ..Self::default() })
+        let archive = options.is_archive.then(|| options.area.clone());
+        Ok(Self { sigma, min_speed, latest, is_one_ship, archive, ..Self::default() })
     }
 
     pub(super) fn begin(&mut self, layer: Layer) {
@@ -183,6 +186,12 @@ impl ShipList {
             self.skip(SkipReason::AfterDeparture, arrival.number);
             return Ok(());
         }
+        if let Some(area @ [_, ..]) = self.archive.as_deref()
+            && !area.iter().any(|zone| zone.contains(arrival.position))
+        {
+            self.skip(SkipReason::OutsideArea, arrival.number);
+            return Ok(());
+        }
         let place = (self.layers.len() - 1, arrival.number);
         if self.entries.len() == limits::SHIPS && self.known(arrival).is_none() {
             let most = limits::SHIPS;
@@ -256,7 +265,8 @@ impl ShipList {
         if let Some(time) = time.filter(|_| !is_late && (report.mmsi.is_some() || has_id)) {
             entry.add_to_track(position, time, report);
         }
-        if known.is_some() {
+        // An archive has a use for every report.
+        if known.is_some() && self.archive.is_none() {
             self.skip_at(
                 if is_dropped_late { SkipReason::AfterDeparture } else { SkipReason::Superseded },
                 dropped,

@@ -13,6 +13,9 @@ impl RandomEditor<'_, '_> {
     pub(crate) fn propose(&mut self, step_km: f64, boldness: f64) -> Option<bool> {
         self.tour.begin();
         let step_km = step_km * self.spread();
+        if self.tour.draft.rules.aircraft.has_transit() && self.below(16) == 0 {
+            return self.move_end_of_search().map(|()| false);
+        }
         if self.rng.random::<f64>() >= boldness {
             match self.below(10) {
                 0..5 => self.nudge(step_km)?,
@@ -50,6 +53,25 @@ impl RandomEditor<'_, '_> {
         let (least, sizes) =
             if self.tour.cloud.sensor.has_hard_edge() { (0.125, 6) } else { (0.5, 3) };
         least * f64::from(1 << self.below(sizes))
+    }
+
+    /// Begins or ends the search a leg sooner or later, or part of the way along one.
+    fn move_end_of_search(&mut self) -> Option<()> {
+        let (which, later, splits) = (self.below(2), self.rng.random::<bool>(), self.below(3) == 0);
+        let (share, draft) = (self.rng.random::<f64>(), &mut self.tour.draft);
+        let mut ends = [draft.search_legs().start, draft.search_legs().end];
+        let leg = if later { ends[which] } else { ends[which].checked_sub(1)? };
+        if leg >= draft.len() {
+            return None;
+        }
+        if splits {
+            let [from, to] =
+                [&draft.waypoints[leg], draft.end_of(leg)].map(|waypoint| waypoint.point);
+            draft.insert(leg, draft.rules.sphere.along(&from, &to, share));
+            ends.iter_mut().filter(|end| **end > leg).for_each(|end| *end += 1);
+        }
+        ends[which] = if later { ends[which] + 1 } else { ends[which] - 1 };
+        (ends[0] < ends[1]).then(|| draft.set_search_legs(ends[0]..ends[1]))
     }
 
     fn nudge(&mut self, km: f64) -> Option<()> {

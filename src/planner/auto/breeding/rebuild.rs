@@ -6,8 +6,10 @@ use std::f64::consts::TAU;
 use geo::{Coord, Vector2DOps};
 use rand::RngExt;
 
+use crate::Phase;
 use crate::airspace::Allowance;
 use crate::flight::Itinerary;
+use crate::flight::Performance;
 use crate::model::segment::{direction, distance, lerp, unit_at};
 use crate::planner::auto::annealing::editor::RandomEditor;
 use crate::planner::auto::changes::draft::{Draft, DraftWaypoint};
@@ -17,6 +19,9 @@ use crate::planner::least::least_by;
 const WORK_PER_DETOUR: u64 = 40_000;
 /// For each waypoint, when looking for a leg that is too short for its turns.
 const WORK_PER_CRAMPED: u64 = 8;
+/// Places that are tried for a waypoint inside an obstacle, each farther off, and the work of each.
+const TRIES_TO_LEAVE: u32 = 12;
+const WORK_PER_PLACE: u64 = 60;
 /// Each added waypoint is the best of this many.
 const GROWTH_SAMPLES: usize = 8;
 /// Annealing draws in a route that is up to this many times its range.
@@ -34,7 +39,10 @@ impl RandomEditor<'_, '_> {
             self.start_afresh(&is_barred)?;
             let shortest = self.tour.route();
             self.graft();
-            if self.tour.fuel_km > self.tour.draft.rules.range_km() {
+            // A way through a maze is slack until it is annealed, so it may seem too long and yet fit.
+            let rules = self.tour.draft.rules;
+            let is_slack = rules.airspaces[0].is_a_maze() && self.rng.random();
+            if self.tour.fuel_km > rules.range_km() * if is_slack { NEAR_RANGE } else { 1.0 } {
                 self.tour.replace(&shortest);
             }
         }
@@ -48,6 +56,11 @@ impl RandomEditor<'_, '_> {
     /// or from some ship, and back. `is_barred` tells whether a point is inside a zone.
     fn start_afresh(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
         let rules = self.tour.draft.rules;
+        if (rules.aircraft.has_transit() || !rules.aircraft.can_reverse())
+            && self.start_with_a_triangle(&is_barred).is_some()
+        {
+            return Some(());
+        }
         if let Some((start, goal)) = rules.start.zip(rules.landing.or(rules.via.last().copied())) {
             return self.start_for(start, goal);
         }
@@ -76,6 +89,34 @@ impl RandomEditor<'_, '_> {
             }
         }
         None
+    }
+
+    /// Out to some ship, along one leg there, and on to the end: a start for a flight that could
+    /// reach no ship but in transit, or that cannot turn back on its track.
+    fn start_with_a_triangle(&mut self, is_barred: impl Fn(Coord) -> bool) -> Option<()> {
+        let rules = self.tour.draft.rules;
+        let least_km =
+            1.1 * rules.min_leg_km + 4.0 * rules.aircraft.most(Performance::widest_turn_km);
+        let found = (0..60).any(|attempt| {
+            let drawn_in = 1.0 - f64::from(attempt / 10) / 6.0;
+            let target = rules.within_reach(self.unseen_anywhere());
+            let km = least_km + rules.stride_km * self.rng.random::<f64>();
+            let start = rules
+                .start
+                .unwrap_or_else(|| target + unit_at(TAU * self.rng.random::<f64>()) * km);
+            let across = direction(start, target).left()
+                * if self.rng.random() { km / 2.0 } else { -km / 2.0 };
+            let middle =
+                start + direction(start, target) * (drawn_in * distance(start, target)).max(km);
+            let route = rules.route_through([start, middle + across, middle - across]);
+            // As in `adopt`, one waypoint that stays in place shows the rest to be outside the zones.
+            self.tour.replace(&rules.route_through([start]));
+            self.tour.draft_route(&route);
+            self.tour.draft.waypoints[0].was = route.closed.then_some(0);
+            (rules.start.is_some() || !is_barred(start))
+                && self.mend().is_some_and(|km| km <= rules.range_km())
+        });
+        found.then(|| self.accept())
     }
 
     /// Straight there and round any zones, or else by way of a point aside, as when the goal is
@@ -240,7 +281,10 @@ impl RandomEditor<'_, '_> {
         let (old_count, draft) = (self.tour.len(), &mut self.tour.draft);
         let rules = draft.rules;
         draft.restore_via();
-        let mut leg = 0;
+        if rules.airspaces[0].is_a_maze() {
+            self.leave_obstacles();
+        }
+        let (draft, mut leg) = (&mut self.tour.draft, 0);
         while leg < draft.len() && draft.len() > rules.fewest_legs() {
             let next = draft.after(leg);
             if draft.is_new_leg(leg, old_count)
@@ -263,7 +307,7 @@ impl RandomEditor<'_, '_> {
         if rules.aircraft.banks() {
             self.make_room_to_turn(old_count)?;
         }
-        if !rules.airspace.is_open() {
+        if !rules.is_open() {
             self.go_round_zones()?;
             self.shed_excess();
             self.tour.draft.untangle(old_count, 6).then_some(())?;
@@ -273,6 +317,27 @@ impl RandomEditor<'_, '_> {
             self.tour.gain();
         }
         Some(self.tour.draft_fuel_km())
+    }
+
+    /// Moves each new waypoint that is inside an obstacle to a clear place near it, if there is one.
+    /// Ships lie close inshore, so a place to sight them from is often over land.
+    fn leave_obstacles(&mut self) {
+        let rules = self.tour.draft.rules;
+        for index in self.tour.draft.first_free()..self.tour.draft.len() {
+            let draft = &self.tour.draft;
+            if draft.waypoints[index].was.is_some() || draft.is_given(index) {
+                continue;
+            }
+            let (airspace, at) = (rules.airspace(draft.phase(index)), draft.at(index));
+            let clear = (0..TRIES_TO_LEAVE).find_map(|attempt| {
+                let place = at
+                    + self.offset(rules.stride_km * f64::from(attempt) / f64::from(TRIES_TO_LEAVE));
+                let point = rules.sphere.point(place);
+                self.tour.work += WORK_PER_PLACE;
+                (airspace.is_clear(&point, &point) && !airspace.bars(place)).then_some(place)
+            });
+            clear.into_iter().for_each(|place| self.tour.draft.place(index, place));
+        }
     }
 
     fn make_room_to_turn(&mut self, old_count: usize) -> Option<()> {
@@ -297,7 +362,7 @@ impl RandomEditor<'_, '_> {
             let needed = |i: usize| {
                 !draft
                     .rules
-                    .airspace
+                    .airspace(draft.phase(i))
                     .is_clear(&draft.waypoints[draft.before(i)].point, &draft.end_of(i).point)
             };
             let flattest = least_by(draft.first_free()..draft.len(), |&i| {
@@ -318,27 +383,41 @@ impl RandomEditor<'_, '_> {
         };
         for leg in (0..self.tour.draft.len()).rev() {
             let draft = &self.tour.draft;
-            if !draft.is_new_leg(leg, self.tour.len()) || draft.is_clear(leg) {
+            let may_be_barred = rules.has_two_airspaces() || draft.is_new_leg(leg, self.tour.len());
+            if !may_be_barred || draft.is_clear(leg) {
                 continue;
             }
-            let (from, to) = (draft.waypoints[leg].point, draft.end_of(leg).point);
-            for corner in rules
-                .airspace
-                .way_round(&from, &to, rules.sphere, allowance, &mut self.tour.work)?
-                .iter()
-                .rev()
-            {
+            let (from, to, phase) =
+                (draft.waypoints[leg].point, draft.end_of(leg).point, draft.phase(leg));
+            let airspace = rules.airspace(phase);
+            let way =
+                airspace.way_round(&from, &to, rules.sphere, allowance, &mut self.tour.work)?;
+            for (index, corner) in way.iter().enumerate().rev() {
                 // The way out and the way back may round the same corner, and must not touch.
                 let room_km = self.rng.random::<f64>().powi(2)
                     * 0.05
                     * rules.stride_km.max(100.0 * rules.sphere.sideways_error_km);
                 // A turn cuts its corner.
                 let turn_km = if rules.aircraft.banks() {
-                    rules.aircraft.widest_turn_km() * self.rng.random::<f64>()
+                    let aircraft = rules.aircraft.in_phase(phase);
+                    let (before, after) = (
+                        way[..index].last().map_or(&from, |other| &other.point),
+                        way.get(index + 1).map_or(&to, |other| &other.point),
+                    );
+                    // A strait has no room for more than it cuts.
+                    let cut_km =
+                        || rules.sphere.turn([before, &corner.point, after], aircraft).cut_km();
+                    let most_km = if airspace.is_a_maze() {
+                        2.0 * cut_km()
+                    } else {
+                        aircraft.widest_turn_km()
+                    };
+                    most_km * self.rng.random::<f64>()
                 } else {
                     0.0
                 };
                 self.tour.draft.insert(leg, corner.point.at + corner.outward * (room_km + turn_km));
+                self.tour.draft.waypoints[leg + 1].in_transit = phase == Phase::Transit;
             }
         }
         Some(())

@@ -13,6 +13,15 @@ use crate::planner::least::least_by;
 pub(crate) struct DraftWaypoint {
     pub point: SpherePoint,
     pub was: Option<u32>,
+    /// Whether it comes before the search or after it. The first stands for the last leg's end too.
+    pub in_transit: bool,
+    pub lands_in_transit: bool,
+}
+
+impl DraftWaypoint {
+    pub(crate) const fn new(point: SpherePoint) -> Self {
+        Self { point, was: None, in_transit: false, lands_in_transit: false }
+    }
 }
 
 /// Leg `i` leaves waypoint `i`. The last leg ends at any landing, which is kept apart because no
@@ -44,7 +53,8 @@ impl Draft<'_> {
 
     pub(crate) fn itinerary(&self) -> Itinerary<SpherePoint> {
         let points = self.waypoints.iter().chain(&self.landing).map(|waypoint| waypoint.point);
-        Itinerary { points: points.collect(), closed: self.landing.is_none() }
+        self.rules
+            .phased(Itinerary::new(points.collect(), self.landing.is_none()), self.search_legs())
     }
 
     /// The next waypoint's index. After the last comes the first, which an open route keeps fixed.
@@ -62,7 +72,8 @@ impl Draft<'_> {
     }
 
     pub(crate) fn place(&mut self, index: usize, at: Coord) {
-        self.waypoints[index] = self.new_waypoint(at);
+        let waypoint = &mut self.waypoints[index];
+        (waypoint.point, waypoint.was) = (self.rules.sphere.point(at), None);
     }
 
     /// Puts a new waypoint on leg `leg`.
@@ -71,7 +82,7 @@ impl Draft<'_> {
     }
 
     pub(crate) fn new_waypoint(&self, at: Coord) -> DraftWaypoint {
-        DraftWaypoint { point: self.rules.sphere.point(at), was: None }
+        DraftWaypoint::new(self.rules.sphere.point(at))
     }
 
     /// The leg that grows least by taking in `at`.
@@ -96,7 +107,9 @@ impl Draft<'_> {
     }
 
     pub(crate) fn is_clear(&self, leg: usize) -> bool {
-        self.rules.airspace.is_clear(&self.waypoints[leg].point, &self.end_of(leg).point)
+        self.rules
+            .airspace(self.phase(leg))
+            .is_clear(&self.waypoints[leg].point, &self.end_of(leg).point)
     }
 
     /// Another leg that crosses leg `leg`, or comes so near that as written it might.

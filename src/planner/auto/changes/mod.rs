@@ -2,6 +2,7 @@
 
 pub(super) mod coverage;
 pub(super) mod draft;
+mod phases;
 pub(super) mod pieces;
 pub(super) mod rounded;
 pub(super) mod rules;

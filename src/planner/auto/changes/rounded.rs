@@ -1,6 +1,7 @@
 //! A route as the formats that round their positions hold it. It must keep the limits there too.
 
 use super::draft::Draft;
+use super::rules::Rules;
 use crate::airspace::SpherePoint;
 use crate::flight::{DEVICE_STEPS_PER_MINUTE, Itinerary};
 use crate::geodesy::airfields;
@@ -17,8 +18,7 @@ pub(crate) struct RoundedRoutes<'a> {
 impl<'a> RoundedRoutes<'a> {
     pub(crate) fn new(problem: &'a Problem<'a>) -> Self {
         let empty = || {
-            DEVICE_STEPS_PER_MINUTE
-                .map(|_| Itinerary { points: Vec::new(), closed: problem.landing.is_none() })
+            DEVICE_STEPS_PER_MINUTE.map(|_| Itinerary::new(Vec::new(), problem.landing.is_none()))
         };
         Self { problem, route: empty(), drafted: empty() }
     }
@@ -26,7 +26,11 @@ impl<'a> RoundedRoutes<'a> {
     /// Rounds a draft, and gives the most km and hours that this adds to it.
     pub(crate) fn round(&mut self, draft: &Draft) -> (f64, f64) {
         let Problem { plane, sphere, .. } = self.problem;
-        self.drafted.iter_mut().for_each(|held| held.points.clear());
+        let exact = draft.itinerary();
+        for held in &mut self.drafted {
+            held.points.clear();
+            held.phases.clone_from(&exact.phases);
+        }
         for (index, waypoint) in draft.waypoints.iter().chain(&draft.landing).enumerate() {
             let kept = waypoint
                 .was
@@ -50,8 +54,8 @@ impl<'a> RoundedRoutes<'a> {
             }
         }
         let measured =
-            |route: &Itinerary<SpherePoint>| sphere.km_and_hours(route, draft.rules.aircraft);
-        let own = measured(&draft.itinerary());
+            |route: &Itinerary<SpherePoint>| sphere.km_and_fuel_hours(route, draft.rules.aircraft);
+        let own = measured(&exact);
         self.drafted.iter().map(measured).fold((0.0, 0.0), |most, (km, hours)| {
             ((km - own.0).max(most.0), (hours - own.1).max(most.1))
         })
@@ -64,19 +68,24 @@ impl<'a> RoundedRoutes<'a> {
         draft: &'s Draft,
         suspect: impl Fn(usize) -> bool + Copy + 's,
     ) -> impl Iterator<Item = usize> + 's {
-        let (Problem { sphere, airspace, .. }, aircraft) = (self.problem, draft.rules.aircraft);
+        let rules @ Rules { sphere, aircraft, .. } = &draft.rules;
         self.drafted.iter().flat_map(move |held| {
             let point = move |index: usize| &held.points[index % held.points.len()];
             let is_sound = move |leg: usize| {
                 let (from, to) = (point(leg), point(leg + 1));
                 let turn_is_clear = || {
                     let corner = [point(leg - 1), from, to];
-                    airspace.turn_is_clear(corner, sphere.turn(corner, aircraft), sphere)
+                    let phases = held.phases_round(leg);
+                    rules.turn_is_clear(
+                        corner,
+                        sphere.turn(corner, aircraft.turning(phases)),
+                        phases,
+                    )
                 };
                 let has_turn = aircraft.banks() && leg > 0 && (suspect(leg) || suspect(leg - 1));
                 (!suspect(leg)
                     || (sphere.leg_km(from, to) >= draft.rules.min_leg_km
-                        && airspace.is_clear(from, to)))
+                        && rules.airspace(held.phase(leg)).is_clear(from, to)))
                     && (!has_turn || turn_is_clear())
             };
             (0..draft.len())

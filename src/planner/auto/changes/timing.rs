@@ -4,6 +4,7 @@ use geo::Vector2DOps;
 
 use super::draft::Draft;
 use super::rules::Rules;
+use crate::Phase;
 use crate::airspace::SpherePoint;
 use crate::flight::Turn;
 
@@ -11,6 +12,7 @@ use crate::flight::Turn;
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct DraftLeg {
     pub km: f64,
+    pub phase: Phase,
     /// In flight.
     pub hours: f64,
     pub starts_at: f64,
@@ -27,6 +29,8 @@ pub(crate) struct DraftLeg {
 pub(crate) struct TimedTurn {
     pub shape: Turn,
     pub hours: f64,
+    /// Its fuel beyond that of searching for as long, as hours of search.
+    pub extra_fuel: f64,
     lead_km: f64,
 }
 
@@ -36,12 +40,13 @@ pub(crate) struct TimedTurn {
 pub(crate) fn measure_leg(
     rules: &Rules,
     [from, to]: [&SpherePoint; 2],
+    phase: Phase,
     starts_at: f64,
     sound: &mut bool,
 ) -> (f64, f64) {
     let km = rules.sphere.leg_km(from, to);
     *sound &= km >= rules.min_leg_km && to.at.magnitude_squared() <= rules.sphere.extent_km.powi(2);
-    (km, rules.sphere.leg_hours([from, to], km, starts_at, rules.aircraft))
+    (km, rules.sphere.leg_hours([from, to], km, starts_at, rules.aircraft.in_phase(phase)))
 }
 
 /// Delays each leg by the turns before it, and gives their total. It clears `sound` if a leg is
@@ -62,10 +67,13 @@ pub(crate) fn add_turns(
         };
         let kept = legs[index].reuses.filter(is_kept).map(&old_turn);
         let turn = kept.unwrap_or_else(|| {
+            let aircraft = aircraft.turning([legs[index - 1].phase, legs[index].phase]);
             let shape = sphere.turn(draft.corner(index), aircraft);
+            let hours = aircraft.turn_hours(shape.angle);
             TimedTurn {
                 shape,
-                hours: aircraft.turn_hours(shape.angle),
+                hours,
+                extra_fuel: aircraft.fuel_hours(hours) - hours,
                 lead_km: sphere.safe_lead_km(shape),
             }
         });

@@ -9,6 +9,7 @@ use super::pieces::{StraightPiece, cut_leg};
 use super::rounded::RoundedRoutes;
 use super::rules::Rules;
 use super::timing::{Delays, DraftLeg, TimedTurn, add_turns, measure_leg};
+use crate::Phase;
 use crate::airspace::SpherePoint;
 use crate::flight::Itinerary;
 use crate::planner::auto::kernel::lanes::Stroke;
@@ -27,6 +28,7 @@ const WORK_PER_KM_OF_WIND: (f64, f64) = (0.05, 0.25);
 #[derive(Debug, Default)]
 struct LaidLeg {
     km: f64,
+    phase: Phase,
     hours: f64,
     /// The hour of its start, when its footprint was taken.
     timed_at: f64,
@@ -66,6 +68,8 @@ pub(crate) struct Tour<'a> {
     rounded: Option<RoundedRoutes<'a>>,
     draft_km: f64,
     draft_hours: f64,
+    /// What the draft burns beyond searching for as long, as hours of search.
+    draft_extra_fuel: f64,
     pub draft_gain: f64,
     is_reused: Vec<bool>,
     /// The draft's new legs, in order; then spare ones, kept for their buffers.
@@ -78,8 +82,7 @@ pub(crate) struct Tour<'a> {
 impl<'a> Tour<'a> {
     /// `route` is taken as it is, whatever rules it breaks.
     pub(crate) fn new(cloud: &'a PointCloud, rules: Rules<'a>, route: &Itinerary<Coord>) -> Self {
-        let landing =
-            rules.landing.map(|at| DraftWaypoint { point: rules.sphere.point(at), was: None });
+        let landing = rules.landing.map(|at| DraftWaypoint::new(rules.sphere.point(at)));
         let mut tour = Self {
             cloud,
             coverage: Coverage::new(cloud, Arch::new()),
@@ -97,6 +100,7 @@ impl<'a> Tour<'a> {
             rounded: None,
             draft_km: 0.0,
             draft_hours: 0.0,
+            draft_extra_fuel: 0.0,
             draft_gain: 0.0,
             is_reused: Vec::new(),
             laid: Vec::new(),
@@ -140,8 +144,12 @@ impl<'a> Tour<'a> {
                     * if draft.rules.aircraft.holds_one_ground_speed() { 5 } else { 25 };
             self.draft_extras.rounding = rounded.round(draft);
             // A turn flown the other way has another shape.
-            let is_changed =
-                |leg: usize| draft.is_new_leg(leg, old_count) || self.draft_legs[leg].has_new_turn;
+            let is_changed = |leg: usize| {
+                let DraftLeg { has_new_turn, reuses, .. } = self.draft_legs[leg];
+                draft.is_new_leg(leg, old_count)
+                    || has_new_turn
+                    || reuses.is_none() && draft.rules.has_two_airspaces()
+            };
             rounded.faults(draft, is_changed).next().is_none()
         })
     }
@@ -155,10 +163,10 @@ impl<'a> Tour<'a> {
     /// The fuel that the measured draft uses. Its inspections are the route's until its gain is taken.
     pub(crate) fn draft_fuel_km(&self) -> f64 {
         let Extras { inspecting_hours, rounding: (km, hours) } = self.draft_extras;
-        self.draft
-            .rules
-            .gauge
-            .used_km(self.draft_km + km, self.draft_hours + hours + inspecting_hours)
+        self.draft.rules.gauge.used_km(
+            self.draft_km + km,
+            self.draft_hours + hours + inspecting_hours + self.draft_extra_fuel,
+        )
     }
 
     /// Whether inspections change what is met later.
@@ -171,6 +179,11 @@ impl<'a> Tour<'a> {
     pub(crate) fn draft_route(&mut self, route: &Itinerary<Coord>) {
         self.draft.waypoints =
             route.legs().map(|(from, _)| self.draft.new_waypoint(from)).collect();
+        let mut searching = (0..self.draft.len()).filter(|&leg| route.phase(leg) == Phase::Search);
+        let legs = searching
+            .next()
+            .map_or(1..1, |first| first..searching.next_back().unwrap_or(first) + 1);
+        self.draft.set_search_legs(legs);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -178,7 +191,10 @@ impl<'a> Tour<'a> {
     }
 
     pub(crate) fn route(&self) -> Itinerary<Coord> {
-        self.draft.rules.route_through(self.waypoints.iter().map(|waypoint| waypoint.point.at))
+        let mut route =
+            self.draft.rules.route_through(self.waypoints.iter().map(|waypoint| waypoint.point.at));
+        route.phases.iter_mut().zip(&self.legs).for_each(|(phase, leg)| *phase = leg.phase);
+        route
     }
 
     /// The blocks near a leg, and the hour at its middle.
@@ -205,7 +221,7 @@ impl<'a> Tour<'a> {
         self.is_reused.resize(old_count, false);
         self.draft_legs.resize(draft.len(), DraftLeg::default());
         let (old_legs, is_reused) = (&self.legs[..], &mut self.is_reused[..]);
-        let (mut total_km, mut clock) = (0.0, 0.0);
+        let (mut total_km, mut clock, search_legs) = (0.0, 0.0, draft.search_legs());
         for (index, (leg, from)) in self.draft_legs.iter_mut().zip(&draft.waypoints).enumerate() {
             let to = draft.end_of(index);
             let reuses = match from.was.zip(to.was) {
@@ -213,17 +229,22 @@ impl<'a> Tour<'a> {
                 Some((a, b)) if follows(b, a) && is_reversible => Some(b as usize),
                 _ => None,
             };
-            let reuses = reuses.filter(|&old| !std::mem::replace(&mut is_reused[old], true));
+            let phase = if search_legs.contains(&index) { Phase::Search } else { Phase::Transit };
+            let reuses = reuses.filter(|&old| {
+                old_legs[old].phase == phase && !std::mem::replace(&mut is_reused[old], true)
+            });
             let (km, hours) = match reuses {
                 Some(old) => (old_legs[old].km, old_legs[old].hours),
                 None => measure_leg(
                     &draft.rules,
                     [&from.point, &to.point],
+                    phase,
                     clock + self.delays.after(clock),
                     &mut sound,
                 ),
             };
-            (leg.km, leg.hours, leg.starts_at, leg.reuses) = (km, hours, clock, reuses);
+            (leg.km, leg.hours, leg.starts_at, leg.reuses, leg.phase) =
+                (km, hours, clock, reuses, phase);
             (total_km, clock) = (total_km + km, clock + hours);
         }
         let aircraft = draft.rules.aircraft;
@@ -242,6 +263,12 @@ impl<'a> Tour<'a> {
                     WORK_PER_KM_OF_WIND.0
                 }) as u64;
         }
+        if aircraft.has_transit() {
+            let extra = |leg: &DraftLeg| {
+                aircraft.in_phase(leg.phase).fuel_hours(leg.hours) - leg.hours + leg.turn.extra_fuel
+            };
+            self.draft_extra_fuel = self.draft_legs.iter().map(extra).sum();
+        }
         self.delays.apply(&mut self.draft_legs);
         (self.draft_km, self.draft_hours, self.draft_extras) = (total_km, clock, self.extras);
         (sound && draft.passes_via()).then(|| self.draft_fuel_km())
@@ -257,31 +284,38 @@ impl<'a> Tour<'a> {
     pub(crate) fn draft_is_clear(&mut self, is_untangled: bool) -> bool {
         let draft = &self.draft;
         let new_legs = || (0..draft.len()).filter(|&leg| self.draft_legs[leg].reuses.is_none());
-        let in_zones = !draft.rules.airspace.is_open();
+        let in_zones = !draft.rules.is_open();
         self.work += new_legs().count() as u64
             * (draft.len() as u64 / 4 + u64::from(in_zones) * WORK_PER_ZONE_TEST);
-        // A leg that is only flown the other way is as clear as it was.
-        let unchecked = || new_legs().filter(|&leg| draft.is_new_leg(leg, self.waypoints.len()));
+        // A leg that is only flown the other way is as clear as it was, unless at another height.
+        let unchecked = || {
+            new_legs().filter(|&leg| {
+                draft.rules.has_two_airspaces() || draft.is_new_leg(leg, self.waypoints.len())
+            })
+        };
         // With no waypoint left in place, the whole route could have jumped inside a zone.
         (!in_zones
             || draft.rules.start.is_some()
             || draft.waypoints.iter().any(|waypoint| waypoint.was.is_some()))
             && (is_untangled || unchecked().all(|leg| draft.crossed_by(leg).is_none()))
             && unchecked().all(|leg| draft.is_clear(leg))
+            && draft.changes_phase_in_the_clear()
             && (!in_zones || self.new_turns_are_clear())
     }
 
     /// The same of a draft that shares nothing with the route, whose legs may cross.
     pub(crate) fn whole_draft_is_clear(&mut self) -> bool {
-        (0..self.draft.len()).all(|leg| self.draft.is_clear(leg)) && self.new_turns_are_clear()
+        (0..self.draft.len()).all(|leg| self.draft.is_clear(leg))
+            && self.draft.changes_phase_in_the_clear()
+            && self.new_turns_are_clear()
     }
 
     fn new_turns_are_clear(&mut self) -> bool {
-        let Rules { airspace, sphere, .. } = self.draft.rules;
         self.draft_legs.iter().enumerate().filter(|(_, leg)| leg.has_new_turn).all(
             |(index, leg)| {
                 self.work += WORK_PER_ZONE_TEST;
-                airspace.turn_is_clear(self.draft.corner(index), leg.turn.shape, sphere)
+                let phases = [self.draft_legs[index - 1].phase, leg.phase];
+                self.draft.rules.turn_is_clear(self.draft.corner(index), leg.turn.shape, phases)
             },
         )
     }
@@ -297,7 +331,8 @@ impl<'a> Tour<'a> {
             let drafted = self.draft_legs[index];
             if drafted.reuses.is_none() {
                 let mut leg = self.spare.pop().unwrap_or_default();
-                (leg.km, leg.hours, leg.timed_at) = (drafted.km, drafted.hours, drafted.starts_at);
+                (leg.km, leg.hours, leg.timed_at, leg.phase) =
+                    (drafted.km, drafted.hours, drafted.starts_at, drafted.phase);
                 let (from, to) =
                     (self.draft.waypoints[index].point, self.draft.end_of(index).point);
                 self.trace(&from, &to, &drafted);
@@ -343,6 +378,7 @@ impl<'a> Tour<'a> {
             self.work += leg.footprint.blocks.len() as u64;
         }
         self.take_draft_legs();
+        self.draft.set_search_legs(self.draft.search_legs());
         std::mem::swap(&mut self.waypoints, &mut self.draft.waypoints);
         for (index, waypoint) in self.waypoints.iter_mut().enumerate() {
             waypoint.was = Some(index as u32);
@@ -385,13 +421,15 @@ impl<'a> Tour<'a> {
         std::mem::swap(&mut self.legs, &mut self.reordered);
     }
 
-    /// The route in straight pieces of at most `longest_km`.
+    /// The search in straight pieces of at most `longest_km`.
     pub(crate) fn pieces(&mut self, longest_km: f64) -> Vec<StraightPiece> {
         // A change that was tried and dropped leaves its own timing behind.
         self.begin();
         self.measure();
         let mut pieces = Vec::new();
-        for (index, leg) in self.draft_legs.iter().enumerate() {
+        for (index, leg) in
+            self.draft_legs.iter().enumerate().filter(|(_, leg)| leg.phase == Phase::Search)
+        {
             let end = self
                 .waypoints
                 .get(index + 1)
@@ -406,6 +444,9 @@ impl<'a> Tour<'a> {
 
     fn trace(&mut self, from: &SpherePoint, to: &SpherePoint, leg: &DraftLeg) {
         self.strokes.clear();
+        if leg.phase == Phase::Transit {
+            return;
+        }
         cut_leg(
             &self.draft.rules,
             self.cloud,

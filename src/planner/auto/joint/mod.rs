@@ -77,7 +77,12 @@ fn squadrons<'a>(tasks: &'a [JointTask]) -> ([Squadron<'a>; 2], Motion) {
         let sampler = Sampler::new(problem, limits, &tasks.iter().map(span).collect::<Vec<_>>());
         let kind = tasks
             .iter()
-            .take_while(|other| !other.problem.flight.flies_like(problem.flight))
+            .take_while(|other| {
+                !other.problem.flight.flies_like(
+                    problem.flight,
+                    limits.ground.has_terrain() || other.limits.ground.has_terrain(),
+                )
+            })
             .count();
         let rules = Rules::new(problem, limits, sampler.stride_km);
         let clouds = rayon::join(|| sampler.cloud(Detail::Coarse), || sampler.cloud(Detail::Fine));

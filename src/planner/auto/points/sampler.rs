@@ -31,12 +31,13 @@ pub(crate) struct Sampler<'a> {
     problem: &'a Problem<'a>,
     still: Vec<PlacedShip>,
     patches: Vec<PlacedPatch<'a>>,
-    moving: Vec<&'a Trajectory>,
     pub motion: Motion,
     flight: Span,
     epochs: Vec<Span>,
     /// The moving ships at the start of each epoch, and at the end of the last.
     places: Vec<Vec<PlacedShip>>,
+    /// For each epoch, whether each of them is then at sea.
+    at_sea: Vec<Vec<bool>>,
     /// The indices into `places` of the flight's start and end.
     flight_places: [usize; 2],
     /// The distance over which a sideways shift changes what a leg sights.
@@ -74,8 +75,12 @@ impl<'a> Sampler<'a> {
         let places: Vec<Vec<PlacedShip>> = bounds.par_iter().map(placed).collect();
         let flight_places =
             [0.0, flight.hours].map(|hours| bounds.partition_point(|&bound| bound < hours));
-        let epochs =
+        let epochs: Vec<Span> =
             bounds.array_windows().map(|&[from, to]| Span { from, hours: to - from }).collect();
+        let is_at_sea = |span: &Span| {
+            moving.iter().map(|ship| ship.is_at_sea(span.from + span.hours / 2.0)).collect()
+        };
+        let at_sea = epochs.par_iter().map(is_at_sea).collect();
 
         let at_landing = places[flight_places[1]].iter().chain(&still);
         let mut sigmas: Vec<f64> = at_landing.map(|ship| ship.sigma.x.min(ship.sigma.y)).collect();
@@ -95,11 +100,11 @@ impl<'a> Sampler<'a> {
             problem,
             still,
             patches,
-            moving,
             motion,
             flight,
             epochs,
             places,
+            at_sea,
             flight_places,
             stride_km: width.min(1.2 * range).max(sigma_km),
             edge_km,
@@ -133,8 +138,7 @@ impl<'a> Sampler<'a> {
         let during = |particle: &Particle, epoch: usize| {
             let (span, ends) =
                 (self.epochs[epoch], [epoch, epoch + 1].map(|at| &self.places[at][particle.ship]));
-            let is_at_sea = self.moving[particle.ship].is_at_sea(span.from + span.hours / 2.0);
-            is_at_sea.then(|| particle.between(ends, span))
+            self.at_sea[epoch][particle.ship].then(|| particle.between(ends, span))
         };
         let particles =
             Particles { still, moving, flight: self.flight, epochs: &self.epochs, during: &during };
@@ -146,15 +150,16 @@ impl<'a> Sampler<'a> {
         (cloud, resolution)
     }
 
-    /// What lies far outside the area to keep within would only draw the search's guesses away.
+    /// What lies far outside the area to keep within, or far inside another country, would only draw the search's guesses away.
     fn is_sightable(&self, still: &Particle) -> bool {
-        let Problem { limits, plane, sphere, airspace, flight, .. } = self.problem;
-        limits.within.as_ref().is_none_or(|area| {
-            let (point, km) =
-                (sphere.point(still.at), flight.aircraft.sensor.range().km() + limits.clearance_km);
-            !airspace.is_clear_by([point.straight; 2], km * sphere.stretch_near(&point, km))
-                || area.contains(plane.unproject(still.at))
-        })
+        let Problem { limits, sphere, airspace, flight, .. } = self.problem;
+        let (point, km) =
+            (sphere.point(still.at), flight.aircraft.sensor.range().km() + limits.clearance_km);
+        let is_hemmed_in =
+            limits.within.is_some() || limits.radius.is_some() || limits.has_coasts();
+        !is_hemmed_in
+            || !airspace.is_clear_by([point.straight; 2], km * sphere.stretch_near(&point, km))
+            || !airspace.bars(still.at)
     }
 
     fn discount(&self, cloud: &mut PointCloud, searched: &Schedule, sensor: &KernelSensor) {

@@ -90,7 +90,7 @@ impl Verdict {
         let schedule = problem.schedule(&route);
         let (inspecting, gauge) = (&schedule.inspecting, limits.fuel.gauge(&limits.aircraft));
         let used_km =
-            |schedule: &Schedule| gauge.used_km(schedule.length_km(), schedule.duration_hours());
+            |schedule: &Schedule| gauge.used_km(schedule.length_km(), schedule.fuel_hours());
         let formats = || DEVICE_STEPS_PER_MINUTE.into_iter().filter(|_| rounds);
         let as_held = |steps| {
             used_km(&Schedule::inspecting(&route.as_held(steps), &limits.aircraft, inspecting))

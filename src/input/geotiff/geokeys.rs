@@ -29,8 +29,14 @@ const ORIGIN_LONGITUDE: [u16; 4] = [3080, 3084, 3088, 3095];
 const FALSE_EASTING: [u16; 3] = [3082, 3086, 3090];
 const FALSE_NORTHING: [u16; 3] = [3083, 3087, 3091];
 const SCALE: [u16; 2] = [3092, 3093];
+const VERTICAL_CRS: u16 = 4096;
+const VERTICAL_UNIT: u16 = 4099;
 const USER_DEFINED: f64 = 32767.0;
 const POLAR_STEREOGRAPHIC: u16 = 15;
+
+/// Each unit's code, and its length in metres.
+const UNITS: [(u16, f64); 4] =
+    [(9001, 1.0), (9002, 0.3048), (9003, 1200.0 / 3937.0), (9036, 1000.0)];
 
 const METHODS: [(u16, &str); 16] = [
     (1, "tmerc"),
@@ -51,14 +57,14 @@ const METHODS: [(u16, &str); 16] = [
     (28, "cea"),
 ];
 
-pub(super) struct GeoKeys {
+pub(crate) struct GeoKeys {
     numbers: HashMap<u16, f64>,
     /// All the keys that are text, with a bar after each.
     citations: String,
 }
 
 impl GeoKeys {
-    pub(super) fn read(tiff: &mut Decoder<impl Read + Seek>) -> TiffResult<Self> {
+    pub(crate) fn read(tiff: &mut Decoder<impl Read + Seek>) -> TiffResult<Self> {
         let directory: Vec<u16> =
             tiff.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?.unwrap_or_default();
         let doubles = tiff
@@ -77,11 +83,11 @@ impl GeoKeys {
         Ok(Self { numbers, citations: citations.unwrap_or_default() })
     }
 
-    pub(super) fn is_placed_by_centres(&self) -> bool {
+    pub(crate) fn is_placed_by_centres(&self) -> bool {
         self.code(RASTER_TYPE) == Some(2)
     }
 
-    pub(super) fn crs(&self) -> Stated {
+    pub(crate) fn crs(&self) -> Stated {
         let in_full =
             self.citations.split('|').find_map(|text| text.split_once("ESRI PE String = "));
         let epsg = |key| self.code(key).map(|code| format!("EPSG:{code}"));
@@ -96,6 +102,30 @@ impl GeoKeys {
         definition.map_or(Stated::Nothing, Stated::Crs)
     }
 
+    pub(crate) fn has_vertical_system(&self) -> bool {
+        self.any(&[VERTICAL_CRS, VERTICAL_UNIT]).is_some()
+    }
+
+    /// Its EPSG code.
+    pub(crate) fn vertical_crs(&self) -> Option<u16> {
+        self.code(VERTICAL_CRS)
+    }
+
+    pub(crate) fn vertical_unit_metres(&self) -> Option<f64> {
+        self.metres(VERTICAL_UNIT)
+    }
+
+    /// Whether its datum is WGS 84, or NAD83 or ETRS89, which are within a metre or two of it.
+    pub(crate) fn is_on_wgs84(&self) -> bool {
+        matches!(self.code(GEOGRAPHIC_CRS), Some(4326 | 4269 | 4258))
+            || matches!(self.code(DATUM), Some(6326 | 6269 | 6258))
+    }
+
+    fn metres(&self, unit_key: u16) -> Option<f64> {
+        let unit = self.code(unit_key)?;
+        UNITS.into_iter().find(|&(code, _)| code == unit).map(|(_, metres)| metres)
+    }
+
     fn code(&self, key: u16) -> Option<u16> {
         self.numbers
             .get(&key)
@@ -107,7 +137,7 @@ impl GeoKeys {
         keys.iter().find_map(|key| self.numbers.get(key).copied())
     }
 
-    /// The ellipsoid. No datum is shifted, which errs by far less than a cell.
+    /// The ellipsoid. No datum is shifted, which errs by far less than a density's cell.
     fn earth(&self) -> Option<String> {
         let Some(a) = self.any(&[SEMI_MAJOR_AXIS]) else {
             return self
@@ -124,12 +154,7 @@ impl GeoKeys {
     fn projection(&self) -> Option<String> {
         let metres = match self.code(LINEAR_UNIT) {
             None => self.any(&[LINEAR_UNIT_SIZE]).unwrap_or(1.0),
-            Some(unit) => {
-                [(9001, 1.0), (9002, 0.3048), (9003, 1200.0 / 3937.0), (9036, 1000.0)]
-                    .into_iter()
-                    .find(|&(code, _)| code == unit)?
-                    .1
-            }
+            Some(_) => self.metres(LINEAR_UNIT)?,
         };
         let rest = format!("{} +to_meter={metres}", self.earth()?);
         match self.code(PROJECTION) {

@@ -1,8 +1,11 @@
 //! Where a flight plan is to go: files, folders of every format, and standard output.
 
+mod days;
+
 use std::path::{Path, PathBuf, is_separator};
 
 use super::atomic::try_check_writable;
+use super::mission::mavlink::fence_path;
 use super::render::{Written, write_beside};
 use super::views::PlanViews;
 use super::{Format, hindcast_page};
@@ -252,12 +255,12 @@ impl Destinations {
             _ if format.needs_ships() && views.plan.sensor.is_none() => Some("ships".into()),
             _ => None,
         };
-        let mut targets = self.named.clone();
-        targets.extend(self.in_folders().filter(|(format, _)| lack(*format).is_none()));
+        let with_folders: Vec<_> =
+            self.in_folders().filter(|(format, _)| lack(*format).is_none()).collect();
         for folder in &self.folders {
             std::fs::create_dir_all(folder).map_err(|cause| no_folder(folder, &cause.kind()))?;
         }
-        let mut written = write_beside(others, views, &targets)?;
+        let mut written = write_beside(others, views, &self.named, &with_folders)?;
         for (format, path) in self.in_folders() {
             let Some(need) = lack(format) else { continue };
             written.remark([message!("skipped {}, which needs {}", path.display(), need)]);
@@ -272,9 +275,13 @@ impl Destinations {
     fn stale(&self, written: &[PathBuf]) -> Option<Warning> {
         let targets = self.in_folders().chain(self.named.iter().cloned());
         let numbered = |(format, path): (Format, PathBuf)| {
-            [format.paths(&path, 1), format.paths(&path, MOST_FLIGHTS)].concat()
+            let paths = [format.paths(&path, 1), format.paths(&path, MOST_FLIGHTS)].concat();
+            paths
+                .into_iter()
+                .flat_map(move |(path, _)| [Some(path.clone()), any_fence(format, &path)])
+                .flatten()
         };
-        let mut left: Vec<PathBuf> = targets.flat_map(numbered).map(|(path, _)| path).collect();
+        let mut left: Vec<PathBuf> = targets.flat_map(numbered).collect();
         left.retain(|path| !written.contains(path) && !self.inputs.contains(path) && path.exists());
         let file = left.first()?.display().to_string();
         let more = (left.len() > 1).then(|| format!(", as may {} more like it", left.len() - 1));
@@ -326,14 +333,18 @@ impl Destinations {
         possible
             .chain(self.named.iter().cloned())
             .flat_map(|(format, path)| {
-                format
-                    .paths(&path, flights)
-                    .into_iter()
-                    .flat_map(move |(path, _)| format.files(path))
+                format.paths(&path, flights).into_iter().flat_map(move |(path, _)| {
+                    format.files(&path).into_iter().chain(any_fence(format, &path))
+                })
             })
             .filter(|file| !file.parent().is_some_and(|folder| to_make.contains(&folder)))
             .try_for_each(|file| try_check_writable(&file, &self.inputs))
     }
+}
+
+/// The file that a complete mission has beside it.
+fn any_fence(format: Format, path: &Path) -> Option<PathBuf> {
+    (format == Format::Mavlink).then(|| fence_path(path))
 }
 
 fn check_creatable(folder: &Path) -> Fallible<()> {

@@ -1,0 +1,9 @@
+//! What densities and terrain share of GeoTIFF: its keys, its placement and its values.
+
+mod band;
+mod file;
+mod geokeys;
+
+pub(super) use band::{Band, for_each_number};
+pub(super) use file::{TiffFile, chunk_tags, is_one_grey_band, open, placement, tiff_fault};
+pub(super) use geokeys::GeoKeys;
