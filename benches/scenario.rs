@@ -1,10 +1,13 @@
 //! The time to judge a route of 20 waypoints over 300 moving ships, afresh and in a kept scenario.
 
+mod celtic_sea;
+
 use std::time::{Duration, Instant};
 
+use celtic_sea::report;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
-use seasweep::{Distance, Failure, Flight, Position, Route, Scenario, Ship, Timestamp, World};
+use seasweep::{Failure, Flight, Position, Route, Scenario, World};
 
 const SHIPS: u32 = 300;
 const WAYPOINTS: u32 = 20;
@@ -49,16 +52,6 @@ fn timed(
     }
     times.sort_by(f64::total_cmp);
     Ok(times)
-}
-
-/// A ship under way in the Celtic Sea. As a report, it has the most futures that any ship gets.
-fn report(random: &mut Pcg64, depart: Timestamp) -> seasweep::Result<Ship> {
-    let at = Position::new(random.random_range(48.6..51.0), random.random_range(-11.0..-7.0))?;
-    let mut ship = Ship::new(at, Distance::from_km(0.2));
-    (ship.is_report, ship.time) = (true, Some(depart));
-    ship.sog_knots = Some(random.random_range(5.0..20.0));
-    ship.cog_deg = Some(random.random_range(0.0..360.0));
-    Ok(ship)
 }
 
 /// A star of about 630 NM among them, with one waypoint moved.

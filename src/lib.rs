@@ -35,6 +35,7 @@ mod planner;
 mod request;
 mod scenario;
 mod settings;
+mod simulate;
 mod sortie;
 mod tracks;
 mod units;
@@ -44,15 +45,15 @@ pub use airspace::{Terrain, Zone};
 pub use error::{Error, Result};
 pub use failure::{Failure, FailureCode, FailureKind};
 pub use flight::{
-    Autopilot, Contact, Fix, FlightPlan, FuelPlan, HistoryFigures, Leg, Operation, Phase, Route,
-    SearchedTrack, Transit, Waypoint, Wind,
+    Autopilot, Contact, Fix, FlightPlan, FuelPlan, HistoryFigures, Identification, Leg, LetGo,
+    Operation, Phase, Route, SearchedTrack, Transit, Waypoint, Wind,
 };
 pub use forecast::{
     Cutoff, Density, Forecast, History, Movement, PathPoint, Ship, ShipPath, Skipped,
 };
 pub use fuel_units::{Burn, FuelQuantity, FuelUnit};
 pub use geodesy::Position;
-pub use hindcast::{Debrief, Hindcast, Outcome, ReliabilityBand, Replay, Tally};
+pub use hindcast::{Debrief, FlownPoint, Hindcast, Outcome, ReliabilityBand, Replay, Tally};
 pub use jiff::Timestamp;
 pub use message::{MessagePart, Place};
 pub use model::{Sensor, Target};
@@ -73,6 +74,7 @@ pub use warning::{Warning, WarningCode};
 #[cfg(feature = "bench-internals")]
 #[doc(hidden)]
 pub mod bench_internals {
+    pub use crate::judge::with_flights;
     pub use crate::planner::{with_kernels, with_rounds};
 }
 

@@ -7,7 +7,7 @@ use geo::{Coord, Vector2DOps};
 use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
 use super::Exit;
-use super::corners::{Corners, FlatRing};
+use super::corners::{Corner, Corners, FlatRing};
 use super::obstacles::{Obstacles, Ring};
 use super::roadmap::Roadmap;
 use super::sphere::{LocalSphere, SpherePoint};
@@ -161,6 +161,11 @@ impl Airspace {
     /// As the plane would give it, without waiting for its lock.
     fn position(&self, at: Coord) -> Position {
         destination(self.centre, at.x.atan2(at.y).to_degrees(), length(at))
+    }
+
+    /// The places to turn round the obstacles, those of coarse outlines first.
+    pub(crate) fn corners(&self) -> &[Corner] {
+        &self.corners.all
     }
 
     pub(crate) fn is_open(&self) -> bool {

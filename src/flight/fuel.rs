@@ -171,11 +171,18 @@ impl Fuel {
         }
     }
 
-    fn km(&self) -> f64 {
+    /// Whether a flight of this length, and fuel as hours of search, keeps both limits.
+    pub(crate) fn lasts(&self, km: f64, hours: f64) -> bool {
+        km <= self.km() && hours <= self.hours()
+    }
+
+    /// Infinite if it is not limited.
+    pub(crate) fn km(&self) -> f64 {
         self.range_km.unwrap_or(f64::INFINITY)
     }
 
-    fn hours(&self) -> f64 {
+    /// The same, as hours of search.
+    pub(crate) fn hours(&self) -> f64 {
         self.endurance.map_or(f64::INFINITY, hours_of)
     }
 }

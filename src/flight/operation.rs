@@ -1,6 +1,7 @@
 //! Flights that search together, with their joint figures.
 
 use super::from_history::HistoryFigures;
+use super::identification::Identification;
 use super::plan::{Contact, FlightPlan};
 use super::recorded_flights::joined_settings;
 use crate::message::message;
@@ -41,6 +42,8 @@ pub struct Operation {
     pub warnings: Vec<String>,
     /// The part of the joint figure that comes from a history, and its range, if there is one.
     pub from_history: Option<HistoryFigures>,
+    /// The joint figures, if its flights turn to identify their contacts. Each has its own rule.
+    pub identification: Option<Identification>,
     pub(crate) details: Details,
     pub(crate) density: Density,
     /// What the joint figures rest on, beside each flight's own assumptions.
@@ -65,6 +68,7 @@ impl Operation {
             expected_count: plan.expected_count,
             total_weight: plan.total_weight,
             from_history: plan.from_history.clone(),
+            identification: plan.identification.clone(),
             set_aside: plan.set_aside.clone(),
             density: plan.density.clone(),
             flights: vec![plan],
@@ -117,6 +121,7 @@ impl Operation {
             units: first.units,
             settings: joined_settings(&settings),
             from_history: self.from_history.clone(),
+            identification: self.identification.clone(),
             land: first.land.clone(),
             density: self.density.clone(),
             searched: first.searched.clone(),

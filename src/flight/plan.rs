@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::from_history::HistoryFigures;
 use super::{Autopilot, Itinerary, Leg, Limits, Route, Schedule, SearchedTrack, Waypoint};
-use super::{FuelPlan, Phase, Transit};
+use super::{FuelPlan, Identification, LetGo, Phase, Transit};
 use crate::warning::{Details, detailed_warnings};
 use crate::{Density, Distance, Position, Sensor, Ship, Skipped, Speed, Units, Warning, Zone};
 
@@ -73,6 +73,8 @@ pub struct FlightPlan {
     pub transit: Transit,
     /// The part of the figure that comes from a history, and the range to expect, if there is one.
     pub from_history: Option<HistoryFigures>,
+    /// The rule and its figures, if the flight turns to identify its contacts.
+    pub identification: Option<Identification>,
     pub(crate) details: Details,
     pub(crate) limits: Limits,
     pub(crate) schedule: Schedule,
@@ -153,6 +155,8 @@ pub struct Contact {
     pub track: Option<[Position; 2]>,
     /// The radius round `position` that holds two thirds of its chances of being at sea then.
     pub spread_km: f64,
+    /// If the flight identifies, and more likely misses this ship than not: the commonest reason.
+    pub let_go: Option<LetGo>,
     /// For a moving ship, where it is at even steps of time from departure to landing.
     pub(crate) way: Vec<Position>,
     /// The index of the trajectory that these positions are of.
@@ -209,7 +213,8 @@ impl FlightPlan {
     }
 
     /// The same if every ship that is to be inspected, and could be sighted, is. `None` if there is
-    /// no such ship. Those of a density count at their mean.
+    /// no such ship, or the flight identifies, and so inspects only while its fuel allows. Those of a
+    /// density count at their mean.
     ///
     /// ```
     /// # let to_scilly = seasweep::Route::through(["EGHQ".parse()?, "EGHE".parse()?]);
@@ -228,7 +233,8 @@ impl FlightPlan {
         let all = sightable.filter_map(|contact| contact.ship.inspect).sum::<Duration>()
             + self.inspecting_density;
         let mean: Duration = self.legs.iter().map(|leg| leg.inspecting).sum();
-        self.duration().filter(|_| !all.is_zero()).map(|time| time + all.saturating_sub(mean))
+        let is_open_ended = !all.is_zero() && self.identification.is_none();
+        self.duration().filter(|_| is_open_ended).map(|time| time + all.saturating_sub(mean))
     }
 
     /// Whether the route returns to its first waypoint. If not, it lands at its last.

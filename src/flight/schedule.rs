@@ -100,7 +100,7 @@ impl Schedule {
     }
 
     /// A track whose hours are known. The wind is not, so the air is taken as still.
-    pub(super) fn recorded(track: &[(Position, f64)]) -> Self {
+    pub(crate) fn recorded(track: &[(Position, f64)]) -> Self {
         let mut schedule = Self::default();
         for &[(from, left), (to, arrived)] in track.array_windows() {
             schedule

@@ -3,6 +3,22 @@
 use crate::forecast::ShipRules;
 use crate::{Contact, FlightPlan, Ship, Speed, Timestamp};
 
+/// What the rules make of a ship.
+pub(super) struct ShipTerms {
+    /// `None` if it does not count.
+    pub weight: Option<f64>,
+    pub inspect_hours: f64,
+}
+
+/// The ships that one departure is flown over.
+pub(super) struct Recording<'a> {
+    pub ships: &'a [Ship],
+    pub known: &'a KnownShips,
+    pub terms: &'a (dyn Fn(&Ship) -> ShipTerms + Sync),
+    /// Whether a crew hears none of their reports.
+    pub is_silent: bool,
+}
+
 /// Ships as a plan knows them, and the index of each in the recording.
 pub(super) struct KnownShips {
     pub ships: Vec<Ship>,
@@ -26,6 +42,11 @@ impl KnownShips {
             recording.iter().enumerate().filter_map(known).unzip();
         ships.iter_mut().for_each(|ship| rules.apply(ship));
         Self { ships, sources }
+    }
+
+    /// The index in the recording of one of its own.
+    pub(super) fn source_of(&self, ship: &Ship) -> Option<usize> {
+        self.ships.element_offset(ship).map(|index| self.sources[index])
     }
 
     /// For each of the plan's contacts, which keep the ships' order.

@@ -5,7 +5,8 @@ use std::time::Duration;
 use jiff::SignedDuration;
 
 use super::debrief::debriefs;
-use super::known::KnownShips;
+use super::flown::flown_over;
+use super::known::{KnownShips, Recording, ShipTerms};
 use super::record::Hindcast;
 use super::tally::Tally;
 use crate::failure::Fallible;
@@ -33,6 +34,8 @@ pub struct Replay {
     pub further_routes: Vec<Route>,
     /// The plan leaves out ships that were then reporting a lower speed.
     pub min_speed: Option<Speed>,
+    /// The plan knows only the world's history, and in flight no ship says what it is.
+    pub blind: bool,
     /// They go by where each ship was when the plan was made.
     pub(crate) rules: ShipRules,
 }
@@ -45,6 +48,7 @@ impl Default for Replay {
             route: None,
             further_routes: Vec::new(),
             min_speed: None,
+            blind: false,
             rules: ShipRules::default(),
         }
     }
@@ -89,7 +93,7 @@ impl Replay {
     /// The flights of `scenario` as they would have been planned, or the given routes as judged.
     fn operation(&self, scenario: &Scenario, search: &Search) -> Fallible<Operation> {
         let routes: Vec<Route> = self.route.iter().chain(&self.further_routes).cloned().collect();
-        if scenario.ships.is_empty() {
+        if scenario.ships.is_empty() && scenario.world.history.is_empty() {
             let sentence = message!("every ship was slower than {}", Setting::MinSpeed);
             return Err(Failure::new(FailureCode::NoShipCounts, sentence));
         }
@@ -141,6 +145,14 @@ impl Scenario<'_> {
     /// warning.
     pub fn hindcast(&self, search: &Search, replay: &Replay) -> Result<Hindcast, Failure> {
         let first_departure = replay.check(self.roster.flights[self.roster.earliest()].depart)?;
+        if replay.blind && self.world.history.is_empty() {
+            let sentence = message!(
+                "{} plans from earlier days alone, and there are none; add their tracks with {}",
+                Setting::Blind,
+                Setting::History
+            );
+            return Err(Failure::new(FailureCode::MissingSetting, sentence));
+        }
         let span @ [_, last] = checked_span(self.ships, first_departure, replay)?;
         let departures = replay.departures(first_departure, last)?;
         let (mut found, mut first_refusal) = (Hindcast::default(), None);
@@ -152,7 +164,8 @@ impl Scenario<'_> {
                 break;
             }
             let known_at = replay.last_known(depart);
-            let known = KnownShips::at(known_at, self.ships, replay.min_speed, &replay.rules);
+            let heard = if replay.blind { &[] } else { self.ships };
+            let known = KnownShips::at(known_at, heard, replay.min_speed, &replay.rules);
             let flights = self.flights_later_by(depart.duration_since(first_departure));
             let history = self.world.history.known_until(known_at);
             let then =
@@ -169,7 +182,26 @@ impl Scenario<'_> {
                 }
                 other => other?,
             };
-            let landings = operation.flights.iter().filter_map(|plan| plan.time_at(plan.length_km));
+            let terms = |ship: &Ship| {
+                let mut then = ship.as_known_at(known_at).unwrap_or_else(|| ship.clone());
+                replay.rules.apply(&mut then);
+                ShipTerms {
+                    weight: then.left_out.0.is_none().then_some(then.weight),
+                    inspect_hours: then.inspect_hours(),
+                }
+            };
+            let recording = Recording {
+                ships: self.ships,
+                known: &known,
+                terms: &terms,
+                is_silent: replay.blind,
+            };
+            let flown = flown_over(&operation.flights, &then, &recording)?;
+            let landings = operation
+                .flights
+                .iter()
+                .zip(&flown)
+                .filter_map(|(plan, flown)| flown.landing(plan));
             let landing = landings.max().unwrap_or(depart);
             if landing > last {
                 let why = message!(
@@ -180,18 +212,8 @@ impl Scenario<'_> {
                 break;
             }
             time_taken = Some(landing.duration_since(depart));
-            let weight = |ship: &Ship| {
-                let mut then = ship.as_known_at(known_at).unwrap_or_else(|| ship.clone());
-                replay.rules.apply(&mut then);
-                then.left_out.0.is_none().then_some(then.weight)
-            };
             found.operations.extend(then.roster.is_several().then(|| operation.clone()));
-            found.flights.extend(debriefs(
-                operation.flights,
-                &then,
-                (self.ships, &known),
-                &weight,
-            )?);
+            found.flights.extend(debriefs(operation.flights, flown, &then, &recording)?);
         }
         found.warn(mostly_broken_off(found.tally()));
         first_refusal.filter(|_| found.flights.is_empty()).map_or(Ok(found), Err)
@@ -232,7 +254,9 @@ fn checked_span(ships: &[Ship], depart: Timestamp, replay: &Replay) -> Fallible<
         (Setting::Lead.with(typed_duration(replay.lead)), Setting::Depart.with(depart));
     let why = if last <= depart {
         message!("none is after {}; give an earlier one, or the later reports too", given)
-    } else if replay.last_known(depart) < first {
+    } else if replay.blind && depart < first {
+        message!("none is before {}; give a later one", given)
+    } else if !replay.blind && replay.last_known(depart) < first {
         message!("none is {} before {}; give a later one", lead, given)
     } else {
         return Ok([first, last]);

@@ -70,4 +70,14 @@ impl Truth {
         };
         Self { ship: exact, is_whole, was_at_sea }
     }
+
+    /// Where it is, and whether it counts there.
+    pub(super) fn at(&self, time: Timestamp) -> (Position, bool) {
+        let points = &self.ship.paths[0].points;
+        let passed = points.partition_point(|point| point.time <= time).max(1);
+        let (from, to) = (points[passed - 1], *points.get(passed).unwrap_or(&points[passed - 1]));
+        let seconds = |until: Timestamp| until.duration_since(from.time).as_secs_f64();
+        let share = (seconds(time) / seconds(to.time).max(1e-9)).clamp(0.0, 1.0);
+        (stepped(from.position, step_between(from.position, to.position) * share), from.at_sea)
+    }
 }

@@ -3,10 +3,12 @@
 use std::time::Duration;
 
 use super::assumptions::assumptions;
+use super::by_rule::RuledFlight;
+use super::identified::{ToIdentify, identified};
 use super::names::waypoint_names;
 use super::overflown::Overflown;
 use super::sightings::Sightings;
-use super::{aground, daylight, navigation, recorded, separation, warnings};
+use super::{aground, daylight, diversions, navigation, recorded, separation, warnings};
 use crate::failure::Fallible;
 use crate::flight::{Breach, Fitted, Limits, Schedule};
 use crate::scenario::Traffic;
@@ -21,13 +23,53 @@ pub(crate) fn assemble(
     flight: &Flight,
     limits: Limits,
 ) -> Fallible<FlightPlan> {
-    let itinerary = route.itinerary();
+    let sighted = traffic.map(|(traffic, earlier)| {
+        let sensor = &flight.aircraft.sensor;
+        (traffic, Sightings::new(&schedule, traffic, earlier, sensor, Fitted::of(route)))
+    });
+    assembled(route, schedule, sighted, flight, limits)
+}
+
+/// One of some flights that identify.
+pub(crate) struct ToJudge<'a> {
+    pub route: &'a Route,
+    pub flight: &'a Flight,
+    pub limits: Limits,
+    /// What is in its reach, on its clock.
+    pub traffic: &'a Traffic<'a>,
+    /// From the first flight's departure.
+    pub delay: f64,
+}
+
+/// The same for flights that identify, each credited with what it adds to those before it. `shared`
+/// holds all their ships, on the clock of the first.
+pub(crate) fn assemble_by_rule(
+    flights: Vec<ToJudge>,
+    shared: &Traffic,
+) -> Fallible<Vec<FlightPlan>> {
+    let asked = flights.iter().map(|&ToJudge { route, flight, ref limits, traffic, delay }| {
+        let ruled = RuledFlight::new(flight, limits, &route.itinerary(), delay);
+        ToIdentify { ruled, route: route.itinerary(), fitted: Fitted::of(route), traffic }
+    });
+    let (figures, is_several) = (identified(asked.collect(), shared)?, flights.len() > 1);
+    let each =
+        flights.into_iter().zip(figures).zip(1..).map(|((one, (schedule, sightings)), number)| {
+            assembled(one.route, schedule, Some((one.traffic, sightings)), one.flight, one.limits)
+                .map_err(|failure| if is_several { failure.of_flight(number) } else { failure })
+        });
+    each.collect()
+}
+
+fn assembled(
+    route: &Route,
+    schedule: Schedule,
+    sighted: Option<(&Traffic, Sightings)>,
+    flight: &Flight,
+    limits: Limits,
+) -> Fallible<FlightPlan> {
+    let (itinerary, fitted) = (route.itinerary(), Fitted::of(route));
     let mut legs = navigation::legs(&itinerary, &schedule, &limits, flight)?;
-    let sensor = &flight.aircraft.sensor;
-    let fitted = Fitted::of(route);
-    let sightings = traffic
-        .map(|(traffic, earlier)| Sightings::new(&schedule, traffic, earlier, sensor, fitted));
-    let traffic = traffic.map(|(traffic, _)| traffic);
+    let (traffic, sightings) = sighted.unzip();
     let Sightings {
         expected_ships,
         expected_count,
@@ -35,6 +77,8 @@ pub(crate) fn assemble(
         from_history,
         by_leg,
         contacts,
+        identification,
+        is_confined,
     } = sightings.unwrap_or_default();
     legs.iter_mut().zip(by_leg).for_each(|(leg, ships)| leg.expected_ships = ships);
 
@@ -68,6 +112,7 @@ pub(crate) fn assemble(
         total_weight: traffic.map_or(0.0, Traffic::total_weight),
         contacts,
         from_history,
+        identification,
         set_aside: traffic.map(|traffic| traffic.set_aside.clone()).unwrap_or_default(),
         sensor: traffic.map(|_| flight.aircraft.sensor),
         depart: flight.depart,
@@ -101,5 +146,6 @@ pub(crate) fn assemble(
     plan.add_violations(violations);
     plan.warn(warnings);
     plan.warn(separation::from_flown(&plan));
+    plan.warn(diversions::warnings(&plan, is_confined));
     Ok(plan)
 }

@@ -22,11 +22,13 @@ pub(super) fn assumptions(
     let show = |distance: Distance| flight.labels.units.show_km(distance.km());
     let (range, width) =
         (show(flight.aircraft.sensor.range()), show(flight.aircraft.sensor.sweep_width()));
+    let found = flight.aircraft.identify.map_or("sighted", |_| "detected");
     let mut lines = vec![if flight.aircraft.sensor.is_definite() {
-        message!("Sensor: every ship within {range} is sighted.")
+        message!("Sensor: every ship within {range} is {found}.")
     } else {
         message!("Sensor: inverse-cube law, range {range}, sweep width {width}.")
     }];
+    lines.extend(on_identifying(plan, traffic));
     lines.extend(on_movement(flight, traffic).into_iter().filter(|_| !traffic.ships.is_empty()));
     lines.extend(unheard::assumptions(flight, traffic, fitted));
     let offshore_km = (traffic.ships.iter().map(|predicted| predicted.ship))
@@ -70,7 +72,36 @@ pub(super) fn assumptions(
         ));
     }
     lines.extend(on_ground(plan, flight));
-    lines.extend(on_flight(plan, flight));
+    let is_timed = |predicted: &PredictedShip| predicted.ship.inspect.is_some();
+    let inspects = traffic.has_inspections() || traffic.ships.iter().any(is_timed);
+    lines.extend(on_flight(plan, flight, inspects));
+    lines
+}
+
+fn on_identifying(plan: &FlightPlan, traffic: &Traffic) -> Vec<Message> {
+    let Some(close) = &plan.identification else { return Vec::new() };
+    let near = plan.units.show_km(close.within.km());
+    let mut lines = vec![message!(
+        "Identifying: a ship counts from {near}. The figures are the means of {} simulated flights by \
+         the rule, whose crew orders its contacts well and loses no time over it.",
+        close.by_draw.len()
+    )];
+    lines.extend((!plan.limits.fuel.is_limited()).then(|| {
+        message!(
+            "No {} was given, so with its diversions the flight is no longer than its route.",
+            Setting::Endurance
+        )
+    }));
+    lines.extend((traffic.unheard.windows.is_empty() && traffic.density.is_empty()).then(|| {
+        let simulated = match close.from_port {
+            ..0.05 => "Only the listed ships are simulated.".to_owned(),
+            ships => format!("Time is allowed for ships that leave port, which add about {ships:.1} and are in no figure."),
+        };
+        message!("{simulated} Any other ship that turns up takes time from the listed; {} foretells those.", Setting::History)
+    }));
+    lines.extend((!traffic.searched.is_empty()).then(|| {
+        message!("A track already searched is taken to have identified only the ships within {near} of it.")
+    }));
     lines
 }
 
@@ -126,7 +157,7 @@ fn on_ground(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
     lines.into_iter().flatten().chain(exits).collect()
 }
 
-fn on_flight(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
+fn on_flight(plan: &FlightPlan, flight: &Flight, inspects: bool) -> Vec<Message> {
     let mut lines = Vec::new();
     lines.extend(flight.wind.as_ref().map(|wind| match wind.grid() {
         Some(grid) => message!("Wind: {wind}, {}.", grid.level),
@@ -168,9 +199,7 @@ fn on_flight(plan: &FlightPlan, flight: &Flight) -> Vec<Message> {
         flight.wind.is_none().then_some("wind"),
         flight.aircraft.bank_deg.is_none().then_some("turns"),
         flight.aircraft.reserve.is_none().then_some("fuel reserve"),
-        (plan.inspecting_density.is_zero()
-            && plan.contacts.iter().all(|contact| contact.ship.inspect.is_none()))
-        .then_some("time spent inspecting"),
+        (!inspects).then_some("time spent inspecting"),
         Some("climb and descent"),
     ];
     let left_out: Vec<&str> = left_out.into_iter().flatten().collect();

@@ -3,7 +3,7 @@
 use super::passes::Sweep;
 use crate::flight::Schedule;
 use crate::forecast::Trajectory;
-use crate::geodesy::ellipsoid::chord_km;
+use crate::geodesy::ellipsoid::{chord_km, position_towards};
 use crate::geodesy::geodesic::{course_deg, distance_km};
 use crate::scenario::PredictedShip;
 use crate::{Contact, Position};
@@ -40,10 +40,33 @@ pub(super) fn contact(
         distance_km: distance_km(approach.aircraft, position),
         track,
         spread_km: spread_km(trajectories, met, approach.hours),
+        let_go: None,
         way,
         trajectory,
         flight: 0,
     }
+}
+
+/// Puts a contact where the crew expects to close it, and tells that from the route at that hour.
+pub(super) fn met_at(
+    contact: &mut Contact,
+    predicted: &PredictedShip,
+    schedule: &Schedule,
+    hours: f64,
+) {
+    let hours = hours.min(schedule.span_hours().1);
+    let next = schedule.points.partition_point(|point| point.hours < hours).max(1);
+    let (from, to) = (schedule.points[next - 1], schedule.points[next]);
+    let share = (hours - from.hours) / (to.hours - from.hours).max(1e-12);
+    let (met, aircraft) = (&predicted.trajectories[contact.trajectory], schedule.point_at(hours));
+    let (position, aircraft) =
+        (met.position(hours), aircraft.map_or(to.position, position_towards));
+    (contact.leg, contact.flown_km) =
+        (from.leg, from.flown_km + share * (to.flown_km - from.flown_km));
+    (contact.bearing_deg, contact.distance_km) =
+        (course_deg(aircraft, position), distance_km(aircraft, position));
+    (contact.position, contact.spread_km) =
+        (position, spread_km(&predicted.trajectories, met, hours));
 }
 
 /// Where a ship that moves is at these two hours, and at even steps between them.

@@ -3,26 +3,37 @@
 mod aground;
 mod assemble;
 mod assumptions;
+mod by_rule;
 mod contact;
 mod daylight;
 mod density;
+mod diversions;
 mod firsts;
+#[cfg(feature = "bench-internals")]
+mod flight_bench;
 mod given;
 mod heights;
+mod identified;
 mod names;
 mod navigation;
 mod operation;
 mod overflown;
 mod passes;
 mod recorded;
+mod rule_words;
 mod score;
 mod separation;
 mod sightings;
+mod timeline;
 mod unheard;
 mod warnings;
 mod way_home;
 
-pub(crate) use assemble::assemble;
+pub(crate) use assemble::{ToJudge, assemble, assemble_by_rule};
+pub(crate) use by_rule::{RuledFlight, brief_each};
+#[cfg(feature = "bench-internals")]
+pub use flight_bench::with_flights;
+pub(crate) use identified::identified_by_fold;
 pub(crate) use names::waypoint_names;
 pub(crate) use operation::joined;
 

@@ -5,7 +5,9 @@ use super::separation;
 use super::sightings::chances;
 use super::unheard::in_reach;
 use crate::scenario::{PredictedShip, Prepared, Roster, Traffic};
-use crate::{Contact, FlightPlan, HistoryFigures, Operation, Warning, WarningCode};
+use crate::{
+    Contact, FlightPlan, HistoryFigures, Identification, LetGo, Operation, Warning, WarningCode,
+};
 
 /// A flight is idle if it adds less than this share of the joint figure.
 const IDLE: f64 = 0.002;
@@ -27,6 +29,9 @@ pub(crate) fn joined(
         expected_count: flights.iter().map(|flight| flight.expected_count).sum(),
         ..Operation::default()
     };
+    operation.identification = Identification::together(
+        flights.iter().filter_map(|flight| flight.identification.as_ref()),
+    );
     operation.warn(separation::warnings(&flights, &roster.delays));
     if let Some(Prepared { joint: Some(shared), each, .. }) = prepared {
         operation.contacts = joint_contacts(&flights, &roster.delays, shared, each);
@@ -39,10 +44,11 @@ pub(crate) fn joined(
             HistoryFigures { ships, is_weighted, density, ..sums }
                 .ranged(operation.expected_ships, chances(&operation.contacts))
         });
-        operation.assumptions.push(
-            "A ship counts once, for the first flight to depart that sights it, so each flight's figures are what it adds.",
-        );
-        operation.assumptions.extend(shared.has_inspections().then_some(
+        operation.assumptions.push(match roster.identifies() {
+            true => "A ship counts once, for the first flight to depart that identifies it, so each flight's figures are what it adds. Each crew hears what the earlier flights have identified. Their diversions are not kept apart.",
+            false => "A ship counts once, for the first flight to depart that sights it, so each flight's figures are what it adds.",
+        });
+        operation.assumptions.extend((shared.has_inspections() && !roster.identifies()).then_some(
             "Each flight allows the time to inspect what it sights, even if another may have.",
         ));
         let least = IDLE * operation.expected_ships;
@@ -84,7 +90,8 @@ fn joint_contacts(
         })?;
         let chance = met.iter().map(|(_, contact)| contact.chance).sum::<f64>().min(1.0);
         let (track, way) = way(&predicted.trajectories[best.trajectory], 0.0, last_landing);
-        Some(Contact { flight, chance, track, way, ..best.clone() })
+        let let_go = best.let_go.filter(|_| chance < LetGo::BELOW_CHANCE);
+        Some(Contact { flight, chance, track, way, let_go, ..best.clone() })
     };
     shared.ships.iter().filter_map(joint).collect()
 }

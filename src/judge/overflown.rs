@@ -52,8 +52,6 @@ impl<'a> Overflown<'a> {
 
     fn over_land(&self, legs: &[Leg], breaches: &[Breach]) -> Option<Warning> {
         let limits = self.flight.altitude.map(|_| &self.limits.ground)?;
-        let is_unchecked =
-            |at| limits.is_away(at, NEAR_AIRFIELD.km()) && !limits.ground.has_height(at);
         let is_said = |leg| {
             breaches
                 .iter()
@@ -64,7 +62,7 @@ impl<'a> Overflown<'a> {
             .iter()
             .filter(|(on, _)| !is_said(on.leg) && (on.is_turn || legs[on.leg].over_land_km > 0.0));
         let crossing =
-            tracks.map(|(on, corners)| (on.leg, limits.land_km(corners, 0.0, is_unchecked)));
+            tracks.map(|(on, corners)| (on.leg, unchecked_land_km(self.limits, corners)));
         let (legs, km) = self.summed(crossing.filter(|&(_, km)| km > 0.0))?;
         let altitudes = legs.iter().filter_map(|&leg| limits.altitude_in(self.route.phase(leg)));
         let feet = altitudes.map(Distance::feet).fold(f64::MAX, f64::min);
@@ -89,24 +87,9 @@ impl<'a> Overflown<'a> {
 
     /// One for each country. If some are permitted, entering any other breaks a limit instead.
     fn foreign_territory(&self) -> Vec<Warning> {
-        let borders = Borders { clearance_km: 0.0, ..self.limits.borders.clone() };
-        if borders.permitted.is_some() {
-            return Vec::new();
-        }
         let (own, mut countries) = (self.limits.own_countries(self.route), Vec::new());
-        let met = incursions(
-            &self.tracks,
-            |window| borders.other_than(&own, window),
-            (borders.berth_km(), 0.0),
-            &[],
-        );
-        let met = met.into_iter().filter_map(|breach| match breach.of_country() {
-            Breach::Foreign { on, country, inside_km } => {
-                Some((country, on.leg, inside_km.unwrap_or(0.0)))
-            }
-            _ => None,
-        });
-        let met: Vec<(String, usize, f64)> = met.collect();
+        let (met, borders) =
+            (countries_entered(&self.tracks, self.limits, &own), &self.limits.borders);
         add_new(&mut countries, met.iter().map(|(country, ..)| country));
         let warning = |country: &String| {
             let (legs, km) = self.summed(
@@ -120,11 +103,7 @@ impl<'a> Overflown<'a> {
                 "{} the route {meets} the land or territorial sea of {country}{how_far}{}; keep out with {}.",
                 self.stretches(&legs),
                 if borders.given.is_empty() { " (the built-in borders are advisory)" } else { "" },
-                Setting::Permitted.with(if own.is_empty() {
-                    "none".to_owned()
-                } else {
-                    own.join(",")
-                })
+                permitting(&own)
             );
             Some(
                 with_legs(Warning::new(WarningCode::ForeignTerritory, sentence), &legs)
@@ -159,6 +138,43 @@ impl<'a> Overflown<'a> {
             only => message!("From {}", only.unwrap_or_default()),
         }
     }
+}
+
+/// How much of a track is over land of unknown height, away from the airfields.
+pub(super) fn unchecked_land_km(Limits { ground, .. }: &Limits, corners: &[Position]) -> f64 {
+    let is_unchecked = |at| ground.is_away(at, NEAR_AIRFIELD.km()) && !ground.ground.has_height(at);
+    ground.land_km(corners, 0.0, is_unchecked)
+}
+
+/// Each country but its `own` that a track meets, with the leg and its km inside. None if some are
+/// permitted.
+pub(super) fn countries_entered(
+    tracks: &[StretchTrack],
+    limits: &Limits,
+    own: &[String],
+) -> Vec<(String, usize, f64)> {
+    let borders = Borders { clearance_km: 0.0, ..limits.borders.clone() };
+    if borders.permitted.is_some() {
+        return Vec::new();
+    }
+    let met = incursions(
+        tracks,
+        |window| borders.other_than(own, window),
+        (borders.berth_km(), 0.0),
+        &[],
+    );
+    let entered = |breach: Breach| match breach.of_country() {
+        Breach::Foreign { on, country, inside_km } => {
+            Some((country, on.leg, inside_km.unwrap_or(0.0)))
+        }
+        _ => None,
+    };
+    met.into_iter().filter_map(entered).collect()
+}
+
+/// The setting that keeps a flight in its `own` countries.
+pub(super) fn permitting(own: &[String]) -> Message {
+    Setting::Permitted.with(if own.is_empty() { "none".to_owned() } else { own.join(",") })
 }
 
 pub(super) fn with_legs(warning: Warning, legs: &[usize]) -> Warning {

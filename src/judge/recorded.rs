@@ -57,6 +57,7 @@ pub(super) fn settings(
         ),
         (Setting::SensorRange, text(sensor.map(|s| s.range()))),
         (Setting::SweepWidth, text(sensor.filter(|s| !s.is_definite()).map(|s| s.sweep_width()))),
+        (Setting::Identify, text(sensor.and(flight.aircraft.identify))),
         (Setting::Base, flight.ends.base.map(place)),
         (Setting::BaseName, flight.ends.base_name.clone()),
         // These are also how a file records that its route is open.

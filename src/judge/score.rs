@@ -1,15 +1,17 @@
 //! Judges routes that already exist.
 
-use super::assemble::assemble;
+use std::sync::Arc;
+
+use super::assemble::{ToJudge, assemble, assemble_by_rule};
 use super::given::GivenRoutes;
 use super::operation::joined;
 use super::sightings::timed;
 use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
-use crate::scenario::{Horizon, Reach};
+use crate::scenario::{Horizon, Prepared, Reach};
 use crate::{Failure, Flight, FlightPlan, Operation, Position, Route, Scenario, Ship};
 
-impl Scenario<'_> {
+impl<'a> Scenario<'a> {
     /// Judges a route for each flight: the ships that they are expected to sight, and the limits
     /// that each breaks.
     ///
@@ -37,25 +39,49 @@ impl Scenario<'_> {
         let roster = &self.roster;
         let GivenRoutes { routes, itineraries, limits, renamed } =
             GivenRoutes::new(roster, routes)?;
-        let inspecting = self.ships.iter().map(Ship::inspect_hours).sum::<f64>()
-            + self.world.density.inspect_hours();
-        let horizons = roster.each(|index, flight| {
-            Ok(horizon_of(&itineraries[index], &limits[index], flight, inspecting))
-        })?;
-        let prepared = self.prepared(horizons)?;
-        let schedules = roster.each(|index, flight| {
-            let (aircraft, sensor) = (&limits[index].aircraft, &flight.aircraft.sensor);
-            Ok(timed(&itineraries[index], aircraft, &prepared.each[index], sensor))
-        })?;
-        let named = roster.named(&routes);
-        let plans = roster.each(|index, _| {
-            let traffic = (&prepared.each[index], &roster.earlier(index, &schedules)[..]);
-            let (flight, schedule) = (&named.flights[index], schedules[index].clone());
-            assemble(&routes[index], schedule, Some(traffic), flight, limits[index].clone())
-        })?;
+        let (prepared, named) = (self.prepared_for(&itineraries, &limits)?, roster.named(&routes));
+        let plans = if roster.identifies() {
+            let each = routes
+                .iter()
+                .zip(named.flights.iter())
+                .zip(limits)
+                .zip(&prepared.each)
+                .zip(&roster.delays);
+            let each = each.map(|((((route, flight), limits), traffic), &delay)| ToJudge {
+                route,
+                flight,
+                limits,
+                traffic,
+                delay,
+            });
+            assemble_by_rule(each.collect(), prepared.shared())?
+        } else {
+            let schedules = roster.each(|index, flight| {
+                let (aircraft, sensor) = (&limits[index].aircraft, &flight.aircraft.sensor);
+                Ok(timed(&itineraries[index], aircraft, &prepared.each[index], sensor))
+            })?;
+            roster.each(|index, _| {
+                let traffic = (&prepared.each[index], &roster.earlier(index, &schedules)[..]);
+                let (flight, schedule) = (&named.flights[index], schedules[index].clone());
+                assemble(&routes[index], schedule, Some(traffic), flight, limits[index].clone())
+            })?
+        };
         let mut operation = joined(roster, named.name, plans, Some(&prepared));
         operation.warn(renamed);
         Ok(operation)
+    }
+
+    /// The traffic that these routes could meet.
+    pub(crate) fn prepared_for(
+        &self,
+        routes: &[Itinerary<Position>],
+        limits: &[Limits],
+    ) -> Fallible<Arc<Prepared<'a>>> {
+        let inspecting = self.ships.iter().map(Ship::inspect_hours).sum::<f64>()
+            + self.world.density.inspect_hours();
+        self.prepared(self.roster.each(|index, flight| {
+            Ok(horizon_of(&routes[index], &limits[index], flight, inspecting))
+        })?)
     }
 }
 
@@ -91,6 +117,13 @@ fn horizon_of(
     // In whole hours, so that routes of about one length share a forecast.
     let flown = || Schedule::new(route, &limits.aircraft).duration_hours().ceil();
     let flying_hours = reach.map_or_else(flown, |reach| reach.flight_hours);
+    if flight.aircraft.identify.is_some() {
+        // It flies, and inspects, for as long as its fuel lasts.
+        let on_fuel =
+            Some(limits.fuel.most_hours(&limits.aircraft)).filter(|hours| hours.is_finite());
+        let hours = on_fuel.unwrap_or(flying_hours);
+        return Horizon { hours, flying_hours: hours, reach };
+    }
     Horizon { hours: flying_hours + inspecting, flying_hours, reach }
 }
 

@@ -11,7 +11,7 @@ use super::unheard::UnheardSightings;
 use crate::flight::{Fitted, Itinerary, Performance, Schedule};
 use crate::forecast::Trajectory;
 use crate::scenario::Traffic;
-use crate::{Contact, Density, HistoryFigures, Position, Sensor};
+use crate::{Contact, Density, HistoryFigures, Identification, Position, Sensor};
 
 /// A flight is timed again until its inspections change by under ten seconds in all.
 const MOST_RETIMINGS: usize = 6;
@@ -27,6 +27,9 @@ pub(crate) struct Sightings {
     pub from_history: Option<HistoryFigures>,
     pub by_leg: Vec<f64>,
     pub contacts: Vec<Contact>,
+    pub identification: Option<Identification>,
+    /// Whether a flight that identifies can never leave its route.
+    pub is_confined: bool,
 }
 
 impl Sightings {
@@ -70,6 +73,7 @@ impl Sightings {
                 .map(|figures| figures.ranged(expected_ships, chances(&contacts))),
             by_leg,
             contacts,
+            ..Self::default()
         }
     }
 }

@@ -1,16 +1,19 @@
 //! The route as devices list it: every waypoint, and on a closed route the first again.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use jiff::Timestamp;
 
 use crate::flight::Schedule;
 use crate::geodesy::airfields;
-use crate::{Contact, FlightPlan, Leg, Phase, Position};
+use crate::{Contact, FlightPlan, Leg, LetGo, Phase, Position};
 
 pub(super) struct TimedWaypoint<'a> {
     /// The waypoint's index, which is 0 again on any return.
     pub index: usize,
+    /// Its place in the order flown, from 0.
+    pub number: usize,
     pub name: &'a str,
     pub position: Position,
     /// The leg that ends here. None on departure.
@@ -52,11 +55,16 @@ pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = Time
     let mut reached = None;
     let legs = || plan.legs.iter().map(Some);
     let arrivals = std::iter::once(None).chain(legs()).zip(legs().chain([None]));
-    waypoints.clone().chain(waypoints.take(usize::from(plan.is_closed()))).zip(arrivals).map(
-        move |((index, waypoint), (arriving, leaving))| {
+    waypoints
+        .clone()
+        .chain(waypoints.take(usize::from(plan.is_closed())))
+        .zip(arrivals)
+        .enumerate()
+        .map(move |(number, ((index, waypoint), (arriving, leaving)))| {
             let flown_km = arriving.map_or(0.0, |leg| leg.total_km);
             TimedWaypoint {
                 index,
+                number,
                 name: &waypoint.name,
                 position: waypoint.position.as_written(),
                 arriving,
@@ -68,8 +76,7 @@ pub(super) fn waypoints_as_flown(plan: &FlightPlan) -> impl Iterator<Item = Time
                 time: plan.time_at(flown_km),
                 leg_began: std::mem::replace(&mut reached, plan.elapsed_at(flown_km)),
             }
-        },
-    )
+        })
 }
 
 /// The points of each part of a track that is flown in this phase.
@@ -92,4 +99,24 @@ pub(super) fn contacts_as_met(plan: &FlightPlan) -> Vec<(usize, &Contact)> {
     contacts
         .sort_by(|a, b| a.1.flight.cmp(&b.1.flight).then(a.1.flown_km.total_cmp(&b.1.flown_km)));
     contacts
+}
+
+/// How many of these have each reason to be let go.
+pub(super) fn reasons_to_let_go<'a>(
+    contacts: impl Iterator<Item = &'a Contact>,
+) -> BTreeMap<LetGo, usize> {
+    let mut counts = BTreeMap::new();
+    contacts
+        .filter_map(|contact| contact.let_go)
+        .for_each(|reason| *counts.entry(reason).or_default() += 1);
+    counts
+}
+
+/// For each of the plan's contacts, its place from 1 in the list that the crew sets out with.
+pub(super) fn places_in_list(plan: &FlightPlan) -> Vec<Option<usize>> {
+    let mut places = vec![None; plan.contacts.len()];
+    for (&contact, place) in plan.identification.iter().flat_map(|close| &close.order).zip(1..) {
+        places.get_mut(contact).into_iter().for_each(|own| *own = Some(place));
+    }
+    places
 }

@@ -1,9 +1,11 @@
 //! A hindcast's words and tables, which its summary and its page share. Headings come first.
 
+use super::flight_order::reasons_to_let_go;
 use super::text::{expected, percent};
+use crate::geodesy::geodesic::distance_km;
 use crate::merging::add_new;
 use crate::units::counted;
-use crate::{Debrief, Hindcast, ReliabilityBand, Tally, Warning};
+use crate::{Debrief, Hindcast, ReliabilityBand, Warning};
 
 /// Each once, as they begin its list of all warnings.
 pub(super) fn limits_broken(found: &Hindcast) -> Vec<Warning> {
@@ -15,12 +17,25 @@ pub(super) fn limits_broken(found: &Hindcast) -> Vec<Warning> {
     broken
 }
 
-pub(super) fn verdict(tally: Tally) -> Vec<String> {
+/// What counts a ship, as it stands in a sentence and at the head of a column.
+pub(super) fn met_words(found: &Hindcast) -> [&'static str; 2] {
+    match found.flights.iter().any(|flight| flight.plan.identification.is_some()) {
+        true => ["identified", "Identified"],
+        false => ["sighted", "Sighted"],
+    }
+}
+
+pub(super) fn verdict(found: &Hindcast) -> Vec<String> {
+    let (tally, [met, _]) = (found.tally(), met_words(found));
     let (promised, sighted) = (expected(tally.promised_ships), expected(tally.sighted_ships));
-    let mut lines = vec![
-        format!("Of the ships planned for, {promised} were promised and {sighted} sighted."),
-        format!("Others sighted at sea: {}.", expected(tally.sighted_others)),
-    ];
+    let others = expected(tally.sighted_others);
+    let mut lines = match found.flights.iter().all(|flight| flight.plan.contacts.is_empty()) {
+        true => vec![format!("No ship was listed, and {others} were {met} at sea.")],
+        false => vec![
+            format!("Of the ships planned for, {promised} were promised and {sighted} {met}."),
+            format!("Others {met} at sea: {others}."),
+        ],
+    };
     lines.extend((tally.expected_others > 0.0).then(|| {
         format!(
             "The history foretold {} others, and with those whose recording breaks off there were {}.",
@@ -38,6 +53,12 @@ pub(super) fn verdict(tally: Tally) -> Vec<String> {
             expected(tally.expected_ships)
         )
     }));
+    let outcomes = found.flights.iter().flat_map(|flight| &flight.outcomes);
+    let reasons =
+        reasons_to_let_go(outcomes.filter(|it| it.detected_s.is_some()).map(|it| &it.flown));
+    let each: Vec<String> =
+        reasons.iter().map(|(reason, ships)| format!("{ships} {reason}")).collect();
+    lines.extend((!each.is_empty()).then(|| format!("Detected and let go: {}.", each.join("; "))));
     lines
 }
 
@@ -54,15 +75,22 @@ pub(super) fn flights(found: &Hindcast) -> Vec<Vec<String>> {
     let row = |flight: &Debrief| {
         let (plan, tally) = (&flight.plan, flight.tally());
         let mut cells =
-            vec![departure(found, flight, "%F %RZ"), plan.units.show_km(plan.length_km)];
+            vec![departure(found, flight, "%F %RZ"), plan.units.show_km(flown_km(flight))];
         let ships =
             [tally.expected_ships, tally.promised_ships, tally.sighted_ships, tally.sighted_others];
         cells.extend(ships.map(|ships| format!("{ships:.1}")));
         cells.push(tally.broken_off.to_string());
         cells
     };
-    let headings =
-        ["Departure", "Length", "Expected", "Promised", "Sighted", "Others", "Broken off"];
+    let headings = [
+        "Departure",
+        "Length",
+        "Expected",
+        "Promised",
+        met_words(found)[1],
+        "Others",
+        "Broken off",
+    ];
     std::iter::once(headings.map(String::from).into())
         .chain(found.flights.iter().map(row))
         .collect()
@@ -73,8 +101,15 @@ pub(super) fn reliability(found: &Hindcast) -> Vec<Vec<String>> {
         let given = format!("{:.0}% to {:.0}%", 100.0 * band.from, 100.0 * band.to);
         vec![given, band.ships.to_string(), percent(band.promised), percent(band.sighted)]
     };
-    let headings = ["Chance given", "Ships", "Promised", "Sighted"];
+    let headings = ["Chance given", "Ships", "Promised", met_words(found)[1]];
     std::iter::once(headings.map(String::from).into())
         .chain(found.reliability().into_iter().map(row))
         .collect()
+}
+
+/// With any diversions.
+fn flown_km(flight: &Debrief) -> f64 {
+    let steps =
+        flight.flown.array_windows().map(|[from, to]| distance_km(from.position, to.position));
+    flight.plan.identification.as_ref().map_or(flight.plan.length_km, |_| steps.sum())
 }

@@ -48,7 +48,7 @@ pub(super) fn days(programme: &Programme) -> Vec<Vec<String>> {
             day.duration().map(hours_and_minutes).unwrap_or_default(),
             day.waypoints.len().to_string(),
             format!("{:.1}", day.expected_ships),
-            day.from_history.as_ref().map(usual_range).unwrap_or_default(),
+            usual_range(day).unwrap_or_default(),
         ]
     };
     let headings = ["Departure", "Length", "Time", "Waypoints", "Ships", "4 days in 5"];

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::angles::degrees_and_minutes;
 use super::encoder_error::cannot_encode;
-use super::flight_order::{TimedWaypoint, contacts_as_met, waypoints_as_flown};
+use super::flight_order::{TimedWaypoint, contacts_as_met, places_in_list, waypoints_as_flown};
 use super::fuel_block;
 use super::text::{
     direction, hours_minutes_seconds, legible, open_mark, phase_word, safe_altitude, ship_label,
-    turn_home_at,
+    turn_home_at, unheard_at,
 };
 use crate::failure::Fallible;
 use crate::message::message;
@@ -78,6 +78,7 @@ pub(super) fn navigation_log(plan: &FlightPlan) -> Fallible<Vec<u8>> {
         ("safe_altitude_ft", &|waypoint| safe_altitude(plan, waypoint.arriving?)),
         (&left, &|waypoint| fuel_block::left_at(plan, waypoint)),
         (&to_turn_home, &|waypoint| fuel_block::to_turn_home_at(plan, waypoint)),
+        ("unheard_ships", &|waypoint| unheard_at(plan, waypoint.number)),
     ];
     let columns: Vec<_> = of_legs.iter().copied().chain(block).collect();
     table(&waypoints_as_flown(plan).collect::<Vec<_>>(), &columns)
@@ -96,7 +97,7 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Fallible<Vec<u8>> {
     }
     let (flown, apart) = (with_unit("flown", plan), with_unit("distance", plan));
     let distance = |km| Some(format!("{:.2}", plan.units.convert_km(km)));
-    let is_priority = plan.priority_test();
+    let (is_priority, places) = (plan.priority_test(), places_in_list(plan));
     table::<(usize, &Contact)>(
         &contacts_as_met(plan),
         &[
@@ -115,6 +116,8 @@ pub(super) fn contact_list(plan: &FlightPlan) -> Fallible<Vec<u8>> {
             ("sog", &|(_, c)| Some(c.ship.sog_knots?.to_string())),
             ("cog", &|(_, c)| Some(c.ship.cog_deg?.to_string())),
             ("priority", &|(_, c)| is_priority(c).then(|| "true".to_owned())),
+            ("order", &|(number, _)| places[number - 1].map(|place| place.to_string())),
+            ("let_go", &|(_, c)| c.let_go.map(|reason| reason.word().to_owned())),
         ],
     )
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::units::{counted, rounded};
-use crate::{FlightPlan, HistoryFigures, Leg, Phase, Ship, Speed, Timestamp};
+use crate::{FlightPlan, Leg, Phase, Ship, Speed, Timestamp};
 
 /// `text` without the characters that XML forbids or a terminal obeys. Line breaks stay.
 pub(super) fn legible(text: &str) -> String {
@@ -89,16 +89,21 @@ pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String
         let out_of = |sighted: f64, all: f64| {
             format!("{} of {}", expected(sighted), rounded(all, if all < 10.0 { 2 } else { 1 }))
         };
-        let by_weight =
-            (out_of(plan.expected_ships, plan.total_weight), "expected weight sighted".into());
+        let by_weight = (
+            out_of(plan.expected_ships, plan.total_weight),
+            format!("expected weight {}", met(plan)),
+        );
         figures.extend(plan.is_weighted().then_some(by_weight));
         let count = if plan.is_weighted() { plan.expected_count } else { plan.expected_ships };
-        figures.push((out_of(count, plan.total_count()), "ships expected".into()));
-        if let Some(unheard) = &plan.from_history {
-            let part = (expected(unheard.expected_ships), "of them unheard".into());
-            figures.extend((!plan.contacts.is_empty()).then_some(part));
-            figures.push((usual_range(unheard), "on four days in five".into()));
-        }
+        let words = plan.identification.as_ref().map_or("ships expected", |_| "ships identified");
+        figures.push((out_of(count, plan.total_count()), words.into()));
+        let unheard = plan.from_history.as_ref().filter(|_| !plan.contacts.is_empty());
+        figures.extend(unheard.map(|it| (expected(it.expected_ships), "of them unheard".into())));
+        figures.extend(usual_range(plan).map(|range| (range, "on four days in five".into())));
+        figures.extend(plan.identification.as_ref().map(|close| {
+            let words = if plan.is_weighted() { "weight detected" } else { "detected" };
+            (expected(close.expected_detected), words.into())
+        }));
     }
     let parts = if flights.len() > 1 {
         counted(flights.len(), "flight")
@@ -110,16 +115,35 @@ pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String
         // Rounded up, since fuel is planned from it.
         let minutes = duration.as_secs().div_ceil(60);
         let time = format!("{} h {:02} min", minutes / 60, minutes % 60);
-        figures.push((time, format!("at {speeds}")));
+        figures.push((
+            time,
+            format!("{}at {speeds}", plan.identification.as_ref().map_or("", |_| "on average, ")),
+        ));
     }
     figures
 }
 
-/// `24 to 37`, rounded outwards.
-pub(super) fn usual_range(unheard: &HistoryFigures) -> String {
-    let steps = if unheard.range[1] < 5.0 { 10.0 } else { 1.0 };
-    let [low, high] = unheard.range.map(|ships| steps * ships);
-    format!("{} to {}", low.floor() / steps, high.ceil() / steps)
+/// What counts a ship.
+pub(super) const fn met(plan: &FlightPlan) -> &'static str {
+    if plan.identification.is_some() { "identified" } else { "sighted" }
+}
+
+/// `24 to 37`, rounded outwards. A few days of history may be more alike than the next will be, so
+/// of the two ranges that there may be, it holds both.
+pub(super) fn usual_range(plan: &FlightPlan) -> Option<String> {
+    let of_history = plan.from_history.iter().map(|unheard| unheard.range);
+    let ranges = of_history.chain(plan.identification.iter().map(|close| close.range));
+    let range = ranges.reduce(|one, other| [one[0].min(other[0]), one[1].max(other[1])])?;
+    let steps = if range[1] < 5.0 { 10.0 } else { 1.0 };
+    let [low, high] = range.map(|ships| steps * ships);
+    Some(format!("{} to {}", low.floor() / steps, high.ceil() / steps))
+}
+
+/// The unlisted ships expected about a waypoint, by its place in the order flown, if the rule
+/// keeps time in hand for any.
+pub(super) fn unheard_at(plan: &FlightPlan, waypoint: usize) -> Option<String> {
+    let close = plan.identification.as_ref().filter(|close| close.has_unheard())?;
+    close.unheard.get(waypoint).filter(|_| waypoint > 0).map(|ships| format!("{ships:.1}"))
 }
 
 /// `150 kt`, or `150 kt (260 kt in transit)`.

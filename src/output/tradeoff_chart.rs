@@ -64,7 +64,13 @@ pub fn tradeoff_chart(curves: &Tradeoff) -> String {
         own_x: 1.0,
     };
     let is_weighted = curves.by_range.iter().any(|(_, plan)| plan.is_weighted());
-    let y_label = if is_weighted { "Expected weight sighted" } else { "Expected ships" };
+    let identifies = curves.by_range.iter().any(|(_, plan)| plan.identification.is_some());
+    let y_label = match (is_weighted, identifies) {
+        (true, true) => "Expected weight identified",
+        (true, false) => "Expected weight sighted",
+        (false, true) => "Expected ships identified",
+        (false, false) => "Expected ships",
+    };
     let width = 3.0 * PANEL_WIDTH;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {HEIGHT}\" width=\"{width}\" \

@@ -23,7 +23,8 @@ pub struct Comparison {
     pub uncapped_objective: f64,
     /// The pairs of legs that cross.
     pub crossings: usize,
-    /// The `auto` route that is no longer. `None` for `auto` itself, or if none fits.
+    /// The `auto` route that is no longer. `None` for `auto` itself, if none fits, or if the
+    /// flight identifies.
     pub auto_at_same_length: Option<FlightPlan>,
 }
 
@@ -76,7 +77,9 @@ fn compared(problem: Problem, search: &Search) -> Fallible<Vec<Comparison>> {
             continue;
         };
         let fuel = task.limits.fuel.just_enough_for(plan.length_km, plan.schedule.fuel_hours());
-        let same_length = by_auto(task.varied(fuel, task.waypoints(), &[&plan]), part).ok();
+        // A rule spends any fuel that a route leaves, so the route's length is no limit to compare at.
+        let at_its_length = || by_auto(task.varied(fuel, task.waypoints(), &[&plan]), part).ok();
+        let same_length = (!problem.identifies()).then(at_its_length).flatten();
         rows.push(row(&problem, plan, same_length));
     }
     let found: Vec<&FlightPlan> = rows
@@ -97,7 +100,7 @@ fn parallel_tracks(problem: &Problem, task: &AutoTask, search: &Search) -> Optio
     let route = best(problem, search)?;
     let mut plan = finish(
         problem,
-        (&route, trial::of_one(problem, search, best)),
+        (&route, trial::of_one((problem, &task.limits), search, best)),
         &[],
         Limits { forbid_crossings: false, ..task.limits.clone() },
         search,

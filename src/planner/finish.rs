@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use crate::failure::Fallible;
 use crate::flight::{Fitted, Itinerary, Limits, Schedule};
-use crate::judge::assemble;
+use crate::judge::{ToJudge, assemble, assemble_by_rule};
 use crate::{FlightPlan, Position, Route, Search, Sensor, Setting, Warning, WarningCode};
 
 /// With so many, the plan's contacts are most of the memory in use.
@@ -20,10 +20,32 @@ pub(super) fn finish(
     if problem.traffic.ships.len() > MANY_SHIPS {
         return_freed_memory();
     }
-    let (mut route, traffic) = (Route::along(route), Some((problem.traffic, earlier)));
+    let (route, traffic, flight) = (planned_route(route, fitted), problem.traffic, problem.flight);
+    let plan = match problem.identifies() {
+        true => assemble_by_rule(
+            vec![ToJudge { route: &route, flight, limits, traffic, delay: 0.0 }],
+            traffic,
+        )?
+        .remove(0),
+        false => assemble(
+            &route,
+            problem.schedule(&route.itinerary()),
+            Some((traffic, earlier)),
+            flight,
+            limits,
+        )?,
+    };
+    Ok(signed(plan, search))
+}
+
+pub(super) fn planned_route(itinerary: &Itinerary<Position>, fitted: Option<Fitted>) -> Route {
+    let mut route = Route::along(itinerary);
     route.settings.extend(fitted.map(|fitted| Setting::Fitted.recorded_as(fitted)));
-    let schedule = problem.schedule(&route.itinerary());
-    let mut plan = assemble(&route, schedule, traffic, problem.flight, limits)?;
+    route
+}
+
+/// With the search that found it.
+pub(super) fn signed(mut plan: FlightPlan, search: &Search) -> FlightPlan {
     plan.method = search.method.to_string();
     plan.settings.extend(search.settings());
     plan.warn(search.initial.iter().flat_map(Route::warning_details));
@@ -31,7 +53,7 @@ pub(super) fn finish(
         let sentence = "The search was stopped early; this is the best route so far.";
         Warning::new(WarningCode::SearchStopped, sentence)
     }));
-    Ok(plan)
+    plan
 }
 
 /// glibc keeps what each of the search's threads has freed, where one large list cannot use it.

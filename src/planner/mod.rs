@@ -5,6 +5,7 @@ mod compare;
 mod extent;
 mod feasibility;
 mod finish;
+mod identifying;
 mod initial;
 mod least;
 mod operation;

@@ -193,8 +193,20 @@ impl<'a> Problem<'a> {
         self.transit_airspace.as_ref().filter(|_| phase == Phase::Transit).unwrap_or(&self.airspace)
     }
 
-    /// With its inspections.
+    /// In the search, and in transit.
+    pub(super) fn airspaces(&self) -> [Arc<Airspace>; 2] {
+        [&self.airspace, self.transit_airspace.as_ref().unwrap_or(&self.airspace)].map(Arc::clone)
+    }
+
+    pub(super) const fn identifies(&self) -> bool {
+        self.flight.aircraft.identify.is_some()
+    }
+
+    /// With its inspections, unless a rule decides on those in flight.
     pub(super) fn schedule(&self, route: &Itinerary<Position>) -> Schedule {
+        if self.identifies() {
+            return Schedule::new(route, &self.limits.aircraft);
+        }
         judge::timed(route, &self.limits.aircraft, self.traffic, &self.flight.aircraft.sensor)
     }
 

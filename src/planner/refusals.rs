@@ -1,12 +1,16 @@
 //! Why no route can be planned, and what would help.
 
+use std::time::Duration;
+
 use super::problem::Problem;
 use crate::Warning;
 use crate::flight::{Itinerary, Limits};
 use crate::geodesy::geodesic::destination;
 use crate::judge::refusal;
 use crate::message::{Message, message};
+use crate::model::segment::distance;
 use crate::scenario::DEFAULT_WAYPOINTS;
+use crate::units::typed_duration;
 use crate::{Failure, FailureCode, Method, Setting};
 
 /// The error for a paper method whose route cannot be made to keep the limits.
@@ -28,6 +32,9 @@ pub(super) fn no_route(
     implied_limit: Option<Message>,
 ) -> Failure {
     let (limits, units) = (&problem.limits, problem.flight.labels.units);
+    if let Some(failure) = inspections_too_long(problem) {
+        return refusal(problem.flight, problem.traffic, failure);
+    }
     let on_places = [
         implied_limit,
         (!limits.zones.is_empty())
@@ -59,7 +66,10 @@ pub(super) fn no_route(
     let on_fuel = limits.fuel.shown(units).map(|(limit, amount)| limit.with(amount));
     let on_legs = [
         problem.flight.aircraft.bank_deg.map(|bank| Setting::Bank.with(bank)),
-        problem.traffic.has_inspections().then(|| "the time spent inspecting".into()),
+        problem
+            .traffic
+            .has_inspections()
+            .then(|| message!("the time spent inspecting ({})", Setting::Inspect)),
         Some(Setting::Waypoints.with(limits.max_waypoints.unwrap_or(DEFAULT_WAYPOINTS))),
         (limits.min_leg_km > 0.0).then(|| Setting::MinLeg.with(units.show_km(limits.min_leg_km))),
     ];
@@ -67,8 +77,12 @@ pub(super) fn no_route(
         on_places.into_iter().flatten().chain(on_fuel).chain(on_legs.into_iter().flatten());
     let in_the_way = Message::joined(in_the_way, "; ");
     let unseen = if problem.traffic.searched.is_empty() { "" } else { " not already searched for" };
+    let close =
+        if problem.identifies() { "near enough to identify" } else { "within reach of the sensor" };
+    let inspects =
+        if problem.traffic.has_inspections() { ", and has the time to inspect it," } else { "" };
     let reason = message!(
-        "{} was found that brings a ship{unseen} within reach of the sensor under these limits: {}; \
+        "{} was found that brings a ship{unseen} {close}{inspects} under these limits: {}; \
          relax one of them",
         nothing,
         in_the_way
@@ -87,6 +101,41 @@ pub(super) fn no_route(
         None => failure,
     };
     refusal(problem.flight, problem.traffic, failure)
+}
+
+/// If the fuel would reach a ship, but not last through the inspection of any that it reaches.
+fn inspections_too_long(problem: &Problem) -> Option<Failure> {
+    let (Limits { fuel, aircraft, .. }, start) = (&problem.limits, problem.start?);
+    let near = problem.flight.aircraft.identify.unwrap_or(problem.flight.aircraft.sensor.range());
+    // Only a flight that identifies counts its circling against a range.
+    let most_km = if problem.identifies() {
+        fuel.most_km(aircraft)
+    } else {
+        fuel.hours() * aircraft.most_km_per_fuel_hour()
+    };
+    let mut shortest_hours = f64::INFINITY;
+    for (trajectory, ship) in problem.ships() {
+        let there_km =
+            distance(start, ship.centre) + distance(ship.centre, problem.landing.unwrap_or(start));
+        let (flying_km, hours) =
+            ((there_km - 2.0 * near.km()).max(0.0), trajectory.inspect_hours / trajectory.share);
+        if flying_km + aircraft.air_km(hours) <= most_km {
+            return None;
+        }
+        shortest_hours = if flying_km <= fuel.most_km(aircraft) {
+            shortest_hours.min(hours)
+        } else {
+            shortest_hours
+        };
+    }
+    let shortest = Duration::try_from_secs_f64((3600.0 * shortest_hours).round()).ok()?;
+    let sentence = message!(
+        "ships are in reach, but the fuel does not last to inspect any: that takes {} or more; allow more {}, or shorten {}",
+        typed_duration(shortest),
+        fuel.settings(),
+        Setting::Inspect
+    );
+    Some(Failure::new(FailureCode::NoRouteFound, sentence))
 }
 
 /// How soon every straight way from the base breaks a limit, and how the way north does.

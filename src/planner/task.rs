@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::auto::{self, Rivals};
 use super::finish::finish;
+use super::identifying::{Entrant, routes_by_rule};
 use super::initial::{initial_route, waypoint_limit};
 use super::problem::Problem;
 use super::refusals::no_route;
@@ -126,10 +127,12 @@ impl AutoTask {
         search: &Search,
         began: Instant,
     ) -> Fallible<FlightPlan> {
-        let route = auto::plan(problem, &self.limits, search, &self.rivals, began)
+        let route = self
+            .searched(problem, search, &self.rivals, began)
             .ok_or_else(|| self.no_route(problem))?;
         let again = |problem: &Problem, search: &Search| self.afresh(problem, search, None);
-        self.finish(problem, (&route, trial::of_one(problem, search, again)), &[], search)
+        let fitted = trial::of_one((problem, &self.limits), search, again);
+        self.finish(problem, (&route, fitted), &[], search)
     }
 
     /// A route for other traffic than its own, which starts from no route fitted to that but `start`.
@@ -141,7 +144,26 @@ impl AutoTask {
     ) -> Option<Itinerary<Position>> {
         let mut rivals = self.unfitted.clone();
         rivals.given.extend(start.cloned());
-        auto::plan(problem, &self.limits, search, &rivals, Instant::now())
+        self.searched(problem, search, &rivals, Instant::now())
+    }
+
+    fn searched(
+        &self,
+        problem: &Problem,
+        search: &Search,
+        rivals: &Rivals,
+        began: Instant,
+    ) -> Option<Itinerary<Position>> {
+        if !problem.identifies() {
+            return auto::plan(problem, &self.limits, search, rivals, began);
+        }
+        let alone = Entrant { problem, limits: &self.limits, rivals, delay: 0.0 };
+        routes_by_rule(&[alone], problem.traffic, search).pop().flatten()
+    }
+
+    /// Its routes to beat: all, or only those that cannot have been fitted to the traffic.
+    pub(super) const fn rivals(&self, may_be_fitted: bool) -> &Rivals {
+        if may_be_fitted { &self.rivals } else { &self.unfitted }
     }
 
     pub(super) fn initial(&self) -> Option<Itinerary<Position>> {
@@ -161,13 +183,18 @@ impl AutoTask {
         earlier: &[(Schedule, Sensor)],
         search: &Search,
     ) -> Fallible<FlightPlan> {
-        let mut plan = finish(problem, route, earlier, self.limits.clone(), search)?;
+        Ok(self.described(problem, finish(problem, route, earlier, self.limits.clone(), search)?))
+    }
+
+    /// With what there is to say of this task's limits.
+    pub(super) fn described(&self, problem: &Problem, mut plan: FlightPlan) -> FlightPlan {
         plan.details.remarks.add_first(&mut plan.assumptions, vec![self.limits_sentence(problem)]);
         plan.warn(self.unlawful_initial(problem));
-        if self.is_varied {
+        // A rule flies on for as long as the fuel lasts, so even fuel that is only implied must be known.
+        if self.is_varied || (problem.identifies() && self.range_source.is_some()) {
             self.record_limits(problem, &mut plan.settings);
         }
-        Ok(plan)
+        plan
     }
 
     fn limits_sentence(&self, problem: &Problem) -> Message {
@@ -262,10 +289,10 @@ fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
     let barest = problem.limits.barest_route().filter(|_| !problem.via.is_empty());
     let between_given =
         barest.iter().flat_map(Itinerary::legs).map(|(from, to)| distance_km(from, to) / 2.0);
-    flight.restrictions.min_leg.map_or(
-        between_given.fold(flight.aircraft.sensor.sweep_width().km().min(range_km) / 4.0, f64::min),
-        Distance::km,
-    )
+    let width_km = flight.aircraft.sensor.sweep_width().km().min(range_km);
+    let counted_km =
+        flight.aircraft.identify.map_or(width_km, |near| width_km.min(4.0 * near.km()));
+    flight.restrictions.min_leg.map_or(between_given.fold(counted_km / 4.0, f64::min), Distance::km)
 }
 
 /// Whether two legs that are not neighbours leave no room to pass between them.
@@ -302,7 +329,8 @@ fn paper_routes(
     let wanted = |method: &&Method| match method {
         _ if paper::unsuited(problem).is_some() => false,
         Method::Newton if needs_newton => true,
-        _ if is_dear_to_repair => false,
+        // They plan to detect, which is another job.
+        _ if is_dear_to_repair || problem.identifies() => false,
         Method::Newton => size <= NEWTON_AFFORDABLE,
         Method::GlobalNewton => size <= GLOBAL_NEWTON_AFFORDABLE,
         _ => true,

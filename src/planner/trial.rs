@@ -4,8 +4,8 @@
 use rayon::prelude::*;
 
 use super::problem::Problem;
-use crate::flight::{Fitted, Itinerary, Schedule};
-use crate::judge::unheard_by_fold;
+use crate::flight::{Fitted, Itinerary, Limits, Schedule};
+use crate::judge::{RuledFlight, identified_by_fold, unheard_by_fold};
 use crate::scenario::Traffic;
 use crate::{Effort, Monitor, Position, Search, Sensor};
 
@@ -14,12 +14,37 @@ pub(super) type Earlier<'a> = &'a (dyn Fn(usize, &[Schedule]) -> Vec<(Schedule, 
 
 /// For one flight, whose route `find` gives. `None` without a history.
 pub(super) fn of_one(
-    problem: &Problem,
+    (problem, limits): (&Problem, &Limits),
     search: &Search,
     find: impl Fn(&Problem, &Search) -> Option<Itinerary<Position>> + Sync,
 ) -> Option<Fitted> {
     let find = |problems: &[Problem], search: &Search| Some(vec![find(&problems[0], search)?]);
-    of_several(std::slice::from_ref(problem), &|_, _| Vec::new(), search, find)
+    let problems = std::slice::from_ref(problem);
+    match problem.identifies() {
+        true => by_rule(problems, &[(limits, 0.0)], problem.traffic, search, |blind, _, search| {
+            find(blind, search)
+        }),
+        false => of_several(problems, &|_, _| Vec::new(), search, find),
+    }
+}
+
+/// The same for flights that identify, each with its limits and its delay. `find` is also given
+/// what stands for `shared`, which holds all their ships.
+pub(super) fn by_rule(
+    problems: &[Problem],
+    terms: &[(&Limits, f64)],
+    shared: &Traffic,
+    search: &Search,
+    find: impl Fn(&[Problem], &Traffic, &Search) -> Option<Vec<Itinerary<Position>>> + Sync,
+) -> Option<Fitted> {
+    measured(problems, search, |fold, blind, search| {
+        let known = shared.without_fold(fold);
+        let each = problems.iter().zip(terms).zip(find(blind, &known, search)?);
+        let each = each.map(|((problem, &(limits, delay)), route)| {
+            RuledFlight::new(problem.flight, limits, &route, delay)
+        });
+        identified_by_fold(&each.collect::<Vec<_>>(), &known, shared)
+    })
 }
 
 /// The same for flights that share their traffic.
@@ -29,21 +54,30 @@ pub(super) fn of_several(
     search: &Search,
     find: impl Fn(&[Problem], &Search) -> Option<Vec<Itinerary<Position>>> + Sync,
 ) -> Option<Fitted> {
-    let unheard = &problems[0].traffic.unheard;
-    if unheard.passages.is_empty() {
-        return None;
-    }
-    let by_fold = |routes: &[Itinerary<Position>]| {
+    measured(problems, search, |_, blind, search| {
+        let routes = &find(blind, search)?;
         let schedules: Vec<Schedule> =
             problems.iter().zip(routes).map(|(problem, route)| problem.schedule(route)).collect();
-        let mut sums = vec![0.0; unheard.folds];
+        let mut sums = vec![0.0; problems[0].traffic.unheard.folds];
         for (index, (problem, schedule)) in problems.iter().zip(&schedules).enumerate() {
             let (earlier, sensor) = (earlier(index, &schedules), &problem.flight.aircraft.sensor);
             let own = unheard_by_fold(schedule, problem.traffic, &earlier, sensor);
             sums.iter_mut().zip(own).for_each(|(sum, ships)| *sum += ships);
         }
-        sums
-    };
+        Some(sums)
+    })
+}
+
+/// `by_fold` gives the weight that is found in each fold by a search of problems that lack one.
+fn measured(
+    problems: &[Problem],
+    search: &Search,
+    by_fold: impl Fn(usize, &[Problem], &Search) -> Option<Vec<f64>> + Sync,
+) -> Option<Fitted> {
+    let unheard = &problems[0].traffic.unheard;
+    if unheard.passages.is_empty() {
+        return None;
+    }
     let without = |fold: usize| {
         let traffic: Vec<Traffic> =
             problems.iter().map(|problem| problem.traffic.without_fold(fold)).collect();
@@ -58,7 +92,7 @@ pub(super) fn of_several(
             monitor: Monitor::default(),
             ..search.clone()
         };
-        Some(by_fold(&find(&blind.collect::<Option<Vec<_>>>()?, &search)?))
+        by_fold(fold, &blind.collect::<Option<Vec<_>>>()?, &search)
     };
     let trials: Vec<_> = (0..unheard.folds).into_par_iter().map(without).collect();
     let (mut unseen, mut seen) = (0.0, 0.0);

@@ -144,6 +144,7 @@ impl Settings {
                 contingency: self.contingency,
                 is_drone: self.autopilot.is_some() || self.asks_for_a_mission(),
                 complete_mission: self.complete_mission,
+                identify: self.identify,
                 uncut_range: None,
             },
             ends: Ends {
@@ -231,6 +232,7 @@ impl Settings {
         Replay {
             lead: self.lead.unwrap_or(usual.lead),
             every: self.every,
+            blind: self.blind,
             min_speed: self.min_speed,
             ..usual
         }

@@ -2,15 +2,16 @@
 
 use rayon::prelude::*;
 
+use super::reach::Reach;
 use super::world::World;
 use crate::failure::Fallible;
-use crate::forecast::LeftOut;
+use crate::forecast::{FlightClock, LeftOut, Trajectory, leaving_port};
 use crate::geodesy::Shore;
 use crate::message::{Message, message};
 use crate::units::{counted, typed_duration};
 use crate::{
-    Cutoff, Failure, FailureCode, Forecast, Setting, Ship, Skipped, Units, Warning, WarningCode,
-    Zone,
+    Cutoff, Failure, FailureCode, Forecast, Movement, Position, Setting, Ship, Skipped, Units,
+    Warning, WarningCode, Zone,
 };
 
 /// Marks each ship as at sea or not, and leaves out only those that a cutoff that was given would.
@@ -106,6 +107,34 @@ pub(super) fn ships_that_count<'a>(
         },
     )
     .with("ships", ships.len()))
+}
+
+/// The ways of the ships that are heard in port and may leave it during a flight of so many hours,
+/// where any of the `reaches` could meet them.
+pub(super) fn ships_leaving_port(
+    ships: &[Ship],
+    (world, shore): (&World, &Shore),
+    flight: (FlightClock, f64),
+    reaches: &[Reach],
+) -> Vec<Trajectory> {
+    let (newest, near): (_, Vec<_>) =
+        (newest(ships, world), reaches.iter().map(|reach| reach.rough_test()).collect());
+    let ways = |ship: &Ship| {
+        let is_at_sea = |at: Position| {
+            world.offshore.offshore_km(ship).is_none_or(|km| shore.is_offshore(at, km))
+        };
+        let counts = |at: Position| {
+            (near.is_empty() || near.iter().any(|is_near| is_near(at)))
+                && is_at_sea(at)
+                && (world.area.is_empty() || world.area.iter().any(|zone| zone.contains(at)))
+        };
+        let may_leave = world.applied_movement().of(ship) == Movement::Likely
+            && ship.left_out.0.is_none()
+            && !is_unheard(ship, newest, world)
+            && !is_at_sea(ship.position);
+        if may_leave { leaving_port(ship, flight, shore, counts) } else { Vec::new() }
+    };
+    ships.par_iter().flat_map_iter(ways).collect()
 }
 
 /// One wrong clock can make a whole fleet look unheard, and the wrong `land` every harbour a sea.

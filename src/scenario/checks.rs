@@ -23,6 +23,24 @@ impl Flight {
         self.check_names()
     }
 
+    /// Once the sensor is cut to the horizon.
+    pub(super) fn check_identify(&self) -> Fallible<()> {
+        let Aircraft { identify, sensor, uncut_range, .. } = self.aircraft;
+        let Some(identify) = identify.filter(|&near| near > sensor.range()) else { return Ok(()) };
+        let (limit, remedy) = match (uncut_range, sensor.is_visual()) {
+            (Some(_), _) => ("the horizon", Setting::Altitude),
+            (None, true) => ("the sensor's range", Setting::Visibility),
+            (None, false) => ("the sensor's range", Setting::SensorRange),
+        };
+        let sentence = message!(
+            "{} is beyond {limit}, {}, and a ship must be detected before it is identified; lower it, or raise {}",
+            Setting::Identify.with(self.labels.units.show_km(identify.km())),
+            self.labels.units.show_km(sensor.range().km()),
+            remedy
+        );
+        Err(Failure::new(FailureCode::ConflictingSettings, sentence).remedied_by(Setting::Identify))
+    }
+
     fn check_ranges(&self) -> Fallible<()> {
         let Self { aircraft, restrictions, .. } = self;
         let km = |distance: Option<Distance>| distance.map(Distance::km);
@@ -37,6 +55,7 @@ impl Flight {
         }
         between(Setting::Runway, self.ends.runway_deg, (0.0, "0"), (360.0, "360"))
             .map_err(|failure| failure.followed_by(" degrees"))?;
+        between(Setting::Identify, km(aircraft.identify), (0.01, "10m"), (1000.0, "1000km"))?;
         between(Setting::Contingency, aircraft.contingency, (0.0, "0%"), (1.0, "100%"))?;
         between(Setting::Radius, km(restrictions.radius), (0.1, "100m"), (5000.0, "5000km"))?;
         between(
@@ -80,6 +99,7 @@ impl Flight {
             (self.depart.is_some(), Setting::Depart, "speed to tell when it passes each ship"),
             (self.wind.is_some() || self.transit.wind.is_some(), Setting::Wind, "true airspeed"),
             (bank_deg.is_some(), Setting::Bank, "speed to size its turns"),
+            (self.aircraft.identify.is_some(), Setting::Identify, "speed to time its diversions"),
         ];
         if let Some((_, setting, what)) = by_speed.iter().find(|(is_given, ..)| *is_given)
             && speed.is_none()

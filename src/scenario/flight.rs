@@ -86,6 +86,9 @@ pub struct Aircraft {
     pub is_drone: bool,
     /// Whether its missions have a take-off, speeds, a return and a geofence. It is then a drone.
     pub complete_mission: bool,
+    /// If given, the sensor only detects, and a ship counts once the aircraft has come this near
+    /// to it. The plan is then a route and a rule for leaving it; needs `speed`.
+    pub identify: Option<Distance>,
     /// The sensor's own range, if the horizon has cut it.
     pub(crate) uncut_range: Option<Distance>,
 }

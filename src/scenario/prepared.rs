@@ -68,6 +68,13 @@ pub(crate) struct Prepared<'a> {
     pub joint: Option<Traffic<'a>>,
 }
 
+impl<'a> Prepared<'a> {
+    /// What is in the reach of any flight, on the clock of the earliest.
+    pub(crate) fn shared(&self) -> &Traffic<'a> {
+        self.joint.as_ref().unwrap_or(&self.each[0])
+    }
+}
+
 impl<'a> Scenario<'a> {
     /// Checks the settings. [`Scenario`] has an example.
     ///

@@ -36,6 +36,8 @@ impl Roster {
         roster.limits =
             roster.each(|_, flight| flight.check().and_then(|()| flight.limits(world, &ground)))?;
         roster.flights.iter_mut().for_each(Flight::cut_sensor_to_horizon);
+        roster
+            .each(|_, flight| flight.check_identify().and_then(|()| check_task(flight, &roster)))?;
         roster.each(|index, flight| check_start(flight, &roster.flights[..index]))?;
         let earliest = roster.flights.iter().filter_map(|flight| flight.depart).min();
         let clock = earliest.map(|depart| FlightClock { depart });
@@ -46,6 +48,11 @@ impl Roster {
 
     pub(crate) const fn is_several(&self) -> bool {
         self.flights.len() > 1
+    }
+
+    /// Whether its flights turn to identify their contacts. All do, or none.
+    pub(crate) fn identifies(&self) -> bool {
+        self.flights.iter().any(|flight| flight.aircraft.identify.is_some())
     }
 
     /// Refuses several flights, which `what` does not take.
@@ -125,4 +132,15 @@ fn delay(flight: &Flight, earliest: FlightClock) -> Fallible<f64> {
             message!("it has no departure, though another has; give {} for all", Setting::Depart),
         )),
     }
+}
+
+fn check_task(flight: &Flight, roster: &Roster) -> Fallible<()> {
+    if flight.aircraft.identify.is_some() || !roster.identifies() {
+        return Ok(());
+    }
+    let sentence = message!(
+        "it only detects, though another identifies, and their ships cannot be added; give {} for all",
+        Setting::Identify
+    );
+    Err(Failure::new(FailureCode::MissingSetting, sentence))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::at_sea::{doubts, ships_that_count};
+use super::at_sea::{doubts, ships_leaving_port, ships_that_count};
 use super::flight::Flight;
 use super::history::Replaying;
 use super::reach::Reach;
@@ -39,6 +39,9 @@ pub(crate) struct Traffic<'a> {
     /// One for each of its patches.
     pub stand_ins: Vec<Trajectory>,
     pub unheard: Unheard,
+    /// If the flight identifies and has no history: ships that may leave port. Its crew would turn
+    /// for them, but they are in no figure.
+    pub leaving: Vec<Trajectory>,
     pub searched: Vec<(Schedule, Sensor)>,
     /// Whether none of it can be reached. None is then set aside for that.
     pub is_out_of_reach: bool,
@@ -150,6 +153,10 @@ impl<'a> Traffic<'a> {
             };
             PredictedShip { ship, trajectories }
         };
+        let expects_leavers = flight.aircraft.identify.is_some() && unheard.windows.is_empty();
+        let leaving = clock
+            .filter(|_| expects_leavers)
+            .map(|clock| ships_leaving_port(ships, (world, &shore), (clock, replayed), reaches));
         let ships = counted.into_par_iter().map(predicted).collect();
         let stand_ins = density.patches().iter().map(Patch::stand_in).collect();
         Ok(Self {
@@ -158,6 +165,7 @@ impl<'a> Traffic<'a> {
             density,
             stand_ins,
             unheard,
+            leaving: leaving.unwrap_or_default(),
             searched,
             is_out_of_reach: false,
             set_aside,
@@ -184,6 +192,7 @@ impl<'a> Traffic<'a> {
             density: self.density.clone(),
             stand_ins: self.stand_ins.clone(),
             unheard: self.unheard.changed(|each| Some(each.for_later_flight(hours)), |_| true),
+            leaving: self.leaving.iter().map(|each| each.for_later_flight(hours)).collect(),
             searched: searched.collect(),
             is_out_of_reach: false,
             set_aside: self.set_aside.clone(),
@@ -267,6 +276,12 @@ impl<'a> Traffic<'a> {
     pub(crate) fn has_inspections(&self) -> bool {
         self.ships.iter().any(|predicted| predicted.ship.inspect_hours() > 0.0)
             || self.unlisted().any(|each| each.inspect_hours > 0.0)
+    }
+
+    /// Whether any ship counts for other than one.
+    pub(crate) fn is_weighted(&self) -> bool {
+        self.single_trajectories().any(|each| each.weight != each.share)
+            || self.density.patches().iter().any(|patch| patch.terms.weight != 1.0)
     }
 
     pub(crate) fn total_weight(&self) -> f64 {

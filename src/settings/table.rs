@@ -20,6 +20,9 @@ macro_rules! each_setting {
         Every "every" every: Option<Duration>,
             "Until the reports end, depart again this often",
             Group::General.takes("DURATION").like("3h").only(&[Command::Hindcast]).basic();
+        Blind "blind" blind: bool,
+            "Plan from `history` alone, as if no ship sent anything",
+            Group::General.switch().only(&[Command::Hindcast]).basic();
         Watch "watch" watch: Option<PathBuf>,
             "Polygons of the waters to leave least unwatched",
             Group::General.takes("FILE").only(&[Command::Programme]).recorded(AsGiven).basic();
@@ -130,6 +133,10 @@ macro_rules! each_setting {
         SweepFactor "sweep-factor" sweep_factor: Option<Number>,
             "For wind over 15 kt or a tired crew, multiply the sweep width by this",
             Group::Sensor.takes("NUMBER").like("0.9").default("1").per_flight().recorded(AsApplied);
+        Identify "identify" identify: Option<Distance>,
+            "The sensor only detects: turn for each contact, and count it from this near",
+            Group::Sensor.takes("DISTANCE").like("2nm").per_flight().recorded(AsApplied).basic()
+                .help_in(&[(Command::Programme, "Refused here, since a flight that turns for its contacts leaves the route that watches the waters")]);
 
         Base "base" base: Option<Position>,
             "Where the route starts and ends: an ICAO code, or a position with the latitude first",

@@ -57,6 +57,11 @@ choices! {
         /// Another `country` is entered (`inside_km`): by the `leg` that breaks a limit, or else by a
         /// list of `legs`.
         ForeignTerritory = "foreign-territory",
+        /// A flight that identifies has nowhere room to leave its route and come back.
+        NoRoomToDivert = "no-room-to-divert",
+        /// Ships are inspected from afar, with nothing allowed for flying to them (`ships`,
+        /// `mean_distance_km`).
+        InspectedFromAfar = "inspected-from-afar",
         /// The sensor's range was cut to the horizon (`range_km`, `horizon_km`).
         BeyondHorizon = "beyond-horizon",
         /// A list of `legs` has no safe altitude, since land near them has no height (`lat`, `lon`).

@@ -14,18 +14,18 @@ use crate::terrain::{Cone, write_tile};
 const NM: f64 = 1.852;
 
 /// Round islands, cones and countries in a sea, none of them on the base at its middle.
-struct Scene {
-    sea: Sea,
+pub struct Scene {
+    pub sea: Sea,
     islands: Vec<(Position, f64)>,
     cones: Vec<Cone>,
     countries: Vec<(Position, f64)>,
-    world: World,
+    pub world: World,
     _tiles: tempfile::TempDir,
 }
 
 impl Scene {
     /// The islands of the one with terrain are its cones, and lie either side of the antimeridian.
-    fn new(seed: u64, rng: &mut Pcg64Mcg) -> Self {
+    pub fn new(seed: u64, rng: &mut Pcg64Mcg) -> Self {
         let has_terrain = seed.is_multiple_of(2);
         let sea = if has_terrain { Sea::around(-40.5, 180.0) } else { Sea::numbered(seed / 2) };
         let mut disc = |_| {
@@ -59,7 +59,7 @@ impl Scene {
         Self { sea, islands, cones, countries, world, _tiles: tiles }
     }
 
-    fn any_flight(&self, rng: &mut Pcg64Mcg) -> Flight {
+    pub fn any_flight(&self, rng: &mut Pcg64Mcg) -> Flight {
         flight(|f| {
             (f.ends.base, f.altitude) = (Some(self.sea.0), typed("900ft"));
             f.aircraft.sensor =
@@ -82,42 +82,45 @@ impl Scene {
     }
 
     /// A polygon lies up to a thousandth inside its circle, and near the pole it bulges a little.
+    pub fn assert_clear(&self, at: Position, flight: &Flight, in_transit: bool) {
+        let limits = &flight.restrictions;
+        let from_base = km_between(at, self.sea.0);
+        let gap_km = |discs: &[(Position, f64)]| {
+            discs
+                .iter()
+                .map(|&(middle, km)| km_between(at, middle) - km + 0.03)
+                .fold(f64::MAX, f64::min)
+        };
+        assert!(
+            !limits.over_water || from_base <= 5.0 * NM || gap_km(&self.islands) > 0.0,
+            "over land at {at}"
+        );
+        assert!(
+            limits.permitted.is_none() || gap_km(&self.countries) > limits.border_clearance.km(),
+            "abroad at {at}"
+        );
+        assert!(
+            limits.radius.is_none_or(|radius| from_base <= radius.km()),
+            "beyond the radius at {at}"
+        );
+        let metres = self
+            .cones
+            .iter()
+            .map(|cone| cone.metres_at(km_between(at, cone.top) - 0.5 * NM))
+            .fold(0.0, f64::max);
+        assert!(
+            from_base <= 3.0 * NM || metres / 0.3048 <= if in_transit { 2500.0 } else { 400.0 },
+            "too low at {at}"
+        );
+    }
+
     fn assert_kept(&self, plan: &FlightPlan, flight: &Flight) {
-        let (limits, mut burned) = (&flight.restrictions, 0.0);
+        let mut burned = 0.0;
         for ((from, to), leg) in legs(plan).into_iter().zip(&plan.legs) {
             let in_transit = leg.phase == Phase::Transit;
             burned += km_between(from, to) * if in_transit { 150.0 / 400.0 } else { 100.0 / 200.0 };
             for at in along(from, to, 0.1) {
-                let from_base = km_between(at, self.sea.0);
-                let gap_km = |discs: &[(Position, f64)]| {
-                    discs
-                        .iter()
-                        .map(|&(middle, km)| km_between(at, middle) - km + 0.03)
-                        .fold(f64::MAX, f64::min)
-                };
-                assert!(
-                    !limits.over_water || from_base <= 5.0 * NM || gap_km(&self.islands) > 0.0,
-                    "over land at {at}"
-                );
-                assert!(
-                    limits.permitted.is_none()
-                        || gap_km(&self.countries) > limits.border_clearance.km(),
-                    "abroad at {at}"
-                );
-                assert!(
-                    limits.radius.is_none_or(|radius| from_base <= radius.km()),
-                    "beyond the radius at {at}"
-                );
-                let metres = self
-                    .cones
-                    .iter()
-                    .map(|cone| cone.metres_at(km_between(at, cone.top) - 0.5 * NM))
-                    .fold(0.0, f64::max);
-                assert!(
-                    from_base <= 3.0 * NM
-                        || metres / 0.3048 <= if in_transit { 2500.0 } else { 400.0 },
-                    "too low at {at}"
-                );
+                self.assert_clear(at, flight, in_transit);
             }
         }
         assert!(10.0 + 1.1 * burned <= flight.aircraft.fuel.unwrap().amount());

@@ -138,7 +138,7 @@ fn routes_record_just_those_that_are_declared_so() {
          --sweep-factor 0.9 --base-name HOME --altitude 900ft --wind 270/9kt --endurance 2h --reserve 9min --bank 25 \
          --min-leg 2km --within wide.geojson --ceiling 9000ft --initial earlier.gpx --autopilot px4 --name A --prefix B --threads 2",
         "swapped.csv --swap-axes --one-ship --base EGHQ --from 50.3,-5.5 --land-at EGHE --land-name END --via 50.1,-6.1 --range 150km \
-         --time-limit 1s --origin 50,-6 --aircraft 2 --flight 2:from=50.3,-5.6 --format geojson --quiet --progress",
+         --time-limit 1s --origin 50,-6 --speed 150kt --identify 1nm --aircraft 2 --flight 2:from=50.3,-5.6 --format geojson --quiet --progress",
         "patrol.geojson --config aircraft.toml --base EGHQ --base-elevation 9ft --alternate EGTE --over-water --permitted GB \
          --borders islet.geojson --clearance borders=1km --radius 99km --terrain N50W007.hgt --terrain-clearance 9ft \
          --complete-mission --runway 90 --effort quick",

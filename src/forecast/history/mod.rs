@@ -18,7 +18,7 @@ use jiff::Timestamp;
 use rayon::prelude::*;
 
 pub(crate) use self::heard::{Heard, Today};
-pub(crate) use self::passage::CountedSea;
+pub(crate) use self::passage::{CountedSea, Passage};
 pub(crate) use self::replayer::Outing;
 pub(crate) use self::unheard::Unheard;
 use super::{Ship, ShipRules};

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use self::rows::Ships;
 use super::cockpit::icao::item_15;
-use super::flight_order::contacts_as_met;
+use super::flight_order::{contacts_as_met, places_in_list};
 use super::hazards::is_hazard;
 use super::map::{Frame, pair};
 use super::palette::{route_colour, shade_of};
@@ -16,7 +16,7 @@ use super::views::PlanViews;
 use super::{Format, device_limits, settings, templates};
 use crate::failure::Fallible;
 use crate::units::{hours_and_minutes, rounded, typed_duration};
-use crate::{Contact, FlightPlan, Leg, Phase, Warning};
+use crate::{Contact, FlightPlan, Identification, Leg, Phase, Warning};
 
 /// As many rows as fit on two printed pages beside the map and thirty legs.
 const MOST_MISSED: usize = 8;
@@ -32,22 +32,24 @@ pub(super) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
     let is_joint = flights.len() > 1;
     let crews = (0..flights.len()).filter(|_| is_joint).map(|flight| crew_page(views, flight));
     let page = context! {
-        head => head(plan, flights),
-        map => views.drawing()?,
-        log => (!is_joint).then(|| log(plan)),
-        flights => is_joint.then(|| rows::flights(flights)),
-        crews => crews.collect::<Fallible<Vec<_>>>()?,
-        missed => ships.table(&most_missed(&met)),
-        unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
-        contacts => ships.table(&likeliest(&met)),
-        assumptions => sentences(&plan.assumptions),
-        set_aside => set_aside.collect::<Value>(),
-        settings => legible(&settings::as_flags(plan)),
-        style => Value::from_safe_string(include_str!("briefing.css").into()),
-        view_script => Value::from_safe_string(include_str!("view.js").into()),
-        details_script => Value::from_safe_string(include_str!("details.js").into()),
-        data => Value::from_safe_string(script_data(views, views.frame()?, &met, &ships)),
-    };
+           head => head(plan, flights),
+           map => views.drawing()?,
+           log => (!is_joint).then(|| log(plan)),
+           flights => is_joint.then(|| rows::flights(flights)),
+           crews => crews.collect::<Fallible<Vec<_>>>()?,
+           missed => ships.table(&most_missed(&met)),
+           unlikely => plan.contacts.iter().filter(|contact| contact.chance < 0.5).count(),
+           contacts => ships.table(&briefed(plan, &met)),
+    identifies => plan.identification.is_some(),
+    is_listed => has_list(plan),
+           assumptions => sentences(&plan.assumptions),
+           set_aside => set_aside.collect::<Value>(),
+           settings => legible(&settings::as_flags(plan)),
+           style => Value::from_safe_string(include_str!("briefing.css").into()),
+           view_script => Value::from_safe_string(include_str!("view.js").into()),
+           details_script => Value::from_safe_string(include_str!("details.js").into()),
+           data => Value::from_safe_string(script_data(views, views.frame()?, &met, &ships)),
+       };
     templates::render("briefing.html", page)
 }
 
@@ -78,6 +80,8 @@ fn log(plan: &FlightPlan) -> Value {
         context! { route => item_15(plan), warnings => messages(&device_limits::warnings(Format::Icao, plan)) }
     };
     context! {
+        rule => plan.identification.as_ref().map(|close| sentences(&close.rule)),
+        has_unheard => plan.identification.as_ref().is_some_and(Identification::has_unheard),
         legs => rows::legs(plan),
         flies_over => plan.legs.iter().any(|leg| leg.ends_in_fly_over),
         turns_home => plan.limits.fuel.endurance.is_some(),
@@ -107,12 +111,13 @@ fn crew_page(views: &PlanViews, flight: usize) -> Fallible<Value> {
     plan.warn(shared);
     let met = contacts_as_met(&plan);
     Ok(context! {
-        head => head(&plan, own),
-        colour => route_colour(flight),
-        map => views.drawing_of(flight)?,
-        log => log(&plan),
-        contacts => Ships::of(&plan, own, &met).table(&likeliest(&met)),
-    })
+           head => head(&plan, own),
+           colour => route_colour(flight),
+           map => views.drawing_of(flight)?,
+           log => log(&plan),
+           contacts => Ships::of(&plan, own, &met).table(&briefed(&plan, &met)),
+    is_listed => has_list(&plan),
+       })
 }
 
 fn facts(plan: &FlightPlan) -> Vec<String> {
@@ -146,6 +151,23 @@ fn most_missed(met: &[(usize, &Contact)]) -> Vec<usize> {
     missed.sort_by(|a, b| lost(b).total_cmp(&lost(a)).then(apart(a).total_cmp(&apart(b))));
     missed.truncate(MOST_MISSED);
     missed
+}
+
+/// Whether the crew sets out with a list of ships to close.
+fn has_list(plan: &FlightPlan) -> bool {
+    plan.identification.as_ref().is_some_and(|close| !close.order.is_empty())
+}
+
+/// Indices into `met`: the whole of that list in its order, or else the likeliest ships.
+fn briefed(plan: &FlightPlan, met: &[(usize, &Contact)]) -> Vec<usize> {
+    if !has_list(plan) {
+        return likeliest(met);
+    }
+    let places = places_in_list(plan);
+    let mut listed: Vec<usize> =
+        (0..met.len()).filter(|&i| places[met[i].0 - 1].is_some()).collect();
+    listed.sort_by_key(|&i| places[met[i].0 - 1]);
+    listed
 }
 
 /// Indices into `met`, in order, of the ships that add most to the expected figure.

@@ -3,12 +3,12 @@
 use minijinja::{Value, context};
 
 use crate::output::angles::degrees_and_minutes;
-use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
+use crate::output::flight_order::{TimedWaypoint, places_in_list, waypoints_as_flown};
 use crate::output::fuel_block;
 use crate::output::tables::{TableColumn, used};
 use crate::output::text::{
-    expected, hours_minutes_seconds, percent, phase_word, safe_altitude, ship_label, shortened,
-    three_figures, true_degrees, turn_home_by, whole_minutes, wind,
+    expected, hours_minutes_seconds, met, percent, phase_word, safe_altitude, ship_label,
+    shortened, three_figures, true_degrees, turn_home_by, unheard_at, whole_minutes, wind,
 };
 use crate::units::{hours_and_minutes, rounded, typed_duration};
 use crate::{Contact, FlightPlan};
@@ -26,7 +26,8 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
     let distance = |km: f64| {
         format!("{:.*}", if km > 0.0 && km < 1.0 { 2 } else { 1 }, plan.units.convert_km(km))
     };
-    let fuel = format!("Fuel {}", fuel_block::unit(plan));
+    let (fuel, weight) =
+        (format!("Fuel {}", fuel_block::unit(plan)), format!("Weight {}", met(plan)));
     let (headings, cells) = filled::<(usize, TimedWaypoint)>(
         &rows,
         &[
@@ -60,7 +61,8 @@ pub(super) fn legs(plan: &FlightPlan) -> Value {
             ("Flown", &|(_, waypoint)| {
                 plan.limits.fuel.endurance.is_none().then(|| distance(waypoint.flown_km))
             }),
-            (if plan.is_weighted() { "Weight sighted" } else { "Ships" }, &sighted),
+            (if plan.is_weighted() { &weight } else { "Ships" }, &sighted),
+            ("Unheard", &|(number, _)| unheard_at(plan, *number)),
             ("Position", &|(_, waypoint)| Some(degrees_and_minutes(waypoint.position))),
         ],
     );
@@ -115,6 +117,7 @@ pub(super) struct Ships {
 impl Ships {
     pub fn of(plan: &FlightPlan, flights: &[FlightPlan], met: &[(usize, &Contact)]) -> Self {
         let (weighted, is_priority) = (plan.is_weighted(), plan.priority_test());
+        let places = places_in_list(plan);
         let under_way = |(_, contact): &(usize, &Contact)| {
             let (course, knots) =
                 contact.track.and(contact.ship.cog_deg.zip(contact.ship.sog_knots))?;
@@ -129,6 +132,7 @@ impl Ships {
                             + if is_priority(c) { PRIORITY } else { "" },
                     )
                 }),
+                ("Order", &|(number, _)| places[number - 1].map(|place| place.to_string())),
                 ("Chance", &|(_, c)| Some(percent(c.chance))),
                 ("Flight", &|(_, c)| (flights.len() > 1).then(|| (c.flight + 1).to_string())),
                 (time_heading(&flights[0]), &|(_, c)| clock(&flights[c.flight], c.flown_km)),
@@ -142,6 +146,7 @@ impl Ships {
                 }),
                 ("Under way", &under_way),
                 ("Position", &|(_, c)| Some(degrees_and_minutes(c.position))),
+                ("Let go as", &|(_, c)| c.let_go.map(|reason| reason.word().replace('-', " "))),
             ],
         );
         Self { headings, rows }

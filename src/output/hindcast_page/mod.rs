@@ -1,9 +1,12 @@
 //! A hindcast's page: promised against sighted, ship by ship on a map and as a reliability plot.
 
+mod replay;
+
 use minijinja::{Value, context};
 
+use self::replay::replay;
 use super::hazards::is_hazard;
-use super::hindcast_tables::{departure, flights, limits_broken, reliability, verdict};
+use super::hindcast_tables::{departure, flights, limits_broken, met_words, reliability, verdict};
 use super::map::{self, Frame, Pen, pair};
 use super::palette::{SHADES, shade_of};
 use super::text::{expected, legible, percent, ship_label, shortened};
@@ -26,11 +29,11 @@ pub(super) fn render(found: &Hindcast) -> Fallible<Vec<u8>> {
             "a hindcast with no flights cannot be written",
         ));
     };
-    let tally = found.tally();
+    let (tally, [met, _]) = (found.tally(), met_words(found));
     let figures = [
-        (expected(tally.promised_ships), "promised"),
-        (expected(tally.sighted_ships), "of them sighted"),
-        (expected(tally.sighted_others), "others sighted"),
+        (expected(tally.promised_ships), "promised".to_owned()),
+        (expected(tally.sighted_ships), format!("of them {met}")),
+        (expected(tally.sighted_others), format!("others {met}")),
     ];
     let dot = |band: &ReliabilityBand| {
         let [x, y] = [band.promised, 1.0 - band.sighted].map(|share| rounded(300.0 * share, 1));
@@ -51,7 +54,9 @@ pub(super) fn render(found: &Hindcast) -> Fallible<Vec<u8>> {
         title => legible(&whole.name),
         flight_count => counted(found.flights.len(), "flight"),
         figures,
-        verdict => verdict(tally),
+        met,
+        script => whole.identification.as_ref().map(|_| Value::from_safe_string(include_str!("play.js").into())),
+        verdict => verdict(found),
         hazards => messages(&hazards),
         warnings => messages(&others),
         maps => maps.collect::<Fallible<Vec<_>>>()?,
@@ -92,21 +97,32 @@ fn flight_map(found: &Hindcast, flight: &Debrief) -> Fallible<Value> {
         } else {
             format!("sighted {}", percent(flown.chance))
         };
+        let result = match (outcome.identified_s, flown.let_go) {
+            (Some(_), _) => "identified".to_owned(),
+            (None, Some(reason)) => reason.to_string(),
+            (None, None) => result,
+        };
         ships.push(context! {
             title => format!("{}: {given}, {result}", name(outcome, number)),
             promised => promised.zip(forecast).map(|(contact, at)| (pair(at), colour(contact.chance))),
-            sighted => (!outcome.is_broken_off).then(|| (pair(was), colour(flown.chance))),
+            sighted => (!outcome.is_broken_off || outcome.detected_s.is_some()).then(|| (pair(was), colour(flown.chance))),
         });
     }
-    let (tally, whole) =
-        (flight.tally(), &FlightPlan { contacts: Vec::new(), ..flight.plan.clone() });
+    let (tally, mut bare) =
+        (flight.tally(), FlightPlan { contacts: Vec::new(), ..flight.plan.clone() });
+    // What was flown is drawn in place of what was likely.
+    bare.identification.iter_mut().for_each(|close| close.tracks.clear());
+    let (whole, flights) = (&bare, std::slice::from_ref(&bare));
     Ok(context! {
         caption => format!(
-            "{}: {} promised, {} sighted",
+            "{}: {} promised, {} {}, and {} others",
             departure(found, flight, "Departing %F %RZ"),
             expected(tally.promised_ships),
-            expected(tally.sighted_ships)
+            expected(tally.sighted_ships),
+            met_words(found)[0],
+            expected(tally.sighted_others)
         ),
+        replay => replay(flight, &frame),
         drawing => map::drawing(&frame, &map::MapSubject { whole, flights, focus: None, density: &[] }),
         size => map::ship_size(ships.len()) / 2.0,
         tracks => tracks.finish(),
@@ -136,8 +152,14 @@ fn surprises(found: &Hindcast) -> Vec<Vec<String>> {
         }
     }
     rows.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let headings =
-        ["Ship", "Flight", "Promised", "Sighted", "Closest, forecast", "Closest, recorded"];
+    let headings = [
+        "Ship",
+        "Flight",
+        "Promised",
+        met_words(found)[1],
+        "Closest, forecast",
+        "Closest, recorded",
+    ];
     let worst = rows.into_iter().take(MOST_SURPRISES).map(|(_, cells)| cells);
     std::iter::once(headings.map(String::from).into()).chain(worst).collect()
 }

@@ -14,7 +14,7 @@ use super::text::{direction, open_mark, phase_word, safe_altitude_ft, ship_label
 use crate::flight::Schedule;
 use crate::geodesy::antimeridian::{cut_line, cut_polygons, traced};
 use crate::output::shading::ShadedBlock;
-use crate::{Contact, FlightPlan, Phase, Position, Zone};
+use crate::{Contact, FlightPlan, LetGo, Phase, Position, Zone};
 
 const SPREAD_CORNERS: u32 = 24;
 
@@ -128,6 +128,7 @@ fn ship(plan: &FlightPlan, contact: &Contact, number: usize) -> MapFeature {
         .real("bearing_deg", Some(direction(contact.bearing_deg, 1)), 1)
         .real("distance_km", Some(contact.distance_km), 2)
         .real("spread_km", Some(contact.spread_km), 2)
+        .text("let_go", contact.let_go.map(LetGo::word))
 }
 
 fn track(contact: &Contact, number: usize) -> Option<MapFeature> {

@@ -51,6 +51,13 @@
 {% for flight in map.flights if flight.swath %}
 <path id="swath{{ own }}{{ "" if loop.first else "-of-" ~ loop.index }}" d="{{ flight.swath }}" fill="#{{ flight.colour }}" fill-opacity=".12"/>
 {% endfor %}
+{% for flight in map.flights if flight.diversions %}
+<g class="diversions" fill="none" stroke="#{{ flight.colour }}" stroke-opacity=".2" stroke-width="1.1" stroke-linejoin="round">
+{% for track in flight.diversions %}
+<path d="{{ track }}"/>
+{% endfor %}
+</g>
+{% endfor %}
 {% if map.searched %}
 <path class="searched" d="{{ map.searched }}" fill="none" stroke="#{{ map.colours.track }}" stroke-width="2" stroke-dasharray="6 4" stroke-linejoin="round"/>
 {% endif %}

@@ -68,7 +68,12 @@ impl Frame {
         let half_swath = plan.sensor.map_or(0.0, |sensor| sensor.sweep_width().km() / 2.0).max(0.5);
         let padding = coord! { x: half_swath, y: half_swath };
         let padded = |at: &Position| [plane.project(*at) - padding, plane.project(*at) + padding];
-        let flown = bounds(route.iter().flat_map(padded));
+        let diversions = flights
+            .iter()
+            .flat_map(|flight| &flight.identification)
+            .flat_map(|close| &close.tracks);
+        let diversions = diversions.flatten().map(|&at| plane.project(at));
+        let flown = bounds(route.iter().flat_map(padded).chain(diversions));
         let ships: Vec<Coord> = plan.contacts.iter().map(|c| plane.project(c.position)).collect();
 
         let size = flown.width().max(flown.height());

@@ -6,7 +6,8 @@
 <svg xmlns="http://www.w3.org/2000/svg" width="{{ map.width }}" height="{{ map.height + foot }}" viewBox="0 0 {{ map.width }} {{ map.height + foot }}" font-family="Helvetica, Arial, sans-serif">
 <title>{{ title }}</title>
 <rect width="100%" height="100%" fill="#fff"/>
-<text x="10" y="24" font-size="16" fill="#1c2430"><tspan font-weight="bold">{{ title }}</tspan>: {{ figures | join(", ") }}</text>
+{% set letters = (title ~ figures | join(", ")) | length + 2 %}
+<text x="10" y="24" font-size="{{ 16 if letters < 124 else 1980 // letters }}" fill="#1c2430"><tspan font-weight="bold">{{ title }}</tspan>: {{ figures | join(", ") }}</text>
 <svg y="36" width="{{ map.width }}" height="{{ map.height }}">
 <rect width="100%" height="100%" fill="#dcdfe3"/>
 {% include "drawing.xml" %}
@@ -26,7 +27,7 @@
 {% elif hazards %}
 <text x="10" y="{{ 51 + more }}" font-weight="bold" fill="#b3160c">This route has {{ "a safety warning" if hazards == 1 else hazards ~ " safety warnings" }}: see the briefing.</text>
 {% elif map.ship_count %}
-<text x="10" y="{{ 51 + more }}" fill="#55606e">Ships are coloured by their chance of being sighted.</text>
+<text x="10" y="{{ 51 + more }}" fill="#55606e">Ships are coloured by their chance of being {{ "identified" if map.identifies else "sighted" }}.</text>
 {% endif %}
 <text x="{{ map.width - 10 }}" y="{{ 51 + more }}" text-anchor="end" fill="#55606e">{{ map.credit }}</text>
 {% if map.borders.credit %}

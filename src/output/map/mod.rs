@@ -47,6 +47,7 @@ pub(super) fn drawing(frame: &Frame, subject: &MapSubject) -> Value {
             swath => areas::swath(frame, flight),
             swath_width => swath,
             sensor_range => flight.sensor.map(|s| rounded(s.range().km() / frame.km_per_unit, 2)),
+            diversions => route::diversions(frame, flight),
             legs => route::legs(frame, flight),
             waypoints,
         }
@@ -74,6 +75,7 @@ pub(super) fn drawing(frame: &Frame, subject: &MapSubject) -> Value {
         borders => limits::borders(frame, plan, drawn),
         area => limits::area(frame, drawn),
         radii => limits::radii(frame, drawn),
+        identifies => plan.identification.is_some(),
         has_transit => drawn.iter().flat_map(|flight| &flight.legs).any(|leg| leg.phase == Phase::Transit),
         wind => wind::arrows(frame, &drawn[0]),
         density => density::paths(frame, density),

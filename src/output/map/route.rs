@@ -12,7 +12,7 @@ use crate::geodesy::geodesic::{course_deg, densify, destination, distance_km};
 use crate::output::flight_order::stretches;
 use crate::output::text::shortened;
 use crate::units::rounded;
-use crate::{FlightPlan, Leg, Phase};
+use crate::{FlightPlan, Leg, Phase, Position};
 
 const LEG_STEP_KM: f64 = 25.0;
 const SHORTEST_LEG_WITH_ARROW: f64 = 24.0;
@@ -37,6 +37,16 @@ pub(super) fn legs(frame: &Frame, plan: &FlightPlan) -> Vec<Value> {
         }
     };
     plan.itinerary().legs().zip(&plan.legs).map(leg).collect()
+}
+
+/// The tracks of a few simulated flights, each as a path of its own so that they add up where they agree.
+pub(super) fn diversions(frame: &Frame, plan: &FlightPlan) -> Vec<String> {
+    let path = |track: &Vec<Position>| {
+        let mut pen = Pen::with_decimals(1);
+        pen.line(track.iter().map(|&at| frame.place(at)));
+        pen.finish()
+    };
+    plan.identification.iter().flat_map(|close| &close.tracks).map(path).collect()
 }
 
 /// What is flown in this phase, as one path of bare lines.

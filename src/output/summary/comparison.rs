@@ -12,6 +12,11 @@ Ships is the exact expected figure. Paper's is Komiya and Mori's approximation t
 and Uncapped the older one that global-newton maximises.
 ";
 
+const KEY_BY_RULE: &str = "\
+Ships is the mean identified, with each route flown by the rule on the same fuel. Paper's is Komiya
+and Mori's approximation to the ships detected, and Uncapped the older one that global-newton maximises.
+";
+
 pub(super) fn json(rows: &[Comparison], best: &FlightPlan) -> Value {
     let method = |row: &Comparison| {
         let more = json!({
@@ -58,5 +63,7 @@ pub(super) fn text(rows: &[Comparison], units: Units) -> String {
             auto.unwrap_or_default(),
         ]
     };
-    table(&std::iter::once(heading).chain(rows.iter().map(line)).collect::<Vec<_>>()) + "\n" + KEY
+    let key =
+        if rows.iter().any(|row| row.plan.identification.is_some()) { KEY_BY_RULE } else { KEY };
+    table(&std::iter::once(heading).chain(rows.iter().map(line)).collect::<Vec<_>>()) + "\n" + key
 }

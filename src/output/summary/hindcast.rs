@@ -11,7 +11,7 @@ use crate::merging::extended;
 use crate::output::Written;
 use crate::output::hindcast_tables::{flights, reliability, verdict};
 use crate::units::counted;
-use crate::{Debrief, FlightPlan, Forecast, Hindcast};
+use crate::{Debrief, FlightPlan, FlownPoint, Forecast, Hindcast};
 
 pub(super) fn text(
     found: &Hindcast,
@@ -33,7 +33,7 @@ pub(super) fn text(
         format!(
             "Hindcast of {}\n{}\n",
             counted(found.flights.len(), "flight"),
-            verdict(found.tally()).join("\n")
+            verdict(found).join("\n")
         ),
         alerts.text(),
         table(&flights(found)),
@@ -70,9 +70,11 @@ pub(super) fn json(found: &Hindcast, recording: &Forecast, written: &Written) ->
             .chain(alone.map(|flight| (flight.plan.contacts.len(), flight.plan.total_weight)));
     let (ships, weight) =
         used.fold((0, 0.0), |sum, (ships, weight)| (sum.0 + ships, sum.1 + weight));
+    let point = |point: &FlownPoint| json!({ "lat": point.position.lat(), "lon": point.position.lon(), "elapsed_s": point.elapsed_s });
     let more = json!({
         "ships_used": ships,
         "total_weight": weight,
+        "flown": found.flights.first().map(|first| first.flown.iter().map(point).collect::<Value>()),
         "reliability": found.reliability(),
         "runs": found.flights.iter().map(run).collect::<Value>(),
     });

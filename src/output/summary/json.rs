@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::merging::extended;
-use crate::output::flight_order::waypoints_as_flown;
+use crate::output::flight_order::{reasons_to_let_go, waypoints_as_flown};
 use crate::{FlightPlan, FuelPlan, FuelQuantity, FuelUnit, Leg, Warning};
 
 /// The figures that every command gives for a route.
@@ -12,7 +12,7 @@ pub(super) fn route(plan: &FlightPlan) -> Value {
         let (lat, lon) = (waypoint.position.lat(), waypoint.position.lon());
         json!({ "name": waypoint.name, "lat": lat, "lon": lon, "time": waypoint.time })
     });
-    json!({
+    let figures = json!({
         "method": plan.method,
         "ships_used": plan.contacts.len(),
         "expected_ships": plan.sensor.map(|_| plan.expected_ships),
@@ -24,6 +24,21 @@ pub(super) fn route(plan: &FlightPlan) -> Value {
         "waypoints": waypoints.collect::<Value>(),
         "fuel": plan.fuel.map(fuel_block),
         "history": history(plan),
+    });
+    extended(figures, identification(plan))
+}
+
+/// The figures of flights that identify. They are null for any other.
+pub(super) fn identification(plan: &FlightPlan) -> Value {
+    let close = plan.identification.as_ref();
+    let reasons = reasons_to_let_go(plan.contacts.iter())
+        .into_iter()
+        .map(|(reason, ships)| (reason.word(), ships));
+    json!({
+        "identify_km": close.map(|close| close.within.km()),
+        "expected_detected": close.map(|close| close.expected_detected),
+        "identified_range": close.map(|close| close.range),
+        "let_go": close.map(|_| reasons.collect::<Value>()),
     })
 }
 

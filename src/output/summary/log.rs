@@ -6,7 +6,9 @@ use super::table::{row, table};
 use crate::output::angles::degrees_and_minutes;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::fuel_block;
-use crate::output::text::{phase_word, safe_altitude, three_figures, true_degrees, whole_minutes};
+use crate::output::text::{
+    phase_word, safe_altitude, three_figures, true_degrees, unheard_at, whole_minutes,
+};
 use crate::units::hours_and_minutes;
 use crate::{FlightPlan, Leg, Timestamp};
 
@@ -31,7 +33,8 @@ pub(super) fn legs(plan: &FlightPlan) -> String {
         "In hand",
         format!("Fuel {}", fuel_block::unit(plan)),
         "Min fuel",
-        if plan.is_weighted() { "Weight" } else { "Ships" }
+        if plan.is_weighted() { "Weight" } else { "Ships" },
+        "Unheard"
     ];
     let line = |waypoint: TimedWaypoint| {
         let of_leg =
@@ -61,6 +64,7 @@ pub(super) fn legs(plan: &FlightPlan) -> String {
                 .sensor
                 .map(|_| format!("{:.1}", leg.expected_ships))
                 .unwrap_or_default()),
+            unheard_at(plan, waypoint.number).unwrap_or_default(),
         ]
     };
     let key =

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::alerts::Alerts;
 use super::basis;
-use super::json::{history, with_warnings};
+use super::json::{history, identification, with_warnings};
 use super::plan::{PlanReport, expected_ships, files, run_json};
 use crate::merging::extended;
 use crate::output::Written;
@@ -53,5 +53,5 @@ pub(super) fn json(
         "length_km": whole.length_km,
         "flights": flights.iter().map(flight).collect::<Value>(),
     });
-    extended(joint, run_json(whole, forecast, written))
+    extended(extended(joint, identification(whole)), run_json(whole, forecast, written))
 }

@@ -8,7 +8,7 @@ use super::json::{fuel_of_leg, route, sentences};
 use super::log::{self, minute_at};
 use crate::merging::extended;
 use crate::output::cockpit::icao::item_15;
-use crate::output::flight_order::waypoints_as_flown;
+use crate::output::flight_order::{reasons_to_let_go, waypoints_as_flown};
 use crate::output::text::{altitudes, safe_altitude_ft, speeds, usual_range};
 use crate::output::{Format, Written, device_limits, icao_route};
 use crate::units::{counted, hours_and_minutes, rounded};
@@ -38,6 +38,7 @@ impl<'a> PlanReport<'a> {
         basis::sections([
             headline(plan),
             alerts.text(),
+            rule(plan),
             log::legs(plan),
             log::fuel(plan),
             (!plan.is_drone).then(icao).unwrap_or_default(),
@@ -86,6 +87,7 @@ impl<'a> PlanReport<'a> {
             "icao_warnings": sentences(&self.icao_warnings),
             "icao_warning_details": self.icao_warnings,
             "sensor": sensor,
+            "rule": plan.identification.as_ref().map(|close| &close.rule),
         });
         extended(extended(route(plan), more), run_json(plan, *forecast, written))
     }
@@ -115,27 +117,39 @@ pub(super) fn run_json(plan: &FlightPlan, forecast: Option<&Forecast>, written: 
 
 pub(super) fn expected_ships(plan: &FlightPlan) -> String {
     let (sighted, count) = (plan.expected_ships, rounded(plan.total_count(), 1));
+    let close = plan.identification.as_ref();
+    let what = close.map_or("Expected ships", |_| "Expected ships identified");
     let whole = match plan.sensor {
         None => String::new(),
         Some(_) if plan.is_weighted() => format!(
-            "Expected ships: {sighted:.2} of {:.1} by weight ({:.2} of {count} ships)\n",
+            "{what}: {sighted:.2} of {:.1} by weight ({:.2} of {count} ships)\n",
             plan.total_weight, plan.expected_count
         ),
-        Some(_) => format!("Expected ships: {sighted:.2} of {count}\n"),
+        Some(_) => format!("{what}: {sighted:.2} of {count}\n"),
     };
     let parts = plan.from_history.as_ref().map(|unheard| {
         let (from_history, days) = (unheard.expected_ships, counted(unheard.days, "day"));
         let listed = plan.contacts.iter().fold(0.0, |sum, it| sum + it.ship.weight * it.chance);
         let reported = (!plan.contacts.is_empty()).then(|| format!("{listed:.2} reported, and "));
-        [
-            format!(
-                "{}{from_history:.2} unheard, from {days} of history",
-                reported.unwrap_or_default()
-            ),
-            format!("{} on four days in five", usual_range(unheard)),
-        ]
+        format!("{}{from_history:.2} unheard, from {days} of history", reported.unwrap_or_default())
     });
-    whole + &indented(parts.into_iter().flatten())
+    let range = usual_range(plan).map(|range| format!("{range} on four days in five"));
+    let detected = close.map(|close| format!("{:.2} detected", close.expected_detected));
+    whole + &indented([parts, range, detected, let_go(plan)].into_iter().flatten())
+}
+
+/// The listed ships that are more likely missed than identified, by their reasons.
+fn let_go(plan: &FlightPlan) -> Option<String> {
+    let reasons = reasons_to_let_go(plan.contacts.iter());
+    let each: Vec<String> =
+        reasons.iter().map(|(reason, ships)| format!("{ships} {reason}")).collect();
+    (!each.is_empty()).then(|| format!("Likely let go: {}", each.join("; ")))
+}
+
+fn rule(plan: &FlightPlan) -> String {
+    let lines = plan.identification.iter().flat_map(|close| &close.rule).zip(1..);
+    let lines = indented(lines.map(|(line, number)| format!("{number}. {line}")));
+    if lines.is_empty() { lines } else { format!("Rule:\n{lines}") }
 }
 
 fn headline(plan: &FlightPlan) -> String {
@@ -152,9 +166,10 @@ fn headline(plan: &FlightPlan) -> String {
             format!(", {} to {}", out.strftime("%F %RZ"), back.strftime("%F %RZ"))
         });
         text += &format!(
-            "Time: {} at {speeds}{}\n",
+            "Time: {} at {speeds}{}{}\n",
             hours_and_minutes(duration),
-            times.unwrap_or_default()
+            times.unwrap_or_default(),
+            plan.identification.as_ref().map_or("", |_| ", with the mean of its diversions")
         );
     }
     let is_not_plain = plan.is_drone || plan.transit.altitude.is_some();

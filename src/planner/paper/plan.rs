@@ -53,7 +53,7 @@ pub(in crate::planner) fn plan(problem: &Problem, search: &Search) -> Fallible<F
     let waypoints = waypoint_limit(problem, search)?;
     let outcome = solve(problem, method, waypoints, search)?;
     let again = |problem: &Problem, search: &Search| route(problem, method, waypoints, search).ok();
-    let fitted = trial::of_one(problem, search, again);
+    let fitted = trial::of_one((problem, &problem.limits), search, again);
     let mut plan = finish(problem, (&outcome.route, fitted), &[], problem.limits.clone(), search)?;
     if outcome.rounds > 0 {
         plan.remark([format!("Rounds of {method}: {}.", outcome.rounds)]);

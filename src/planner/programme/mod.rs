@@ -75,6 +75,13 @@ impl Scenario<'_> {
 
     /// With the hours that the flight may last.
     fn first_departure(&self) -> Fallible<(Timestamp, f64)> {
+        if self.roster.identifies() {
+            let sentence = message!(
+                "a programme weighs the waters that each route watches, and a flight that identifies leaves its route; drop {}, and give it to each day's plan",
+                Setting::Identify
+            );
+            return Err(Failure::new(FailureCode::ConflictingSettings, sentence));
+        }
         self.roster.check_is_one("a programme")?;
         let (flight, limits) = (&self.roster.flights[0], &self.roster.limits[0]);
         let missing = |what: &str, setting: Setting| {
