@@ -19,11 +19,10 @@ use crate::model::segment::unit_at;
 use crate::{Distance, Position};
 
 /// How many go to sea in an hour of the night and of the day, for each that is heard: at a berth
-/// that the shore counts as land, lying in open water, and under way there. That includes those
-/// which leave with them unheard.
-const AT_BERTH: [f64; 2] = [0.007, 0.02];
-const LYING_OFF: [f64; 2] = [0.013, 0.065];
-const UNDER_WAY: [f64; 2] = [0.1, 0.2];
+/// that the shore counts as land, lying in open water, and under way there.
+const AT_BERTH: [f64; 2] = [0.004, 0.01];
+const LYING_OFF: [f64; 2] = [0.006, 0.032];
+const UNDER_WAY: [f64; 2] = [0.05, 0.095];
 const UNDER_WAY_KNOTS: f64 = 3.0;
 /// Their distance from where they were is lognormal, with this median and this sigma.
 const RUN_KM: (f64, f64) = (23.0, 0.8);

@@ -81,14 +81,15 @@ fn abroad(plan: &FlightPlan, flights: &[Vec<StretchTrack>]) -> Vec<Warning> {
 }
 
 fn inspected_from_afar(plan: &FlightPlan) -> Option<Warning> {
+    // A ship that is not listed lies anywhere across the sweep, and no other is sighted much beyond it.
+    let across_km = plan.sensor?.sweep_width().km() / 4.0;
     let inspected = plan
         .contacts
         .iter()
         .filter(|contact| contact.ship.inspect.is_some_and(|time| !time.is_zero()));
-    let listed =
-        inspected.map(|contact| (contact.chance, contact.distance_km.hypot(contact.spread_km)));
-    // Ships that are not listed lie anywhere across the sweep.
-    let across_km = plan.sensor?.sweep_width().km() / 4.0;
+    let listed = inspected.map(|contact| {
+        (contact.chance, contact.distance_km.hypot(contact.spread_km).min(2.0 * across_km))
+    });
     let unlisted =
         plan.expected_count - plan.contacts.iter().map(|contact| contact.chance).sum::<f64>();
     let unlisted = (!plan.inspecting_density.is_zero()).then_some((unlisted, across_km));

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::placed::PlacedShip;
 use super::problem::Problem;
 use crate::Warning;
 use crate::flight::{Itinerary, Limits};
@@ -10,8 +11,8 @@ use crate::judge::refusal;
 use crate::message::{Message, message};
 use crate::model::segment::distance;
 use crate::scenario::DEFAULT_WAYPOINTS;
-use crate::units::typed_duration;
-use crate::{Failure, FailureCode, Method, Setting};
+use crate::units::{hours_and_minutes, typed_duration};
+use crate::{Distance, Failure, FailureCode, Method, Setting};
 
 /// The error for a paper method whose route cannot be made to keep the limits.
 pub(super) fn beyond_repair(problem: &Problem, method: Method) -> Failure {
@@ -32,7 +33,7 @@ pub(super) fn no_route(
     implied_limit: Option<Message>,
 ) -> Failure {
     let (limits, units) = (&problem.limits, problem.flight.labels.units);
-    if let Some(failure) = inspections_too_long(problem) {
+    if let Some(failure) = inspections_too_long(problem).or_else(|| too_many_to_inspect(problem)) {
         return refusal(problem.flight, problem.traffic, failure);
     }
     let on_places = [
@@ -79,10 +80,8 @@ pub(super) fn no_route(
     let unseen = if problem.traffic.searched.is_empty() { "" } else { " not already searched for" };
     let close =
         if problem.identifies() { "near enough to identify" } else { "within reach of the sensor" };
-    let inspects =
-        if problem.traffic.has_inspections() { ", and has the time to inspect it," } else { "" };
     let reason = message!(
-        "{} was found that brings a ship{unseen} {close}{inspects} under these limits: {}; \
+        "{} was found that brings a ship{unseen} {close} under these limits: {}; \
          relax one of them",
         nothing,
         in_the_way
@@ -134,6 +133,27 @@ fn inspections_too_long(problem: &Problem) -> Option<Failure> {
         typed_duration(shortest),
         fuel.settings(),
         Setting::Inspect
+    );
+    Some(Failure::new(FailureCode::NoRouteFound, sentence))
+}
+
+/// If the sensor holds so many ships from the base itself that inspecting them outlasts the fuel.
+fn too_many_to_inspect(problem: &Problem) -> Option<Failure> {
+    let (start, sensor) =
+        (problem.start.filter(|_| !problem.identifies())?, problem.flight.aircraft.sensor);
+    let sighted =
+        |ship: PlacedShip| sensor.chance_abeam(Distance::from_km(distance(start, ship.centre)));
+    let hours: f64 =
+        problem.ships().map(|(trajectory, ship)| trajectory.inspect_hours * sighted(ship)).sum();
+    let time = Duration::try_from_secs_f64(3600.0 * hours)
+        .ok()
+        .filter(|_| hours > problem.limits.fuel.hours() / 2.0)?;
+    let sentence = message!(
+        "no route has the time to inspect all the ships that it sights: those in the sensor's range from \
+         the start alone take {}; shorten {}, or let the crew choose among them with, say, {}",
+        hours_and_minutes(time),
+        Setting::Inspect,
+        Setting::Identify.suggested()
     );
     Some(Failure::new(FailureCode::NoRouteFound, sentence))
 }

@@ -230,7 +230,7 @@ macro_rules! each_setting {
             Group::Route.takes("FILE").per_flight().adds().recorded(WithDigest).basic();
         Clearance "clearance" clearance: Option<Distance>,
             "The distance to keep from the zones of `avoid`; repeat it as FILE=DISTANCE for one file's own",
-            Group::Route.takes("DISTANCE").like("2nm").default("0km").per_flight().recorded(ToApplyAgain).basic();
+            Group::Route.takes("DISTANCE").like("2nm").default("0km").per_flight().recorded(ToApplyAgain);
         FileClearance "file-clearance" file_clearance: Vec<(PathBuf, Distance)>,
             "The distance to keep from one file of `avoid`, or from the word borders, as `clearance` also takes it",
             Group::Route.takes("FILE=DISTANCE").like("ranges.geojson=5nm").per_flight().adds().recorded(ToApplyAgain);

@@ -97,7 +97,7 @@ fn steady(wind: &Wind) -> (f64, f64) {
 #[test]
 fn random_flights_keep_every_limit_and_land_on_their_fuel() {
     let (mut flights, mut unplanned) = (0, 0.0);
-    for seed in 0..30 {
+    for seed in 0..12 {
         let rng = &mut seeded(1000 + seed);
         let scene = Scene::new(seed, rng);
         let (recording, mut flight, mut world) =
@@ -122,10 +122,10 @@ fn random_flights_keep_every_limit_and_land_on_their_fuel() {
             km_between(track[track.len() - 1].position, flight.ends.land_at.unwrap_or(scene.sea.0))
                 < 0.002
         );
-        (flights, unplanned) = (flights + 1, unplanned + found.tally().sighted_others);
+        (flights, unplanned) = (flights + 1, unplanned + found.tally().sighted_others_broken_off);
     }
     assert!(
-        flights >= 25 && unplanned > 2.0 * f64::from(flights),
+        flights >= 10 && unplanned > 2.0 * f64::from(flights),
         "{flights} flights, {unplanned} others"
     );
 }

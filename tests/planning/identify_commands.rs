@@ -5,7 +5,8 @@ use serde_json::Value;
 use crate::support::{Desk, assert_close, codes};
 
 const RADAR: &str = "--config radar.toml --endurance 2h30m --depart 2026-06-01T08:00Z";
-const PLAIN: &str = "patrol.geojson --base EGHQ --speed 150kt --range 250nm --effort quick";
+const PLAIN: &str = "patrol.geojson --base EGHQ --speed 150kt --effort quick";
+const WIDE: &str = "sortie-ais.csv --base EGHQ --speed 150kt --endurance 3h --sensor definite --sensor-range 50nm --effort quick";
 
 fn number(report: &Value, key: &str) -> f64 {
     report[key].as_f64().unwrap_or_else(|| panic!("no {key} in {report}"))
@@ -50,19 +51,9 @@ fn a_plan_has_its_rule_and_list_and_scores_the_same_on_any_number_of_threads() {
 }
 
 #[test]
-fn the_route_that_only_detects_identifies_fewer_by_the_same_rule() {
-    let desk = Desk::new();
-    let radar = "patrol.geojson --base EGHQ --speed 150kt --range 500nm --sensor definite --sensor-range 25nm";
-    desk.stdout(&format!("plan {radar} --effort quick -o wide.gpx"));
-    let wide = desk.json(&format!("score {radar} --identify 2nm --route wide.gpx"));
-    let close = desk.json(&format!("plan {radar} --identify 2nm --effort quick"));
-    assert!(number(&close, "expected_ships") > 1.02 * number(&wide, "expected_ships"));
-}
-
-#[test]
 fn compare_and_tradeoff_fly_by_the_rule() {
     let desk = Desk::new();
-    let compared = desk.json(&format!("compare {PLAIN} --identify 2nm"));
+    let compared = desk.json(&format!("compare {PLAIN} --range 250nm --identify 2nm"));
     let methods = compared["methods"].as_array().unwrap();
     assert!(methods.len() >= 5);
     for method in methods {
@@ -93,9 +84,9 @@ fn a_hindcast_flies_the_rule_with_reports_or_blind_and_its_page_plays() {
     assert!((5400.0..=6300.0).contains(&flown[flown.len() - 1]));
     assert!(desk.read("day.html").contains(r#"<button class="play">"#));
 
-    let blind = desk.json(&format!("{line} --history history.csv.gz --blind"));
+    let blind = desk.json("hindcast history.csv.gz --history history.csv.gz --blind --config radar.toml --depart 2026-05-29T08:00Z --effort quick");
     assert_eq!((number(&blind, "ships_used"), number(&blind, "sighted_ships")), (0.0, 0.0));
-    assert_close(number(&blind, "sighted_others") / number(&blind, "expected_ships"), 1.0, 0.4);
+    assert_close(number(&blind, "sighted_others") / number(&blind, "expected_ships"), 1.0, 0.25);
     assert!(blind["rule"].to_string().contains("in hand for each unheard ship"));
 }
 
@@ -143,11 +134,8 @@ fn what_cannot_work_is_refused_with_its_remedy() {
             1,
             ["3h", "--inspect"],
         ),
-        (
-            format!("plan {PLAIN} --endurance 2h --inspect 9h --sensor definite"),
-            1,
-            ["9h", "--inspect"],
-        ),
+        (format!("plan {WIDE} --inspect 9h"), 1, ["9h or more", "--inspect"]),
+        (format!("plan {WIDE} --inspect 20min"), 1, ["time to inspect all", "--identify 2nm"]),
     ];
     refused.iter().for_each(|(line, status, words)| desk.refuses(line, *status, words));
 }
@@ -156,7 +144,8 @@ fn what_cannot_work_is_refused_with_its_remedy() {
 fn inspections_from_afar_are_warned_of_unless_the_flight_turns_for_them() {
     let desk = Desk::new();
     let warns = |more: &str| {
-        codes(&desk.json(&format!("plan {PLAIN} {more}"))).contains(&"inspected-from-afar")
+        codes(&desk.json(&format!("plan {PLAIN} --range 250nm {more}")))
+            .contains(&"inspected-from-afar")
     };
     let each = [
         "--inspect 1min",

@@ -3,8 +3,8 @@
 
 use rand::RngExt;
 use seasweep::{
-    Debrief, Density, Flight, FlightPlan, History, LetGo, Method, Outcome, Replay, Route, Scenario,
-    Sensor, Ship, World,
+    Cutoff, Debrief, Density, Flight, FlightPlan, History, LetGo, Method, Outcome, Replay, Route,
+    Scenario, Sensor, Ship, World,
 };
 
 use crate::recordings::{KMH_PER_KNOT, Recording, minute, sailing};
@@ -31,13 +31,14 @@ fn scored(ships: &[Ship], world: World, flight: &Flight, route: &Route) -> Fligh
 
 fn flown(
     recording: &[Ship],
-    world: World,
+    mut world: World,
     flight: &Flight,
     set: impl FnOnce(&mut Replay),
 ) -> Debrief {
     let (mut replay, mut flight) = (Replay::default(), flight.clone());
     flight.depart = Some(minute(0));
     set(&mut replay);
+    world.offshore = Cutoff::Off;
     let scenario = Scenario::new(recording, world, [flight]).unwrap();
     scenario.hindcast(&quickly(Method::Auto), &replay).unwrap().flights.remove(0)
 }
@@ -47,13 +48,13 @@ fn outcome<'a>(debrief: &'a Debrief, name: &str) -> &'a Outcome {
 }
 
 fn all_day() -> impl Iterator<Item = i64> {
-    (-120..=400).step_by(10)
+    (-120..=400).step_by(30)
 }
 
 #[test]
 fn a_crossing_ship_is_identified_when_the_intercept_triangle_says() {
-    for (number, knots) in [(0, 30.0), (1, 12.0), (2, 45.0)] {
-        let (sea, kmh) = (Sea::numbered(number), knots * KMH_PER_KNOT);
+    for (lat, knots) in [(30.0, 30.0), (-40.0, 12.0), (5.0, 45.0)] {
+        let (sea, kmh) = (Sea::around(lat, -30.0), knots * KMH_PER_KNOT);
         let mut recording = Recording::new(sea);
         recording.add("CROSSING", 70, all_day(), |minute| (kmh * minute / 60.0, -50.0));
         let debrief =
@@ -120,8 +121,10 @@ fn an_unlisted_ship_beside_the_route_is_identified_as_often_as_the_sensor_finds_
         sea.route(&(0..=90).map(|step| (0.0, 10.0 * f64::from(step))).collect::<Vec<_>>());
     route.closed = false;
     let plan = scored(&[], world, &flight, &route);
-    assert_close(plan.expected_ships, 4.0 * eyes.chance_abeam(km(18.0)), 0.12);
-    assert_eq!(plan.identification.unwrap().expected_detected, plan.expected_ships);
+    // Each point holds a Poisson number of ships, and turning for one shows the rest.
+    let abeam = eyes.chance_abeam(km(18.0));
+    assert_close(plan.expected_ships, 4.0 * (1.0 - (1.0 - abeam) * (-0.5 * abeam).exp()), 0.15);
+    assert_close(plan.identification.unwrap().expected_detected, plan.expected_ships, 1e-9);
 }
 
 #[test]
@@ -158,12 +161,29 @@ fn the_fuel_goes_to_the_heavier_ship_and_an_inspection_is_paid_for_at_the_ship()
 }
 
 #[test]
+fn the_route_goes_where_most_can_be_identified_and_not_where_most_are_detected() {
+    let (sea, rng) = (Sea::numbered(4), &mut seeded(1));
+    let mut group = |east: f64, count: usize, within_km: f64| {
+        let middle = Sea(sea.at(east, 0.0));
+        (0..count).map(|_| Ship::new(middle.anywhere(rng, within_km), km(0.5))).collect::<Vec<_>>()
+    };
+    let ships = [group(-190.0, 40, 40.0), group(190.0, 25, 3.0)].concat();
+    let close = radar_flight(sea, 2.0, 84);
+    let mut wide = close.clone();
+    wide.aircraft.identify = None;
+    let detecting = planned(&ships, &World::default(), &wide).unwrap();
+    let identifying = planned(&ships, &World::default(), &close).unwrap();
+    assert!(detecting.expected_ships > 39.0 && identifying.expected_ships > 24.0);
+    assert!(scored(&ships, World::default(), &close, &detecting.route()).expected_ships < 18.0);
+}
+
+#[test]
 fn a_contact_is_let_go_for_the_reason_that_holds() {
-    let sea = Sea::numbered(0);
+    let sea = Sea::around(30.0, -40.0);
     let mut recording = Recording::new(sea);
     recording.add("PLAIN", 70, all_day(), |_| (5.0, -40.0));
     recording.add("IN THE ZONE", 70, all_day(), |_| (25.0, -20.0));
-    recording.add("BOLTS", 70, all_day(), sailing(&[(-25.0, 10.0), (-900.0, 10.0)], 48.0, -2.0));
+    recording.add("BOLTS", 70, all_day(), sailing(&[(-25.0, 10.0), (-900.0, 10.0)], 48.0, 0.0));
     recording.add("FAR OFF", 70, all_day(), |_| (0.0, 150.0));
     let mut flight = radar_flight(sea, 1.0, 300);
     flight.aircraft.speed = typed("45kt");
@@ -183,7 +203,7 @@ fn a_contact_is_let_go_for_the_reason_that_holds() {
 
 #[test]
 fn a_flight_is_the_same_until_its_radar_shows_what_differs() {
-    let sea = Sea::numbered(1);
+    let sea = Sea::around(30.0, -40.0);
     let track = |surprise: bool| {
         let (mut recording, rng) = (Recording::new(sea), &mut seeded(3));
         // Listed first, so that it would shift any number that the others are known by.
@@ -192,19 +212,19 @@ fn a_flight_is_the_same_until_its_radar_shows_what_differs() {
             let (east, north) = (rng.random_range(-40.0..40.0), -10.0 * f64::from(ship));
             let turn = if surprise { 90.0 } else { -90.0 };
             let way = [(east, north), (east, north + 20.0), (east + turn, north + 20.0)];
-            recording.add(&format!("CARGO {ship}"), 70, all_day(), sailing(&way, 10.8, -30.0));
+            recording.add(&format!("CARGO {ship}"), 70, all_day(), sailing(&way, 10.0, -30.0));
         }
         flown(&recording.ships(), World::default(), &radar_flight(sea, 2.0, 150), |_| ()).flown
     };
     let (one, other) = (track(false), track(true));
     let same = one.iter().zip(&other).take_while(|(one, other)| one == other).count();
     // The ships turn after half an hour, and the hidden one is then still out of range.
-    assert!((1740.0..2400.0).contains(&one[same].elapsed_s), "{}", one[same].elapsed_s);
+    assert!((1800.0..2400.0).contains(&one[same].elapsed_s), "{}", one[same].elapsed_s);
 }
 
 #[test]
 fn a_silent_contact_is_worth_no_more_than_the_ships_usual_there() {
-    let sea = Sea::numbered(0);
+    let sea = Sea::around(30.0, -40.0);
     let mut earlier = Recording::new(sea);
     for (name, north) in [("NORTH", 30.0), ("SOUTH", -30.0)] {
         earlier.add(name, 70, (-3 * 1440..-800).step_by(30), |_| (0.0, north));

@@ -21,8 +21,9 @@ pub(in crate::simulate) struct AircraftState {
     pub km: f64,
     /// The index of the next waypoint that must be passed. After the landing there is none.
     pub due: usize,
-    /// How it came here.
+    /// How it came here, and whether by a chord of a turn.
     pub phase: Phase,
+    pub is_turning: bool,
 }
 
 impl AircraftState {
@@ -35,6 +36,7 @@ impl AircraftState {
             km: 0.0,
             due: 1,
             phase: Phase::Search,
+            is_turning: false,
         }
     }
 
@@ -52,6 +54,7 @@ impl AircraftState {
             km: between(self.km, next.km),
             due: self.due,
             phase: next.phase,
+            is_turning: false,
         }
     }
 }
@@ -106,6 +109,7 @@ impl FiledRoute {
                 km: step.flown_km,
                 due: filed.due_after(step.leg),
                 phase,
+                is_turning: false,
             });
             phase = route.phase(step.leg);
         }

@@ -97,7 +97,11 @@ impl Manoeuvres<'_> {
             let spoke = spoke * turned.x + spoke.left() * turned.y;
             let to = sphere.point(swing.centre + spoke);
             let course = Some(spoke.left() * swing.angle.signum() / radius_km);
-            path.push(AircraftState { course, ..self.after(&from, to, half / half.sin(), phase) });
+            path.push(AircraftState {
+                course,
+                is_turning: true,
+                ..self.after(&from, to, half / half.sin(), phase)
+            });
             let line = [from.point.straight, to.straight];
             is_roomy || self.chart.airspace(phase).is_clear_by(line, sag_km)
         })
@@ -136,6 +140,7 @@ impl Manoeuvres<'_> {
             fuel_hours: from.fuel_hours + aircraft.fuel_hours(hours),
             km: from.km + km,
             due: from.due,
+            is_turning: false,
             phase,
         }
     }

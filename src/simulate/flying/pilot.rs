@@ -89,7 +89,10 @@ impl<'a> Pilot<'a> {
         let flown = self.step.partition_point(|state| state.hours <= until);
         let is_there = flown == self.step.len() && self.corners.is_empty();
         if let Some(next) = self.step.get(flown) {
-            self.step[flown] = self.step[flown - 1].towards(next, until, &chart.sphere);
+            // Only at a chord's end is the course that of the turn.
+            if !next.is_turning {
+                self.step[flown] = self.step[flown - 1].towards(next, until, &chart.sphere);
+            }
             self.step.truncate(flown + 1);
         } else if is_there && is_due {
             self.step[flown - 1].due = self.route.due_after(now.due);
@@ -117,9 +120,9 @@ impl<'a> Pilot<'a> {
     /// Follows the way home until an hour, or the next waypoint that must be passed.
     pub(in crate::simulate) fn fly_homeward(&mut self, until: f64) {
         let due = self.now().due;
-        while let Some(next) = self.way_home.pop_if(|next| next.hours <= until) {
+        while let Some(next) = self.way_home.pop_if(|next| next.hours <= until || next.is_turning) {
             self.track.push(next);
-            if next.due != due {
+            if next.due != due || next.hours >= until {
                 return;
             }
         }

@@ -25,8 +25,6 @@ const SWATH: f64 = 0.6;
 const CORNER_CUT: f64 = 0.5;
 /// One contact may take this many times the mean, before it must leave a share to those to come.
 const DEAREST: f64 = 1.5;
-/// This share of a listed ship's spread is kept in hand until it is held.
-const DOUBT: f64 = 0.1;
 
 pub(crate) struct Brief<'a> {
     pub(in crate::simulate) patrol: &'a Patrol<'a>,
@@ -159,14 +157,11 @@ fn briefed_leads<'a>(
 /// One for each listed ship.
 pub(super) fn ship_leads<'a>(patrol: &'a Patrol) -> impl Iterator<Item = Lead<'a>> {
     let Patrol { expectation, limits, .. } = patrol;
-    let lead = move |(ship, &until): (&'a ExpectedShip, &f64)| {
-        let doubt_km = ship.way.spread_km(expectation.hours / 2.0).min(patrol.sure_km() / 2.0);
-        Lead {
-            whereabouts: Whereabouts::Forecast(&ship.way),
-            worth: if until > 0.0 { 0.0 } else { ship.worth * ship.left },
-            radius_km: CLOSING * patrol.identify_km,
-            dwell_km: limits.aircraft.air_km(ship.inspect_hours) + DOUBT * doubt_km,
-        }
+    let lead = move |(ship, &until): (&'a ExpectedShip, &f64)| Lead {
+        whereabouts: Whereabouts::Forecast(&ship.way),
+        worth: if until > 0.0 { 0.0 } else { ship.worth * ship.left },
+        radius_km: CLOSING * patrol.identify_km,
+        dwell_km: limits.aircraft.air_km(ship.inspect_hours),
     };
     expectation.listed.iter().zip(&expectation.others_until).map(lead)
 }
