@@ -18,6 +18,8 @@ use crate::{Contact, HistoryFigures, Identification, Position};
 /// So many flights are simulated, unless they would have over so many ships in all.
 const DRAWS: std::ops::RangeInclusive<f64> = 30.0..=250.0;
 const SHIPS_DRAWN: f64 = 75_000.0;
+/// A crew in the air waits for only this share of them.
+const IN_FLIGHT_SHARE: f64 = 0.5;
 /// Measuring how far a route is fitted to a history takes this share of them, for each fold.
 const FOLD_SHARE: f64 = 0.15;
 /// So many of their tracks are kept for the maps.
@@ -39,7 +41,8 @@ pub(super) fn identified(
     flights: Vec<ToIdentify>,
     shared: &Traffic,
 ) -> Fallible<Vec<(Schedule, Sightings)>> {
-    let mut trials = judging(&flights[0].ruled, shared, 1.0);
+    let share = flights[0].ruled.flight.ends.from.map_or(1.0, |_| IN_FLIGHT_SHARE);
+    let mut trials = judging(&flights[0].ruled, shared, share);
     let (ruled, rest): (Vec<_>, Vec<_>) =
         flights.into_iter().map(|one| (one.ruled, (one.route, one.fitted, one.traffic))).unzip();
     let mut found = BTreeMap::new();

@@ -6,10 +6,10 @@ use crate::Sensor;
 use crate::flight::{DiversionRule, Limits};
 
 /// As shares of the sensor's reach: where a waypoint is made, and where a ship is given up.
-const NEAR: f64 = 0.35;
+const NEAR: f64 = 0.65;
 const GIVE_UP: f64 = 0.7;
 /// In usual ships.
-const WAYPOINT_WORTH: f64 = 0.5;
+const WAYPOINT_WORTH: f64 = 0.2;
 
 pub(crate) struct Patrol<'a> {
     pub chart: Chart,

@@ -117,7 +117,7 @@ pub(super) struct Ships {
 impl Ships {
     pub fn of(plan: &FlightPlan, flights: &[FlightPlan], met: &[(usize, &Contact)]) -> Self {
         let (weighted, is_priority) = (plan.is_weighted(), plan.priority_test());
-        let places = places_in_list(plan);
+        let (places, keeps_to_route) = (places_in_list(plan), plan.identification.is_none());
         let under_way = |(_, contact): &(usize, &Contact)| {
             let (course, knots) =
                 contact.track.and(contact.ship.cog_deg.zip(contact.ship.sog_knots))?;
@@ -136,17 +136,17 @@ impl Ships {
                 ("Chance", &|(_, c)| Some(percent(c.chance))),
                 ("Flight", &|(_, c)| (flights.len() > 1).then(|| (c.flight + 1).to_string())),
                 (time_heading(&flights[0]), &|(_, c)| clock(&flights[c.flight], c.flown_km)),
-                ("Bearing", &|(_, c)| Some(true_degrees(c.bearing_deg))),
+                ("Bearing", &|(_, c)| keeps_to_route.then(|| true_degrees(c.bearing_deg))),
                 ("Distance", &|(_, c)| Some(plan.units.show_km(c.distance_km))),
                 ("Spread", &|(_, c)| (c.spread_km > 0.0).then(|| plan.units.show_km(c.spread_km))),
-                ("Leg", &|(_, c)| Some((c.leg + 1).to_string())),
+                ("Leg", &|(_, c)| keeps_to_route.then(|| (c.leg + 1).to_string())),
                 ("Weight", &|(_, c)| weighted.then(|| rounded(c.ship.weight, 3).to_string())),
                 ("Inspect", &|(_, c)| {
                     c.ship.inspect.filter(|time| !time.is_zero()).map(typed_duration)
                 }),
                 ("Under way", &under_way),
                 ("Position", &|(_, c)| Some(degrees_and_minutes(c.position))),
-                ("Let go as", &|(_, c)| c.let_go.map(|reason| reason.word().replace('-', " "))),
+                ("Let go", &|(_, c)| c.let_go.map(|reason| reason.word().replace('-', " "))),
             ],
         );
         Self { headings, rows }

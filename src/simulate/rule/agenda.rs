@@ -18,7 +18,7 @@ const NO_WAY_KM: f64 = 1e5;
 /// Stops are dropped singly or in runs of these lengths, since near neighbours save little alone.
 const RUNS: [usize; 6] = [1, 2, 3, 5, 8, 13];
 /// What a saving counts for, beyond that which is needed.
-const EXCESS_WORTH: f64 = 0.5;
+const EXCESS_WORTH: f64 = 0.7;
 
 /// What a list is judged in.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@ mod crew;
 mod expectation;
 mod lead;
 mod pace;
+mod picture;
 mod reordering;
 mod revision;
 mod tours;

@@ -69,20 +69,56 @@ impl LaidWay {
         Self { marks, steps_per_hour: step_hours.recip(), axis, top_speed_kmh }
     }
 
-    /// Where the ship is if it is off by `error` sigmas on each axis, and whether it is at sea.
+    /// Its middle, its sigmas, and whether it is at sea.
     #[inline]
-    pub(crate) fn place(&self, hours: f64, error: Coord) -> (Coord, bool) {
+    pub(crate) fn spread(&self, hours: f64) -> (Coord, Coord, bool) {
+        self.about(hours).spread(hours)
+    }
+
+    /// The part from the step before an hour's to the end of its own.
+    #[inline]
+    pub(super) fn about(&self, hours: f64) -> WayPart {
+        let (&Self { steps_per_hour, axis, .. }, last) = (self, self.marks.len() - 1);
+        let step = ((hours * steps_per_hour) as u32).min(last as u32);
+        let marks = [step.saturating_sub(1), step, step + 1]
+            .map(|step| self.marks[(step as usize).min(last)]);
+        let ends = if step as usize == last { f64::INFINITY } else { f64::from(step + 1) };
+        WayPart { marks, steps: [f64::from(step), ends], steps_per_hour, axis }
+    }
+}
+
+/// A few marks of a way, kept at hand. Reading each ship's from afar at every look would take a third
+/// of a flight's time.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct WayPart {
+    marks: [WayMark; 3],
+    /// That of the second mark, and that at which the part runs out.
+    steps: [f64; 2],
+    steps_per_hour: f64,
+    axis: Coord,
+}
+
+impl WayPart {
+    #[inline(always)]
+    pub(super) fn holds(&self, hours: f64) -> bool {
+        (self.steps[0] - 1.0..self.steps[1]).contains(&(hours * self.steps_per_hour))
+    }
+
+    /// Where the ship is if it is off by `error` sigmas on each axis, and whether it is at sea.
+    #[inline(always)]
+    pub(super) fn place(&self, hours: f64, error: Coord) -> (Coord, bool) {
         let (at, sigma, at_sea) = self.spread(hours);
         (at + self.axis.right() * (error.x * sigma.x) + self.axis * (error.y * sigma.y), at_sea)
     }
 
-    /// Its middle, its sigmas, and whether it is at sea.
-    #[inline]
-    pub(crate) fn spread(&self, hours: f64) -> (Coord, Coord, bool) {
-        let (steps, last) = ((hours * self.steps_per_hour).max(0.0), self.marks.len() - 1);
-        let step = (steps as usize).min(last);
-        let (from, to) = (&self.marks[step], &self.marks[(step + 1).min(last)]);
-        let between = |a, b| lerp(widened(a), widened(b), steps - step as f64);
+    #[inline(always)]
+    fn spread(&self, hours: f64) -> (Coord, Coord, bool) {
+        let steps = (hours * self.steps_per_hour).max(0.0);
+        let is_earlier = steps < self.steps[0];
+        let (from, to) =
+            (&self.marks[1 - usize::from(is_earlier)], &self.marks[2 - usize::from(is_earlier)]);
+        let between =
+            |a, b| lerp(widened(a), widened(b), steps - (self.steps[0] - f64::from(is_earlier)));
         (between(from.at, to.at), between(from.sigma, to.sigma), from.at_sea)
     }
 }
@@ -91,7 +127,7 @@ fn narrowed(km: Coord) -> [f32; 2] {
     [km.x as f32, km.y as f32]
 }
 
-#[inline]
+#[inline(always)]
 fn widened([x, y]: [f32; 2]) -> Coord {
     Coord { x: x.into(), y: y.into() }
 }

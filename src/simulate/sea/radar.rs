@@ -2,7 +2,7 @@
 
 use geo::{Coord, Vector2DOps};
 
-use super::laid::LaidWay;
+use super::laid::{LaidWay, WayPart};
 use crate::flight::LetGo;
 use crate::model::exposure::exposure;
 use crate::model::segment::{distance, gap_squared};
@@ -12,6 +12,8 @@ use crate::{Phase, Sensor};
 
 /// A contact's motion is what it has made good in this time.
 const PLOT_HOURS: f64 = 1.0 / 60.0;
+/// The contacts that might be passed are picked out again when the aircraft may have gone this far.
+const NEAR_KM: f64 = 8.0;
 
 /// One ship in one flight.
 #[derive(Debug, Clone, Copy)]
@@ -29,9 +31,18 @@ pub(crate) struct ShipAtSea<'a> {
 }
 
 impl ShipAtSea<'_> {
-    #[inline]
+    /// Where it is, and whether it is at sea.
     pub(crate) fn place(&self, hours: f64) -> (Coord, bool) {
-        let (at, at_sea) = self.way.place(hours, self.error);
+        self.place_by(&mut self.way.about(hours), hours)
+    }
+
+    /// The same, by a `part` of its way that is kept for the next time.
+    #[inline(always)]
+    fn place_by(&self, part: &mut WayPart, hours: f64) -> (Coord, bool) {
+        if !part.holds(hours) {
+            *part = self.way.about(hours);
+        }
+        let (at, at_sea) = part.place(hours, self.error);
         (at + self.aside, at_sea)
     }
 }
@@ -54,12 +65,15 @@ pub(in crate::simulate) struct Radar<'a> {
     pub encounters: Vec<Encounter>,
     /// For each ship, an hour before which it cannot be in range.
     wakes: Vec<f64>,
+    parts: Vec<WayPart>,
     /// Since it came into range.
     exposures: Vec<f64>,
     numbers: Vec<Option<usize>>,
     /// The ship that each contact is.
     pub contacts: Vec<usize>,
     pub blips: Vec<Blip>,
+    /// The indices of those within `NEAR_KM` of being passed, and the place that they are near.
+    near: (Vec<usize>, Option<Coord>),
     /// The contacts that have been identified since this was last emptied.
     pub finished: Vec<usize>,
 }
@@ -77,10 +91,12 @@ impl<'a> Radar<'a> {
             fastest_kmh,
             encounters: vec![Encounter::default(); ships.len()],
             wakes: vec![0.0; ships.len()],
+            parts: ships.iter().map(|ship| ship.way.about(0.0)).collect(),
             exposures: vec![0.0; ships.len()],
             numbers: vec![None; ships.len()],
             contacts: Vec::new(),
             blips: Vec::new(),
+            near: (Vec::new(), None),
             finished: Vec::new(),
         }
     }
@@ -89,11 +105,12 @@ impl<'a> Radar<'a> {
     pub(in crate::simulate) fn look(&mut self, track: &[AircraftState]) {
         let (now, range_km) = (&track[track.len() - 1], self.sensor.range().km());
         self.blips.clear();
+        self.near.1 = None;
         for (index, ship) in self.ships.iter().enumerate() {
             if self.wakes[index] > now.hours {
                 continue;
             }
-            let (at, at_sea) = ship.place(now.hours);
+            let (at, at_sea) = ship.place_by(&mut self.parts[index], now.hours);
             let beyond_km = distance(at, now.point.at) - range_km;
             if beyond_km > 0.0 || !at_sea || now.phase == Phase::Transit {
                 let closing_kmh = self.fastest_kmh + ship.way.top_speed_kmh;
@@ -112,7 +129,8 @@ impl<'a> Radar<'a> {
                 self.contacts.len() - 1
             });
             self.encounters[index].detected.get_or_insert(now.hours);
-            let velocity = (at - ship.place(now.hours - PLOT_HOURS).0) / PLOT_HOURS;
+            let velocity =
+                (at - ship.place_by(&mut self.parts[index], now.hours - PLOT_HOURS).0) / PLOT_HOURS;
             self.blips.push(Blip { contact, at, velocity, report: ship.report });
             if now.hours >= ship.known_from {
                 self.finish(contact);
@@ -123,12 +141,21 @@ impl<'a> Radar<'a> {
     /// Identifies the contacts held that a stretch of `track` passes, unless they need inspecting.
     pub(in crate::simulate) fn pass(&mut self, track: &[AircraftState]) {
         let (first, last) = (&track[0], &track[track.len() - 1]);
-        let moved_km = 1.1 * (last.km - first.km) + self.identify_km;
-        for held in 0..self.blips.len() {
-            let Blip { contact, at, velocity, .. } = self.blips[held];
-            let reach_km = moved_km + 0.1 * (velocity.x.abs() + velocity.y.abs()) + 1.0;
+        let (here, moved_km) = (first.point.at, 1.1 * (last.km - first.km));
+        let is_within = |km: f64, Blip { at, velocity, .. }: &Blip, identify_km: f64| {
+            let reach_km = km + identify_km + 0.1 * (velocity.x.abs() + velocity.y.abs()) + 1.0;
+            (*at - here).magnitude_squared() <= reach_km * reach_km
+        };
+        if self.near.1.is_none_or(|middle| distance(middle, here) + moved_km > NEAR_KM) {
+            let is_near = |&held: &usize| {
+                is_within(NEAR_KM.max(moved_km), &self.blips[held], self.identify_km)
+            };
+            self.near = ((0..self.blips.len()).filter(is_near).collect(), Some(here));
+        }
+        for near in 0..self.near.0.len() {
+            let blip @ Blip { contact, .. } = self.blips[self.near.0[near]];
             let index = self.contacts[contact];
-            if (at - first.point.at).magnitude_squared() > reach_km * reach_km
+            if !is_within(moved_km, &blip, self.identify_km)
                 || self.wakes[index] == f64::INFINITY
                 || self.ships[index].inspect_hours > 0.0
             {
@@ -163,7 +190,8 @@ impl<'a> Radar<'a> {
 
     fn is_close(&self, index: usize, ends: &[AircraftState; 2]) -> bool {
         let [(from, was_at_sea), (to, is_at_sea)] = ends.each_ref().map(|end| {
-            let (at, at_sea) = self.ships[index].place(end.hours);
+            let (at, at_sea) =
+                self.ships[index].place_by(&mut self.parts[index].clone(), end.hours);
             (end.point.at - at, at_sea)
         });
         was_at_sea
