@@ -1,6 +1,6 @@
 //! Points that a route must pass, in order.
 
-use super::{Itinerary, is_same_place};
+use super::Itinerary;
 use crate::Position;
 use crate::geodesy::geodesic::{course_deg, destination, distance_km};
 
@@ -27,7 +27,7 @@ pub(crate) fn via_as_waypoints(
             points.extend(
                 [points[points.len() - 1], to]
                     .iter()
-                    .all(|&end| !is_same_place(end, at))
+                    .all(|&end| distance_km(end, at) > PASSING_KM / 20.0)
                     .then_some(at),
             );
         }

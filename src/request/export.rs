@@ -162,6 +162,10 @@ fn untimed(left: &[RecordedSetting]) -> Option<Warning> {
     let remedies = [
         (Setting::Wind.key(), message!(" Give the {} file again.", Setting::Wind)),
         (Setting::Inspect.key(), " For inspections, use `seasweep score` with the ships.".into()),
+        (
+            Setting::Identify.key(),
+            " For the rule and its diversions, use `seasweep score` with the ships.".into(),
+        ),
     ];
     let slowing: Vec<_> =
         left.iter().filter(|(key, _)| remedies.iter().any(|(of, _)| of == key)).collect();

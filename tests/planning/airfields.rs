@@ -46,15 +46,16 @@ fn avionics_begin_and_end_at_the_airport_also_after_an_export() {
 }
 
 #[test]
-fn the_readme_and_the_walk_through_print_no_warning() {
+fn the_readme_and_the_walk_through_print_only_the_warning_that_they_explain() {
     let desk = Desk::new();
-    for line in [
+    let lines = [
         "plan patrol.geojson --base EGHQ --range 600nm --over-water",
         "plan sortie-ais.csv --config sortie.toml --depart 2026-06-01T08:00Z --visibility 10nm --wind sortie-wind.grb",
-    ] {
+    ];
+    for (line, said) in lines.into_iter().zip([&[][..], &["inspected-from-afar"]]) {
         let report = desk.json(&format!("{line} -o a/"));
         assert!(
-            codes(&report).is_empty() && report["icao_warnings"] == serde_json::json!([]),
+            codes(&report) == said && report["icao_warnings"] == serde_json::json!([]),
             "{report}"
         );
     }

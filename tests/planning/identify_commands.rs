@@ -29,6 +29,10 @@ fn a_plan_has_its_rule_and_list_and_scores_the_same_on_any_number_of_threads() {
         }
     }
 
+    assert!(
+        desk.json("export r.geojson -o r.gpx")["warnings"].to_string().contains("its diversions")
+    );
+
     let (rule, page) = (plan["rule"].as_array().unwrap(), desk.read("r.html"));
     assert!(rule.len() <= 6 && rule[rule.len() - 1].as_str().unwrap().contains("land by 09:45Z"));
     assert!(

@@ -22,10 +22,10 @@
 {% set symbol %}<path d="M0 0h20v12H0z" fill="#{{ flight.colour }}" fill-opacity=".16"/><path d="M0 6h20" stroke="#{{ flight.colour }}" stroke-width="2"/>{% endset %}
 {{ caller(symbol, flight.name or "Swath, " ~ flight.swath_width) }}
 {% endfor %}
-{% if map.flights[0].diversions %}
-{% set symbol %}<path d="M0 9 7 2l6 8 7-6M0 7l6-2 8 2 6-5" fill="none" stroke="#{{ map.flights[0].colour }}" stroke-opacity=".45"/>{% endset %}
+{% for flight in map.flights[:1] if flight.diversions %}
+{% set symbol %}<path d="M0 9 7 2l6 8 7-6M0 7l6-2 8 2 6-5" fill="none" stroke="#{{ flight.colour }}" stroke-opacity=".45"/>{% endset %}
 {{ caller(symbol, "Likely diversions") }}
-{% endif %}
+{% endfor %}
 {% if map.has_transit %}
 {% set symbol %}<path d="M0 6h20" stroke="#{{ map.flights[0].colour }}" stroke-width="2" stroke-dasharray="8 4"/>{% endset %}
 {{ caller(symbol, "Transit") }}

@@ -146,7 +146,7 @@ impl<'a> Picture<'a> {
                 }
                 _ => {
                     (plot.ashore_at, notes.chart_at) =
-                        (patrol.expectation.sea.left_at(&plot), hours + RETRY_HOURS)
+                        (patrol.expectation.sea.left_at((at, hours), velocity), hours + RETRY_HOURS)
                 }
             }
             (self.leads[lead].whereabouts, notes.standing) =

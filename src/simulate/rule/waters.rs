@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use geo::Coord;
 
-use super::lead::Plot;
 use crate::Position;
 use crate::geodesy::Shore;
 use crate::geodesy::geodesic::destination;
@@ -36,16 +35,17 @@ impl CountedWaters {
         Self { shore, centre, cell_km: extent_km / to_edge, to_edge, cells }
     }
 
-    /// The hour at which a contact that holds its course leaves them. Infinite if it does not soon.
-    pub(super) fn left_at(&self, plot: &Plot) -> f64 {
-        let kmh = length(plot.velocity);
+    /// The hour at which a contact that holds its course from a place and an hour leaves them. Infinite
+    /// if it does not soon.
+    pub(super) fn left_at(&self, (at, hours): (Coord, f64), velocity: Coord) -> f64 {
+        let kmh = length(velocity);
         if kmh < UNDER_WAY_KMH || self.shore.is_none() {
             return f64::INFINITY;
         }
         let step_hours = 2.0 * self.cell_km / kmh;
         let runs = (1..=(AHEAD_HOURS / step_hours) as u32).map(|step| f64::from(step) * step_hours);
-        let mut ashore = runs.filter(|&run| !self.holds(plot.at + plot.velocity * run));
-        ashore.next().map_or(f64::INFINITY, |run| plot.hours + run - step_hours / 2.0)
+        let mut ashore = runs.filter(|&run| !self.holds(at + velocity * run));
+        ashore.next().map_or(f64::INFINITY, |run| hours + run - step_hours / 2.0)
     }
 
     fn holds(&self, at: Coord) -> bool {
