@@ -28,6 +28,7 @@ mod turn;
 mod via;
 mod wind;
 mod wind_grid;
+mod wind_tiles;
 
 pub(crate) use airframe::{Airframe, is_ardupilot};
 pub use autopilot::Autopilot;
@@ -58,4 +59,5 @@ pub(crate) use turn::{SHARPEST_FLY_BY, Turn};
 pub(crate) use via::{PASSING_KM, via_as_waypoints};
 pub use wind::Wind;
 pub(crate) use wind::{WindKind, as_reported};
-pub(crate) use wind_grid::{GridAxis, WindFrame, WindGrid};
+pub(crate) use wind_grid::{GridAxis, WindGrid};
+pub(crate) use wind_tiles::{GridWindow, WindPatch};

@@ -1,22 +1,17 @@
 //! A forecast of the wind at one height, linear in place and time.
 
 use std::fmt;
-use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::OnceLock;
 
 use geo::Coord;
 use jiff::Timestamp;
 
+use super::wind_tiles::{Decoder, GridWindow, WindTiles};
 use crate::failure::Fallible;
 use crate::message::message;
 use crate::{Failure, FailureCode, Position, Setting, Warning};
 
 /// A forecast for one time only stands for this long on either side of it.
 const HELD_SECONDS: f64 = 6.0 * 3600.0;
-
-/// East and north in km an hour, row by row. NaN where the forecast has none.
-pub(crate) type WindFrame = Vec<[f32; 2]>;
-type Decoder = Box<dyn Fn(usize) -> Fallible<WindFrame> + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 /// At least two evenly spaced degrees, which may fall.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,9 +28,9 @@ pub(crate) struct WindGrid {
     pub warnings: Vec<Warning>,
     lats: GridAxis,
     lons: GridAxis,
-    /// In order. A global file holds far more than one flight needs, so each is decoded on demand.
-    frames: Vec<(Timestamp, OnceLock<Fallible<WindFrame>>)>,
-    decode: Decoder,
+    /// Of the frames, in order.
+    times: Vec<Timestamp>,
+    tiles: WindTiles,
 }
 
 impl fmt::Debug for WindGrid {
@@ -79,19 +74,19 @@ impl WindGrid {
         times: Vec<Timestamp>,
         decode: Decoder,
     ) -> Self {
-        let frames = times.into_iter().map(|time| (time, OnceLock::new())).collect();
-        Self { label, level: String::new(), warnings: Vec::new(), lats, lons, frames, decode }
+        let tiles = WindTiles::new([lats.count, lons.count], times.len(), decode);
+        Self { label, level: String::new(), warnings: Vec::new(), lats, lons, times, tiles }
     }
 
     /// At the nearest place and time that it covers, so that a search may look beyond them.
     pub(super) fn velocity_kmh(&self, at: Position, seconds: f64) -> Coord {
-        let velocity = self.interpolated(at, seconds);
+        let velocity = self.interpolated(at, seconds).unwrap_or_default();
         if velocity.x.is_nan() || velocity.y.is_nan() { Coord::zero() } else { velocity }
     }
 
     /// Refuses a place or a time for which it has no wind.
     pub(super) fn check(&self, at: Position, seconds: f64) -> Fallible<()> {
-        let [first, last] = [0, self.frames.len() - 1].map(|index| self.frames[index].0);
+        let [first, last] = [0, self.times.len() - 1].map(|index| self.times[index]);
         let slack = if first == last { HELD_SECONDS } else { 1.0 };
         let fault = if seconds < first.as_second() as f64 - slack
             || seconds > last.as_second() as f64 + slack
@@ -119,9 +114,7 @@ impl WindGrid {
                 "its wind lies between {from} and {to}, and the flight needs it at {at}; give a file for a wider area"
             )
         } else {
-            let (earlier, later, _) = self.moment(seconds);
-            self.frame(earlier).and(self.frame(later)).map_err(Failure::clone)?;
-            let velocity = self.interpolated(at, seconds);
+            let velocity = self.interpolated(at, seconds).map_err(Failure::clone)?;
             if !(velocity.x + velocity.y).is_nan() {
                 return Ok(());
             }
@@ -146,26 +139,17 @@ impl WindGrid {
         let (centre, degrees) =
             around.map_or((Position::wrapped(0.0, 0.0), 180.0), |(at, km)| (at, km / 110.0));
         let narrowing = (centre.lat().abs() + degrees).min(89.9).to_radians().cos();
-        let rows: Vec<usize> = (0..self.lats.count)
-            .filter(|&row| is_near(self.lats, row, centre.lat(), degrees))
-            .collect();
-        let columns = (0..self.lons.count)
-            .filter(|&column| is_near(self.lons, column, centre.lon(), degrees / narrowing));
-        let (columns, mut most) = (columns.collect::<Vec<usize>>(), 0.0f32);
-        for frame in
-            (self.moment(from).0..=self.moment(to).1).filter_map(|index| self.frame(index).ok())
-        {
-            let cells = rows
-                .iter()
-                .flat_map(|row| columns.iter().map(move |column| row * self.lons.count + column));
-            most = cells
-                .map(|cell| frame[cell][0].powi(2) + frame[cell][1].powi(2))
-                .fold(most, f32::max);
-        }
-        f64::from(most).sqrt()
+        let [rows, columns] =
+            [(self.lats, centre.lat(), degrees), (self.lons, centre.lon(), degrees / narrowing)]
+                .map(|(axis, middle, degrees)| {
+                    (0..axis.count).filter(|&index| is_near(axis, index, middle, degrees)).collect()
+                });
+        let (window, frames) =
+            (GridWindow { rows, columns }, self.moment(from).0..=self.moment(to).1);
+        frames.map(|frame| self.tiles.strongest_kmh(frame, &window)).fold(0.0, f64::max)
     }
 
-    fn interpolated(&self, at: Position, seconds: f64) -> Coord {
+    fn interpolated(&self, at: Position, seconds: f64) -> Result<Coord, &Failure> {
         let (column, columns) = (self.column(at), self.lons.count);
         let across = match self.lons.is_round_the_globe() && !self.lons.holds(column) {
             true => (columns - 1, 0, column.rem_euclid(1.0)),
@@ -174,26 +158,21 @@ impl WindGrid {
         let weighed = |(low, high, share): (usize, usize, f64)| [(low, 1.0 - share), (high, share)];
         let mut sum = Coord::zero();
         for (index, of_time) in weighed(self.moment(seconds)) {
-            let Ok(frame) = self.frame(index) else { continue };
             for (row, of_row) in weighed(self.lats.neighbours(self.row(at))) {
                 for (column, of_column) in weighed(across) {
-                    let [x, y] = frame[row * columns + column].map(f64::from);
+                    let [x, y] = self.tiles.at(index, row, column)?.map(f64::from);
                     sum = sum + Coord { x, y } * (of_time * of_row * of_column);
                 }
             }
         }
-        sum
-    }
-
-    fn frame(&self, index: usize) -> Result<&WindFrame, &Failure> {
-        self.frames[index].1.get_or_init(|| (self.decode)(index)).as_ref()
+        Ok(sum)
     }
 
     /// The frames on either side of the nearest time that it covers, and the later one's share.
     fn moment(&self, seconds: f64) -> (usize, usize, f64) {
-        let passed = self.frames.partition_point(|(time, _)| time.as_second() as f64 <= seconds);
-        let (earlier, later) = (passed.saturating_sub(1), passed.min(self.frames.len() - 1));
-        let [from, to] = [earlier, later].map(|index| self.frames[index].0.as_second() as f64);
+        let passed = self.times.partition_point(|time| time.as_second() as f64 <= seconds);
+        let (earlier, later) = (passed.saturating_sub(1), passed.min(self.times.len() - 1));
+        let [from, to] = [earlier, later].map(|index| self.times[index].as_second() as f64);
         (earlier, later, if to > from { (seconds - from) / (to - from) } else { 0.0 })
     }
 

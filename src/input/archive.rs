@@ -7,6 +7,7 @@ use std::path::Path;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+use super::formats::workbook::BookFormat;
 use super::formats::{delimited, openair, shapefile, workbook};
 use super::layers::{self, Candidate, Holds, Wanted};
 use super::limits;
@@ -25,7 +26,7 @@ type ReadMember = fn(&mut dyn Read, Origin, &Reading, &mut dyn Sink) -> Fallible
 const DATA_EXTENSIONS: [&[&str]; 4] = [
     &[
         "shp", "gpkg", "geojson", "geojsonl", "geojsons", "csv", "tsv", "gpx", "kml", "kmz", "zip",
-        "gz", "zst",
+        "gz", "zst", "bz2",
     ],
     &["parquet", "nmea", "nm4", "json", "jsonl", "ndjson"],
     &["xlsx", "xlsb", "xls", "ods", "rtz", "fpl", "gfp", "fms", "plan", "waypoints"],
@@ -47,8 +48,8 @@ pub(super) fn read(
     let file = File::open(path).map_err(|cause| unreadable(label, &cause))?;
     let mut archive = Archive::new(BufReader::new(file)).map_err(|cause| damaged(label, &cause))?;
     let names = member_names(&archive, label)?;
-    if workbook::is_among(&names) {
-        return read_workbook(archive, label, reading, sink);
+    if let Some(format) = BookFormat::among(&names) {
+        return read_workbook(archive, format, label, reading, sink);
     }
     let mut members = data_members(&names);
     if reading.wanted == Wanted::Zones {
@@ -100,6 +101,18 @@ pub(super) fn read(
     Ok(())
 }
 
+/// `depth` is how many archives a file is inside.
+pub(super) fn check_depth(depth: usize, label: &str) -> Fallible<()> {
+    if depth <= limits::ARCHIVE_DEPTH {
+        return Ok(());
+    }
+    let why = format!(
+        "it is packed more than {} deep, the limit; unpack it first",
+        limits::ARCHIVE_DEPTH
+    );
+    Err(fault(FailureCode::TooLarge, label, why))
+}
+
 pub(super) fn member_names(
     archive: &ZipArchive<impl Read + Seek>,
     label: &str,
@@ -119,6 +132,7 @@ pub(super) fn member_names(
 /// A workbook's parts are held in memory, so each is first unpacked against the limits.
 fn read_workbook(
     mut archive: Archive,
+    format: BookFormat,
     label: &str,
     reading: &Reading,
     sink: &mut dyn Sink,
@@ -135,7 +149,7 @@ fn read_workbook(
     }
     let mut file = archive.into_inner();
     let bytes = file.rewind().and_then(|()| limits::read_document(file));
-    workbook::read(label, &bytes.map_err(|cause| unreadable(label, &cause))?, reading, sink)
+    workbook::read(label, format, &bytes.map_err(|cause| unreadable(label, &cause))?, reading, sink)
 }
 
 /// macOS adds a hidden twin of each file.

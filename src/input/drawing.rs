@@ -8,8 +8,7 @@ use super::columns::{Columns, Mapping};
 use super::fields::Field;
 use super::layers::Wanted;
 use super::locate::{Locator, Systems, could_be_degrees};
-use super::record::Cells;
-use super::record::{Form, Geometry, Layer, Parts, Record, Sink, fault};
+use super::record::{Cells, EdgeShape, Form, Geometry, Layer, Parts, Record, Sink, fault};
 use super::source::read_path;
 use super::text::number::{Numbers, small_number};
 use super::text::quoted;
@@ -31,6 +30,8 @@ pub(super) struct Feature {
     pub time: Option<String>,
     /// The day of that, if it has a column of its own.
     pub date: Option<String>,
+    /// That of its layer.
+    pub day_shift: i32,
     /// Whether it has an MMSI, and so is no point of a flight.
     pub has_mmsi: bool,
     pub length_km: Option<f64>,
@@ -189,13 +190,19 @@ impl Sink for Collector<'_> {
                 }),
             cells: filled.map(|(name, text)| (name.clone(), text.to_owned())).collect(),
             date: text(Field::Date),
+            day_shift: open.layer.day_shift,
             has_mmsi: own.text(Field::Mmsi, cells).is_some(),
             is_open: matches!(
                 own.text(Field::OpenRoute, cells),
                 Some("true" | "TRUE" | "True" | "1")
             ),
-            floor: text(Field::Floor)
-                .map(|height| height + " " + own.text(Field::FloorUnit, cells).unwrap_or_default()),
+            floor: text(Field::Floor).map(|height| {
+                let pressure = cell(names, cells, "lower_code")
+                    .filter(|code| code.eq_ignore_ascii_case("STD"));
+                [Some(height.as_str()), own.text(Field::FloorUnit, cells), pressure]
+                    .map(Option::unwrap_or_default)
+                    .join(" ")
+            }),
             countries: if self.wanted == Wanted::Zones {
                 countries_in(names, cells)
             } else {
@@ -227,7 +234,20 @@ impl Sink for Collector<'_> {
         for feature in &mut features {
             if self.wanted == Wanted::Zones && !follows_edges {
                 let before = corners(&feature.parts).count();
-                let doubt = edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe);
+                if layer.edges != EdgeShape::Straight {
+                    edges::curve(
+                        &mut feature.parts,
+                        layer.edges,
+                        limits::VERTICES - *converter.vertices,
+                    )
+                    .ok_or_else(|| {
+                        fault(FailureCode::TooLarge, &feature.place, too_many_vertices())
+                    })?;
+                }
+                let is_in_doubt = layer.edges == EdgeShape::Straight;
+                let doubt = is_in_doubt
+                    .then(|| edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe))
+                    .flatten();
                 spend(converter.vertices, corners(&feature.parts).count() - before)
                     .map_err(|why| fault(FailureCode::TooLarge, &feature.place, why))?;
                 self.drawing.warnings.extend(doubt.map(|doubt| {
@@ -318,13 +338,11 @@ fn corners(parts: &Parts) -> impl Iterator<Item = Coord> {
 
 fn spend(vertices: &mut usize, more: usize) -> Result<(), String> {
     *vertices += more;
-    if *vertices > limits::VERTICES {
-        return Err(format!(
-            "there are more than {} vertices, the limit; simplify it",
-            limits::VERTICES
-        ));
-    }
-    Ok(())
+    if *vertices > limits::VERTICES { Err(too_many_vertices()) } else { Ok(()) }
+}
+
+fn too_many_vertices() -> String {
+    format!("there are more than {} vertices, the limit; simplify it", limits::VERTICES)
 }
 
 struct Converter<'a> {

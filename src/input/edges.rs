@@ -1,8 +1,8 @@
 //! Which way the long edges of a zone in degrees run. Vertices are added until none is in doubt.
 
-use geo::{Coord, LineString};
+use geo::{Coord, Haversine, InterpolatePoint, LineString};
 
-use super::record::Parts;
+use super::record::{EdgeShape, Parts};
 use crate::Position;
 use crate::geodesy::geodesic::{densify, distance_km};
 use crate::geodesy::nearby::step_between;
@@ -31,6 +31,41 @@ pub(super) fn settle(parts: &mut Parts, lines_are_great_circles: bool) -> Option
             .interiors_mut(|holes| holes.iter_mut().for_each(|hole| keep(across_wide_edges(hole))));
     }
     doubt
+}
+
+/// For a layer that says its edges are curved. `None` if that takes more than `room` vertices.
+pub(super) fn curve(parts: &mut Parts, shape: EdgeShape, mut room: usize) -> Option<()> {
+    let mut has_room = true;
+    let mut follow = |line: &mut LineString| {
+        let mut corners: Vec<Coord> = line.coords().take(1).copied().collect();
+        for edge in line.lines() {
+            let between =
+                if is_on_globe(&edge.into()) { points_between(edge, shape) } else { Vec::new() };
+            has_room &= room.checked_sub(between.len()).map(|left| room = left).is_some();
+            corners.extend(between.into_iter().chain([edge.end]));
+            if !has_room {
+                return;
+            }
+        }
+        *line = LineString(corners);
+    };
+    parts.lines.iter_mut().for_each(&mut follow);
+    for polygon in &mut parts.polygons {
+        polygon.exterior_mut(&mut follow);
+        polygon.interiors_mut(|holes| holes.iter_mut().for_each(&mut follow));
+    }
+    has_room.then_some(())
+}
+
+fn points_between(edge: geo::Line, shape: EdgeShape) -> Vec<Coord> {
+    if shape == EdgeShape::GreatCircle {
+        let along =
+            Haversine.points_along_line(edge.start_point(), edge.end_point(), 1e3 * STEP_KM, false);
+        return along.map(|at| Position::wrapped(at.y(), at.x()).to_geo().into()).collect();
+    }
+    let [from, to] = [edge.start, edge.end].map(|corner| Position::wrapped(corner.y, corner.x));
+    let along = densify(from, to, STEP_KM);
+    along[1..along.len() - 1].iter().map(|at| at.to_geo().into()).collect()
 }
 
 fn is_on_globe(ring: &LineString) -> bool {
@@ -73,10 +108,9 @@ fn along_great_circles(line: &mut LineString) -> Option<String> {
     let mut bow_km: f64 = 0.0;
     for edge in Some(&*line).filter(|line| is_on_globe(line) && line.0.len() < 2000)?.lines() {
         let [from, to] = [edge.start, edge.end].map(|corner| Position::wrapped(corner.y, corner.x));
-        let along = densify(from, to, STEP_KM);
-        corners.extend(along[1..along.len() - 1].iter().map(|at| Coord::from(at.to_geo())));
-        corners.push(edge.end);
-        if along.len() > 2 {
+        let between = points_between(edge, EdgeShape::Geodesic);
+        corners.extend(between.iter().chain([&edge.end]));
+        if !between.is_empty() {
             let middle = densify(from, to, distance_km(from, to) * 0.6)[1];
             let (out, on) = (step_between(from, middle), step_between(middle, to));
             let east_deg = (to.lon() - from.lon() + 540.0) % 360.0 - 180.0;

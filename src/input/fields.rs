@@ -47,15 +47,17 @@ pub(super) enum Field {
     Floor,
     FloorUnit,
     Flag,
+    LightQuality,
+    IsStructure,
 }
 
 /// Each field in the order above, with its own name and then its squashed aliases, best first.
-pub(super) const FIELDS: [(Field, &str, &str); 40] = [
-    (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度"),
+pub(super) const FIELDS: [(Field, &str, &str); 42] = [
+    (Field::Lat, "lat", "latitude breite breitengrad latitud 緯度 latdnb detectlat"),
     (Field::LatMinutes, "lat_min", "latminutes latitudemin latitudeminutes latm"),
     (Field::LatSeconds, "lat_sec", "latseconds latitudesec latitudeseconds"),
     (Field::LatSide, "ns", "latns lathem lathemisphere latdir latitudehemisphere"),
-    (Field::Lon, "lon", "longitude long lng längengrad longitud 経度"),
+    (Field::Lon, "lon", "longitude long lng längengrad longitud 経度 londnb detectlon"),
     (Field::LonMinutes, "lon_min", "lonminutes longmin longitudemin longitudeminutes lonm longm"),
     (Field::LonSeconds, "lon_sec", "lonseconds longsec longitudesec longitudeseconds"),
     (Field::LonSide, "ew", "lonew lonhem lonhemisphere londir longdir longitudehemisphere"),
@@ -73,7 +75,7 @@ pub(super) const FIELDS: [(Field, &str, &str); 40] = [
     (Field::SigmaDir, "sigma_dir", "sigmadirection"),
     (Field::Sog, "sog", "speedoverground speed"),
     (Field::Cog, "cog", "courseoverground course"),
-    (Field::Time, "time", "timestampexternal basedatetime datetime timestamp"),
+    (Field::Time, "time", "timestampexternal basedatetime datetime timestamp datemscan"),
     (Field::Date, "date", ""),
     (Field::ShipType, "ais_type", "vesseltype shiptype"),
     (Field::Status, "status", "navstat navstatus navigationalstatus navigationstatus"),
@@ -91,6 +93,8 @@ pub(super) const FIELDS: [(Field, &str, &str); 40] = [
     (Field::Floor, "floor", "lowerval lowerlimit lower"),
     (Field::FloorUnit, "floor_unit", "loweruom"),
     (Field::Flag, "flag", "flagstate vesselflag shipflag flagcode"),
+    (Field::LightQuality, "qf_detect", ""),
+    (Field::IsStructure, "likely_infrastructure", ""),
 ];
 
 /// Every squashed name, with its field and its place among that field's names.
@@ -175,6 +179,16 @@ fn without_degrees(unit: &str) -> &str {
 
 /// What a column of this name holds, in any case and with any spaces, brackets or unit.
 pub(super) fn recognise(column: &str) -> Option<Meaning> {
+    // What a satellite's picture suggests gives way to what a ship reports.
+    const AFTER_ALL_OTHERS: usize = 20;
+    let inferred = || {
+        let meaning = recognise_plain(column.to_lowercase().strip_suffix("_inferred")?)?;
+        Some(Meaning { rank: meaning.rank + AFTER_ALL_OTHERS, ..meaning })
+    };
+    recognise_plain(column).or_else(inferred)
+}
+
+fn recognise_plain(column: &str) -> Option<Meaning> {
     let name = squashed(column);
     let text = plain(column);
     let last_word = text.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty())?;

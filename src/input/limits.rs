@@ -33,7 +33,7 @@ pub(super) const SQUARE_PIXELS: u64 = 2_000_000_000;
 const UNPACKED_BYTES: u64 = 50_000 * MEGABYTE;
 /// AIS text packs about 5 to 1, and a well-padded .dbf 100 to 1.
 const UNPACKED_RATIO: u64 = 200;
-const UNPACKED_AT_ANY_RATIO: u64 = 200 * MEGABYTE;
+pub(super) const UNPACKED_AT_ANY_RATIO: u64 = 200 * MEGABYTE;
 
 /// Counts one input's bytes before and after unpacking, over all the archives nested in it.
 #[derive(Debug, Default)]
@@ -57,25 +57,40 @@ impl UnpackLimit {
 
     /// Makes a decompressor fail once it has yielded too much.
     pub(super) fn unpacked<'a>(&'a self, reader: impl Read + 'a) -> impl Read + 'a {
-        Counted(reader, |bytes| {
-            self.unpacked.set(self.unpacked.get() + bytes);
-            self.check(0)
-        })
+        Counted(reader, |bytes| self.add_unpacked(bytes))
+    }
+
+    /// Fails if that makes too many.
+    pub(super) fn add_unpacked(&self, bytes: u64) -> io::Result<()> {
+        self.unpacked.set(self.unpacked.get().saturating_add(bytes));
+        self.check(0)
     }
 
     /// Fails if this many more bytes would be too many.
     pub(super) fn check(&self, more: u64) -> io::Result<()> {
-        let allowed = self.packed.get().saturating_mul(UNPACKED_RATIO);
-        let allowed = allowed.clamp(UNPACKED_AT_ANY_RATIO, UNPACKED_BYTES);
-        if self.unpacked.get().saturating_add(more) <= allowed {
-            return Ok(());
-        }
-        Err(io::Error::other(format!(
-            "it unpacks to more than {} MB, the limit for an archive of its size; \
-             if it is sound, unpack it first",
-            allowed / MEGABYTE
-        )))
+        let is_allowed = self.unpacked.get().saturating_add(more) <= self.allowed();
+        if is_allowed { Ok(()) } else { Err(unpacks_past(self.allowed())) }
     }
+
+    pub(super) fn allowed(&self) -> u64 {
+        self.packed
+            .get()
+            .saturating_mul(UNPACKED_RATIO)
+            .clamp(UNPACKED_AT_ANY_RATIO, UNPACKED_BYTES)
+    }
+}
+
+pub(super) fn unpacks_past(allowed: u64) -> io::Error {
+    past_a_limit(format!(
+        "it unpacks to more than {} MB, the limit for a file of its size; if it is sound, unpack it \
+         first or save it as CSV",
+        allowed / MEGABYTE
+    ))
+}
+
+/// [`unreadable`](super::reading::unreadable) gives it as it stands.
+pub(super) fn past_a_limit(sentence: String) -> io::Error {
+    io::Error::new(io::ErrorKind::FileTooLarge, sentence)
 }
 
 struct Counted<R, F>(R, F);
@@ -88,7 +103,7 @@ impl<R: Read, F: Fn(u64) -> io::Result<()>> Read for Counted<R, F> {
 }
 
 pub(super) fn document_too_large() -> io::Error {
-    io::Error::other(format!(
+    past_a_limit(format!(
         "it is larger than {} MB, the limit for its format; split it, or save it as CSV",
         DOCUMENT_BYTES / MEGABYTE
     ))

@@ -21,6 +21,7 @@ mod layers;
 mod limits;
 mod locate;
 mod options;
+mod packing;
 mod reading;
 mod record;
 mod recorded;

@@ -51,6 +51,7 @@ pub(super) fn unreadable(label: &(impl Located + ?Sized), cause: &io::Error) -> 
             label,
             format!("it is damaged or cut short ({cause}); fetch it again"),
         ),
+        ErrorKind::FileTooLarge => fault(FailureCode::TooLarge, label, cause.to_string()),
         _ => fault(FailureCode::UnreadableFile, label, format!("cannot be read: {cause}")),
     }
 }

@@ -45,6 +45,20 @@ pub(super) struct Layer {
     /// The settings that one of our own files records.
     pub settings: Vec<(String, String)>,
     pub form: Form,
+    /// How many days later than is usual a spreadsheet begins its count of them.
+    pub day_shift: i32,
+    pub edges: EdgeShape,
+}
+
+/// How a layer's lines and polygons run between their vertices.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum EdgeShape {
+    /// In its own coordinates.
+    #[default]
+    Straight,
+    /// On a sphere.
+    GreatCircle,
+    Geodesic,
 }
 
 /// What a layer's format says of its records, beyond their cells.
@@ -89,6 +103,8 @@ impl Layer {
             title: None,
             settings: Vec::new(),
             form: Form::Features,
+            day_shift: 0,
+            edges: EdgeShape::Straight,
         }
     }
 

@@ -52,7 +52,7 @@ pub(crate) fn read_sightings(
             "it holds no sightings; give a row or a waypoint for each, with its time and position";
         return Err(fault(FailureCode::NothingRead, &label_of(path), why));
     }
-    let mut dates = Dates::new(options.date_order);
+    let mut dates = Dates::new(options.date_order, drawing.features[0].day_shift);
     let mut stamps = Vec::new();
     for feature in &drawing.features {
         let refuse = |why: Message| fault(FailureCode::BadValue, &feature.place, why);

@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
 use super::columns::Mapping;
@@ -15,6 +14,7 @@ use super::formats::{
 };
 use super::layers::Wanted;
 use super::limits::{self, UnpackLimit};
+use super::packing::Packing;
 use super::reading::{Origin, Reading, has_extension, is_tiff, label_of, unreadable};
 use super::record::{Sink, fault};
 use super::text::quoted;
@@ -81,30 +81,27 @@ fn read_stream(
 ) -> Fallible<()> {
     let label = origin.label;
     let failed = |cause: io::Error| unreadable(label, &cause);
-    if origin.depth > limits::ARCHIVE_DEPTH {
-        let why = format!("it is packed more than {} deep, the limit", limits::ARCHIVE_DEPTH);
-        return Err(fault(FailureCode::TooLarge, label, format!("{why}; unpack it first")));
-    }
+    archive::check_depth(origin.depth, label)?;
     let mut magic = Vec::new();
     stream.take(16).read_to_end(&mut magic).map_err(failed)?;
     let mut stream = magic.as_slice().chain(stream);
     let inside = Origin { depth: origin.depth + 1, ..origin };
     match magic.as_slice() {
         [] => Err(fault(FailureCode::NothingRead, label, "it is empty")),
-        [0x1f, 0x8b, ..] => {
-            let mut unpacked = reading.unpack_limit.unpacked(MultiGzDecoder::new(stream));
+        start if let Some(packing) = Packing::of(start) => {
+            let mut unpacked = packing.unpacked(stream, &reading.unpack_limit).map_err(failed)?;
             read_stream(&mut unpacked, inside, reading, sink)
-        }
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => {
-            let frames = zstd::Decoder::new(stream).map_err(failed)?;
-            read_stream(&mut reading.unpack_limit.unpacked(frames), inside, reading, sink)
         }
         start if start.starts_with(parquet::MAGIC) && !start.iter().all(u8::is_ascii_graphic) => {
             on_disk(&mut stream, origin, |path| parquet::read(label, path, reading, sink))
         }
-        start if start.starts_with(workbook::OLD_MAGIC) => {
-            workbook::read(label, &limits::read_document(stream).map_err(failed)?, reading, sink)
-        }
+        start if start.starts_with(workbook::OLD_MAGIC) => workbook::read(
+            label,
+            workbook::BookFormat::Xls,
+            &limits::read_document(stream).map_err(failed)?,
+            reading,
+            sink,
+        ),
         [b'P', b'K', 3 | 5, 4 | 6, ..] => on_disk(&mut stream, origin, |path| {
             archive::read(path, inside, reading, sink, read_stream)
         }),
@@ -142,7 +139,7 @@ fn read_text(
     let mut text = TextStream::new(stream, reading.encoding).map_err(failed)?;
     let head = text.head().trim_start();
     let opens_array = head.starts_with('[')
-        && head.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{');
+        && head.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with(['{', '"']);
     if let Some(plan) = TextPlan::of(head) {
         plan.read(label, &text.read_all().map_err(failed)?, reading, sink)?;
     } else if head.starts_with('<') {
@@ -154,7 +151,10 @@ fn read_text(
         let text = json::mended(text.read_all().map_err(failed)?);
         match geojson::is_geojson(&text) {
             true => geojson::read(label, &text, sink)?,
-            false => json_records::read(label, &text, &reading.mapping, sink)?,
+            false if nmea::is_in_json(&text, &reading.mapping) => {
+                nmea::read_json(label, &text, sink)?
+            }
+            false => json_records::read(label, &text, reading, sink)?,
         }
     } else if openair::is_airspace(head) {
         openair::read(label, &text.read_all().map_err(failed)?, sink)?;
@@ -185,7 +185,7 @@ fn read_xml(text: &str, label: &str, reading: &Reading, sink: &mut dyn Sink) -> 
 }
 
 fn foreign_format(label: &str, start: &[u8]) -> Option<Message> {
-    const PACKED: [&[u8]; 4] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"BZh9"];
+    const PACKED: [&[u8]; 3] = [b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a"];
     match start {
         [b'G', b'R', b'I', b'B', _, _, _, 1 | 2, ..] => {
             Some(message!("it is a GRIB file; give that to {}", Setting::Wind))
@@ -205,7 +205,8 @@ fn foreign_format(label: &str, start: &[u8]) -> Option<Message> {
             Setting::Density
         )),
         _ if PACKED.iter().any(|magic| start.starts_with(magic)) => Some(
-            "it is not packed with zip, gzip or zstd; unpack it first, or pipe it in as -".into(),
+            "it is not packed with zip, gzip, bzip2 or zstd; unpack it first, or pipe it in as -"
+                .into(),
         ),
         _ if has_extension(label, &["dbf", "shx", "prj", "cpg"]) => {
             Some("it is one part of a shapefile; name the .shp file".into())
@@ -252,9 +253,9 @@ fn sidecar(shp: &Path, extension: &str, unpack_limit: &UnpackLimit) -> Fallible<
         .or_else(|| beside(shp, &format!("{name}.gz")));
     let Some(path) = found else { return Ok(None) };
     let bytes = File::open(&path).and_then(|file| match is_gzip(&path) {
-        true => limits::read_document(
-            unpack_limit.unpacked(MultiGzDecoder::new(unpack_limit.packed(file))),
-        ),
+        true => Packing::Gzip
+            .unpacked(unpack_limit.packed(file), unpack_limit)
+            .and_then(limits::read_document),
         false => limits::read_document(file),
     });
     bytes.map(Some).map_err(|cause| unreadable(&label_of(&path), &cause))

@@ -121,7 +121,7 @@ impl<'a> TextStream<'a> {
 }
 
 pub(super) fn row_too_long() -> io::Error {
-    io::Error::other(format!(
+    limits::past_a_limit(format!(
         "a row is longer than {} MB, the limit; is this really a table?",
         limits::ROW_BYTES as u64 / limits::MEGABYTE
     ))

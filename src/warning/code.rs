@@ -122,6 +122,8 @@ choices! {
         WindLevelFar = "wind-level-far",
         /// The wind file has one time only, or ends before the fuel does, and its wind is held (`file`).
         WindHeld = "wind-held",
+        /// The wind file's table of parameters is not known, and was taken as the standard's (`file`).
+        WindAssumed = "wind-assumed",
         /// The departure is outside the World Magnetic Model's years (`year`).
         MagneticModelExpired = "magnetic-model-expired",
         /// Part of a search by sight is flown after dark (its `share`).
@@ -240,6 +242,8 @@ choices! {
         PositionsJump = "positions-jump",
         /// A server sent only a part of what was asked for.
         DownloadCutShort = "download-cut-short",
+        /// A flight plan or a file of airspace ends as one does that is cut short.
+        MayBeCutShort = "may-be-cut-short",
         /// Layers of a file of zones were not read.
         LayersNotRead = "layers-not-read",
         /// Points among zones were taken for labels (the first one's `place`).

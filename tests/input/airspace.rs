@@ -90,6 +90,61 @@ fn openair_that_cannot_be_followed_is_refused_at_its_line() {
     assert_refused(floors, &["line 4", "second floor"]);
 }
 
+const BOX: &str = "DP 50:00:00 N 006:00:00 W\nDP 50:00:00 N 005:00:00 W\nDP 50:30:00 N 005:00:00 W\n\
+                   DP 50:30:00 N 006:00:00 W\nDP 50:00:00 N 006:00:00 W\n";
+
+#[test]
+fn remarks_and_other_published_lines_change_no_outline() {
+    let remarked = |mark: &str| BOX.replace('\n', &format!(" {mark} 12:00 to 14:00, see AIP\n"));
+    for text in [
+        format!("; made up\nAC R\nAN A\n{}", remarked(";")),
+        format!("// made up\nAC R\nAN A\n{}-----\n", remarked("//")),
+        format!(
+            "AC R\nAN A\nAY R\nAG Radio\nAA NONE\nSP 0,1,0,0,255\nV Z=100\n{BOX}AT 50:10 N 5:30 W"
+        ),
+        format!("AC R\nAN A\n{}", BOX.replace("DP ", "DP")),
+        format!("AC R\nAN A\n{BOX}TO Coast\nDP 40:00:00 N 006:00:00 W\nDP 41:00:00 N 006:00:00 W"),
+    ] {
+        let list = zones("a.txt", &text);
+        let [zone] = &list.zones[..] else { panic!("{text}") };
+        let found = [(50.01, -5.99), (50.49, -5.01), (49.99, -5.5)].map(|(y, x)| has(zone, y, x));
+        assert_eq!((found, codes(&list)), ([true, true, false], vec![]), "{text}");
+    }
+}
+
+#[test]
+fn an_airway_is_all_within_half_its_width() {
+    let text = "AC A\nAN W1\nV W=10\nDY 0:00 N 0:00 E\nDY 0:00 N 1:00 E\nDY 1:00 N 1:00 E";
+    let zone = &zones("a.txt", text).zones[0];
+    for (lon, lat, bearing) in
+        [(0.5, 0.0, 0.0), (0.5, 0.0, 180.0), (1.0, 0.0, 135.0), (1.0, 0.5, 90.0)]
+    {
+        let found = [9250.0, 9270.0]
+            .map(|metres| Geodesic.destination(Point::new(lon, lat), bearing, metres))
+            .map(|at| has(zone, at.y(), at.x()));
+        assert_eq!(found, [true, false], "{lon} {lat} {bearing}");
+    }
+}
+
+#[test]
+fn damage_that_would_move_a_corner_is_never_silent() {
+    let sound = format!("AC R\nAN A\n{BOX}AC R\nAN B\n{BOX}");
+    for (whole, damaged) in [
+        ("DP 50:30:00 N 005", "AP 50:30:00 N 005"),
+        ("DP 50:30:00 N 005", "DP 50:3 :00 N 005"),
+        ("DP 50:30:00 N 005", "DP 50:3\0:00 N 005"),
+        ("005:00:00 W\nDP 50:30", "005:00:00\nDP 50:30"),
+        ("AN A\n", "AN A "),
+    ] {
+        let read = zones_with("a.txt", sound.replacen(whole, damaged, 1), &Default::default(), "");
+        assert_refused(read, &["a.txt line"]);
+    }
+    let cut = &sound[..sound.len() - 2 * "DP 50:00:00 N 006:00:00 W\n".len()];
+    assert_eq!(codes(&zones("a.txt", cut)), [MayBeCutShort]);
+    let spiral = "AC R\nAN A\nV X=50:00 N 6:00 W\nDB 50:06 N 6:00 W, 49:24 N 6:00 W";
+    assert_eq!(codes(&zones("a.txt", spiral)), [EdgeInDoubt]);
+}
+
 #[test]
 fn an_airspace_may_begin_with_its_name_or_lack_its_class() {
     let circle = |lat: u8| format!("V\u{a0}X={lat}:00:00 N 006:00:00 W\nDC 2");
@@ -124,6 +179,9 @@ fn a_zone_is_passed_over_only_if_its_floor_is_surely_at_the_ceiling() {
         ("FL 040", above),
         ("3000ft AGL", above),
         ("915m AMSL", above),
+        ("3900ft STD", None),
+        ("1200m STD", None),
+        ("4000 STD", above),
         ("by NOTAM", unread),
         ("5000ft or 500ft AGL", unread),
     ] {

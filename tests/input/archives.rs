@@ -12,6 +12,12 @@ fn zstd(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
 #[test]
 fn every_packing_gives_the_same_ship() {
     let folder = Folder::new();
@@ -24,6 +30,7 @@ fn every_packing_gives_the_same_ship() {
     for (case, packed) in [
         [gzipped(start), gzipped(end)].concat(),
         [zstd(start), zstd(end)].concat(),
+        [bzip2(start), bzip2(end)].concat(),
         zipped(&[("read me.txt", b"hello"), ("day/a.csv", TABLE)]),
         zipped(&[("inner.zip", &zipped(&[("a.csv.gz", &gzipped(TABLE))]))]),
         zipped(&[("__MACOSX/d/._a.shp", b"\0\x05"), ("d/a.shp", &shp), ("d/A.DBF", &table)]),

@@ -61,7 +61,9 @@ fn each_of_our_own_comes_back_open_or_closed() {
                 read_route(folder.path(&format!("out/route.{extension}")), &Default::default())
                     .unwrap();
             assert_through(&back, &places, is_closed, metres);
-            assert_eq!(back.warnings, [""; 0]);
+            // A bare mission that ends away from home looks just like one that is cut short.
+            let is_doubted = extension == "waypoints" && !is_closed;
+            assert_eq!(back.warnings.len(), usize::from(is_doubted), "{:?}", back.warnings);
             assert_eq!(
                 back.settings.contains(&("speed".into(), "150kt".into())),
                 ["fpl", "rtz", "plan"].contains(&extension)
@@ -186,4 +188,23 @@ fn a_name_that_stands_for_two_places_is_refused() {
         listed(2)
     );
     assert_refused(route(plan), &["two places", "lines 1 and 2"]);
+}
+
+#[test]
+fn a_plan_that_is_cut_short_is_never_taken_as_whole() {
+    let folder = Folder::new();
+    let drawn =
+        folder.save("a.csv", "lat,lon\n50.1,-5.1\n50.3,-5.5\n50.6,-5.3\n50.4,-4.7\n50.1,-5.1");
+    let mut settings = Settings::default();
+    settings.set("altitude", "400ft").unwrap();
+    let plan = seasweep::export(drawn, &settings).unwrap();
+    for extension in ["waypoints", "plan", "gfp", "fms", "fpl", "rtz"] {
+        let format: seasweep::output::Format = format!(".{extension}").parse().unwrap();
+        let bytes = format.render(&plan).unwrap().bytes;
+        for length in 1..bytes.len() {
+            let Ok(back) = route(&bytes[..length]) else { continue };
+            let is_whole = back.closed && back.waypoints.len() == 4;
+            assert!(is_whole || !back.warnings.is_empty(), "{extension} cut at {length}");
+        }
+    }
 }

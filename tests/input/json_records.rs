@@ -90,9 +90,16 @@ fn json_of_other_shapes_is_named() {
     for (json, words) in [
         (r#"{"lat":{"0":1},"lon":{"0":2}}"#, "by columns"),
         (r#"{"columns":["lat","lon"],"data":[[1,2]]}"#, "by columns"),
-        (r#"{"nmea":["!AIVDM,1,1,,A,1,0*00"]}"#, "raw AIS sentences"),
         (r#"[{"lat":1,"lon":}]"#, "not valid JSON"),
     ] {
         assert_refused(read("a.json", json), &[words]);
     }
+}
+
+#[test]
+fn gpsd_s_own_position_is_no_ship() {
+    let own = r#"{"class":"TPV","mode":3,"time":"2024-05-20T14:30:00Z","lat":50.1,"lon":-5.5}"#;
+    let heard = r#"{"class":"AIS","type":1,"mmsi":235000001,"scaled":true,"lat":49.5,"lon":-6.5}"#;
+    assert_refused(read("a.json", own), &["receiver itself"]);
+    assert_eq!(places(&read("a.json", format!("{own}\n{heard}")).unwrap()), [(49.5, -6.5)]);
 }

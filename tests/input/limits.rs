@@ -35,6 +35,22 @@ fn small_archives_that_unpack_to_too_much() {
 }
 
 #[test]
+fn a_stream_of_empty_lines_without_end() {
+    let endless = gzipped(format!("lat,lon\n{}", "\n".repeat(250_000_000)));
+    assert_refused(read("a.csv.gz", endless), &["unpacks to more than 200 MB"]);
+}
+
+#[test]
+fn a_wide_table_s_columns_are_not_all_listed() {
+    for count in [2000, 30_000] {
+        let names: Vec<_> = (0..count).map(|column| format!("c{column}")).collect();
+        let table = format!("{}\n{}\n", names.join(","), vec!["1"; count].join(","));
+        let message = read("a.csv", table).unwrap_err().to_string();
+        assert!(message.len() < 1000 && message.contains("20000") == (count > 20_000), "{message}");
+    }
+}
+
+#[test]
 fn entities_are_never_expanded() {
     let kml = r#"<!DOCTYPE kml [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]>
         <kml><Placemark><name>&b;</name><Point><coordinates>1,2</coordinates></Point></Placemark></kml>"#;

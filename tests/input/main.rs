@@ -5,6 +5,7 @@ mod ais;
 mod archives;
 mod command;
 mod coordinate_systems;
+mod detections;
 mod environment;
 mod fields;
 mod files;

@@ -94,3 +94,19 @@ fn a_table_that_keeps_its_sentences_is_read_as_a_table() {
         format!("lat,lon,raw\n5,6,\"{}\"", sentence(&position_report(1, (1.0, 2.0), 0.0, 0.0)));
     assert_eq!(places(&read("a.csv", table).unwrap()), [(5.0, 6.0)]);
 }
+
+#[test]
+fn sentences_in_json_keep_the_time_beside_them() {
+    let report = |lat| sentence(&position_report(235_000_001, (lat, -5.25), 12.5, 270.5));
+    for (record, joint, [before, after]) in [
+        (r#"{"rx_time":17162154@@,"nmea":["SENTENCE"]}"#, "\n", ["", ""]),
+        (r#"{"raw":"SENTENCE","meta":{"received":"2024-05-20T14:30:@@Z"}}"#, ",", ["[", "]"]),
+        (r#""\\c:17162154@@*00\\SENTENCE\r\n""#, ",", [r#"{"data":["#, "]}"]),
+    ] {
+        let records = [(50.5, "20"), (50.499, "10")]
+            .map(|(lat, second)| record.replace("@@", second).replace("SENTENCE", &report(lat)));
+        let ship = only_ship(read("log.json", [before, &records.join(joint), after].concat()));
+        assert_near(ship.position, (50.5, -5.25), 1.0);
+        assert_eq!(ship.time, "2024-05-20T14:30:20Z".parse().ok(), "{record}");
+    }
+}

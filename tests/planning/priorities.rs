@@ -59,6 +59,31 @@ fn only_and_seen_set_the_others_aside() {
 }
 
 #[test]
+fn every_id_in_a_list_is_found_however_its_cells_are_written() {
+    let desk = desk();
+    let ships = (1..=4).map(|ship| format!("22700000{ship},49.5,-7.{ship}\n"));
+    desk.write("ships.csv", &format!("mmsi,lat,lon\n{}", ships.collect::<String>()));
+    for list in [
+        "\"name\",\"mmsi\"\n\"A, B\",\"227000001\"\n\"C\",\"227000002, 227000003\"",
+        "Listed in May\n\nName;MMSI number;IMO\nA;227000001|227000002;227000004\nB;227 000 003;",
+        "name,mmsi\n\"Two\nlines\",227000001.0\nNo. #2,227000002 / 227000003",
+        "227000001,227000002,227000003",
+        "\"227000001\"\n227000002; 227000003 # not 227000004",
+    ] {
+        desk.write("list.csv", list);
+        assert_eq!(figures(&scored(&desk, "--only list.csv"))[1], 3.0, "{list}");
+    }
+}
+
+#[test]
+fn no_more_is_said_to_be_sighted_than_there_is() {
+    let desk = desk();
+    desk.write("ships.csv", "lat,lon,sigma_km,weight\n49.5,-7,0,300.01");
+    let said = desk.stdout("score ships.csv --route route.csv --sensor definite");
+    assert!(said.contains("300.01 of 300.01"), "{said}");
+}
+
+#[test]
 fn a_weight_turns_the_route() {
     let desk = desk();
     let plan = |rule: &str| {

@@ -53,6 +53,17 @@ def run(*command: str | Path) -> str:
     return done.stdout
 
 
+def ships(path: Path, *flags: str) -> list[dict[str, Any]]:
+    features = json.loads(run(PROGRAM, "ships", path, *flags, "-o", "-"))["features"]
+    return [{"at": tuple(f["geometry"]["coordinates"]), **f["properties"]} for f in features]
+
+
+def refusal(path: Path) -> str:
+    done = subprocess.run([PROGRAM, "ships", path], capture_output=True, text=True, check=False)
+    assert done.returncode not in (0, 101) and "panicked" not in done.stderr, done.stderr
+    return done.stderr
+
+
 def away(start: LonLat, bearing: float, km: float) -> LonLat:
     end = Geodesic.WGS84.Direct(start[1], start[0], bearing, km * 1e3)
     return round(end["lon2"], 6), round(end["lat2"], 6)

@@ -43,6 +43,9 @@ LAYOUTS = [
     "-ot Int32 -co COMPRESS=LZW -co PREDICTOR=2 -co BIGTIFF=YES",
     "-ot Float64 -co COMPRESS=PACKBITS -mo AREA_OR_POINT=Point",
     "-ot Int16 -of COG",
+    "-ot Float32 -of COG -co COMPRESS=ZSTD -co PREDICTOR=YES",
+    "-mask mask,1 -a_nodata none --config GDAL_TIFF_INTERNAL_MASK YES",
+    "-mask mask,1 -a_nodata none --config GDAL_TIFF_INTERNAL_MASK NO",
     "-ot Int16 -scale 0 1 0 10 -a_scale 0.1",
 ]
 # Column and row, and the ships there.
@@ -95,12 +98,21 @@ def test_each_cell_is_where_gdal_has_it(system: str, layout: str, tmp_path: Path
             assert report["expected_ships"] == pytest.approx(ships / 2, abs=0.1 * ships)
 
 
+def test_no_data_may_be_stated_beside_the_file(tmp_path: Path) -> None:
+    file = grid(tmp_path, "EPSG:4326", "-a_nodata none")[0]
+    band = f'<PAMRasterBand band="1"><NoDataValue>{NO_DATA}</NoDataValue></PAMRasterBand>'
+    Path(f"{file}.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>")
+    assert f"NoData Value={NO_DATA}" in run("gdalinfo", file)
+    report = json.loads(run(PROGRAM, "plan", "--density", file, "--effort=quick", "--json"))
+    assert report["total_weight"] == pytest.approx(sum(CELLS.values()))
+
+
 @pytest.mark.parametrize(
     ("layout", "words", "remedy"),
     [
         ("-a_nodata none", "negative", f"-a_nodata {NO_DATA}"),
         ("-b 1 -b 1", "several bands", "-b 1 -colorinterp gray"),
-        ("-co COMPRESS=ZSTD", "cannot be read", "-ot Float32 -co TILED=YES -co COMPRESS=DEFLATE"),
+        ("-co COMPRESS=LZMA", "cannot be read", "-ot Float32 -co TILED=YES -co COMPRESS=DEFLATE"),
     ],
 )
 def test_a_refusal_s_remedy_works(layout: str, words: str, remedy: str, tmp_path: Path) -> None:

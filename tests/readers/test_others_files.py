@@ -1,4 +1,4 @@
-"""What other people's programs wrote: pyais, Arrow, openpyxl, GDAL and pymavlink."""
+"""What other people's programs wrote: pyais, Arrow, GDAL and pymavlink."""
 
 import datetime
 import decimal
@@ -10,27 +10,16 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-import openpyxl
+import numpy
 import pyarrow
 import pyarrow.csv
 import pyarrow.parquet
 import pytest
 from pyais.encode import encode_dict
 from pymavlink import mavwp
-from sorties import PROGRAM, ROOT, assert_same_places, run
+from sorties import PROGRAM, assert_same_places, refusal, run, ships
 
 WHEN = datetime.datetime(2024, 5, 20, 14, 30)
-
-
-def ships(path: Path, *flags: str) -> list[dict[str, Any]]:
-    features = json.loads(run(PROGRAM, "ships", path, *flags, "-o", "-"))["features"]
-    return [{"at": tuple(f["geometry"]["coordinates"]), **f["properties"]} for f in features]
-
-
-def refusal(path: Path) -> str:
-    done = subprocess.run([PROGRAM, "ships", path], capture_output=True, text=True, check=False)
-    assert done.returncode not in (0, 101) and "panicked" not in done.stderr, done.stderr
-    return done.stderr
 
 
 @pytest.mark.parametrize("kind", [1, 2, 3, 18, 19, 27])
@@ -64,7 +53,7 @@ def test_each_ais_message_is_decoded_as_pyais_encodes_it(kind: int, tmp_path: Pa
     assert [s["length_m"] for s in found] == [s["to_bow"] + s["to_stern"] for s in sent]
 
 
-@pytest.mark.parametrize("compression", ["none", "snappy", "gzip", "lz4", "zstd"])
+@pytest.mark.parametrize("compression", ["none", "snappy", "gzip", "lz4", "zstd", "brotli"])
 @pytest.mark.parametrize("unit", ["ms", "us", "ns", "int96"])
 def test_parquet_columns_of_every_type(compression: str, unit: str, tmp_path: Path) -> None:
     count = 70_000 if (compression, unit) == ("zstd", "us") else 30
@@ -125,6 +114,44 @@ def test_parquet_past_its_first_rows_reads_as_its_text_does(
     assert found == ships(tmp_path / "a.csv")
 
 
+def test_parquet_s_unsigned_and_half_numbers(tmp_path: Path) -> None:
+    columns = {
+        "id": pyarrow.array([2**64 - 2], pyarrow.uint64()),
+        "lat": numpy.array([50.5], numpy.float16),
+        "lon": pyarrow.array([200], pyarrow.uint8()),
+        "time": pyarrow.array([2**31 + 12], pyarrow.uint32()),
+    }
+    pyarrow.parquet.write_table(pyarrow.table(columns), tmp_path / "a.parquet")
+    assert [(s["id"], s["at"], s["time"]) for s in ships(tmp_path / "a.parquet")] == [
+        (str(2**64 - 2), (-160, 50.5), "2038-01-19T03:14:20Z")
+    ]
+
+
+@pytest.mark.parametrize(("edges", "northmost"), [("planar", 60), ("spherical", 60.378)])
+def test_geoparquet_s_edges(edges: str, northmost: float, tmp_path: Path) -> None:
+    """On a sphere the northern edge reaches atan(tan 60° / cos 10°)."""
+    ring = struct.pack("<BIII8d", 1, 3, 1, 4, 0, 60, 10, 50, 20, 60, 0, 60)
+    geo = {"primary_column": "shape", "columns": {"shape": {"encoding": "WKB", "edges": edges}}}
+    table = pyarrow.table({"shape": [ring]}, metadata={"geo": json.dumps(geo)})
+    pyarrow.parquet.write_table(table, tmp_path / "a.parquet")
+    (tmp_path / "a.csv").write_text(
+        f"name,lat,lon\nin,{northmost - 0.002},10\nout,{northmost + 0.002},10"
+    )
+    found = ships(tmp_path / "a.csv", "--area", str(tmp_path / "a.parquet"))
+    assert [ship["name"] for ship in found] == ["in"]
+
+
+@pytest.mark.parametrize("is_repeated", [False, True])
+def test_parquet_that_unpacks_hugely_is_refused(is_repeated: bool, tmp_path: Path) -> None:
+    rows = 50_000 if is_repeated else 1
+    text = pyarrow.array(["x" * (1_000_000 if is_repeated else 250_000_000)])
+    names = pyarrow.DictionaryArray.from_arrays([0] * rows, text)
+    table = pyarrow.table({"lat": [1.0] * rows, "lon": [2.0] * rows, "name": names})
+    plain = {"write_statistics": False, "store_schema": False}
+    pyarrow.parquet.write_table(table, tmp_path / "a.parquet", compression="zstd", **plain)
+    assert "unpacks to more than" in refusal(tmp_path / "a.parquet")
+
+
 def test_geoparquet_in_a_projection(tmp_path: Path) -> None:
     crs = json.loads(run("gdalsrsinfo", "-o", "projjson", "EPSG:32631"))
     unnamed = {key: value for key, value in crs.items() if key != "id"}
@@ -138,8 +165,7 @@ def test_geoparquet_in_a_projection(tmp_path: Path) -> None:
 
 def test_parquet_that_cannot_be_read_is_named(tmp_path: Path) -> None:
     path = tmp_path / "a.parquet"
-    pyarrow.parquet.write_table(pyarrow.table({"lat": [1], "lon": [2]}), path, compression="brotli")
-    assert "Snappy" in refusal(path)
+    pyarrow.parquet.write_table(pyarrow.table({"lat": [1], "lon": [2]}), path)
     path.write_bytes(path.read_bytes()[:-20])
     assert "not a sound Parquet file" in refusal(path)
 
@@ -156,46 +182,6 @@ def test_damage_in_parquet_is_found(tmp_path: Path) -> None:
         path.write_bytes(sound[:at] + bytes([sound[at] ^ 1]) + sound[at + 1 :])
         done = subprocess.run([PROGRAM, "ships", path], capture_output=True, check=False)
         assert b"panicked" not in done.stderr, at
-
-
-def test_a_merged_cell_is_in_each_of_its_rows(tmp_path: Path) -> None:
-    book, path = openpyxl.Workbook(), tmp_path / "a.xlsx"
-    book.active.append(["mmsi", "lat", "lon", "time", "weight"])
-    book.active.append([235_000_001, "50,5", "1,5", WHEN, 1.125])
-    book.active.append([None, "50,6", "1,5", WHEN + datetime.timedelta(hours=1), 1.125])
-    book.active.merge_cells("A2:A3")
-    book.save(path)
-    assert [(ship["at"], ship["weight"]) for ship in ships(path)] == [((1.5, 50.6), 1.125)]
-
-
-def test_a_workbook_with_a_title_dates_and_several_sheets(tmp_path: Path) -> None:
-    book, path = openpyxl.Workbook(), tmp_path / "a.xlsx"
-    book.active.append(["Notes on latitude and longitude"])
-    rows: list[list[object]] = [
-        ["Morning report"],
-        [],
-        [None, "Name", "Lat", "Lon", "Date", "Time", "Speed\n(kt)"],
-        [None, 'A "B"\tC', "50°30'N", -5.25, WHEN.date(), WHEN.time(), 7.5],
-    ]
-    for row in rows:
-        (book["Ships"] if "Ships" in book else book.create_sheet("Ships")).append(row)
-    book.save(path)
-    (ship,) = ships(path)
-    found = ship["name"], ship["at"], ship["time"], ship["sog"]
-    assert found == ('A "B"\tC', (-5.25, 50.5), "2024-05-20T14:30:00Z", 7.5)
-    book.copy_worksheet(book["Ships"])["C4"] = "north"
-    book.save(path)
-    assert "--layer" in refusal(path) and ships(path, "--layer", "ships") == [ship]
-    del book["Ships"]
-    book.save(path)
-    assert "sheet Ships Copy row 4" in refusal(path)
-
-
-@pytest.mark.parametrize("extension", ["ods", "xlsx"])
-def test_gdals_workbooks(extension: str, tmp_path: Path) -> None:
-    (tmp_path / "a.csv").write_text("name,lat,lon,time\nÆrø,50.5,-5.25,2024-05-20 14:30:00\n")
-    run("ogr2ogr", "-oo", "AUTODETECT_TYPE=YES", tmp_path / f"a.{extension}", tmp_path / "a.csv")
-    assert ships(tmp_path / f"a.{extension}") == ships(tmp_path / "a.csv")
 
 
 def test_ogr2ogr_mends_the_formats_that_are_refused(tmp_path: Path) -> None:
@@ -219,23 +205,3 @@ def test_a_mission_that_pymavlink_saved(tmp_path: Path) -> None:
     route = json.loads(run(PROGRAM, "export", *map(str, files), "--json"))
     assert not route["closed"]
     assert_same_places([(at["lon"], at["lat"]) for at in route["waypoints"]], places)
-
-
-def test_a_crew_s_workbook_with_times_of_day(tmp_path: Path) -> None:
-    book = openpyxl.Workbook()
-    sheet = book.active
-    sheet.append(["Date", "Time", "Position", "Remarks"])
-    for day in (datetime.date(2026, 6, 1), None):
-        sheet.append([day, datetime.time(9, 46), "49°27.06'N 006°07.08'W", "Hauling nets"])
-    book.save(tmp_path / "log.xlsx")
-    data = ROOT / "data"
-    files: list[str | Path] = [
-        data / "sortie-ais-later.csv.gz",
-        "--route",
-        data / "sortie-flown.gpx",
-    ]
-    report = run(PROGRAM, "hindcast", *files, "--sightings", tmp_path / "log.xlsx", "--json")
-    found = json.loads(report)["debrief"]["sightings"]
-    assert [(it["time"], it["verdict"], it["notes"]) for it in found] == 2 * [
-        ("2026-06-01T09:46:00Z", "dark", {"Remarks": "Hauling nets"})
-    ]

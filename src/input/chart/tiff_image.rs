@@ -4,7 +4,6 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 
-use flate2::read::ZlibDecoder;
 use tiff::TiffResult;
 use tiff::tags::{ByteOrder, CompressionMethod, Tag};
 
@@ -13,7 +12,7 @@ use super::tiff_colours::TiffColours;
 use crate::FailureCode;
 use crate::failure::Fallible;
 use crate::flight::Rgba;
-use crate::input::geotiff::{TiffFile, chunk_tags, tiff_fault};
+use crate::input::geotiff::{TiffFile, chunk_tags, is_unpacked, tiff_fault, unpacked};
 use crate::input::limits;
 use crate::input::reading::unreadable;
 use crate::input::record::fault;
@@ -43,15 +42,14 @@ pub(super) struct TiffImage {
 impl TiffImage {
     /// The current one. An overview may leave its colours to the `full` image.
     pub(super) fn read(tiff: &mut TiffFile, full: Option<&Self>, label: &str) -> Fallible<Self> {
-        use CompressionMethod::{Deflate, LZW, ModernJPEG, OldDeflate, PackBits, WebP, ZSTD};
+        use CompressionMethod::{ModernJPEG, WebP};
         let image = Self::stated(tiff, full).map_err(|cause| tiff_fault(label, &cause))?;
         let refuse = |code, why: String| {
             Err(fault(code, label, format!("{why}; save it again with gdal_translate -of COG")))
         };
         let is_unpacked = match image.compression {
-            CompressionMethod::None | LZW | Deflate | OldDeflate | PackBits | ZSTD => true,
             ModernJPEG | WebP => image.planes == 1,
-            _ => false,
+            other => is_unpacked(other),
         };
         let size =
             tiff.inner().get_ref().metadata().map_err(|cause| unreadable(label, &cause))?.len();
@@ -186,53 +184,4 @@ impl TiffImage {
             }
         }
     }
-}
-
-/// Just so many bytes, whatever the stream would go on to.
-fn unpacked(
-    compression: CompressionMethod,
-    mut packed: Vec<u8>,
-    length: usize,
-) -> io::Result<Vec<u8>> {
-    let short = || io::Error::other("a tile ends early");
-    if compression == CompressionMethod::None {
-        packed.truncate(length);
-        return (packed.len() == length).then_some(packed).ok_or_else(short);
-    }
-    let mut bytes = vec![0; length];
-    let (mut rest, mut filled) = (&packed[..], 0);
-    match compression {
-        CompressionMethod::ZSTD => zstd::Decoder::with_buffer(rest)?.read_exact(&mut bytes)?,
-        CompressionMethod::LZW => {
-            let mut decoder =
-                weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8);
-            while filled < length {
-                let step = decoder.decode_bytes(rest, &mut bytes[filled..]);
-                (rest, filled) = (&rest[step.consumed_in..], filled + step.consumed_out);
-                if filled < length && !matches!(step.status, Ok(weezl::LzwStatus::Ok)) {
-                    return Err(short());
-                }
-            }
-        }
-        CompressionMethod::PackBits => {
-            while filled < length {
-                let (&count, after) = rest.split_first().ok_or_else(short)?;
-                let (taken, made) = match usize::from(count) {
-                    128 => (0, 0),
-                    count @ 0..128 => (count + 1, count + 1),
-                    count => (1, 257 - count),
-                };
-                let run;
-                (run, rest) = after.split_at_checked(taken).ok_or_else(short)?;
-                bytes[filled..]
-                    .iter_mut()
-                    .take(made)
-                    .zip(run.iter().cycle())
-                    .for_each(|(to, from)| *to = *from);
-                filled += made;
-            }
-        }
-        _ => ZlibDecoder::new(rest).read_exact(&mut bytes)?,
-    }
-    Ok(bytes)
 }

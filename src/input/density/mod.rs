@@ -44,11 +44,11 @@ pub(crate) fn try_read_density(path: impl AsRef<Path>, options: &ReadOptions) ->
     let (path, mut start) = (path.as_ref(), [0; 4]);
     let label = &label_of(path);
     let file = path.is_file().then(|| File::open(path).ok()).flatten();
-    let tiff = file.filter(|mut file| file.read_exact(&mut start).is_ok() && is_tiff(&start));
-    let grid = match tiff {
-        Some(file) => geotiff::read(file, label)?,
-        None => table::read(path, options)?,
-    };
+    let grid =
+        match file.is_some_and(|mut file| file.read_exact(&mut start).is_ok() && is_tiff(&start)) {
+            true => geotiff::read(path, label)?,
+            false => table::read(path, options)?,
+        };
     let DensityGrid { layer, mut cells, placement, points, description, is_effort, mut warnings } =
         grid;
     let first_cell =

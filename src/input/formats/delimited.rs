@@ -21,10 +21,15 @@ const HEADER_LINES: usize = 100;
 const HEADER_BYTES: usize = 500_000;
 const SEPARATORS: [u8; 6] = [b',', b';', b'\t', b'|', b':', SPACES];
 
-/// What messages call the format, and its rows.
-pub(crate) type TableKind = (&'static str, &'static str);
-pub(crate) const TEXT: TableKind = ("delimited text", "line");
-pub(crate) const SHEET: TableKind = ("workbook", "row");
+/// What a table's [`Layer`] says of its format.
+pub(crate) struct TableKind {
+    pub format: &'static str,
+    pub counts: &'static str,
+    pub day_shift: i32,
+}
+
+pub(crate) const TEXT: TableKind =
+    TableKind { format: "delimited text", counts: "line", day_shift: 0 };
 
 /// Whether some line near the top names the columns of a position.
 pub(crate) fn has_header(text: &str, mapping: &Mapping) -> bool {
@@ -40,7 +45,7 @@ pub(crate) fn has_header(text: &str, mapping: &Mapping) -> bool {
 
 pub(crate) fn read(
     label: &Place,
-    (format, counts): TableKind,
+    TableKind { format, counts, day_shift }: TableKind,
     text: &mut TextStream,
     reading: &Reading,
     sink: &mut dyn Sink,
@@ -51,7 +56,7 @@ pub(crate) fn read(
     lines.skip(header.end);
     let in_degrees = !matches!(header.position, [Field::X, ..] | [Field::Wkt]);
     let crs = if in_degrees { Stated::Degrees } else { Stated::Nothing };
-    let layer = Layer { counts, ..Layer::new(label, format, crs) };
+    let layer = Layer { counts, day_shift, ..Layer::new(label, format, crs) };
     sink.begin(layer.clone())?;
     let mut names = header.names.clone();
     let (mut row, mut first_short_row) = (Row::default(), None);
@@ -195,6 +200,10 @@ fn no_header(label: &Place, lines: &Lines) -> Failure {
         None => "it is empty".into(),
         Some(line) if line.contains(['\0', '\u{1}', '\u{2}']) => {
             "it is not GeoJSON, a shapefile, CSV or another format that can be read; export it as one of those".into()
+        }
+        Some(line) if SEPARATORS[..4].iter().any(|&mark| line.split(char::from(mark)).nth(limits::COLUMNS).is_some()) => {
+            let why = format!("it has more than {} columns, the limit; drop those not needed", limits::COLUMNS);
+            return fault(FailureCode::TooLarge, label, why);
         }
         Some(line) if line.starts_with("$G") => {
             "it is a GPS receiver's NMEA, with no AIS in it; convert a track to GPX".into()

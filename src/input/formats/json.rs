@@ -6,7 +6,10 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use crate::failure::Fallible;
 use crate::input::limits;
+use crate::input::record::fault;
+use crate::{Failure, FailureCode};
 
 /// `TOP` marks an object at the top of a file, where a `features` member makes it a collection.
 #[derive(Default)]
@@ -58,6 +61,26 @@ pub(crate) fn mended(text: String) -> String {
         escaped = byte == b'\\' && !escaped;
     }
     mended + &text[copied..]
+}
+
+pub(super) fn malformed(label: &str, cause: &serde_json::Error) -> Failure {
+    let remedy = if cause.is_eof() {
+        "it is cut short, so fetch it again, or remove its last line"
+    } else {
+        "mend it there"
+    };
+    fault(FailureCode::DamagedFile, label, format!("not valid JSON: {cause}; {remedy}"))
+}
+
+pub(super) fn check_nesting(label: &str, depth: usize) -> Fallible<()> {
+    if depth <= limits::NESTING {
+        return Ok(());
+    }
+    Err(fault(
+        FailureCode::TooLarge,
+        label,
+        format!("it is nested more than {} deep, the limit", limits::NESTING),
+    ))
 }
 
 /// An array of bounded length: tiny items take far more memory than text.

@@ -6,14 +6,17 @@ use std::collections::HashMap;
 
 use serde_json::value::RawValue;
 
-use super::json::{List, Object, cell};
+use super::json::{List, Object, cell, check_nesting, malformed};
+use crate::FailureCode;
 use crate::failure::Fallible;
 use crate::input::columns::{Columns, Mapping};
 use crate::input::fields::Field;
+use crate::input::layers::Wanted;
 use crate::input::limits;
+use crate::input::reading::Reading;
 use crate::input::record::{Attributes, Geometry, Layer, Sink, Stated, fault};
+use crate::input::skip_reason::SkipReason;
 use crate::input::text::squashed;
-use crate::{Failure, FailureCode};
 
 /// Objects under such names describe some other place or thing than the ship.
 const ELSEWHERE: [&str; 10] = [
@@ -22,33 +25,32 @@ const ELSEWHERE: [&str; 10] = [
 /// Names of the parts of one record, which are no ships' names.
 const PARTS: [&str; 8] = ["pos", "loc", "last", "current", "start", "end", "message", "meta"];
 
+/// The classes in which gpsd tells of its own place, sky and devices.
+const OF_GPSD_ITSELF: [&str; 11] =
+    ["TPV", "GST", "SKY", "ATT", "POLL", "PPS", "TOFF", "VERSION", "DEVICE", "DEVICES", "WATCH"];
+
 /// A name and a value.
 type JsonMember<'a> = (Cow<'a, str>, Cow<'a, str>);
 
 pub(crate) fn read(
     label: &str,
     text: &str,
-    mapping: &Mapping,
+    reading: &Reading,
     sink: &mut dyn Sink,
 ) -> Fallible<()> {
-    let head = &text[..text.floor_char_boundary(100_000)];
-    if head.contains("VDM,") && !head.to_lowercase().contains("lat") && !mapping.maps(Field::Lat) {
-        let why =
-            "it is JSON that holds only raw AIS sentences; write each on a line, after its time";
-        return Err(fault(FailureCode::MissingPart, label, why));
-    }
     let layer = Layer { counts: "record", ..Layer::new(label, "JSON", Stated::Degrees) };
     sink.begin(layer)?;
     let mut walk = Walk {
         label,
-        mapping,
+        mapping: &reading.mapping,
+        wanted: reading.wanted,
         sink,
         attributes: Attributes::default(),
         number: 0,
         positioned: HashMap::new(),
     };
     for item in serde_json::Deserializer::from_str(text).into_iter() {
-        walk.visit(item.map_err(|cause| walk.malformed(&cause))?, &[], 0)?;
+        walk.visit(item.map_err(|cause| malformed(label, &cause))?, &[], 0)?;
     }
     sink.end()
 }
@@ -56,6 +58,7 @@ pub(crate) fn read(
 struct Walk<'a, 'b> {
     label: &'b str,
     mapping: &'b Mapping,
+    wanted: Wanted,
     sink: &'b mut dyn Sink,
     attributes: Attributes<'a>,
     number: usize,
@@ -71,15 +74,6 @@ struct Flattened<'a> {
 }
 
 impl<'a> Walk<'a, '_> {
-    fn malformed(&self, cause: &serde_json::Error) -> Failure {
-        let remedy = if cause.is_eof() {
-            "it is cut short, so fetch it again, or remove its last line"
-        } else {
-            "mend it there"
-        };
-        fault(FailureCode::DamagedFile, self.label, format!("not valid JSON: {cause}; {remedy}"))
-    }
-
     /// `inherited` are the values of the objects around it, such as the MMSI of a track.
     fn visit(
         &mut self,
@@ -87,23 +81,26 @@ impl<'a> Walk<'a, '_> {
         inherited: &[JsonMember<'a>],
         depth: usize,
     ) -> Fallible<()> {
-        if depth > limits::NESTING {
-            return Err(fault(
-                FailureCode::TooLarge,
-                self.label,
-                format!("it is nested more than {} deep, the limit", limits::NESTING),
-            ));
-        }
+        check_nesting(self.label, depth)?;
         if item.get().starts_with('[') {
             let List::<&RawValue>(items) =
-                serde_json::from_str(item.get()).map_err(|cause| self.malformed(&cause))?;
+                serde_json::from_str(item.get()).map_err(|cause| malformed(self.label, &cause))?;
             return items.into_iter().try_for_each(|item| self.visit(item, inherited, depth + 1));
         } else if !item.get().starts_with('{') {
             return Ok(());
         }
         let object: Object =
-            serde_json::from_str(item.get()).map_err(|cause| self.malformed(&cause))?;
-        if depth == 0 && is_by_columns(&object) {
+            serde_json::from_str(item.get()).map_err(|cause| malformed(self.label, &cause))?;
+        let class = object.get("class").map(cell);
+        let is_flown = self.wanted == Wanted::Track && class.as_deref() == Some("TPV");
+        if class.is_some_and(|class| OF_GPSD_ITSELF.contains(&&*class)) && !is_flown {
+            self.number += 1;
+            return self.attributes.send(
+                self.sink,
+                self.number,
+                Geometry::Excluded(SkipReason::OfTheReceiver),
+            );
+        } else if depth == 0 && is_by_columns(&object) {
             let why =
                 "it is a table by columns; save it as CSV, or with pandas' orient=\"records\"";
             return Err(fault(FailureCode::MissingPart, self.label, why));

@@ -12,7 +12,7 @@ pub(super) mod kml;
 pub(super) mod nmea;
 pub(super) mod openair;
 pub(super) mod parquet;
-mod row;
+pub(super) mod row;
 pub(super) mod shapefile;
 pub(super) mod sqlite;
 mod wkb;

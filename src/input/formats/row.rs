@@ -11,7 +11,7 @@ use crate::input::record::Cells;
 pub(super) const SPACES: u8 = b' ';
 
 #[derive(Debug, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     text: String,
     cells: Vec<Range<usize>>,
     /// Where a quoted cell began, if the last line ended inside one.
@@ -21,7 +21,7 @@ pub(super) struct Row {
 }
 
 impl Row {
-    pub(super) fn start(&mut self, line: &str, separator: u8) {
+    pub(crate) fn start(&mut self, line: &str, separator: u8) {
         self.text.clear();
         self.cells.clear();
         (self.open_cell, self.stray_quote) = (None, false);
@@ -47,12 +47,12 @@ impl Row {
     }
 
     /// Adds the next line to a row that [`Self::is_open`].
-    pub(super) fn resume(&mut self, line: &str, separator: u8) {
+    pub(crate) fn resume(&mut self, line: &str, separator: u8) {
         self.text.push('\n');
         self.split(line, separator);
     }
 
-    pub(super) fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         self.open_cell.is_some()
     }
 
@@ -68,7 +68,7 @@ impl Row {
         self.text.len()
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| &self.text[cell.clone()])
     }
 

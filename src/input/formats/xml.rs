@@ -1,7 +1,7 @@
 //! A small XML tree, for GPX, KML and flight plans. Namespaces are not resolved, and no entity is ever expanded.
 
 use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::input::limits;
@@ -70,14 +70,7 @@ pub(crate) fn parse(text: &str) -> Result<Element, String> {
                 current.text.push_str(&text.xml10_content());
             }
             Event::CData(text) => current.text.push_str(&text.xml10_content()),
-            Event::GeneralRef(entity) => {
-                let name = entity.xml10_content();
-                match (entity.resolve_char_ref(), resolve_predefined_entity(&name)) {
-                    (Ok(Some(character)), _) => current.text.push(character),
-                    (_, Some(text)) => current.text.push_str(text),
-                    _ => current.text.push_str(&format!("&{name};")),
-                }
-            }
+            Event::GeneralRef(entity) => current.text.push_str(&resolved(&entity)),
             Event::Eof if depth > 0 => {
                 return Err(malformed("it is cut short; fetch it again".into()));
             }
@@ -90,7 +83,18 @@ pub(crate) fn parse(text: &str) -> Result<Element, String> {
     }
 }
 
-fn opened(start: &BytesStart, line: usize) -> Result<Element, String> {
+/// One that is not XML's own stays as it is written.
+pub(super) fn resolved(entity: &BytesRef) -> String {
+    let name = entity.xml10_content();
+    match (entity.resolve_char_ref(), resolve_predefined_entity(&name)) {
+        (Ok(Some(character)), _) => character.into(),
+        (_, Some(text)) => text.into(),
+        _ => format!("&{name};"),
+    }
+}
+
+/// Without its content.
+pub(super) fn opened(start: &BytesStart, line: usize) -> Result<Element, String> {
     let mut attributes = Vec::new();
     // Checking for repeated names takes quadratic time.
     for attribute in start.attributes().with_checks(false) {

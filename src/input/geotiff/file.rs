@@ -20,7 +20,7 @@ const BLACK_IS_ZERO: u16 = 1;
 
 pub(crate) type TiffFile = Decoder<BufReader<File>>;
 
-pub(crate) fn open(mut file: File) -> TiffResult<TiffFile> {
+fn open(mut file: File) -> TiffResult<TiffFile> {
     file.rewind()?;
     Decoder::new(BufReader::new(file))
 }

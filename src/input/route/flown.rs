@@ -105,7 +105,8 @@ pub(super) fn foreign(
 
 /// `None` unless each has one. With no zone they are UTC.
 fn times_of(features: &[&Feature], order: Option<DateOrder>) -> Fallible<Option<Vec<Timestamp>>> {
-    let (mut dates, mut stamps) = (Dates::new(order), Vec::new());
+    let day_shift = features.first().map_or(0, |first| first.day_shift);
+    let (mut dates, mut stamps) = (Dates::new(order, day_shift), Vec::new());
     for feature in features {
         let Some(time) = &feature.time else { return Ok(None) };
         let with_date = feature

@@ -60,9 +60,9 @@ impl OpenLayer {
     pub(super) fn new(layer: Layer, context: &Context) -> Self {
         Self {
             sample: (layer.form != Form::OwnFeatures).then(Sample::default),
-            layer,
             columns: Columns::new(context.mapping.clone()),
-            interpreter: Interpreter::new(Dates::new(context.options.date_order)),
+            interpreter: Interpreter::new(Dates::new(context.options.date_order, layer.day_shift)),
+            layer,
             locator: None,
             is_table: false,
             waiting: Vec::new(),
@@ -183,7 +183,8 @@ impl OpenLayer {
             .iter()
             .any(|c| squashed(&c.name).starts_with("typeofmo"));
         if is_danish && context.options.date_order.is_none() && self.sound_rows == 0 {
-            self.interpreter.dates = Dates::new(Some(DateOrder::DayMonthYear));
+            self.interpreter.dates =
+                Dates::new(Some(DateOrder::DayMonthYear), self.layer.day_shift);
         }
     }
 

@@ -128,8 +128,10 @@ impl Seen<'_> {
         warn(
             WarningCode::SpreadsheetDates,
             dates.has_seen(StampKind::Serial),
-            "times are a spreadsheet's day numbers, and were taken as counted from 1900, in UTC"
-                .into(),
+            message!(
+                "times are a spreadsheet's day numbers, and were taken as counted from {}, in UTC",
+                1900 + self.layer.day_shift / 365
+            ),
         );
         let unknown = self.interpreter.reports_with_no_id;
         warn(
@@ -181,6 +183,8 @@ impl Seen<'_> {
                 ("weight", "weight", has(Field::Weight)),
                 ("sog", "sog_kt", has(Field::Sog)),
                 ("speed", "sog_kt", has(Field::Sog)),
+                ("heading", "cog", has(Field::Cog) || !has(Field::Sog)),
+                ("course", "cog", has(Field::Cog) || !has(Field::Sog)),
                 ("time", "time", has(Field::Time) || !has(Field::Sog)),
             ];
             let near =

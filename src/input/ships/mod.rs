@@ -10,6 +10,7 @@ mod layer;
 mod list;
 mod messages;
 mod report;
+mod row_time;
 mod sample;
 mod speeds;
 mod tracks;

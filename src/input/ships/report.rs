@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ais;
+use super::row_time::stamp;
 use super::vocabulary::{Craft, Glossary};
 use crate::forecast::LONGEST_INSPECTION_MIN;
 use crate::input::columns::{Column, Columns, Value};
 use crate::input::fields::{Field, TENTHS};
 use crate::input::record::Cells;
 use crate::input::skip_reason::SkipReason;
-use crate::input::text::dates::{DateFault, Dates};
+use crate::input::text::dates::Dates;
 use crate::input::text::number::{Numbers, small_number};
 use crate::input::text::quantity::split_unit;
 use crate::input::text::time::Stamp;
@@ -110,6 +111,15 @@ impl Interpreter {
         let text = |field| columns.text(field, cells);
         if matches!(text(Field::Kind), Some("route" | "waypoint" | "swath" | "zone")) {
             return Some(SkipReason::OfARoute);
+        }
+        // VIIRS's other flags are for flares, platforms, glow and noise.
+        let is_no_boat = |flag: &str| {
+            small_number(flag).is_some_and(|flag| ![1.0, 2.0, 3.0, 10.0].contains(&flag))
+        };
+        if text(Field::LightQuality).is_some_and(is_no_boat)
+            || matches!(columns.parsed(Field::IsStructure, cells, truth, bool::eq), Ok(Some(true)))
+        {
+            return Some(SkipReason::NotAVessel);
         }
         let is_other = self.has_reports
             && (text(Field::Mmsi)
@@ -358,58 +368,6 @@ fn length_m(column: &Column, cells: &dyn Cells) -> Option<f64> {
 /// A bare `status` may be about anything.
 pub(super) fn has_navigational_status(columns: &Columns) -> bool {
     columns.of(Field::Status).iter().any(|column| column.name.len() > "status".len())
-}
-
-/// The time, whose date may have a column of its own.
-pub(super) fn stamp(
-    dates: &mut Dates,
-    columns: &Columns,
-    cells: &dyn Cells,
-) -> Result<Option<Stamp>, Message> {
-    let offset = columns.time_offset;
-    if columns.has_time_in_parts {
-        let parts = columns.of(Field::Time);
-        let part = |at: usize| parts.get(at).map_or("0", |part| trimmed(cells.get(part.index)));
-        let [year, month, day, hour, minute, second] = std::array::from_fn(part);
-        let text = format!("{year}-{month}-{day} {hour}:{minute:0>2}:{second:0>2}");
-        let fault = |why: DateFault| {
-            message!(
-                "{} {}; correct it, or give {}",
-                quoted(&text),
-                why.phrase(),
-                Setting::Field.with("time=")
-            )
-        };
-        return (!year.is_empty()).then(|| dates.parse(&text, offset).map_err(fault)).transpose();
-    }
-    if let ([column], []) = (columns.of(Field::Time), columns.of(Field::Date))
-        && let Some(stamp) = cells.stamp(column.index)
-        && let Ok(stamp) = dates.admit(offset.map_or(stamp, |offset| stamp.at_offset(offset)))
-    {
-        return Ok(Some(stamp));
-    }
-    let date = columns.text(Field::Date, cells).filter(|date| !is_placeholder(date));
-    let mut parse = |value: Value| {
-        let field = value.column.meaning.field;
-        let joined =
-            date.filter(|_| field == Field::Time).map(|date| format!("{date} {}", value.text));
-        let stamp = match joined.map(|joined| dates.parse(&joined, offset)) {
-            None | Some(Err(DateFault::Unreadable)) => dates.parse(value.text, offset),
-            Some(stamp) => stamp,
-        };
-        stamp.map_err(|why| {
-            let ignore = Setting::Field.with(format!("{}=", field.name()));
-            value.fault(message!(
-                "{}; correct it, or give {} to ignore the column",
-                why.phrase(),
-                ignore
-            ))
-        })
-    };
-    match columns.parsed(Field::Time, cells, &mut parse, Stamp::eq)? {
-        None => columns.parsed(Field::Date, cells, parse, Stamp::eq),
-        time => Ok(time),
-    }
 }
 
 fn truth(value: Value) -> Result<bool, Message> {

@@ -34,17 +34,20 @@ pub(crate) struct Dates {
     /// Whether the order has made a difference.
     order_mattered: bool,
     kinds: Vec<StampKind>,
+    /// Added to a spreadsheet's day numbers.
+    day_shift: i32,
     /// AIS files repeat each second many times over.
     last: (String, Option<Stamp>),
 }
 
 impl Dates {
-    pub(crate) fn new(order: Option<DateOrder>) -> Self {
+    pub(crate) fn new(order: Option<DateOrder>, day_shift: i32) -> Self {
         Self {
             possible: DateOrder::ALL.map(|each| order.is_none_or(|order| order == each)),
             is_fixed: order.is_some(),
             order_mattered: false,
             kinds: Vec::new(),
+            day_shift,
             last: (String::new(), None),
         }
     }
@@ -52,8 +55,8 @@ impl Dates {
     pub(crate) fn parse(&mut self, text: &str, offset: Option<Offset>) -> Result<Stamp, DateFault> {
         if self.last.0 != text {
             text.clone_into(&mut self.last.0);
-            self.last.1 =
-                parse_stamp(text).map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
+            let stamp = parse_stamp(text).map(|stamp| stamp.with_day_shift(self.day_shift));
+            self.last.1 = stamp.map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
         }
         self.admit(self.last.1.ok_or(DateFault::Unreadable)?)
     }

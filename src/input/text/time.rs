@@ -50,6 +50,17 @@ impl Stamp {
         }
     }
 
+    /// For a spreadsheet whose day numbers begin so much later than is usual.
+    pub(crate) fn with_day_shift(self, days: i32) -> Self {
+        let shift = SignedDuration::from_hours(24 * i64::from(days));
+        match self.kind {
+            StampKind::Serial => {
+                Self { readings: self.readings.map(|at| at?.checked_add(shift).ok()), ..self }
+            }
+            _ => self,
+        }
+    }
+
     /// The instant, if all readings in the orders still `possible` agree.
     pub(crate) fn settled(&self, possible: [bool; 3]) -> Option<Timestamp> {
         let mut readings = self.readings.iter().zip(possible).filter_map(|(r, p)| r.filter(|_| p));

@@ -3,7 +3,7 @@
 use crate::Distance;
 use crate::input::text::number::small_number;
 
-/// A flight level is this much lower on a day of low pressure.
+/// A flight level, or any height by standard pressure, is this much lower on a day of low pressure.
 const LOW_PRESSURE_FT: f64 = 1000.0;
 
 /// The least that it can be above the sea. So a height above the ground counts as above the sea.
@@ -16,17 +16,18 @@ pub(super) fn lowest_floor(text: &str) -> Option<Distance> {
     let datums = ["AMSL", "MSL", "AGL", "AGND", "GND", "ASFC", "SFC", "ALT", "QNH", "STD"];
     let unit = datums.iter().find_map(|datum| after.strip_suffix(datum));
     let height = || small_number(number);
+    let is_by_pressure = after.ends_with("STD") || [before, unit.unwrap_or(after)].contains(&"FL");
     let feet = match (before, unit.unwrap_or(after)) {
         ("GND" | "SFC" | "GROUND" | "SURFACE" | "MSL" | "GNDFT" | "SFCFT", "")
             if digits.is_none() =>
         {
             0.0
         }
-        ("FL", "" | "FL") | ("", "FL") => (100.0 * height()? - LOW_PRESSURE_FT).max(0.0),
+        ("FL", "" | "FL") | ("", "FL") => 100.0 * height()?,
         ("", "FT" | "F" | "FEET") => height()?,
         ("", "") if unit.is_some() || height() == Some(0.0) => height()?,
-        ("", "M") => return Some(Distance::from_km(height()? / 1000.0)),
+        ("", "M") => Distance::from_km(height()? / 1000.0).feet(),
         _ => return None,
     };
-    Some(Distance::from_feet(feet))
+    Some(Distance::from_feet(if is_by_pressure { (feet - LOW_PRESSURE_FT).max(0.0) } else { feet }))
 }

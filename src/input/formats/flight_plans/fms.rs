@@ -3,6 +3,8 @@
 use super::listed::{ListedPoint, ListedRoute};
 use crate::{Warning, WarningCode};
 
+const USUAL_DECIMALS: usize = 6;
+
 pub(super) fn is_fms(head: &str) -> bool {
     let mut words = head.split_whitespace();
     matches!(words.next(), Some("I" | "A"))
@@ -22,6 +24,18 @@ pub(super) fn read(text: &str) -> Result<ListedRoute, String> {
             }
             // Version 3 pads its list with empty rows.
             ["0", ..] => {}
+            // The last number has lost digits.
+            [_, _, _, .., lat, lon]
+                if text.ends_with(line)
+                    && decimals(lon) < decimals(lat)
+                    && decimals(lat) == USUAL_DECIMALS =>
+            {
+                return Err(format!("line {number} is cut short; fetch the file again"));
+            }
+            // Version 1100 has six, and the altitude would pass for a latitude.
+            [_, _, via, _, _] if stated.is_some() && via.parse::<f64>().is_err() => {
+                return Err(format!("line {number} is cut short; fetch the file again"));
+            }
             [kind, name, _, .., lat, lon] if kind.parse::<u16>().is_ok() => {
                 route.points.push(ListedPoint::read(name, Some(lat), Some(lon), number)?);
             }
@@ -36,6 +50,10 @@ pub(super) fn read(text: &str) -> Result<ListedRoute, String> {
             "NUMENR is {stated}, but {} points follow; mend it, or fetch the file again",
             route.points.len()
         )),
-        None => Ok(route),
+        None => Ok(ListedRoute { has_no_end: stated.is_none(), ..route }),
     }
+}
+
+fn decimals(number: &str) -> usize {
+    number.split_once('.').map_or(0, |(_, decimals)| decimals.len())
 }

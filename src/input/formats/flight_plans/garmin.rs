@@ -84,7 +84,7 @@ pub(super) fn gfp(text: &str) -> Result<ListedRoute, String> {
             _ => points.push(ListedPoint::named(value)?),
         }
     }
-    Ok(ListedRoute { points, ..ListedRoute::default() })
+    Ok(ListedRoute { points, has_no_end: !text.contains('\n'), ..ListedRoute::default() })
 }
 
 fn in_tenths_of_minutes(text: &str) -> Option<Position> {

@@ -94,5 +94,6 @@ pub(super) fn read(text: &str, airfields: [Option<Position>; 2]) -> Result<Liste
     }
     points.splice(..0, airfield(0));
     points.extend(airfield(1));
-    Ok(ListedRoute { points, warnings, ..ListedRoute::default() })
+    let has_no_end = !is_direct[1] && !text.ends_with('\n');
+    Ok(ListedRoute { points, warnings, has_no_end, ..ListedRoute::default() })
 }

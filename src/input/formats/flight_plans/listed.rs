@@ -13,6 +13,8 @@ pub(super) struct ListedRoute {
     pub points: Vec<ListedPoint>,
     /// Whether legs may have been split for an autopilot.
     pub is_mission: bool,
+    /// Whether nothing in the file shows that it ends where it was meant to.
+    pub has_no_end: bool,
     pub warnings: Vec<Warning>,
 }
 

@@ -16,6 +16,8 @@ const LAND: u16 = 21;
 const TAKE_OFF: u16 = 22;
 const LOITER_TO_ALTITUDE: u16 = 31;
 const JUMP: u16 = 177;
+const VTOL_LAND: u16 = 85;
+const ENDINGS: [u16; 4] = [LOITER_FOR_EVER, RETURN_TO_LAUNCH, LAND, VTOL_LAND];
 /// Each `MAV_FRAME` in latitude and longitude.
 const GLOBAL_FRAMES: [u16; 6] = [0, 3, 5, 6, 10, 11];
 
@@ -127,12 +129,14 @@ pub(super) fn mavlink(text: &str) -> Result<ListedRoute, String> {
         }
     };
     let items: Vec<_> = rows.map(item).collect::<Result<_, _>>()?;
-    match items.split_first() {
+    let route = match items.split_first() {
         Some((home, rest)) if home.command == 16 || home.command == 0 => {
             flown(Some((home.lat, home.lon)), rest)
         }
         _ => flown(None, &items),
-    }
+    }?;
+    let has_end = items.iter().any(|item| ENDINGS.contains(&item.command));
+    Ok(ListedRoute { has_no_end: !has_end, ..route })
 }
 
 pub(super) fn qgroundcontrol(text: &str) -> Result<ListedRoute, String> {

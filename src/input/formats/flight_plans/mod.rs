@@ -12,11 +12,12 @@ use std::borrow::Cow;
 use self::listed::{ListedPoint, ListedRoute};
 use super::xml::Element;
 use crate::failure::Fallible;
+use crate::geodesy::geodesic::distance_km;
 use crate::input::layers::Wanted;
 use crate::input::reading::Reading;
 use crate::input::record::{Form, Geometry, Layer, Record, Sink, Stated, fault};
 use crate::message::{Message, message};
-use crate::{FailureCode, Phase, Setting};
+use crate::{FailureCode, Phase, Position, Setting, Warning, WarningCode};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TextPlan {
@@ -57,8 +58,29 @@ impl TextPlan {
             Self::Mavlink => ("a MAVLink mission", mission::mavlink(text).map_err(Message::from)),
             Self::Icao => ("an ICAO route", icao::read(text, reading.airfields)),
         };
+        let route = route.map(|route| doubted(route, reading.airfields[1]));
         send(label, format, route, reading.wanted, sink)
     }
+}
+
+/// A list that is cut at the end of a point looks whole, except that it ends nowhere in particular.
+fn doubted(mut route: ListedRoute, landing: Option<Position>) -> ListedRoute {
+    const AT_HOME_KM: f64 = 2.0;
+    if let ([first, .., last], true) = (&route.points[..], route.has_no_end) {
+        let [start, end] = [first, last].map(|point| Position::from_geo(point.at.into()));
+        let km = distance_km(start, end);
+        let sentence = message!(
+            "it ends {km:.0} km from its start, with no landing, as a file does that is cut short; fetch it again, or give {} if it is whole",
+            Setting::LandAt
+        );
+        let is_doubtful = km > AT_HOME_KM
+            && landing.is_none_or(|at| distance_km(at, end) > AT_HOME_KM)
+            && ListedPoint::named(&last.name).is_err();
+        route
+            .warnings
+            .extend(is_doubtful.then(|| Warning::new(WarningCode::MayBeCutShort, sentence)));
+    }
+    route
 }
 
 /// `None` if it is XML of another kind.
@@ -94,7 +116,7 @@ fn send(
             ),
         ));
     }
-    let ListedRoute { title, settings, points, is_mission, warnings } = route
+    let ListedRoute { title, settings, points, is_mission, warnings, .. } = route
         .map_err(|why| fault(FailureCode::DamagedFile, label, message!("as {format}, {}", why)))?;
     let form = if is_mission { Form::Mission } else { Form::FlightPlan };
     sink.begin(Layer {

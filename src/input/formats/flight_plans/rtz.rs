@@ -53,7 +53,7 @@ pub(super) fn read(route: &Element) -> Result<ListedRoute, String> {
             .unwrap_or_default(),
         points,
         warnings: warning.into_iter().collect(),
-        is_mission: false,
+        ..ListedRoute::default()
     })
 }
 

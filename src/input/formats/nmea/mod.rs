@@ -1,11 +1,13 @@
 //! Logs of raw AIS sentences, streamed a message at a time. The `ais` crate is not used: it joins
 //! only parts that come one straight after another, and a feed of several stations mixes them.
 
+mod in_json;
 mod message;
 mod sentence;
 
 use std::collections::HashMap;
 
+pub(crate) use self::in_json::{is_in_json, read_json};
 use self::message::{AisMessage, decode};
 use self::sentence::{LogLine, Sentence, time_of_other};
 use crate::failure::Fallible;
@@ -35,34 +37,51 @@ pub(crate) fn is_log(head: &str) -> bool {
 
 pub(crate) fn read(label: &str, text: &mut TextStream, sink: &mut dyn Sink) -> Fallible<()> {
     sink.begin(Layer { counts: "line", ..Layer::new(label, FORMAT, Stated::wgs84()) })?;
-    let columns = COLUMNS.map(String::from);
-    let (mut unfinished, mut cells) = (Unfinished::default(), Texts::default());
-    // A line with no time of its own was heard just after the last that had one.
-    let (mut time, mut number) = (String::new(), 0);
+    let mut log = SentenceLog::new();
     while let Some((line, _)) = text.next_line().map_err(|cause| unreadable(label, &cause))? {
-        number += 1;
+        log.take(line, sink)?;
+    }
+    sink.end()
+}
+
+struct SentenceLog {
+    columns: [String; COLUMNS.len()],
+    unfinished: Unfinished,
+    cells: Texts,
+    /// A line with no time of its own was heard just after the last that had one.
+    time: String,
+    lines: usize,
+}
+
+impl SentenceLog {
+    fn new() -> Self {
+        let (unfinished, cells, time) = Default::default();
+        Self { columns: COLUMNS.map(String::from), unfinished, cells, time, lines: 0 }
+    }
+
+    fn take(&mut self, line: &str, sink: &mut dyn Sink) -> Fallible<()> {
+        let Self { columns, unfinished, cells, time, lines } = self;
+        *lines += 1;
         let Some(line) = LogLine::new(line) else {
-            time = time_of_other(line).unwrap_or(time);
-            continue;
+            *time = time_of_other(line).unwrap_or_else(|| std::mem::take(time));
+            return Ok(());
         };
-        if let Some(own) = line.time(&time) {
-            own.clone_into(&mut time);
+        if let Some(own) = line.time(time) {
+            own.clone_into(time);
         }
         let message = match line.sentence() {
             Some(Sentence { part: (1, 1), payload, .. }) => decode(payload),
             Some(part) => match unfinished.add(&part) {
-                None => continue,
+                None => return Ok(()),
                 whole => whole,
             },
             None => None,
         };
         cells.clear();
-        let geometry = message.map_or(Geometry::Excluded(SkipReason::Garbled), |message| {
-            fill(&mut cells, &message, &time)
-        });
-        sink.record(Record { number, geometry, columns: &columns, cells: &cells })?;
+        let geometry = message
+            .map_or(Geometry::Excluded(SkipReason::Garbled), |message| fill(cells, &message, time));
+        sink.record(Record { number: *lines, geometry, columns, cells })
     }
-    sink.end()
 }
 
 fn fill(cells: &mut Texts, message: &AisMessage, time: &str) -> Geometry {

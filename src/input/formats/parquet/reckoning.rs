@@ -11,6 +11,8 @@ use crate::input::text::time::{Stamp, StampKind};
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Reckoning {
     Plain,
+    /// Their highest bit is no sign.
+    Unsigned,
     /// With this many places.
     Decimal(i32),
     Days,
@@ -46,6 +48,8 @@ impl Reckoning {
             (Some(LogicalType::Decimal(_)), _) | (_, ConvertedType::DECIMAL) => {
                 Self::Decimal(column.type_scale())
             }
+            (Some(LogicalType::Integer(kind)), _) if !kind.is_signed => Self::Unsigned,
+            (_, ConvertedType::UINT_32 | ConvertedType::UINT_64) => Self::Unsigned,
             _ => Self::Plain,
         }
     }
@@ -60,7 +64,7 @@ impl Reckoning {
         let instant = |nanoseconds| instant(count, nanoseconds);
         let civil = |nanoseconds| Some(jiff::tz::Offset::UTC.to_datetime(instant(nanoseconds)?));
         Some(match self {
-            Self::Plain => count.to_string(),
+            Self::Plain | Self::Unsigned => count.to_string(),
             Self::Decimal(places) => format!("{count}e-{places}").parse::<f64>().ok()?.to_string(),
             Self::Days => civil(86_400_000_000_000)?.date().to_string(),
             Self::Instant { nanoseconds, is_utc: true } => instant(nanoseconds)?.to_string(),
@@ -71,7 +75,9 @@ impl Reckoning {
 
     pub(super) fn push(self, count: i128, cells: &mut Texts) {
         match (self, i64::try_from(count)) {
-            (Self::Plain, Ok(small)) => cells.push(itoa::Buffer::new().format(small)),
+            (Self::Plain | Self::Unsigned, Ok(small)) => {
+                cells.push(itoa::Buffer::new().format(small))
+            }
             _ => cells.push(&self.text(count).unwrap_or_else(|| format!("{count} (out of range)"))),
         }
     }

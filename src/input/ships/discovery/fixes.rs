@@ -11,7 +11,7 @@ use crate::input::locate::Locator;
 use crate::input::record::{Geometry, Layer};
 use crate::input::ships::ais;
 use crate::input::ships::context::Context;
-use crate::input::ships::report::stamp;
+use crate::input::ships::row_time::stamp;
 use crate::input::ships::sample::SampledRow;
 use crate::input::table_geometry;
 use crate::input::text::dates::Dates;
@@ -30,7 +30,7 @@ pub(super) fn fixes_of<'a>(
     context: &Context,
 ) -> (Vec<SampledFix<'a>>, bool) {
     let (columns, mut numbers) = (&*survey.columns, Numbers::default());
-    let (mut dates, mut locator) = (Dates::new(context.options.date_order), None);
+    let (mut dates, mut locator) = (Dates::new(context.options.date_order, layer.day_shift), None);
     let mut read = |row: &'a SampledRow| {
         let stamp = stamp(&mut dates, columns, &row.cells).ok()??;
         let geometry = match &row.geometry {

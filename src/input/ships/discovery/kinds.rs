@@ -1,10 +1,11 @@
-//! Finds the columns of MMSIs, statuses and ship types.
+//! Finds the columns of MMSIs, headings, statuses and ship types.
 
 use super::survey::Survey;
 use crate::input::fields::Field;
 use crate::input::ships::ais;
 use crate::input::ships::sample::share;
 use crate::input::ships::vocabulary::{is_status_word, is_type_word};
+use crate::input::text::number::small_number;
 
 fn find(survey: &mut Survey, field: Field, fits: impl Fn(&Survey, usize, &[&str]) -> bool) {
     if survey.lacks(field) {
@@ -20,6 +21,19 @@ pub(super) fn find_mmsi(survey: &mut Survey) {
         survey.is_named(column, "mmsi ssvid userid key")
             && share(values, |text| number(text).is_some()) > 0.99
             && share(values, |text| number(text).is_some_and(ais::is_ships_mmsi)) >= 0.5
+    });
+}
+
+/// Where no course is given, as in a satellite's detections, a ship is going where it points.
+pub(super) fn find_heading(survey: &mut Survey) {
+    let is_ais = survey.columns.has(Field::Mmsi);
+    find(survey, Field::Cog, |survey, column, values| {
+        let is_degrees = |number: f64| {
+            (0.0..=360.0).contains(&number) || is_ais && number == ais::NO_COARSE_COURSE
+        };
+        survey.is_named(column, "heading hdg")
+            && !survey.is_named(column, "mag magn rad radian m error err std sigma conf accur score wind current sensor platform satell aircraft")
+            && share(values, |text| small_number(text).is_some_and(is_degrees)) == 1.0
     });
 }
 

@@ -44,6 +44,7 @@ pub(super) fn discover(
     kinds::find_mmsi(&mut survey);
     kinds::find_status_and_type(&mut survey);
     let is_raw = units::find_raw_positions_and_courses(&mut survey, context);
+    kinds::find_heading(&mut survey);
     let found_time = times::find(&mut survey);
     zone::find(&mut survey);
     let (fixes, has_doubtful_dates) = fixes_of(&survey, layer, context);

@@ -23,11 +23,10 @@ const VISIT_WORK: u64 = 100;
 pub(super) struct ChunkLayout {
     pub columns: u32,
     pub rows: u32,
-    pub chunk_columns: u32,
+    chunk_columns: u32,
     chunk_rows: u32,
-    pub compression: CompressionMethod,
     /// Where each starts in the file, and its size in bytes. A sparse file leaves some with none.
-    pub extents: Vec<(u64, u64)>,
+    extents: Vec<(u64, u64)>,
 }
 
 impl ChunkLayout {
@@ -63,10 +62,9 @@ impl ChunkLayout {
     }
 
     fn stated(tiff: &mut TiffFile) -> TiffResult<Self> {
-        use CompressionMethod::{Deflate, LZW, OldDeflate, PackBits};
         let mut number = |tag| tiff.find_tag_unsigned::<u16>(tag).map(|found| found.unwrap_or(1));
         let compression = CompressionMethod::from_u16_exhaustive(number(Tag::Compression)?);
-        if !matches!(compression, CompressionMethod::None | LZW | Deflate | OldDeflate | PackBits) {
+        if !geotiff::is_unpacked(compression) {
             return Err(TiffUnsupportedError::UnsupportedCompressionMethod(compression).into());
         }
         let bits = number(Tag::BitsPerSample)?;
@@ -77,14 +75,7 @@ impl ChunkLayout {
             (tiff.dimensions()?, tiff.chunk_dimensions());
         let [starts, sizes] = geotiff::chunk_tags(tiff).map(|tag| tiff.get_tag_u64_vec(tag));
         let extents = starts?.into_iter().zip(sizes?).collect();
-        Ok(Self {
-            columns,
-            rows,
-            chunk_columns,
-            chunk_rows: chunk_rows.min(rows),
-            compression,
-            extents,
-        })
+        Ok(Self { columns, rows, chunk_columns, chunk_rows: chunk_rows.min(rows), extents })
     }
 
     /// For a mask, and for a file that is opened again.
@@ -156,7 +147,7 @@ impl ChunkLayout {
         self.columns.div_ceil(self.chunk_columns)
     }
 
-    pub(super) fn window_of(&self, chunk: u32) -> PixelWindow {
+    fn window_of(&self, chunk: u32) -> PixelWindow {
         let span = |index: u32, size: u32, all: u32| {
             index * size..(index + 1).saturating_mul(size).min(all)
         };

@@ -53,7 +53,7 @@ impl HeightRaster {
                 context.locate(&Layer::new(label, "GeoTIFF", crs), &keys, shape, placement)?;
             let band = auxiliary.amend(Band::read(tiff, &keys).map_err(failed)?);
             let scale = HeightScale::new(band, &keys, &georeference.crs, &context.systems, label)?;
-            let mask = VoidMask::find(tiff, stored, shape)?;
+            let mask = VoidMask::find(stored, shape)?;
             Ok(Some(Self { stored: stored.clone(), georeference, scale, mask }))
         })
     }
