@@ -144,6 +144,7 @@ fn assembled(
     };
     let recorded = fitted.filter(|_| plan.from_history.is_some());
     plan.settings.extend(recorded.map(|fitted| Setting::Fitted.recorded_as(fitted)));
+    plan.settings.extend(recorded::inspect_times(&plan));
     plan.remark(assumptions(&plan, flight, traffic, fitted));
     plan.add_violations(violations);
     plan.warn(warnings);

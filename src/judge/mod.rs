@@ -39,7 +39,7 @@ pub(crate) use operation::joined;
 
 pub(crate) use given::{checked_itinerary, phased};
 pub(crate) use passes::Sweep;
-pub(crate) use score::described;
+pub(crate) use score::{described, described_inspecting};
 
 pub(crate) use sightings::{Sightings, expected_ships, timed};
 pub(crate) use unheard::{unheard_blurred, unheard_by_fold};

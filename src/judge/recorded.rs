@@ -5,7 +5,7 @@ use crate::flight::Itinerary;
 use crate::geodesy::airfields;
 use crate::scenario::Traffic;
 use crate::units::{rounded, typed_duration, typed_share};
-use crate::{Cutoff, Flight, Movement, Position, Setting};
+use crate::{Cutoff, Flight, FlightPlan, Movement, Position, Setting};
 
 /// The flight as settings that can be typed again. Any `traffic` adds those that concern ships.
 pub(super) fn settings(
@@ -125,4 +125,15 @@ pub(super) fn settings(
         .chain(via)
         .filter_map(|(setting, value)| Some(setting.recorded_as(value?)))
         .collect()
+}
+
+/// Rounded down, so that a flight which just keeps its endurance still does when it is exported.
+pub(super) fn inspect_times(plan: &FlightPlan) -> Option<(String, String)> {
+    let seconds = || {
+        plan.legs.iter().map(|leg| (leg.inspecting.as_secs_f64() * 100.0 + 1e-3).floor() / 100.0)
+    };
+    // The legs of a flight that identifies hold its diversions, which need its rule.
+    let inspects = plan.identification.is_none() && seconds().any(|seconds| seconds > 0.0);
+    let listed = || seconds().map(|seconds| seconds.to_string()).collect::<Vec<_>>().join(",");
+    inspects.then(|| Setting::InspectTimes.recorded_as(listed()))
 }

@@ -8,8 +8,9 @@ use super::operation::joined;
 use super::sightings::timed;
 use crate::failure::Fallible;
 use crate::flight::{Itinerary, Limits, Schedule};
+use crate::geodesy::geodesic::distance_km;
 use crate::scenario::{Horizon, Prepared, Reach};
-use crate::{Failure, Flight, FlightPlan, Operation, Position, Route, Scenario, Ship};
+use crate::{Failure, Flight, FlightPlan, Operation, Phase, Position, Route, Scenario, Ship};
 
 impl<'a> Scenario<'a> {
     /// Judges a route for each flight: the ships that they are expected to sight, and the limits
@@ -87,18 +88,43 @@ impl<'a> Scenario<'a> {
 
 /// Works out courses, distances and times, with no regard to the scenario's ships.
 pub(crate) fn described(scenario: &Scenario, routes: &[Route]) -> Fallible<Operation> {
+    described_inspecting(scenario, routes, &[])
+}
+
+/// The same, with the hours that each flight's legs were planned to spend on inspections.
+pub(crate) fn described_inspecting(
+    scenario: &Scenario,
+    routes: &[Route],
+    hours: &[Vec<f64>],
+) -> Fallible<Operation> {
     let roster = &scenario.roster;
     let GivenRoutes { routes, itineraries, limits, renamed } = GivenRoutes::new(roster, routes)?;
     let named = roster.named(&routes);
     let plans = roster.each(|index, _| {
         let limits = limits[index].clone();
-        let schedule = Schedule::new(&itineraries[index], &limits.aircraft);
+        let inspecting =
+            shared_out(hours.get(index).map_or(&[], Vec::as_slice), &itineraries[index]);
+        let schedule = Schedule::inspecting(&itineraries[index], &limits.aircraft, &inspecting);
         let plan = assemble(&routes[index], schedule, None, &named.flights[index], limits)?;
         Ok(FlightPlan { land: scenario.world.land.clone(), ..plan })
     })?;
     let mut operation = joined(roster, named.name, plans, None);
     operation.warn(renamed);
     Ok(operation)
+}
+
+/// If an edit has changed the number of legs, the same time in all is spread along the search.
+fn shared_out(hours: &[f64], route: &Itinerary<Position>) -> Vec<f64> {
+    if hours.is_empty() || hours.len() == route.leg_count() {
+        return hours.to_vec();
+    }
+    let searches = (0..route.leg_count()).any(|leg| route.phase(leg) == Phase::Search);
+    let km = |(leg, (from, to))| {
+        if searches && route.phase(leg) != Phase::Search { 0.0 } else { distance_km(from, to) }
+    };
+    let lengths: Vec<f64> = route.legs().enumerate().map(km).collect();
+    let per_km = hours.iter().sum::<f64>() / lengths.iter().sum::<f64>().max(1e-9);
+    lengths.iter().map(|km| km * per_km).collect()
 }
 
 /// A route that breaks the limits has no reach, since it may sight ships that no lawful one could.

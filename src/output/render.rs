@@ -105,18 +105,22 @@ pub fn write(plan: &FlightPlan, path: impl AsRef<Path>) -> Result<Written> {
 /// file cannot be written.
 pub fn write_all(plan: &FlightPlan, targets: &[(Format, PathBuf)]) -> Result<Written> {
     PlanViews::of(plan)
-        .and_then(|views| write_beside(Vec::new(), &views, targets, &[]))
+        .and_then(|views| files_beside(Vec::new(), &views, targets, &[]))
+        .and_then(|(files, written)| save_together(&files, &[]).map(|()| written))
         .map_err(Failure::into_error)
 }
 
-/// Saves other `files` together with those of the flights: the `targets` that were asked for by
-/// name, and those that come `with_folders`.
-pub(super) fn write_beside(
-    mut files: Vec<(PathBuf, Vec<u8>)>,
+/// Paths, with what each is to hold.
+pub(super) type UnsavedFiles = Vec<(PathBuf, Vec<u8>)>;
+
+/// Adds to other `files` those of the flights: the `targets` that were asked for by name, and those
+/// that come `with_folders`. None is saved yet.
+pub(super) fn files_beside(
+    mut files: UnsavedFiles,
     views: &PlanViews,
     targets: &[(Format, PathBuf)],
     with_folders: &[(Format, PathBuf)],
-) -> Fallible<Written> {
+) -> Fallible<(UnsavedFiles, Written)> {
     let is_named = |format: Format| targets.iter().any(|target| target.0 == format);
     let each = |&(format, ref path): &(Format, PathBuf)| {
         format
@@ -166,12 +170,13 @@ pub(super) fn write_beside(
         add_new(&mut notes, asides.iter().map(|aside| aside.quoted().clone()));
         add_new(&mut all_warnings, warnings);
     }
-    save_together(&files)?;
-    let files = files.into_iter().map(|(path, _)| path).collect();
-    let mut written = Written { files, ..Written::default() };
+    let mut written = Written {
+        files: files.iter().map(|(path, _)| path.clone()).collect(),
+        ..Written::default()
+    };
     written.remark(notes);
     written.warn(all_warnings);
-    Ok(written)
+    Ok((files, written))
 }
 
 impl Format {

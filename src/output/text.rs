@@ -81,12 +81,24 @@ pub(super) fn percent(chance: f64) -> String {
     }
 }
 
+/// `whole` to so many decimals, or to two if it would then read as less than its `part`, which has two.
+pub(super) fn whole_beside(part: f64, whole: f64, decimals: i32) -> f64 {
+    Some(rounded(whole, decimals))
+        .filter(|&shown| shown >= rounded(part, 2))
+        .unwrap_or(rounded(whole.max(part), 2))
+}
+
 /// The figures that head a page, each with the words that follow it.
 pub(super) fn headline(plan: &FlightPlan, flights: &[FlightPlan]) -> Vec<(String, String)> {
     let mut figures = Vec::new();
     if plan.sensor.is_some() {
         let out_of = |sighted: f64, all: f64| {
-            format!("{} of {}", expected(sighted), rounded(all, if all < 10.0 { 2 } else { 1 }))
+            let shown = if sighted < 10.0 { sighted } else { rounded(sighted, 1) };
+            format!(
+                "{} of {}",
+                expected(sighted),
+                whole_beside(shown, all, if all < 10.0 { 2 } else { 1 })
+            )
         };
         let by_weight = (
             out_of(plan.expected_ships, plan.total_weight),

@@ -1,6 +1,7 @@
 //! A saved route, made ready to be written in other formats.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::chart::lay_under;
 use super::unapplied::{fuel_set_aside, not_applied};
@@ -8,16 +9,15 @@ use super::zone_files::{FileState, ZoneFiles, clearance_without_zones};
 use crate::Distance;
 use crate::failure::Fallible;
 use crate::flight::RecordedSetting;
-use crate::input::{try_read_route, try_read_routes};
-use crate::judge::described;
+use crate::input::{quoted, try_read_route, try_read_routes};
+use crate::judge::described_inspecting;
 use crate::message::{Message, message};
-use crate::settings::Recorded;
-use crate::settings::{BORDERS_WORD, Group};
+use crate::settings::{BORDERS_WORD, Group, Recorded};
+use crate::units::hours_and_minutes;
 use crate::{
     Failure, FailureCode, FlightPlan, Operation, Result, Route, Scenario, Setting, Settings,
     Warning, Wind, World,
 };
-use std::path::PathBuf;
 
 /// As `seasweep export` does for one flight: reads a route, and describes it under `settings`, with what they
 /// leave unsaid of the flight taken from those that its file records.
@@ -56,7 +56,68 @@ pub(super) fn exported(path: &Path, settings: &Settings) -> Fallible<Operation> 
 
 fn as_recorded(path: &Path, routes: &[Route], settings: &Settings) -> Fallible<Operation> {
     settings.check_alternatives()?;
-    let (given, chart) = (settings.flights(routes.len())?, settings.read_chart()?);
+    let given = settings.flights(routes.len())?;
+    let (mut with_winds, mut has_any) = (given.clone(), false);
+    for (own, route) in
+        with_winds.iter_mut().zip(routes).filter(|(own, _)| !own.settles(Setting::Wind))
+    {
+        has_any |=
+            wind_file(route, path).is_some_and(|file| own.set(Setting::Wind.key(), &file).is_ok());
+    }
+    // The file may since hold another day's forecast. The times then say that they lack it.
+    let windy = has_any.then(|| as_flown(path, routes, settings, &with_winds).ok()).flatten();
+    windy.map_or_else(|| as_flown(path, routes, settings, &given), Ok)
+}
+
+/// The one that a route records, if it is still there or lies beside the route's file.
+fn wind_file(route: &Route, path: &Path) -> Option<String> {
+    let name = recorded(route, Setting::Wind).filter(|name| name.parse::<Wind>().is_err())?;
+    let beside = path.with_file_name(name.rsplit(['/', '\\']).next()?);
+    // A route from elsewhere must not send its reader to another machine.
+    let is_local = name.chars().take(2).any(|c| !matches!(c, '/' | '\\'));
+    let found = is_local
+        .then(|| PathBuf::from(name))
+        .into_iter()
+        .chain([beside])
+        .find(|file| file.is_file());
+    found?.to_str().map(str::to_owned)
+}
+
+fn recorded(route: &Route, setting: Setting) -> Option<&str> {
+    route.settings.iter().rfind(|(key, _)| key == setting.key()).map(|(_, value)| value.as_str())
+}
+
+/// The hours on each leg. With no speed there are no times to add them to.
+fn inspect_hours(settings: &Settings, route: &Route) -> Fallible<Vec<f64>> {
+    const LONGEST_S: f64 = 1e7;
+    let listed = settings.inspect_times.as_deref().or(recorded(route, Setting::InspectTimes));
+    let Some(listed) = listed.filter(|_| settings.has(Setting::Speed)) else {
+        return Ok(Vec::new());
+    };
+    let hours = |text: &str| {
+        Some(
+            text.trim().parse::<f64>().ok().filter(|seconds| (0.0..LONGEST_S).contains(seconds))?
+                / 3600.0,
+        )
+    };
+    listed.split(',').map(hours).collect::<Option<_>>().ok_or_else(|| {
+        let sentence = message!(
+            "{} is not a list of seconds; give, say, {}",
+            Setting::InspectTimes.with(quoted(listed)),
+            Setting::InspectTimes.suggested()
+        );
+        Failure::new(FailureCode::InvalidValue, sentence)
+    })
+}
+
+/// `given` has the settings of each flight.
+fn as_flown(
+    path: &Path,
+    routes: &[Route],
+    settings: &Settings,
+    given: &[Settings],
+) -> Fallible<Operation> {
+    let (chart, mut inspecting) = (settings.read_chart()?, Vec::new());
     let (mut flights, mut zones, mut world) = (Vec::new(), Vec::new(), World::default());
     for (own, route) in given.iter().zip(routes.iter().cycle()) {
         let merged = with_recorded(own, route, path)?;
@@ -64,15 +125,21 @@ fn as_recorded(path: &Path, routes: &[Route], settings: &Settings) -> Fallible<O
         world = merged.world()?;
         zones.push(ZoneFiles::read(&merged, &mut flight, &mut world)?);
         flights.push(flight);
+        inspecting.push(inspect_hours(&merged, route)?);
     }
-    let mut operation = described(&Scenario::new(&[], world, flights)?, routes)?;
+    let mut operation =
+        described_inspecting(&Scenario::new(&[], world, flights)?, routes, &inspecting)?;
     for (((plan, route), zones), own) in
-        operation.flights.iter_mut().zip(routes).zip(&zones).zip(&given)
+        operation.flights.iter_mut().zip(routes).zip(&zones).zip(given)
     {
         plan.warn(clearance_without_zones(own));
         let had_fuel = settings.files_have_fuel()
             || route.settings.iter().any(|(key, _)| key == Setting::Fuel.key());
         plan.warn(fuel_set_aside(own).filter(|_| had_fuel));
+        let inspecting: Duration = plan.legs.iter().map(|leg| leg.inspecting).sum();
+        plan.remark((!inspecting.is_zero()).then(|| {
+            message!("Inspections: the times hold the mean that was planned, {}; `seasweep score` works it out anew.", hours_and_minutes(inspecting))
+        }));
         keep_history(plan, route, zones);
         lay_under(plan, chart.as_ref());
     }
@@ -125,7 +192,7 @@ fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
     zones.record(plan);
     let is_in_plan = |key: &str| plan.settings.iter().any(|(own, _)| own == key);
     let is_replaced = |setting: Setting| {
-        setting == Setting::Digest
+        matches!(setting, Setting::Digest | Setting::InspectTimes)
             || is_zone_limit(setting)
             || is_outdated(setting, route)
             || setting.alternatives().any(|other| is_in_plan(other.key()))
@@ -135,7 +202,7 @@ fn keep_history(plan: &mut FlightPlan, route: &Route, zones: &ZoneFiles) {
         !is_in_plan(key) && !Setting::named(key).is_some_and(is_replaced)
     };
     let history: Vec<_> = route.settings.iter().filter(is_history).cloned().collect();
-    plan.warn(untimed(&history));
+    plan.warn(untimed(&history, is_in_plan(Setting::InspectTimes.key())));
     let terrain: Vec<_> = history.iter().filter(|(key, _)| key == Setting::Terrain.key()).collect();
     plan.warn(not_applied(&terrain, |list| {
         message!("The route was planned with {}, which was not checked again; give it again.", list)
@@ -160,7 +227,7 @@ fn is_zone_limit(setting: Setting) -> bool {
 }
 
 /// Of the recorded settings that are left, those that would have made the flight take longer.
-fn untimed(left: &[RecordedSetting]) -> Option<Warning> {
+fn untimed(left: &[RecordedSetting], holds_inspections: bool) -> Option<Warning> {
     let remedies = [
         (Setting::Wind.key(), message!(" Give the {} file again.", Setting::Wind)),
         (Setting::Inspect.key(), " For inspections, use `seasweep score` with the ships.".into()),
@@ -169,8 +236,11 @@ fn untimed(left: &[RecordedSetting]) -> Option<Warning> {
             " For the rule and its diversions, use `seasweep score` with the ships.".into(),
         ),
     ];
-    let slowing: Vec<_> =
-        left.iter().filter(|(key, _)| remedies.iter().any(|(of, _)| of == key)).collect();
+    let is_slowing = |key: &str| {
+        remedies.iter().any(|(of, _)| *of == key)
+            && !(holds_inspections && key == Setting::Inspect.key())
+    };
+    let slowing: Vec<_> = left.iter().filter(|(key, _)| is_slowing(key)).collect();
     let needed = remedies.iter().filter(|(of, _)| slowing.iter().any(|(key, _)| key == of));
     let needed = Message::joined(needed.map(|(_, remedy)| remedy), "");
     not_applied(&slowing, |list| {

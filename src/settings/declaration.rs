@@ -37,8 +37,8 @@ pub(crate) enum Recorded {
     AsApplied,
     /// The same, even if it was not given, since a default may not stay the same.
     WithDefault,
-    /// As applied, and `export` applies it again. That is never so for a file, since a route should
-    /// not choose which others are read, or for a name, since a waypoint may have been renamed.
+    /// As applied, and `export` applies it again. That is never so for a name, since a waypoint may have
+    /// been renamed, or for a file but the wind's, since a route should not choose which zones hold.
     ToApplyAgain,
 }
 

@@ -308,6 +308,10 @@ macro_rules! each_setting {
         Ceiling "ceiling" ceiling: Option<Distance>,
             "Stay below this, and pass over zones that begin at or above it",
             Group::Route.takes("HEIGHT").per_flight().recorded(ToApplyAgain);
+        InspectTimes "inspect-times" inspect_times: Option<String>,
+            "The seconds that an exported route allows for inspections on each leg; planning and scoring work them out",
+            Group::Route.takes("SECONDS,...").like("0,240,90").default("what the route's file records")
+                .per_flight().recorded(AsApplied).changes_no_figure();
         Digest "digest" digest: Vec<(String, String)>,
             "Warn unless a file of zones has this digest, which route files record",
             Group::Route.takes("DIGEST=NAME").per_flight().recorded(AsApplied).changes_no_figure();

@@ -122,6 +122,7 @@ fn rtz_is_named_as_its_file_and_schedules_each_arrival() {
     assert!(rtz.contains(r#"waypointId="1" etd="2029-05-01T23:30:00Z""#));
     assert!(rtz.contains(&format!(r#"waypointId="4" eta="{back}""#)));
     assert_eq!(rtz.matches("Orthodrome").count(), 3);
+    assert!(rtz.contains(r#"RTZ/1/0" version="1.0""#) && rtz.contains("<sheduleElement "));
 }
 
 #[test]

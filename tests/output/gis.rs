@@ -108,3 +108,16 @@ fn a_layer_file_names_its_data_by_a_relative_path() {
     };
     assert_eq!(sources.iter().map(rows).collect::<Vec<i64>>(), [1, 3, 3, 1, 1, 1, 3, 1]);
 }
+
+#[test]
+fn opencpn_is_given_the_departure_and_a_speed_that_lands_on_time() {
+    let gpx = text(Format::Gpx, &patrol());
+    assert_eq!(elements(&gpx, "opencpn:planned_departure"), ["2029-05-01T23:30:00Z"]);
+    assert_eq!(elements(&gpx, "opencpn:planned_speed"), ["120.00"]);
+    assert!(!text(Format::Gpx, &bare(&TRIANGLE, &[])).contains("opencpn"));
+}
+
+#[test]
+fn kml_fetches_nothing() {
+    assert!(!text(Format::Kml, &patrol()).contains("href"));
+}

@@ -11,3 +11,4 @@ mod properties;
 mod released;
 mod scenes;
 mod tables;
+mod together;

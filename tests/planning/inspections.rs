@@ -116,11 +116,9 @@ fn a_rule_picks_ships_by_type_column_polygon_or_list() {
     ] {
         let report = desk.json(&format!("{line} {flags} -o a.geojson"));
         assert_close(report["legs"][0]["inspecting_s"].as_f64().unwrap(), 60.0 * minutes, 1e-6);
-        assert!(
-            codes(&report).is_empty()
-                && desk.json("export a.geojson")["warnings"].to_string().contains("--inspect"),
-            "{flags}"
-        );
+        let exported = desk.json("export a.geojson");
+        assert_close(exported["legs"][0]["inspecting_s"].as_f64().unwrap(), 60.0 * minutes, 1.0);
+        assert!(codes(&report).is_empty() && codes(&exported).is_empty(), "{flags}");
     }
     assert_eq!(
         codes(&desk.json(&format!("{line} --inspect flag:FR=5min"))),

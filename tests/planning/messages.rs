@@ -184,8 +184,7 @@ fn a_message_names_only_what_applies() {
     desk.refuses(&format!("{plan} --range 200nm --inspect 4min"), 2, &["--inspect", "--speed"]);
     let flight = "--range 200nm --speed 120kt --inspect 1min --wind 270/10kt";
     assert!(!desk.stdout(&format!("{plan} {flight} -o a.gpx")).contains("turn for home"));
-    let warnings = desk.json("export a.gpx")["warnings"].to_string();
-    assert!(warnings.contains("--inspect") && !warnings.contains("--wind"), "{warnings}");
+    assert_eq!(desk.json("export a.gpx")["warnings"], serde_json::json!([]));
 
     let outlasting =
         "--endurance 200h --wind sortie-wind.grb --altitude 100ft --depart 2026-06-01T08:00Z";

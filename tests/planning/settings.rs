@@ -133,7 +133,7 @@ fn routes_record_just_those_that_are_declared_so() {
     let lines = [
         "patrol.geojson --config sortie.toml --depart 2026-06-01T08:00Z --effort quick --crs EPSG:4326 --encoding utf-8 \
          --layer * --field name= --date-order dmy --sigma 2km --min-speed 0kt --area wide.geojson --offshore 1nm \
-         --land islet.geojson --max-age 9h --move all --dr-error 9% --inspect 0min --weight wide.geojson=2 --only wide.geojson \
+         --land islet.geojson --max-age 9h --move all --dr-error 9% --inspect 1min --weight wide.geojson=2 --only wide.geojson \
          --seen seen.txt --density fishery-effort.csv --density-total 3 --flown earlier.gpx --visibility 9nm --target boat \
          --sweep-factor 0.9 --base-name HOME --altitude 900ft --wind 270/9kt --endurance 2h --reserve 9min --bank 25 \
          --min-leg 2km --within wide.geojson --ceiling 9000ft --initial earlier.gpx --autopilot px4 --name A --prefix B --threads 2",

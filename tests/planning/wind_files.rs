@@ -143,6 +143,9 @@ fn one_time_is_held_for_some_hours_and_a_file_is_never_dropped_unannounced() {
         ["wind-held"]
     );
     desk.refuses(&format!("{FLIGHT} --wind wind.grb --depart 2026-06-01T17:00Z"), 1, &["only"]);
+    let windy = desk.json(&format!("{FLIGHT} --wind wind.grb --depart {DEPART}"));
+    assert_eq!(desk.json("export a.geojson")["legs"], windy["legs"]);
+    std::fs::remove_file(desk.path("wind.grb")).unwrap();
     assert!(desk.json("export a.geojson")["warnings"].to_string().contains("--wind wind.grb"));
 }
 

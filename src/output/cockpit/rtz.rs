@@ -1,4 +1,4 @@
-//! Route exchange for ECDIS (IEC 61174), version 1.1.
+//! Route exchange for ECDIS, in version 1.0, which IEC 61174 defines.
 
 use std::path::Path;
 
@@ -8,12 +8,12 @@ use crate::output::settings;
 use crate::output::text::phase_word;
 use crate::output::xml::Xml;
 
-const NAMESPACE: &str = "http://www.cirm.org/RTZ/1/1";
+const NAMESPACE: &str = "http://www.cirm.org/RTZ/1/0";
 
 pub(in crate::output) fn render(plan: &FlightPlan, path: &Path) -> Vec<u8> {
     // The standard wants the route named as its file is.
     let name = path.file_stem().map_or(plan.name.as_str().into(), |stem| stem.to_string_lossy());
-    Xml::document("route", &[("xmlns", NAMESPACE), ("version", "1.1")], |xml| {
+    Xml::document("route", &[("xmlns", NAMESPACE), ("version", "1.0")], |xml| {
         xml.empty("routeInfo", &[("routeName", &name)]);
         xml.parent("waypoints", &[], |xml| {
             waypoints_as_flown(plan)
@@ -58,7 +58,8 @@ fn schedule(xml: &mut Xml, plan: &FlightPlan) {
                 let mut attributes = vec![("waypointId", id.as_str())];
                 attributes.extend(time.as_deref().map(|time| (event, time)));
                 attributes.extend(knots.as_deref().map(|knots| ("speed", knots)));
-                xml.empty("scheduleElement", &attributes);
+                // The schema of this version spells it so.
+                xml.empty("sheduleElement", &attributes);
             }
         });
     });

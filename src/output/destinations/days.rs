@@ -40,23 +40,20 @@ impl Destinations {
     ) -> Fallible<(Written, Vec<u8>)> {
         let named = self.named.iter().filter(|(format, _)| *format == Format::Briefing).count();
         let page = |(index, path)| Ok((path, programme_page::render(programme, index >= named)?));
-        let pages: Vec<_> = self.pages().enumerate().map(page).collect::<Fallible<_>>()?;
+        let mut unsaved: Vec<_> = self.pages().enumerate().map(page).collect::<Fallible<_>>()?;
         let printed = self.stdout.map(|_| programme_page::render(programme, false)).transpose()?;
-        let files = pages.iter().map(|(path, _)| path.clone()).collect();
+        let files = unsaved.iter().map(|(path, _)| path.clone()).collect();
         let (mut all, mut notes) = (Written { files, ..Written::default() }, Vec::new());
-        for day in &programme.days {
-            let (written, _) =
-                self.of_day(&date(day)).write_with(Vec::new(), &PlanViews::of(day)?)?;
+        for (index, day) in programme.days.iter().enumerate() {
+            let (files, written, _) =
+                self.of_day(&date(day)).unsaved(Vec::new(), &PlanViews::of(day)?)?;
             all.warn(written.warning_details().into_iter().map(|it| it.of_day(&date(day))));
             // Every day lacks the same formats.
-            add_new(
-                &mut notes,
-                written.remarks().into_iter().filter(|_| all.files.len() == pages.len()),
-            );
+            add_new(&mut notes, written.remarks().into_iter().filter(|_| index == 0));
             all.files.extend(written.files);
+            unsaved.extend(files);
         }
-        // Last, so that a page never tells of routes that could not be written.
-        save_together(&pages)?;
+        save_together(&unsaved, &self.folders)?;
         all.remark(notes);
         all.warn(self.stale_day(programme));
         Ok((all, printed.unwrap_or_default()))

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf, is_separator};
 
 use self::index::IndexEntry;
 use super::Format;
-use super::atomic::try_check_writable;
+use super::atomic::{save_together, try_check_writable};
 use super::mission::mavlink::fence_path;
-use super::render::{Written, write_beside};
+use super::render::{UnsavedFiles, Written, files_beside};
 use super::views::PlanViews;
 use crate::failure::Fallible;
 use crate::message::{Message, message};
@@ -189,11 +189,17 @@ impl Destinations {
         }
     }
 
-    fn write_with(
+    fn write_with(&self, others: UnsavedFiles, views: &PlanViews) -> Fallible<(Written, Vec<u8>)> {
+        let (files, written, printed) = self.unsaved(others, views)?;
+        save_together(&files, &self.folders).map(|()| (written, printed))
+    }
+
+    /// With what to say of them, and the bytes for standard output. Only their folders are made.
+    fn unsaved(
         &self,
-        mut others: Vec<(PathBuf, Vec<u8>)>,
+        mut others: UnsavedFiles,
         views: &PlanViews,
-    ) -> Fallible<(Written, Vec<u8>)> {
+    ) -> Fallible<(UnsavedFiles, Written, Vec<u8>)> {
         let printed =
             self.stdout.map(|format| format.render_views(views)).transpose()?.unwrap_or_default();
         let lack = |format: Format| match format {
@@ -216,7 +222,7 @@ impl Destinations {
         for path in &indices {
             others.push((path.clone(), self.index(views, |format| lack(format).is_none())?));
         }
-        let mut written = write_beside(others, views, &self.named, &with_folders)?;
+        let (files, mut written) = files_beside(others, views, &self.named, &with_folders)?;
         // Callers find a format's file by its place in the list.
         written.files.sort_by_key(|path| indices.contains(path));
         written.remark(kept.iter().map(|path| {
@@ -229,7 +235,7 @@ impl Destinations {
         written.warn(self.stale(&written.files));
         written.warn(printed.warning_details());
         written.remark(printed.remarks());
-        Ok((written, printed.bytes))
+        Ok((files, written, printed.bytes))
     }
 
     fn index(&self, views: &PlanViews, is_written: impl Fn(Format) -> bool) -> Fallible<Vec<u8>> {
@@ -332,9 +338,9 @@ fn check_creatable(folder: &Path) -> Fallible<()> {
     // Without its final separator, a file in the folder's place is seen to exist.
     let folder: PathBuf = folder.components().collect();
     match folder.ancestors().find(|above| above.exists()).unwrap_or(Path::new(".")) {
-        above if above.is_dir() => {
-            tempfile::tempdir_in(above).map(drop).map_err(|cause| no_folder(&folder, &cause.kind()))
-        }
+        above if above.is_dir() => tempfile::tempfile_in(above)
+            .map(drop)
+            .map_err(|cause| no_folder(&folder, &cause.kind())),
         above => Err(no_folder(&folder, &format_args!("{} is a file", above.display()))),
     }
 }

@@ -27,6 +27,7 @@ fn feature(feature: &MapFeature) -> geojson::Feature {
     });
     for (name, value) in &feature.attributes {
         let value: JsonValue = match value {
+            Attribute::Rank(rank) => (*rank).into(),
             Attribute::Integer(number) => (*number).into(),
             Attribute::Real(number) => (*number).into(),
             Attribute::Text(_) | Attribute::Time(_) => value.to_text().into(),

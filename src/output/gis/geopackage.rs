@@ -48,10 +48,8 @@ fn register(database: &Connection, layer: &MapLayer, description: &str) -> rusql
     };
     let column = |(name, value): &(&str, Attribute)| match value {
         Attribute::Text(_) => format!(", \"{name}\" TEXT"),
-        // Or a GIS would round the 2.5 of a waypoint that is added between two others.
-        Attribute::Integer(_) if *name == "seq" => format!(", \"{name}\" REAL"),
         Attribute::Integer(_) => format!(", \"{name}\" INTEGER"),
-        Attribute::Real(_) => format!(", \"{name}\" REAL"),
+        Attribute::Real(_) | Attribute::Rank(_) => format!(", \"{name}\" REAL"),
         Attribute::Time(_) => format!(", \"{name}\" DATETIME"),
     };
     database.execute_batch(&format!(
@@ -97,6 +95,7 @@ fn fill(database: &Connection, layer: &MapLayer) -> rusqlite::Result<()> {
         let values = feature.attributes.iter().map(|(_, value)| match value {
             Attribute::Text(text) => Sql::from(text.clone()),
             Attribute::Integer(number) => Sql::from(*number),
+            Attribute::Rank(rank) => Sql::from(*rank as f64),
             Attribute::Real(number) => Sql::from(*number),
             Attribute::Time(time) => Sql::from(time.map(datetime)),
         });

@@ -1,15 +1,17 @@
-//! GPX 1.1, kept to the elements that the `gpx` crate writes in the schema's order.
+//! GPX 1.1, kept to the elements that the `gpx` crate writes in the schema's order. It writes no
+//! extensions, so OpenCPN's are put in afterwards.
 
 use gpx::{Gpx, GpxVersion, Metadata, Route, Waypoint};
 use time::OffsetDateTime;
 
-use crate::FlightPlan;
 use crate::failure::Fallible;
 use crate::output::encoder_error::cannot_encode;
 use crate::output::flight_order::{TimedWaypoint, waypoints_as_flown};
 use crate::output::settings;
 use crate::output::text::{legible, phase_word};
 use crate::output::views::PlanViews;
+use crate::units::hours_of;
+use crate::{FlightPlan, Speed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::output) enum Content {
@@ -49,8 +51,37 @@ pub(in crate::output) fn render(views: &PlanViews, content: Content) -> Fallible
     }
     let mut bytes = Vec::new();
     gpx::write(&file, &mut bytes).map_err(cannot_encode("GPX"))?;
-    bytes.push(b'\n');
-    Ok(bytes)
+    // No text can hold these tags, since its brackets are escaped.
+    let text = String::from_utf8_lossy(&bytes);
+    let mut parts = text.split("<rte>");
+    let mut whole = parts.next().unwrap_or_default().to_owned();
+    for (route, flight) in parts.zip(views.flights) {
+        let (about, points) = route.split_at(route.find("<rtept").unwrap_or_default());
+        whole.extend(["<rte>", about, &for_opencpn(flight), points]);
+    }
+    Ok((whole + "\n").into_bytes())
+}
+
+/// OpenCPN passes over the points' times, and works out its own from these. The speed is the mean
+/// over the ground, so that it lands when the plan does.
+fn for_opencpn(plan: &FlightPlan) -> String {
+    let hours = plan.duration().map(hours_of).filter(|&hours| hours > 0.0);
+    let knots =
+        hours.map(|hours| format!("{:.2}", Speed::from_kmh(plan.length_km / hours).knots()));
+    let departure = plan.depart.map(|time| time.strftime("%FT%TZ").to_string());
+    let element = |(name, value): (&str, Option<String>)| {
+        Some(format!("\n      <opencpn:{name}>{}</opencpn:{name}>", value?))
+    };
+    let elements: String = [("planned_speed", knots), ("planned_departure", departure)]
+        .into_iter()
+        .filter_map(element)
+        .collect();
+    match elements.is_empty() {
+        true => elements,
+        false => format!(
+            "<extensions xmlns:opencpn=\"http://www.opencpn.org\">{elements}\n    </extensions>\n    "
+        ),
+    }
 }
 
 fn point(plan: &FlightPlan, waypoint: TimedWaypoint) -> Waypoint {

@@ -9,9 +9,6 @@ use crate::output::views::PlanViews;
 use crate::output::xml::Xml;
 
 const NAMESPACE: &str = "http://www.opengis.net/kml/2.2";
-/// Google Earth's stock icons, which take the colour of their style.
-const DOT_ICON: &str = "https://maps.google.com/mapfiles/kml/shapes/shaded_dot.png";
-const ARROW_ICON: &str = "https://earth.google.com/images/kml-icons/track-directional/track-0.png";
 const OPAQUE: u8 = 0xff;
 
 pub(in crate::output) fn render(views: &PlanViews) -> Vec<u8> {
@@ -76,18 +73,17 @@ fn line_style(xml: &mut Xml, id: &str, colour: &str, width: &str, fill_opacity: 
 fn ship_styles(xml: &mut Xml) {
     for (index, shade) in SHADES.iter().enumerate() {
         xml.parent("Style", &[("id", &format!("ship{index}"))], |xml| {
-            icon_style(xml, shade.colour, 0.6, 0.0, DOT_ICON);
+            icon_style(xml, shade.colour, 0.6);
             xml.parent("LabelStyle", &[], |xml| xml.text("scale", "0"));
         });
     }
 }
 
-fn icon_style(xml: &mut Xml, colour: &str, scale: f64, heading_deg: f64, icon: &str) {
+/// Of the viewer's own icon. One named by its web address would not show offline.
+fn icon_style(xml: &mut Xml, colour: &str, scale: f64) {
     xml.parent("IconStyle", &[], |xml| {
         xml.text("color", &abgr(colour, OPAQUE));
         xml.text("scale", &scale.to_string());
-        xml.text("heading", &heading_deg.to_string());
-        xml.parent("Icon", &[], |xml| xml.text("href", icon));
     });
 }
 
@@ -115,17 +111,9 @@ fn placemark(xml: &mut Xml, kind: Kind, feature: &MapFeature) {
     };
     xml.text("name", &feature.get("name").and_then(Attribute::to_text).unwrap_or_default());
     match kind {
-        // An arrow along the next leg shows the direction of flight. A landing has none.
-        Kind::Waypoint => xml.parent("Style", &[], |xml| {
-            let has_leg = feature.get("course_deg").and_then(Attribute::to_text).is_some();
-            icon_style(
-                xml,
-                route_colour(flight),
-                1.2,
-                real("course_deg"),
-                if has_leg { ARROW_ICON } else { DOT_ICON },
-            );
-        }),
+        Kind::Waypoint => {
+            xml.parent("Style", &[], |xml| icon_style(xml, route_colour(flight), 1.0))
+        }
         Kind::Ship => xml.text("styleUrl", &format!("#ship{}", shade_of(real("chance")))),
         _ => xml.text("styleUrl", &format!("#{}", style_id(kind, flight))),
     }

@@ -63,7 +63,7 @@ fn table(layer: &MapLayer) -> Fallible<Vec<u8>> {
             Attribute::Text(_) => builder.add_character_field(name, LONGEST_TEXT),
             // A date field would lose the time of day.
             Attribute::Time(_) => builder.add_character_field(name, 32),
-            Attribute::Integer(_) => builder.add_numeric_field(name, 18, 0),
+            Attribute::Integer(_) | Attribute::Rank(_) => builder.add_numeric_field(name, 18, 0),
             Attribute::Real(_) => builder.add_numeric_field(name, 24, 4),
         };
     }
@@ -85,6 +85,7 @@ fn table(layer: &MapLayer) -> Fallible<Vec<u8>> {
 
 fn field(value: &Attribute) -> FieldValue {
     match value {
+        Attribute::Rank(rank) => FieldValue::Numeric(Some(*rank as f64)),
         Attribute::Integer(number) => FieldValue::Numeric(number.map(|number| number as f64)),
         Attribute::Real(number) => FieldValue::Numeric(*number),
         Attribute::Text(_) | Attribute::Time(_) => {

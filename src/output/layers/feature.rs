@@ -105,6 +105,8 @@ impl Shape {
 pub(in crate::output) enum Attribute {
     Text(Option<String>),
     Integer(Option<i64>),
+    /// A place in an order. One that is added in a GIS may go between two, as 2.5.
+    Rank(usize),
     Real(Option<f64>),
     Time(Option<Timestamp>),
 }
@@ -114,6 +116,7 @@ impl Attribute {
         match self {
             Self::Text(text) => text.clone(),
             Self::Integer(number) => number.map(|number| number.to_string()),
+            Self::Rank(rank) => Some(rank.to_string()),
             Self::Real(number) => number.map(|number| number.to_string()),
             Self::Time(time) => time.map(|time| time.to_string()),
         }
@@ -151,6 +154,10 @@ impl MapFeature {
 
     pub(super) fn integer(self, name: &'static str, number: usize) -> Self {
         self.with(name, Attribute::Integer(number.try_into().ok()))
+    }
+
+    pub(super) fn rank(self, name: &'static str, rank: usize) -> Self {
+        self.with(name, Attribute::Rank(rank))
     }
 
     /// Says which of several flights it belongs to.

@@ -61,7 +61,7 @@ fn waypoints_of(plan: &FlightPlan) -> Vec<MapFeature> {
     let points = waypoints_as_flown(plan).take(plan.waypoints.len()).map(|waypoint| {
         let leg = plan.legs.get(waypoint.index);
         MapFeature::new(Shape::point(waypoint.position), Kind::Waypoint, waypoint.name)
-            .integer("seq", waypoint.index + 1)
+            .rank("seq", waypoint.index + 1)
             .real("course_deg", leg.map(|leg| direction(leg.course_deg, 1)), 1)
             .real("leg_km", leg.map(|leg| leg.length_km), 3)
             .real("flown_km", Some(waypoint.flown_km), 3)

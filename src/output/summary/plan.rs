@@ -10,7 +10,7 @@ use crate::merging::extended;
 use crate::output::cockpit::icao::item_15;
 use crate::output::flight_order::{reasons_to_let_go, waypoints_as_flown};
 use crate::output::text::minute_at;
-use crate::output::text::{altitudes, safe_altitude_ft, speeds, usual_range};
+use crate::output::text::{altitudes, safe_altitude_ft, speeds, usual_range, whole_beside};
 use crate::output::{Format, Written, device_limits, icao_route};
 use crate::units::{counted, hours_and_minutes, rounded};
 use crate::{FlightPlan, Forecast, Skipped, Warning};
@@ -118,16 +118,22 @@ pub(super) fn run_json(plan: &FlightPlan, forecast: Option<&Forecast>, written: 
 }
 
 pub(super) fn expected_ships(plan: &FlightPlan) -> String {
-    let (sighted, count) = (plan.expected_ships, rounded(plan.total_count(), 1));
+    let (sighted, weight) = (plan.expected_ships, plan.total_weight);
+    let ships =
+        |found: f64| format!("{found:.2} of {}", whole_beside(found, plan.total_count(), 1));
     let close = plan.identification.as_ref();
     let what = close.map_or("Expected ships", |_| "Expected ships identified");
     let whole = match plan.sensor {
         None => String::new(),
-        Some(_) if plan.is_weighted() => format!(
-            "{what}: {sighted:.2} of {:.1} by weight ({:.2} of {count} ships)\n",
-            plan.total_weight, plan.expected_count
-        ),
-        Some(_) => format!("{what}: {sighted:.2} of {count}\n"),
+        Some(_) if plan.is_weighted() => {
+            let weight = whole_beside(sighted, weight, 1);
+            let decimals = if rounded(weight, 1) == weight { 1 } else { 2 };
+            format!(
+                "{what}: {sighted:.2} of {weight:.decimals$} by weight ({} ships)\n",
+                ships(plan.expected_count)
+            )
+        }
+        Some(_) => format!("{what}: {}\n", ships(sighted)),
     };
     let parts = plan.from_history.as_ref().map(|unheard| {
         let (from_history, days) = (unheard.expected_ships, counted(unheard.days, "day"));

@@ -1,10 +1,16 @@
-//! Files that appear whole or not at all, and never in place of an input.
+//! Files that appear whole, together and synced, or not at all, and never in place of an input.
 
-use std::io::{ErrorKind, Write};
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+mod exchange;
+mod staging;
+mod syncing;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
+use self::staging::Staging;
 use crate::failure::Fallible;
 use crate::message::message;
 use crate::{Failure, FailureCode, Result, Setting};
@@ -43,10 +49,11 @@ pub(crate) fn try_check_writable(path: &Path, inputs: &[PathBuf]) -> Fallible<()
         )
         .about(path));
     }
-    temporary_beside(&destination(path)?).map(drop)
+    let file = destination(path)?;
+    tempfile::tempfile_in(folder_of(&file)).map(drop).map_err(|cause| unwritable(path, &cause))
 }
 
-/// Writes `bytes` to a temporary file and renames it to `path`.
+/// Writes `bytes` to a temporary file, syncs it, and renames it to `path`.
 ///
 /// ```
 /// let folder = tempfile::tempdir().unwrap();
@@ -62,32 +69,57 @@ pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 pub(crate) fn try_save(path: &Path, bytes: &[u8]) -> Fallible<()> {
-    save_together(&[(path.to_owned(), bytes)])
+    save_streamed(path, |file| file.write_all(bytes))
 }
 
 /// For a file that is too large to hold in memory first.
 pub(super) fn save_streamed(
     path: &Path,
-    write: impl FnOnce(&mut NamedTempFile) -> std::io::Result<()>,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> Fallible<()> {
-    let path = destination(path)?;
-    let mut file = temporary_beside(&path)?;
-    write(&mut file).map_err(|cause| unwritable(&path, &cause))?;
-    file.persist(&path).map(drop).map_err(|failure| unwritable(&path, &failure.error))
+    let file = destination(path)?;
+    let name = Path::new(file.file_name().unwrap_or_default());
+    let saved = Staging::inside(folder_of(&file), name).and_then(|mut staging| {
+        staging.add(name, write)?;
+        staging.commit()
+    });
+    saved.map_err(|cause| unwritable(path, &cause))
 }
 
-/// Renames none until all are written, so that a full disk leaves no mix of old and new routes.
-pub(super) fn save_together(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Fallible<()> {
-    let mut staged = Vec::new();
+/// None is put in place until all are written. Each of `folders` is wholly an output, and changes in one
+/// step where the system can do that. Elsewhere the old files all go before any new one comes.
+pub(super) fn save_together(files: &[(PathBuf, Vec<u8>)], folders: &[PathBuf]) -> Fallible<()> {
+    let mut folders: Vec<_> =
+        folders.iter().filter_map(|folder| folder.canonicalize().ok()).collect();
+    folders.sort();
+    // In one order, so that two runs never wait for each other.
+    let mut sets = BTreeMap::<PathBuf, BTreeMap<PathBuf, (&Path, &[u8])>>::new();
     for (path, bytes) in files {
-        let path = destination(path)?;
-        let mut file = temporary_beside(&path)?;
-        file.write_all(bytes.as_ref()).map_err(|cause| unwritable(&path, &cause))?;
-        staged.push((file.into_temp_path(), path));
+        let file = destination(path)?;
+        let own = folder_of(&file).canonicalize().map_err(|cause| unwritable(path, &cause))?;
+        let root = folders.iter().find(|folder| own.starts_with(folder)).unwrap_or(&own);
+        let name =
+            own.strip_prefix(root).unwrap_or(&own).join(file.file_name().unwrap_or_default());
+        sets.entry(root.clone()).or_default().insert(name, (path, bytes));
     }
-    staged.into_iter().try_for_each(|(file, path)| {
-        file.persist(&path).map_err(|failure| unwritable(&path, &failure.error))
-    })
+    let mut staged = Vec::new();
+    for (root, set) in &sets {
+        let Some((first, &(first_path, _))) = set.first_key_value() else { continue };
+        let staging = match folders.contains(root) {
+            true => Staging::for_folder(root),
+            false => Staging::inside(root, first),
+        };
+        let mut staging = staging.map_err(|cause| unwritable(first_path, &cause))?;
+        for (name, (path, bytes)) in set {
+            staging
+                .add(name, |file| file.write_all(bytes))
+                .map_err(|cause| unwritable(path, &cause))?;
+        }
+        staged.push((staging, first_path));
+    }
+    staged
+        .into_iter()
+        .try_for_each(|(staging, path)| staging.commit().map_err(|cause| unwritable(path, &cause)))
 }
 
 fn with_sidecars(input: &Path) -> Vec<PathBuf> {
@@ -135,23 +167,18 @@ fn has_pending_edits(path: &Path) -> bool {
     Path::new(&log).metadata().is_ok_and(|log| log.len() > 0)
 }
 
-fn temporary_beside(path: &Path) -> Fallible<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    #[cfg_attr(not(unix), expect(unused_mut))]
-    let mut builder = tempfile::Builder::new();
-    // The umask decides, as for any new file; a temporary file is otherwise private.
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    builder.tempfile_in(folder.unwrap_or(Path::new("."))).map_err(|cause| unwritable(path, &cause))
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn unwritable(path: &Path, cause: &std::io::Error) -> Failure {
+fn unwritable(path: &Path, cause: &io::Error) -> Failure {
+    // The system's own words end in a number that tells the user nothing.
+    let cause = cause.get_ref().map_or_else(|| cause.kind().to_string(), ToString::to_string);
     Failure::new(
         FailureCode::CannotWrite,
         format!(
-            "cannot write {}: {}; check that its folder exists, is writable and has space",
-            path.display(),
-            cause.kind()
+            "cannot write {}: {cause}; check that its folder exists, is writable and has space",
+            path.display()
         ),
     )
     .about(path)
