@@ -1,6 +1,7 @@
 //! The planning methods, and the limits that each works to.
 
 mod auto;
+mod barest;
 mod compare;
 mod extent;
 mod feasibility;

@@ -64,6 +64,11 @@ fn plan_alone(problem: &Problem, search: &Search, began: Instant) -> Fallible<Fl
         return if is_thwarted { Err(beyond_repair(problem, search.method)) } else { Ok(plan) };
     }
     let task = AutoTask::new(problem, search)?;
-    let plan = task.solve(problem, search, began)?;
-    if is_useless(&plan) { Err(task.no_route(problem)) } else { Ok(plan) }
+    let solved = |task: &AutoTask| {
+        let plan = task.solve(problem, search, began)?;
+        if is_useless(&plan) { Err(task.no_route(problem)) } else { Ok(plan) }
+    };
+    // Between the points to pass and the obstacles, every way to a ship may cross another leg.
+    solved(&task)
+        .or_else(|failure| task.with_crossings().and_then(|task| solved(&task).ok()).ok_or(failure))
 }

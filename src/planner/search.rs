@@ -84,6 +84,8 @@ pub struct Search {
     pub time_limit: Option<Duration>,
     /// Keep a clone of this to watch or stop the search from another thread.
     pub monitor: Monitor,
+    /// Whether it is one of the many within a larger search, and so never works longer than its effort.
+    pub(crate) is_a_step: bool,
 }
 
 impl Default for Search {
@@ -97,6 +99,7 @@ impl Default for Search {
             effort: Effort::default(),
             time_limit: None,
             monitor: Monitor::default(),
+            is_a_step: false,
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use geo::Coord;
 use rayon::prelude::*;
 
 use super::auto::{self, Rivals};
+use super::barest::Barest;
 use super::finish::finish;
 use super::identifying::{Entrant, routes_by_rule};
 use super::initial::{initial_route, waypoint_limit};
@@ -18,7 +18,6 @@ use crate::flight::{Fitted, Fuel, Itinerary, Limits, Schedule};
 use crate::geodesy::geodesic::distance_km;
 use crate::judge::waypoint_names;
 use crate::message::{Message, message};
-use crate::model::segment::separation_squared;
 use crate::units::typed_duration;
 use crate::{
     Distance, Effort, Failure, FlightPlan, Method, Position, Route, Search, Sensor, Setting,
@@ -76,18 +75,18 @@ impl AutoTask {
                 (Fuel::for_km(newton.length_km()), Some("the newton route".into()))
             }
         };
-        let barest = problem.limits.barest_route();
+        let min_leg_km = min_leg_km(problem, fuel);
+        let barest = Barest::of(problem, min_leg_km);
         let limits = Limits {
             fuel,
             max_waypoints: Some(waypoints),
-            min_leg_km: min_leg_km(problem, fuel),
-            // Points to pass may be given in an order that crosses or retraces itself.
-            forbid_crossings: barest.as_ref().is_none_or(|route| !meets_itself(problem, route)),
+            min_leg_km,
+            forbid_crossings: !barest.must_cross,
             ..problem.limits.clone()
         };
         // With no fuel to spare, the search's margins would rule out even the direct way.
-        given.extend(barest.clone());
-        let unfitted = Rivals { given: Vec::from_iter(barest), by_paper: Vec::new() };
+        given.extend(barest.routes.clone());
+        let unfitted = Rivals { given: barest.routes, by_paper: Vec::new() };
         let rivals = Rivals { given, by_paper: by_paper.into_iter().flatten().collect() };
         Ok(Self { limits, rivals, unfitted, initial, range_source, is_varied: false })
     }
@@ -100,6 +99,15 @@ impl AutoTask {
         task.range_source = task.range_source.filter(|_| fuel == self.limits.fuel);
         task.is_varied = fuel != self.limits.fuel || waypoints != self.waypoints();
         task
+    }
+
+    /// `None` unless it has points to pass, and its legs may not cross.
+    pub(super) fn with_crossings(&self) -> Option<Self> {
+        let is_bound = self.limits.forbid_crossings && !self.limits.via.is_empty();
+        is_bound.then(|| Self {
+            limits: Limits { forbid_crossings: false, ..self.limits.clone() },
+            ..self.clone()
+        })
     }
 
     /// The error for a search that found nothing worth flying.
@@ -293,17 +301,6 @@ fn min_leg_km(problem: &Problem, fuel: Fuel) -> f64 {
     let counted_km =
         flight.aircraft.identify.map_or(width_km, |near| width_km.min(4.0 * near.km()));
     flight.restrictions.min_leg.map_or(between_given.fold(counted_km / 4.0, f64::min), Distance::km)
-}
-
-/// Whether two legs that are not neighbours leave no room to pass between them.
-fn meets_itself(problem: &Problem, route: &Itinerary<Position>) -> bool {
-    const ROOM_KM: f64 = 1.0;
-    let straight = problem.projected(route).map(|&at| problem.sphere.point(at).straight);
-    let legs: Vec<[Coord; 2]> = straight.legs().map(Into::into).collect();
-    let later = |leg: usize| leg + 2..legs.len() - usize::from(route.closed && leg == 0);
-    (0..legs.len()).any(|leg| {
-        later(leg).any(|other| separation_squared(legs[leg], legs[other]) < ROOM_KM * ROOM_KM)
-    })
 }
 
 /// By each of the paper's methods that can be afforded, `newton` first. None if they cannot take the problem.

@@ -88,6 +88,7 @@ fn measured(
             seed: fold as u64,
             initial: None,
             effort: Effort::Quick,
+            is_a_step: true,
             time_limit: None,
             monitor: Monitor::default(),
             ..search.clone()

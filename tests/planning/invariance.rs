@@ -1,9 +1,9 @@
-//! Changes to a scene that must not change its figure.
+//! Changes to a scene that must not change its figure, or not for the worse.
 
 use rand::RngExt;
-use seasweep::{Position, Route, Sensor, Ship, Sortie, score};
+use seasweep::{Method, Position, Route, Sensor, Ship, Sortie, plan, score};
 
-use crate::support::{Sea, along, assert_close, km, km_between, seeded, sortie};
+use crate::support::{Sea, along, assert_close, km, km_between, quickly, seeded, sortie};
 
 fn scenes() -> impl Iterator<Item = (Vec<Ship>, Vec<Position>, Sortie)> {
     (0..20).map(|seed| {
@@ -63,4 +63,18 @@ fn a_ship_overflown_again_and_again_counts_once() {
     let route: Vec<Position> =
         (0..40).map(|i| sea.at(f64::from(i % 2) * 200.0 - 100.0, f64::from(i) - 20.0)).collect();
     assert_close(figure(&[sea.ship(0.0, 0.0, 4.0)], &route, &Sortie::default()), 1.0, 2e-3);
+}
+
+#[test]
+fn more_fuel_sights_no_fewer_of_a_few_ships_at_quick_effort() {
+    for seed in 0..4 {
+        let (sea, rng) = (Sea::numbered(seed), &mut seeded(seed));
+        let ships: Vec<_> = (0..40).map(|_| Ship::new(sea.anywhere(rng, 150.0), km(1.0))).collect();
+        let [less, more] = [500.0, 510.0].map(|range| {
+            let mut asked = sortie(|s| (s.base, s.range) = (Some(sea.0), Some(km(range))));
+            asked.sensor = Sensor::definite(km(4.0)).unwrap();
+            plan(&ships, &asked, &quickly(Method::Auto)).unwrap().expected_ships
+        });
+        assert!(more > 0.98 * less, "{seed}: {less}, then {more}");
+    }
 }

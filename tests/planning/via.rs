@@ -3,7 +3,7 @@
 use rand::RngExt;
 use seasweep::{Method, Sensor, WarningCode, describe, plan};
 
-use crate::support::{Desk, Sea, km, km_between, quickly, seeded, sortie};
+use crate::support::{Desk, Sea, km, km_between, quickly, seeded, sortie, track};
 
 #[test]
 fn given_points_are_passed_in_their_order_even_one_that_crosses_itself() {
@@ -34,6 +34,27 @@ fn given_points_are_passed_in_their_order_even_one_that_crosses_itself() {
             bound.length_km <= 1500.0 && bound.expected_ships > 0.7 * free.expected_ships,
             "{seed}"
         );
+    }
+}
+
+#[test]
+fn points_on_both_sides_of_a_wall_of_zones_are_passed() {
+    for seed in 0..10 {
+        let (sea, rng) = (Sea::numbered(seed), &mut seeded(seed));
+        let mut asked =
+            sortie(|s| (s.base, s.range) = (Some(sea.at(-50.0, 0.0)), Some(km(2000.0))));
+        asked.avoid = [-30.0, 0.0, 30.0].map(|north| sea.disc("Wall", (0.0, north), 20.0)).into();
+        let mut beside =
+            |side: f64| sea.at(side * rng.random_range(30.0..60.0), rng.random_range(-30.0..30.0));
+        asked.via =
+            [1.0, -1.0, 1.0][..=seed as usize % 3].iter().map(|&side| beside(side)).collect();
+        let ships = [seasweep::Ship::new(beside(1.0), km(1.0))];
+        let bound = plan(&ships, &asked, &quickly(Method::Auto)).unwrap();
+        let mut ahead = bound.waypoints.iter().skip(1);
+        let is_passed = |&point| ahead.any(|fix| km_between(fix.position, point) < 0.001);
+        assert!(asked.via.iter().all(is_passed) && bound.expected_ships > 0.5, "{seed}");
+        let is_barred = |&at: &_| asked.avoid.iter().any(|zone| zone.contains(at));
+        assert!(!track(&bound, 0.5).iter().any(is_barred), "{seed}");
     }
 }
 

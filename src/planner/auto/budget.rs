@@ -69,7 +69,7 @@ impl<'a> Budget<'a> {
             total_work: time.map_or(by_effort, by_clock).max(1e5),
             spent_work: 0.0,
             flights: 1.0,
-            stream: Pcg64Mcg::seed_from_u64(search.seed).random(),
+            stream: first_stream(search.seed),
             clock: time.map(|time| (Instant::now(), time)),
         }
     }
@@ -82,6 +82,11 @@ impl<'a> Budget<'a> {
             total_work: self.total_work * if is_timed { 1.0 } else { flights * share },
             ..self
         }
+    }
+
+    /// With other random choices than its search's own.
+    pub(super) fn with_seed(self, seed: u64) -> Self {
+        Self { stream: first_stream(seed), ..self }
     }
 
     /// The work of one run on one flight.
@@ -145,6 +150,10 @@ impl<'a> Budget<'a> {
         self.clock
             .and_then(|(began, limit)| began.checked_add(limit.mul_f64(share.clamp(0.0, 1.0))))
     }
+}
+
+fn first_stream(seed: u64) -> u64 {
+    Pcg64Mcg::seed_from_u64(seed).random()
 }
 
 #[cfg(test)]

@@ -105,6 +105,7 @@ fn effort(search: &Search, problem: &Problem) -> f64 {
 fn detecting(entrant: &Entrant, search: &Search) -> Option<Itinerary<Position>> {
     let quick = Search {
         effort: Effort::Quick,
+        is_a_step: true,
         time_limit: None,
         monitor: Monitor::default(),
         ..search.clone()

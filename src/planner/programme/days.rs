@@ -210,8 +210,12 @@ impl Rounds<'_> {
         for round in 0..rounds {
             order.shuffle(&mut dice);
             for &index in &order {
-                let search =
-                    Search { effort, seed: dice.random(), ..self.search.part(done, self.parts) };
+                let search = Search {
+                    effort,
+                    is_a_step: true,
+                    seed: dice.random(),
+                    ..self.search.part(done, self.parts)
+                };
                 done += 1;
                 let favoured = (round == 0).then(|| unit_at(TAU * dice.random::<f64>()));
                 self.plan_day(days, index, (price, favoured), &search)?;

@@ -22,6 +22,8 @@ use crate::planner::problem::Problem;
 const FOUNDERS: f64 = 26.0;
 /// Parents come from this many of the best at first, and from the best two at last.
 const PARENTS: f64 = 12.0;
+/// As a share of all the ships.
+const NEXT_TO_NOTHING: f64 = 1e-6;
 /// The shares of the search by which founding must end, and at which breeding does.
 pub(crate) const FOUNDING_ENDS: f64 = 0.5;
 pub(crate) const BREEDING_ENDS: f64 = 0.85;
@@ -47,12 +49,14 @@ pub(crate) struct Evolution<'a> {
     pub rules: Rules<'a>,
     budget: Budget<'a>,
     scale: Scale,
+    /// The value of the middling route of the first generation.
+    middling: f64,
 }
 
 impl<'a> Evolution<'a> {
     pub(crate) fn new(problem: &'a Problem<'a>, rules: Rules<'a>, budget: Budget<'a>) -> Self {
         let scale = Scale::new(1.0, rules.range_km(), &rules);
-        Self { problem, rules, budget, scale }
+        Self { problem, rules, budget, scale, middling: 0.0 }
     }
 
     /// The best shapes of route on a coarse cloud. `starts` join the first generation.
@@ -77,6 +81,9 @@ impl<'a> Evolution<'a> {
                 FOUNDING_ENDS,
             )
         });
+        let mut values: Vec<f64> = refined.iter().map(|found| found.value).collect();
+        values.sort_by(f64::total_cmp);
+        self.middling = values.get(values.len().saturating_sub(1) / 2).copied().unwrap_or(0.0);
         pool.admit(refined, |found| found.merit(&self.scale));
         self.rescale(pool.best());
 
@@ -89,6 +96,12 @@ impl<'a> Evolution<'a> {
             pool.admit(children, |found| found.merit(&self.scale));
         }
         pool
+    }
+
+    /// Whether most runs that began afresh fell well short of `best`, which may then be short of the best there is.
+    pub(crate) fn is_in_doubt(&self, best: &Found) -> bool {
+        const AGREEING: f64 = 0.98;
+        self.middling < AGREEING * best.value
     }
 
     /// `parents` with their waypoints settled on a fine cloud, best first.
@@ -139,9 +152,17 @@ impl<'a> Evolution<'a> {
         work: f64,
     ) -> Option<Found> {
         let is_barred = |at| self.problem.is_in_a_zone(at);
-        let mut editor = RandomEditor { tour: &mut Tour::unplanned(cloud, self.rules), rng };
-        editor.build(start, is_barred, work)?;
-        Some(Found::of(editor.tour))
+        let mut built = |rules| {
+            let mut editor = RandomEditor { tour: &mut Tour::unplanned(cloud, rules), rng };
+            editor.build(start, is_barred, work)?;
+            Some(Found::of(editor.tour))
+        };
+        match built(self.rules) {
+            Some(found) if found.value > NEXT_TO_NOTHING => Some(found),
+            found if self.rules.is_open() || self.rules.airspaces[0].is_a_maze() => found,
+            // Every ship may lie behind several zones.
+            found => built(self.rules.patient()).or(found),
+        }
     }
 
     fn breed(

@@ -26,6 +26,8 @@ pub(crate) struct Rules<'a> {
     /// Waypoints that stay put, and in this order.
     pub via: &'a [Coord],
     pub may_cross: bool,
+    /// Whether a way round zones is sought for far longer than is usual.
+    pub is_patient: bool,
     pub gauge: FuelGauge,
     /// What the judge has been found to add to the search's figure for the fuel used.
     pub spare_km: f64,
@@ -49,6 +51,7 @@ impl<'a> Rules<'a> {
             aircraft: &problem.limits.aircraft,
             via: &problem.via,
             may_cross: !limits.forbid_crossings,
+            is_patient: false,
             spare_km: 0.0,
             in_hand_km: limits
                 .fuel
@@ -62,6 +65,10 @@ impl<'a> Rules<'a> {
             min_leg_km: problem.sphere.safe_minimum_km(limits.min_leg_km),
             stride_km,
         }
+    }
+
+    pub(crate) const fn patient(self) -> Self {
+        Self { is_patient: true, ..self }
     }
 
     pub(crate) const fn airspace(&self, phase: Phase) -> &'a Airspace {
