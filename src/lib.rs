@@ -85,6 +85,40 @@ pub mod bench_internals {
 #[cfg(feature = "fuzz-internals")]
 #[doc(hidden)]
 pub mod fuzz_internals {
+    use std::path::Path;
+
+    use crate::input::{self, ReadOptions};
+    use crate::{Position, Timestamp};
+
+    /// Decodes a chart's first few tiles at each level, and gives the places along its edges.
+    pub fn chart_outline(path: &Path) -> Option<Vec<Position>> {
+        let chart = input::read_chart(path).ok()?;
+        for (index, level) in chart.levels.iter().enumerate() {
+            let [size, tile] = [level.size.map(|it| it as f64), level.tile.map(f64::from)];
+            let corner = chart.extent.min();
+            let [columns, rows] = [(0, corner.x / level.shrink.x), (1, corner.y / level.shrink.y)]
+                .map(|(axis, first)| {
+                    let end = size[axis].min(first + 2.0 * tile[axis]);
+                    (first / tile[axis]) as u32..(end / tile[axis]).ceil() as u32
+                });
+            _ = chart.file.tiles(index, columns, &rows.collect::<Vec<_>>(), &mut |_, pixels| {
+                assert!(pixels.len().is_multiple_of(level.tile[0] as usize));
+            });
+        }
+        Some(chart.outline())
+    }
+
+    /// The places of a crew's sightings.
+    pub fn sightings(path: &Path, mid_flight: Timestamp) -> Option<Vec<Position>> {
+        let (found, _) = input::read_sightings(path, &ReadOptions::default(), mid_flight).ok()?;
+        Some(found.iter().map(|sighting| sighting.position).collect())
+    }
+
+    /// Whether it is read as a list of ships' ids.
+    pub fn is_id_list(path: &Path) -> bool {
+        input::read_seen(path, &ReadOptions::default()).is_ok()
+    }
+
     /// Decodes the square degree with this south-west corner.
     pub fn terrain_square(terrain: &crate::Terrain, south: i32, west: i32) -> Option<&[i16]> {
         terrain.square(south, west).ok().flatten()

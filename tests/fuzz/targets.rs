@@ -2,18 +2,21 @@
 
 #![no_main]
 
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use seasweep::fuzz_internals::terrain_square;
+use seasweep::fuzz_internals::{chart_outline, is_id_list, sightings, terrain_square};
 use seasweep::input::{self, ReadOptions};
 use seasweep::output::ships::to_geojson;
 use seasweep::{Distance, Position, Route, Sortie, Speed, Wind};
+use zip::CompressionMethod;
+use zip::write::{SimpleFileOptions, ZipWriter};
 
 static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ_TARGET").unwrap());
 static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| std::env::var("FUZZ_FOLDER").unwrap().into());
 
-/// Separates the files of a shapefile within one input.
+/// Separates the files of a shapefile or a workbook within one input.
 const BOUNDARY: &[u8] = b"--PART--";
 
 /// # Safety
@@ -28,6 +31,9 @@ pub unsafe extern "C" fn LLVMFuzzerTestOneInput(data: *const u8, size: usize) ->
         "grb" => wind(save("grb", bytes)),
         "tif" => density(&save("tif", bytes)),
         "terrain" => terrain(bytes),
+        "chart" => assert!(chart_outline(&save("chart", bytes)).is_none_or(are_on_globe)),
+        "sightings" => crew_s_log(&save("csv", bytes)),
+        "workbook" if bytes.starts_with(BOUNDARY) => file(save("xlsx", &zipped(bytes))),
         "nmea" => file(save("nmea", &with_checksums(bytes))),
         extension => file(save(extension, bytes)),
     }
@@ -68,14 +74,41 @@ fn is_on_globe(position: Position) -> bool {
     position.lat().abs() <= 90.0 && (-180.0..180.0).contains(&position.lon())
 }
 
+fn are_on_globe(positions: Vec<Position>) -> bool {
+    positions.into_iter().all(is_on_globe)
+}
+
+fn next_part<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
+    let end = rest.windows(BOUNDARY.len()).position(|window| window == BOUNDARY);
+    let (part, after) = rest.split_at(end.unwrap_or(rest.len()));
+    *rest = after.strip_prefix(BOUNDARY).unwrap_or(after);
+    part
+}
+
 fn shapefile(mut rest: &[u8]) {
-    let [shp, ..] = ["shp", "dbf", "shx", "cpg", "prj"].map(|extension| {
-        let end = rest.windows(BOUNDARY.len()).position(|window| window == BOUNDARY);
-        let (part, after) = rest.split_at(end.unwrap_or(rest.len()));
-        rest = after.strip_prefix(BOUNDARY).unwrap_or(after);
-        save(extension, part)
-    });
+    let [shp, ..] =
+        ["shp", "dbf", "shx", "cpg", "prj"].map(|extension| save(extension, next_part(&mut rest)));
     file(shp);
+}
+
+/// The parts are names and contents by turns. No mutation of a zip would keep its checksums.
+fn zipped(bytes: &[u8]) -> Vec<u8> {
+    let (mut rest, mut archive) = (&bytes[BOUNDARY.len()..], ZipWriter::new(Cursor::new(vec![])));
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    while !rest.is_empty() {
+        let (name, content) = (String::from_utf8_lossy(next_part(&mut rest)), next_part(&mut rest));
+        if archive.start_file(name, stored).is_ok() {
+            archive.write_all(content).unwrap();
+        }
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+/// Reads it as sightings, and as the ships that were seen.
+fn crew_s_log(path: &Path) {
+    let mid_flight = input::parse_time("2026-06-01T10:00Z").unwrap();
+    assert!(sightings(path, mid_flight).is_none_or(are_on_globe));
+    is_id_list(path);
 }
 
 /// Flies through it where and when the sample has wind.
