@@ -51,7 +51,7 @@ jobs:
           seasweep score data/patrol.geojson --route "première sortie/route.gpkg" --range 600nm
           python -m zipfile --extract dist/*.whl wheel
           mkdir seasweep
-          cp wheel/*.data/scripts/seasweep* LICENSE README.md seasweep/
+          cp wheel/*.data/scripts/seasweep* LICENSE docs/licences.txt README.md seasweep/
           chmod +x seasweep/seasweep*
           python -m zipfile --create "dist/seasweep-$PLATFORM.zip" seasweep
       - uses: actions/upload-artifact@v4
@@ -73,7 +73,7 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
-      - run: scripts/plugin-zip dist
+      - run: scripts/plugin-zip dist --repository "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - uses: actions/upload-artifact@v4
         with:
           name: plugin

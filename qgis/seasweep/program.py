@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-import subprocess
+import subprocess  # nosec B404
 import sys
 import sysconfig
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ NO_WINDOW: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _FILE = "seasweep.exe" if sys.platform == "win32" else "seasweep"
 _WHERE = "Settings > Options > Processing > Providers > seasweep"
 _REMEDY = (
-    "Install seasweep's wheel with `pip install FILE.whl`, or build it, as its README says under "
+    "Install seasweep's wheel with `pipx install FILE.whl`, or build it, as its README says under "
     f"Install. If QGIS still does not find it, give its path under {_WHERE}."
 )
 # Where pip, pipx and cargo put programs, below the home folder. QGIS seldom has these on its PATH.
@@ -83,7 +83,8 @@ def _fault_of(path: Path) -> str | None:
 
 
 def _printed_by(program: Path, *arguments: str) -> str:
-    done = subprocess.run(
+    # The user's own program, with no shell.
+    done = subprocess.run(  # nosec B603
         [str(program), *arguments],
         stdin=subprocess.DEVNULL,
         capture_output=True,

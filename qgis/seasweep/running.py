@@ -6,7 +6,7 @@ import contextlib
 import json
 import queue
 import re
-import subprocess
+import subprocess  # nosec B404
 import tempfile
 import threading
 from pathlib import Path
@@ -32,7 +32,8 @@ class Refusal(Exception):
 def run(command: list[str], folder: Path, feedback: QgsProcessingFeedback) -> Summary | None:
     """The program's summary, or None if it was cancelled before it had a route."""
     with tempfile.TemporaryFile() as printed:
-        with subprocess.Popen(
+        # The user's own program, with no shell.
+        with subprocess.Popen(  # nosec B603
             command,
             cwd=folder,
             stdin=subprocess.PIPE,

@@ -91,7 +91,7 @@ def test_a_missing_or_old_program_is_explained(
 ) -> None:
     usual = os.environ["PATH"]
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(QgsProcessingException, match="not found.*pip install"):
+    with pytest.raises(QgsProcessingException, match="not found.*pipx install"):
         run("plan", PATROL)
     (tmp_path / "seasweep").write_text("#!/bin/sh\necho seasweep 0.1.0\n")
     (tmp_path / "seasweep").chmod(0o755)
