@@ -115,7 +115,9 @@ impl Crs {
 
     /// Longitude and latitude, or `None` where the system has no such place.
     pub(crate) fn to_degrees(&self, point: Coord) -> Option<Coord> {
-        let Some(to_wgs84) = &self.to_wgs84 else { return Some(point) };
+        let Some(to_wgs84) = &self.to_wgs84 else {
+            return Some(point).filter(|at| (at.x + at.y).is_finite());
+        };
         to_wgs84.with(|to| to.convert(point)).filter(|at| at.x.abs() <= 360.0 && at.y.abs() <= 90.0)
     }
 

@@ -51,7 +51,7 @@ impl Position {
         let in_range = (-180.0..180.0).contains(&lon);
         Self {
             lat: lat.clamp(-90.0, 90.0),
-            lon: if in_range { lon } else { (lon + 180.0).rem_euclid(360.0) - 180.0 },
+            lon: if in_range { lon } else { (lon + 180.0).rem_euclid(360.0) % 360.0 - 180.0 },
         }
     }
 

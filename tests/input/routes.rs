@@ -87,6 +87,17 @@ fn an_edited_line_wins_over_the_waypoints_and_keeps_their_names() {
 }
 
 #[test]
+fn other_waypoints_of_the_same_length_win_over_the_line() {
+    let east = |all: &mut Vec<serde_json::Value>| {
+        for point in all.iter_mut().filter(|it| it["geometry"]["type"] == "Point") {
+            let lon = &mut point["geometry"]["coordinates"][0];
+            *lon = json!(lon.as_f64().unwrap() + 1.0);
+        }
+    };
+    assert_eq!(corners(&edited(east).unwrap()), CORNERS.map(|[lon, lat]| [lon + 1.0, lat]));
+}
+
+#[test]
 fn edits_that_cannot_be_told_apart_are_refused() {
     let both = edited(|features| {
         features[0]["geometry"]["coordinates"][10] = json!([140, 36]);

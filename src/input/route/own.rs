@@ -67,7 +67,8 @@ pub(super) fn fill(
     Ok(())
 }
 
-/// Whichever still has the length that the file records is the one that was not edited.
+/// Whichever still has the length that the file records is the one that was not edited. If both have
+/// it, waypoints that lie off the line are those of another search with the same fuel.
 fn line_was_edited(
     line: &[Position],
     waypoints: &Itinerary<Position>,
@@ -75,8 +76,12 @@ fn line_was_edited(
 ) -> Option<bool> {
     const ROUNDING_KM: f64 = 0.006;
     let recorded_km = recorded_km?;
-    let line = &Itinerary::new(line.to_vec(), waypoints.closed);
+    let is_off = |&point: &Position| !line.iter().any(|&vertex| line::coincide(vertex, point));
     let changed =
         |route: &Itinerary<Position>| (route.length_km() - recorded_km).abs() > ROUNDING_KM;
-    (changed(line) != changed(waypoints)).then(|| changed(line))
+    match [&Itinerary::new(line.to_vec(), waypoints.closed), waypoints].map(changed) {
+        [false, false] => waypoints.points.iter().any(is_off).then_some(false),
+        [true, true] => None,
+        [line, _] => Some(line),
+    }
 }
