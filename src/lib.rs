@@ -60,7 +60,7 @@ pub use jiff::Timestamp;
 pub use message::{MessagePart, Place};
 pub use model::{Sensor, Target};
 pub use planner::{Comparison, Effort, Method, Monitor, Programme, Search, Tradeoff, Watch};
-pub use request::{Job, JobReport, Request, export, export_operation};
+pub use request::{Job, JobReport, Request, export, export_operation, serve};
 pub use scenario::{Aircraft, Ends, Flight, Labels, Restrictions, Scenario, World};
 pub use settings::{
     Command, FlightSetting, Number, SensorKind, Setting, Settings, Which, WindSource,

@@ -61,6 +61,11 @@ const SHIPS: &str = "\
 Examples:
   seasweep ships ais.zip --min-speed 3kt -o ships.geojson";
 
+const SERVE: &str = r#"Examples:
+  seasweep serve
+  {"id": 1, "ask": "open", "ships": ["ships.geojson"], "settings": {"range": "600nm"}}
+  {"id": 2, "ask": "score", "route": ["edited.geojson"]}"#;
+
 pub fn root() -> clap::Command {
     let completions = named(
         "completions",
@@ -79,6 +84,11 @@ pub fn root() -> clap::Command {
         .subcommands(COMMANDS.map(|(command, about, examples)| {
             with_arguments(named(command.word(), about, examples), command)
         }))
+        .subcommand(named(
+            "serve",
+            "For programs: keep a scenario, and answer lines of JSON",
+            SERVE,
+        ))
         .subcommand(named("schema", "Print the JSON Schema of a --config file", schema))
         .subcommand(completions.arg(shell))
         .subcommand(named("man", "Print the man page", "Examples:\n  seasweep man | man -l -"))

@@ -7,6 +7,7 @@ mod manual;
 mod progress;
 mod report;
 
+use std::io::BufReader;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -41,6 +42,7 @@ fn dispatch(matches: &ArgMatches, as_json: &mut bool) -> Result<(), Failure> {
     let Some((name, typed)) = matches.subcommand() else { return Ok(()) };
     let command: Command = match name {
         "schema" => return Ok(console::print(Settings::schema())?),
+        "serve" => return Ok(serve()?),
         "man" => return Ok(manual::man_page(commands::root())?),
         "completions" => {
             let script = |&shell| manual::completions(commands::root(), shell);
@@ -58,6 +60,11 @@ fn dispatch(matches: &ArgMatches, as_json: &mut bool) -> Result<(), Failure> {
         None => job.run(),
     };
     Ok(report::print(&found?, &settings)?)
+}
+
+fn serve() -> Result<(), Error> {
+    seasweep::serve(BufReader::new(std::io::stdin()), std::io::stdout())
+        .map_err(|cause| Error::Output(format!("cannot use the standard streams: {cause}")))
 }
 
 fn start_threads(settings: &Settings) -> Result<(), Error> {

@@ -57,6 +57,8 @@ choices! {
         /// Any other wrong usage, such as an unknown flag.
         #[default]
         OtherUsage = "other-usage",
+        /// A request to [`serve`](crate::serve) was stopped before it had an answer.
+        Stopped = "stopped",
 
         /// There is no such file.
         MissingFile = "missing-file",
@@ -127,7 +129,8 @@ impl FailureCode {
             | Self::UnsuitedMethod
             | Self::UnsuitedOutput
             | Self::OverwritesInput
-            | Self::OtherUsage => FailureKind::Usage,
+            | Self::OtherUsage
+            | Self::Stopped => FailureKind::Usage,
             Self::MissingFile
             | Self::UnreadableFile
             | Self::DamagedFile

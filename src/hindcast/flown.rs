@@ -14,7 +14,7 @@ use crate::failure::Fallible;
 use crate::flight::Schedule;
 use crate::geodesy::ellipsoid::{chord_km, ecef};
 use crate::geodesy::geodesic::{course_deg, destination, distance_km};
-use crate::judge::{RuledFlight, brief_each};
+use crate::judge::{Haste, RuledFlight, brief_each};
 use crate::simulate::{Brief, Crewed, Encounter, LaidWay, OwnReport, ShipAtSea, fly};
 use crate::{FlightPlan, LetGo, Position, Scenario, Ship, Timestamp, World, Zone};
 
@@ -114,7 +114,7 @@ pub(super) fn flown_over(
         briefed: briefed.collect(),
         identified_at: BTreeMap::new(),
     };
-    brief_each(&ruled, prepared.shared(), |index, crewed, brief| {
+    brief_each(&ruled, prepared.shared(), Haste::NONE, |index, crewed, brief| {
         flown[index] = sea.flight(&ruled[index], crewed, brief)
     })?;
     Ok(flown)

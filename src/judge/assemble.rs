@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::assumptions::assumptions;
 use super::by_rule::RuledFlight;
+use super::haste::Haste;
 use super::identified::{ToIdentify, identified};
 use super::names::waypoint_names;
 use super::overflown::Overflown;
@@ -46,12 +47,13 @@ pub(crate) struct ToJudge<'a> {
 pub(crate) fn assemble_by_rule(
     flights: Vec<ToJudge>,
     shared: &Traffic,
+    haste: Haste,
 ) -> Fallible<Vec<FlightPlan>> {
     let asked = flights.iter().map(|&ToJudge { route, flight, ref limits, traffic, delay }| {
         let ruled = RuledFlight::new(flight, limits, &route.itinerary(), delay);
         ToIdentify { ruled, route: route.itinerary(), fitted: Fitted::of(route), traffic }
     });
-    let (figures, is_several) = (identified(asked.collect(), shared)?, flights.len() > 1);
+    let (figures, is_several) = (identified(asked.collect(), shared, haste)?, flights.len() > 1);
     let each =
         flights.into_iter().zip(figures).zip(1..).map(|((one, (schedule, sightings)), number)| {
             assembled(one.route, schedule, Some((one.traffic, sightings)), one.flight, one.limits)

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::haste::Haste;
 use crate::airspace::{Airspace, LocalSphere};
 use crate::failure::Fallible;
 use crate::flight::{Fuel, Itinerary, Limits, via_as_waypoints};
@@ -14,6 +15,7 @@ use crate::{Flight, Phase, Position};
 
 /// The rule's numbers are chosen on so many draws.
 const BRIEFING_DRAWS: usize = 24;
+const ROUGH_BRIEFING_DRAWS: usize = 6;
 
 /// A route, and the flight that flies it by the rule.
 pub(crate) struct RuledFlight<'a> {
@@ -70,17 +72,21 @@ impl<'a> RuledFlight<'a> {
 pub(crate) fn brief_each(
     flights: &[RuledFlight],
     traffic: &Traffic,
+    haste: Haste,
     mut visit: impl FnMut(usize, &Crewed, &Brief),
 ) -> Fallible<()> {
     let mut order: Vec<usize> = (0..flights.len()).collect();
     order.sort_by(|&a, &b| flights[a].delay.total_cmp(&flights[b].delay));
     let identify = flights[0].flight.aircraft.identify.unwrap_or_default();
-    let mut rehearsal = Rehearsal::new(traffic, identify, (DrawStream::Briefing, BRIEFING_DRAWS));
+    let draws = if haste.is_rough { ROUGH_BRIEFING_DRAWS } else { BRIEFING_DRAWS };
+    let mut rehearsal = Rehearsal::new(traffic, identify, (DrawStream::Briefing, draws));
     for (turn, index) in order.into_iter().enumerate() {
         let ruled = &flights[index];
         let crewed = rehearsal.crewed(ruled.flight, &ruled.limits, ruled.chart()?, ruled.delay);
-        let brief = rehearsal.briefed(&crewed, &ruled.route);
+        let brief = rehearsal.briefed(&crewed, &ruled.route, haste.is_stopped);
+        haste.check()?;
         visit(index, &crewed, &brief);
+        haste.check()?;
         if turn + 1 < flights.len() {
             rehearsal.commit(&crewed, &brief);
         }

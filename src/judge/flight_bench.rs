@@ -1,6 +1,7 @@
 //! Single simulated flights, for `benches/identify.rs`.
 
 use super::by_rule::{RuledFlight, brief_each};
+use super::haste::Haste;
 use crate::simulate::{DrawStream, Fleet, Trials, fly};
 use crate::{Failure, FlightPlan, Scenario};
 
@@ -21,6 +22,7 @@ pub fn with_flights(
     brief_each(
         &[RuledFlight::new(flight, &plan.limits, &route, 0.0)],
         prepared.shared(),
+        Haste::NONE,
         |_, crewed, brief| {
             time(&|draw| {
                 let log = fly(brief, &trials.ships(draw, &crewed.laid, 0.0));

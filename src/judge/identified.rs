@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::by_rule::{RuledFlight, brief_each};
 use super::contact::{contact, met_at};
+use super::haste::Haste;
 use super::passes::Sweep;
 use super::rule_words::rule_lines;
 use super::sightings::{Sightings, chances};
@@ -22,6 +23,10 @@ const SHIPS_DRAWN: f64 = 75_000.0;
 const IN_FLIGHT_SHARE: f64 = 0.5;
 /// Measuring how far a route is fitted to a history takes this share of them, for each fold.
 const FOLD_SHARE: f64 = 0.15;
+/// A first figure takes this share of them.
+const ROUGH_SHARE: f64 = 0.12;
+/// Each thread flies so many between looks at whether they are still wanted.
+const DRAWS_AT_ONCE: usize = 16;
 /// So many of their tracks are kept for the maps.
 const TRACKS_KEPT: usize = 12;
 
@@ -40,20 +45,26 @@ pub(crate) struct ToIdentify<'a> {
 pub(super) fn identified(
     flights: Vec<ToIdentify>,
     shared: &Traffic,
+    haste: Haste,
 ) -> Fallible<Vec<(Schedule, Sightings)>> {
     let share = flights[0].ruled.flight.ends.from.map_or(1.0, |_| IN_FLIGHT_SHARE);
+    let share = if haste.is_rough { ROUGH_SHARE } else { share };
     let mut trials = judging(&flights[0].ruled, shared, share);
     let (ruled, rest): (Vec<_>, Vec<_>) =
         flights.into_iter().map(|one| (one.ruled, (one.route, one.fitted, one.traffic))).unzip();
     let mut found = BTreeMap::new();
-    brief_each(&ruled, shared, |index, crewed, brief| {
+    brief_each(&ruled, shared, haste, |index, crewed, brief| {
         let laid = (!shared.unheard.passages.is_empty() || !shared.unheard.blurred.is_empty())
             .then(|| crewed.lay(&trials.fleet));
-        let logs = trials.flown(
-            brief,
-            (laid.as_ref().unwrap_or(&crewed.laid), crewed.delay),
-            0..trials.draws.len(),
-        );
+        let (ways, count) =
+            ((&laid.as_ref().unwrap_or(&crewed.laid)[..], crewed.delay), trials.draws.len());
+        let (mut logs, at_once) = (Vec::new(), DRAWS_AT_ONCE * rayon::current_num_threads());
+        for first in (0..count).step_by(at_once) {
+            if (haste.is_stopped)() {
+                return;
+            }
+            logs.extend(trials.flown(brief, ways, first..count.min(first + at_once)));
+        }
         let (route, fitted, traffic) = &rest[index];
         let simulated =
             Simulated { ruled: &ruled[index], crewed, brief, trials: &trials, logs: &logs, shared };
@@ -83,7 +94,7 @@ pub(crate) fn identified_by_fold(
         }
         trials.credit(&logs, crewed.delay);
     };
-    brief_each(flights, known, add).ok().map(|()| sums)
+    brief_each(flights, known, Haste::NONE, add).ok().map(|()| sums)
 }
 
 /// This `share` of the draws that figures are taken on. Each stretch of history has as many.

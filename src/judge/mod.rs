@@ -12,6 +12,7 @@ mod firsts;
 #[cfg(feature = "bench-internals")]
 mod flight_bench;
 mod given;
+mod haste;
 mod heights;
 mod identified;
 mod names;
@@ -41,6 +42,7 @@ pub(crate) use given::{checked_itinerary, phased};
 pub(crate) use passes::Sweep;
 pub(crate) use score::{described, described_inspecting};
 
+pub(crate) use haste::Haste;
 pub(crate) use sightings::{Sightings, expected_ships, timed};
 pub(crate) use unheard::{unheard_blurred, unheard_by_fold};
 pub(crate) use warnings::refusal;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::assemble::{ToJudge, assemble, assemble_by_rule};
 use super::given::GivenRoutes;
+use super::haste::Haste;
 use super::operation::joined;
 use super::sightings::timed;
 use crate::failure::Fallible;
@@ -37,6 +38,10 @@ impl<'a> Scenario<'a> {
     }
 
     pub(crate) fn scored(&self, routes: &[Route]) -> Fallible<Operation> {
+        self.scored_in(Haste::NONE, routes)
+    }
+
+    pub(crate) fn scored_in(&self, haste: Haste, routes: &[Route]) -> Fallible<Operation> {
         let roster = &self.roster;
         let GivenRoutes { routes, itineraries, limits, renamed } =
             GivenRoutes::new(roster, routes)?;
@@ -55,7 +60,7 @@ impl<'a> Scenario<'a> {
                 traffic,
                 delay,
             });
-            assemble_by_rule(each.collect(), prepared.shared())?
+            assemble_by_rule(each.collect(), prepared.shared(), haste)?
         } else {
             let schedules = roster.each(|index, flight| {
                 let (aircraft, sensor) = (&limits[index].aircraft, &flight.aircraft.sensor);

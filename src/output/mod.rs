@@ -17,7 +17,6 @@ mod format;
 mod fuel_block;
 mod fuel_limit;
 mod gis;
-mod hazards;
 mod hindcast_page;
 mod hindcast_tables;
 mod layers;

@@ -2,7 +2,6 @@
 
 use minijinja::{Value, context};
 
-use super::hazards::is_hazard;
 use super::templates;
 use super::text::{headline, shortened};
 use super::views::PlanViews;
@@ -17,7 +16,7 @@ pub(super) fn render(views: &PlanViews) -> Fallible<Vec<u8>> {
         title => shortened(&plan.name, 40),
         figures => figures.collect::<Value>(),
         violations => plan.violations.len(),
-        hazards => plan.warning_details().into_iter().filter(is_hazard).count(),
+        hazards => plan.warning_details().into_iter().filter(|it| it.code().bears_on_safety()).count(),
     };
     templates::render("map.xml", page)
 }

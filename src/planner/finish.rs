@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use crate::failure::Fallible;
 use crate::flight::{Fitted, Itinerary, Limits, Schedule};
-use crate::judge::{ToJudge, assemble, assemble_by_rule};
+use crate::judge::{Haste, ToJudge, assemble, assemble_by_rule};
 use crate::{FlightPlan, Position, Route, Search, Sensor, Setting, Warning, WarningCode};
 
 /// With so many, the plan's contacts are most of the memory in use.
@@ -25,6 +25,7 @@ pub(super) fn finish(
         true => assemble_by_rule(
             vec![ToJudge { route: &route, flight, limits, traffic, delay: 0.0 }],
             traffic,
+            Haste::NONE,
         )?
         .remove(0),
         false => assemble(

@@ -10,7 +10,7 @@ use super::task::AutoTask;
 use super::trial;
 use crate::failure::Fallible;
 use crate::flight::Itinerary;
-use crate::judge::{ToJudge, assemble_by_rule, joined};
+use crate::judge::{Haste, ToJudge, assemble_by_rule, joined};
 use crate::message::message;
 use crate::scenario::{NamedFlights, Roster, Traffic};
 use crate::{
@@ -31,8 +31,14 @@ pub(super) fn plan_beyond(
             Failure::new(FailureCode::UnsuitedMethod, sentence).with("method", method.word())
         );
     }
-    let later = Search { initial: None, ..search.clone() };
-    let search_of = |index: usize| if index == 0 { search } else { &later };
+    let initials = std::iter::once(search.initial.clone())
+        .chain(search.later_initials.iter().cloned().map(Some))
+        .chain(std::iter::repeat(None));
+    let searches: Vec<Search> = initials
+        .take(roster.flights.len())
+        .map(|initial| Search { initial, ..search.clone() })
+        .collect();
+    let search_of = |index: usize| &searches[index];
     let NamedFlights { name, flights } = roster.named(&[]);
     let prepared = prepared_to_plan(scenario, 1.0)?;
     let problems = roster.each(|index, _| {
@@ -138,7 +144,7 @@ fn plan_by_rule(
                 delay,
             }
         });
-    let plans = assemble_by_rule(each.collect(), shared)?.into_iter().enumerate();
+    let plans = assemble_by_rule(each.collect(), shared, Haste::NONE)?.into_iter().enumerate();
     Ok(plans
         .map(|(index, plan)| {
             tasks[index].described(&problems[index], signed(plan, searches[index]))

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use crate::choice::choices;
@@ -86,6 +87,8 @@ pub struct Search {
     pub monitor: Monitor,
     /// Whether it is one of the many within a larger search, and so never works longer than its effort.
     pub(crate) is_a_step: bool,
+    /// Routes for the flights after the first to start from.
+    pub(crate) later_initials: Vec<Route>,
 }
 
 impl Default for Search {
@@ -100,6 +103,7 @@ impl Default for Search {
             time_limit: None,
             monitor: Monitor::default(),
             is_a_step: false,
+            later_initials: Vec::new(),
         }
     }
 }
@@ -212,6 +216,36 @@ impl Monitor {
     /// The share of the search that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
         f64::from(self.shared.thousandths.load(Ordering::Relaxed)) / 1000.0
+    }
+
+    /// Runs `search`. `show` is given the percentage done at the start, and from another thread
+    /// whenever that has risen.
+    ///
+    /// ```
+    /// let (monitor, shown) = (seasweep::Monitor::default(), std::sync::Mutex::new(Vec::new()));
+    /// assert_eq!(monitor.follow(|percent| shown.lock().unwrap().push(percent), || "done"), "done");
+    /// assert_eq!(*shown.lock().unwrap(), [0]);
+    /// ```
+    pub fn follow<T>(&self, show: impl Fn(u8) + Send, search: impl FnOnce() -> T) -> T {
+        let (finished, waiting) = channel::<()>();
+        show(0);
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut shown = 0;
+                while waiting.recv_timeout(Duration::from_millis(100))
+                    == Err(RecvTimeoutError::Timeout)
+                {
+                    let percent = (100.0 * self.progress()) as u8;
+                    if percent > shown {
+                        shown = percent;
+                        show(percent);
+                    }
+                }
+            });
+            let outcome = search();
+            drop(finished);
+            outcome
+        })
     }
 
     pub(super) fn report(&self, share: f64) {

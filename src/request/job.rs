@@ -212,7 +212,7 @@ fn is_stdout(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn deliver(
+pub(super) fn deliver(
     operation: &Operation,
     forecast: Option<&Forecast>,
     to: &Destinations,

@@ -15,9 +15,11 @@ mod rule_checks;
 mod rules;
 mod run;
 mod sensor_settings;
+mod serve;
 mod unapplied;
 mod zone_files;
 
 pub use export::{export, export_operation};
 pub use job::{Job, JobReport};
 pub use read::Request;
+pub use serve::serve;

@@ -127,6 +127,18 @@ impl Request {
         Scenario::new(&self.forecast.ships, world, flights.collect::<Vec<_>>())
     }
 
+    /// Further routes, read as its own were by these, its `settings`.
+    pub(super) fn read_routes(
+        &self,
+        paths: &[PathBuf],
+        settings: &Settings,
+    ) -> Fallible<Vec<Route>> {
+        let mut routes = routes_in(paths, settings, &route_options(settings)?)?;
+        (self.flights.iter().zip(&mut routes))
+            .try_for_each(|(own, route)| own.settings.mark_as_fitted(route))?;
+        Ok(routes)
+    }
+
     /// Flights beyond those that were read are like the last.
     pub(super) fn flight(&self, index: usize) -> &ReadFlight {
         &self.flights[index.min(self.flights.len() - 1)]
@@ -168,15 +180,8 @@ impl Request {
     ) -> Fallible<Self> {
         settings.check_alternatives()?;
         let (is_recording, chart) = (purpose != ShipsFor::Planning, settings.read_chart()?);
-        let (mut options, thresholds) = (settings.read_options(), settings.thresholds()?);
-        options.keep_open |=
-            settings.flights(1)?.iter().any(|flight| flight.read_options().keep_open);
-        let routes: Vec<_> = settings
-            .route
-            .iter()
-            .map(|path| try_read_routes(path, &options))
-            .collect::<Fallible<_>>()?;
-        let mut routes = settings.chosen(routes.concat())?;
+        let (mut options, thresholds) = (route_options(settings)?, settings.thresholds()?);
+        let mut routes = routes_in(&settings.route, settings, &options)?;
         let (flights, mut world) = read_flights(settings, routes.len())?;
         (flights.iter().zip(&mut routes))
             .try_for_each(|(own, route)| own.settings.mark_as_fitted(route))?;
@@ -239,6 +244,21 @@ impl Request {
             past_flight: None,
         })
     }
+}
+
+fn route_options(settings: &Settings) -> Fallible<ReadOptions> {
+    let mut options = settings.read_options();
+    options.keep_open |= settings.flights(1)?.iter().any(|flight| flight.read_options().keep_open);
+    Ok(options)
+}
+
+fn routes_in(
+    paths: &[PathBuf],
+    settings: &Settings,
+    options: &ReadOptions,
+) -> Fallible<Vec<Route>> {
+    let each = paths.iter().map(|path| try_read_routes(path, options));
+    settings.chosen(each.collect::<Fallible<Vec<_>>>()?.concat())
 }
 
 /// With their zones, and those of the world.

@@ -6,7 +6,9 @@ use super::declaration::Recorded;
 use super::given::Settings;
 use super::key::Setting;
 use super::value::ValueForm;
+use crate::forecast::SHIP_TYPES;
 use crate::merging::extended;
+use crate::{CueKind, WarningCode};
 
 impl Settings {
     /// The JSON Schema (2020-12) of a settings file, as `seasweep schema` prints it. Each property's
@@ -19,11 +21,18 @@ impl Settings {
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     pub fn schema() -> String {
+        let codes = WarningCode::WORDS.iter().filter_map(|word| word.parse::<WarningCode>().ok());
+        let hazards = codes.filter(|code| code.bears_on_safety());
         let heading = json!({
             "$schema": "https://json-schema.org/draft/2020-12/schema",
             "title": "seasweep settings",
             "description": "A settings file. Paths are relative to it, and quantities carry their unit.",
-            "x-seasweep": { "version": env!("CARGO_PKG_VERSION") },
+            "x-seasweep": {
+                "version": env!("CARGO_PKG_VERSION"),
+                "cues": CueKind::WORDS,
+                "ship_types": SHIP_TYPES.map(|(word, _)| word),
+                "safety_warnings": hazards.map(|code| code.word()).collect::<Value>(),
+            },
         });
         let mut schema = extended(heading, table_of(Setting::all(), property));
         let per_flight = Setting::all().filter(|setting| setting.declared().is_per_flight);

@@ -95,8 +95,13 @@ impl<'t> Rehearsal<'t> {
     }
 
     /// With the order and the numbers that do best. Both depend on nothing but the route and the
-    /// traffic, so that a route is flown alike by every command.
-    pub(crate) fn briefed<'a>(&self, crewed: &'a Crewed, route: &Itinerary<Position>) -> Brief<'a> {
+    /// traffic, so that a route is flown alike by every command. One that is stopped is unfinished.
+    pub(crate) fn briefed<'a>(
+        &self,
+        crewed: &'a Crewed,
+        route: &Itinerary<Position>,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Brief<'a> {
         let mut brief = Brief::new(&crewed.patrol, route);
         brief.improve_order(2, ORDERING_WORK / 4.0);
         let added = |brief: &Brief| {
@@ -112,6 +117,9 @@ impl<'t> Rehearsal<'t> {
         ];
         for (number, factors) in changes {
             for factor in factors {
+                if is_stopped() {
+                    return brief;
+                }
                 let (kept, mut tried) = (brief.rule, brief.rule);
                 *number(&mut tried) *= factor;
                 brief.set_rule(tried);

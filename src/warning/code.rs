@@ -273,3 +273,22 @@ choices! {
         ReturnBreaksLimits = "return-breaks-limits",
     }
 }
+
+impl WarningCode {
+    /// Whether it stands above all others but broken limits.
+    pub(crate) const fn bears_on_safety(self) -> bool {
+        matches!(
+            self,
+            Self::OverLand
+                | Self::ForeignTerritory
+                | Self::BeyondHorizon
+                | Self::TerrainMissing
+                | Self::TerrainMisplaced
+                | Self::HillNearAirfield
+                | Self::FuelSetAside
+                | Self::AfterDark
+                | Self::ElevationUnknown
+                | Self::AboveCeiling
+        )
+    }
+}

@@ -45,6 +45,7 @@ mod replanning;
 mod request;
 mod scenario;
 mod searched;
+mod serving;
 mod settings;
 mod sightings;
 mod simulation;

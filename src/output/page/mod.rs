@@ -2,7 +2,6 @@
 
 use minijinja::{Value, context};
 
-use super::hazards::is_hazard;
 use super::text::legible;
 use crate::{Warning, WarningCode};
 
@@ -32,8 +31,9 @@ impl RankedWarnings {
         let sentences = |all: &[Warning], is_wanted: &dyn Fn(&Warning) -> bool| {
             all.iter().filter(|it| is_wanted(it)).map(|it| legible(it.message())).collect()
         };
-        let is_danger =
-            |warning: &Warning| is_hazard(warning) || warning.code() == WarningCode::AircraftClose;
+        let is_danger = |warning: &Warning| {
+            warning.code().bears_on_safety() || warning.code() == WarningCode::AircraftClose
+        };
         Self {
             broken: sentences(broken, &|_| true),
             hazards: sentences(others, &is_danger),

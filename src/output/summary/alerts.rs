@@ -2,7 +2,6 @@
 
 use super::basis::bulleted;
 use crate::Warning;
-use crate::output::hazards::is_hazard;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Alerts {
@@ -14,7 +13,7 @@ impl Alerts {
     /// Of `warnings`, so many of which are broken limits, from the first.
     pub fn among(warnings: &[Warning], broken: usize) -> Self {
         let (broken, others) = warnings.split_at(broken.min(warnings.len()));
-        let hazards = others.iter().filter(|warning| is_hazard(warning));
+        let hazards = others.iter().filter(|warning| warning.code().bears_on_safety());
         Self { broken: broken.to_vec(), hazards: hazards.cloned().collect() }
     }
 

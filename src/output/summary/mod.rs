@@ -212,6 +212,10 @@ impl Summary {
         format!("{:#}\n", self.object)
     }
 
+    pub(crate) fn into_object(self) -> Value {
+        self.object
+    }
+
     /// Everything to check, any broken limits first.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings

@@ -82,7 +82,7 @@ pub(in crate::planner) fn routes_by_rule(
         let routes = toured.into_iter().chain(guide).chain(routes).collect();
         found[index] = fastest(routes, (&crewed, &rehearsal.trials), effort(&search, problem));
         if let Some(route) = found[index].as_ref().filter(|_| turn + 1 < entrants.len()) {
-            let brief = rehearsal.briefed(&crewed, route);
+            let brief = rehearsal.briefed(&crewed, route, &|| false);
             rehearsal.commit(&crewed, &brief);
         }
         search.monitor.report(1.0);
