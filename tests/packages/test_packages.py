@@ -42,6 +42,10 @@ def test_the_licences_are_those_of_what_is_built() -> None:
     run(ROOT / "scripts/make-licences", "--check")
 
 
+def test_the_keywords_and_the_fields_are_those_of_the_program() -> None:
+    run(ROOT / "scripts/make-python-options", "--check")
+
+
 def test_the_wheel_has_a_manylinux_tag_and_every_licence() -> None:
     assert "-manylinux" in wheel().name
     with zipfile.ZipFile(wheel()) as packed:
@@ -62,9 +66,11 @@ def test_pipx_installs_a_program_that_plans(tmp_path: Path) -> None:
 
 
 def test_the_plugin_holds_only_its_own_files_and_their_licence(tmp_path: Path) -> None:
-    held = {file.name for file in plugin(tmp_path).iterdir()}
-    own = run("git", "-C", ROOT / "qgis/seasweep", "ls-files").split()
-    assert held == {*own, "LICENSE"}
+    folder = plugin(tmp_path)
+    held = {file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file()}
+    own = run("git", "-C", ROOT / "qgis/seasweep", "ls-files", ":!client").split()
+    shared = run("git", "-C", ROOT / "python/seasweep", "ls-files", "client").split()
+    assert held == {*own, *shared, "LICENSE"}
 
 
 def test_the_plugin_passes_bandit(tmp_path: Path) -> None:
