@@ -7,10 +7,18 @@ from pathlib import Path
 from qgis import core
 from qgis.core import QgsProcessingFeedback as Feedback
 
-from . import forms, job, project, running
+from . import forms, job, project
+from .client.wording import KM_PER_NM, Summary
 from .command import Command, Values
 from .fields import SHIPS, Dialog
 from .inputs import file_of
+
+
+def route_figures(summary: Summary) -> Values:
+    return {
+        "LENGTH_NM": summary["length_km"] / KM_PER_NM,
+        "LIMITS_BROKEN": len(summary["violations"]),
+    }
 
 
 class Sortie(Command):
@@ -22,7 +30,9 @@ class Sortie(Command):
         self.add(load, "As a group, with their styles.")
         folder = core.QgsProcessingParameterFolderDestination("OUTPUT", "Folder")
         self.add(folder, "For the briefing, the layers, and the files for the aircraft.")
-        self.addOutput(core.QgsProcessingOutputNumber("EXPECTED_SHIPS", "Expected ships"))
+        self.add_numbers(
+            LENGTH_NM="Length (NM)", LIMITS_BROKEN="Limits broken", EXPECTED_SHIPS="Expected ships"
+        )
         # An HTML output would break QGIS 3.22's batch dialog.
         self.addOutput(core.QgsProcessingOutputFile("BRIEFING", "Briefing"))
         self.addOutput(core.QgsProcessingOutputVectorLayer("LINE", "Route"))
@@ -30,11 +40,15 @@ class Sortie(Command):
 
     def take(self, dialog: Dialog) -> None:
         super().take(dialog)
-        if not self.given.keys() & {SHIPS, "density", "config"}:
+        if not self.given.keys() & {SHIPS, "density", "history", "config"}:
             fault = 'There are no ships; fill in "Ships", "Download of ships" or "Density".'
             raise core.QgsProcessingException(fault)
         self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
-        layers = [dialog.get("Layer", name) for name in ("SHIPS", "AREA", "WITHIN", "DENSITY")]
+        layers = [
+            dialog.get("Layer", name)
+            for name in ("SHIPS", "AREA", "WITHIN", "DENSITY", "INITIAL")
+            if dialog.has(name)
+        ]
         layers += dialog.get("LayerList", "AVOID")
         files = [self.route_file, *(file_of(layer) for layer in layers if layer)]
         if (self.output / "route.gpkg").resolve() in [file.resolve() for file in files if file]:
@@ -45,13 +59,13 @@ class Sortie(Command):
         self.is_loading: bool = dialog.get("Bool", "LOAD")
         self.has_released = project.release(self.output, self.project)
 
-    def run_job(self, this: job.Job, feedback: Feedback) -> running.Summary | None:
+    def run_job(self, this: job.Job, feedback: Feedback) -> Summary | None:
         summary = super().run_job(this, feedback)
         if summary is not None:
             this.keep_in(self.output)
         return summary
 
-    def conclude(self, summary: running.Summary | None) -> None:
+    def conclude(self, summary: Summary | None) -> None:
         if summary is None:
             if self.has_released:
                 project.show(self.project, self.output)
@@ -60,9 +74,10 @@ class Sortie(Command):
             project.show(self.project, self.output, title)
             project.announce(notice, level, self.output / "route.html")
 
-    def results(self, summary: running.Summary) -> Values:
+    def results(self, summary: Summary) -> Values:
         layers = self.output / "route.gpkg"
         return {
+            **route_figures(summary),
             "OUTPUT": str(self.output),
             "EXPECTED_SHIPS": summary["expected_ships"],
             "BRIEFING": str(self.output / "route.html"),
@@ -77,6 +92,8 @@ class Plan(Sortie):
     HELP = (
         "Finds the route that sights the most ships on the fuel you have. Ships, a base and a "
         "range are enough. Wind, turns and reserves count only if you give them.\n"
+        "Advanced Parameters has the sensor, the fuel, the ground and borders, priorities and "
+        "earlier days' tracks, in that order.\n"
         "Cancel keeps the best route so far."
     )
     FORM = forms.PLAN
@@ -112,6 +129,7 @@ class Export(Command):
         super().initAlgorithm()
         file = core.QgsProcessingParameterFileDestination("OUTPUT", "File", forms.EXPORT_FORMATS)
         self.add(file, "Several flights have a file each in the cockpit's formats.")
+        self.add_numbers(LENGTH_NM="Length (NM)", LIMITS_BROKEN="Limits broken")
 
     def take(self, dialog: Dialog) -> None:
         super().take(dialog)
@@ -125,10 +143,10 @@ class Export(Command):
                 'records or that you give. "Judge a route" checks it against ships and zones.'
             )
 
-    def conclude(self, summary: running.Summary | None) -> None:
+    def conclude(self, summary: Summary | None) -> None:
         if summary is not None:
             _, notice, level = self.messages.verdict(summary, len(self.warnings))
             project.announce(f"{notice} Wrote {Path(summary['files'][0]).name}.", level)
 
-    def results(self, summary: running.Summary) -> Values:
-        return {"OUTPUT": summary["files"][0]}
+    def results(self, summary: Summary) -> Values:
+        return {**route_figures(summary), "OUTPUT": summary["files"][0]}

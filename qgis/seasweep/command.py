@@ -11,11 +11,16 @@ from qgis import core
 from qgis.core import QgsProcessingContext as Context
 from qgis.core import QgsProcessingFeedback as Feedback
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QWidget
 
-from . import job, program, routes, running
-from .fields import SHIPS, Dialog, Field, Flags, flags_in
+from . import job, program, routes, stopping
+from .client import running
+from .client.errors import SeasweepError
+from .client.wording import Summary
+from .fields import SHIPS, Dialog, Field, Flags, conflict_in, flags_in
+from .forms import Form
 from .inputs import file_of
-from .messages import KM_PER_NM, Messages
+from .messages import Messages
 
 Values = dict[str, Any]
 
@@ -24,7 +29,9 @@ class Command(core.QgsProcessingAlgorithm):
     COMMAND: str
     TITLE: str
     HELP: str
-    FORM: tuple[tuple[Field, ...], tuple[Field, ...]]
+    FORM: Form
+    # The program's, where it is not the algorithm's own name.
+    RUNS = ""
 
     def name(self) -> str:
         return self.COMMAND
@@ -45,8 +52,20 @@ class Command(core.QgsProcessingAlgorithm):
         for is_advanced, fields in enumerate(self.FORM):
             for field in fields:
                 self.add(field.parameter(), field.help, bool(is_advanced))
-        self.addOutput(core.QgsProcessingOutputNumber("LENGTH_NM", "Length (NM)"))
-        self.addOutput(core.QgsProcessingOutputNumber("LIMITS_BROKEN", "Limits broken"))
+
+    def createCustomParametersWidget(self, parent: QWidget | None = None) -> QWidget | None:
+        return stopping.dialog_for(self, parent)
+
+    def checkParameterValues(self, values: Values, context: Context) -> tuple[bool, str]:
+        conflict = conflict_in(Dialog(self, values, context), self.fields())
+        return (False, conflict) if conflict else super().checkParameterValues(values, context)
+
+    def fields(self) -> tuple[Field, ...]:
+        return self.FORM[0] + self.FORM[1]
+
+    def add_numbers(self, **labels: str) -> None:
+        for name, label in labels.items():
+            self.addOutput(core.QgsProcessingOutputNumber(name, label))
 
     def add(
         self, parameter: core.QgsProcessingParameterDefinition, text: str, is_advanced: bool = False
@@ -68,31 +87,28 @@ class Command(core.QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, values: Values, context: Context, _feedback: Feedback) -> bool:
         """Takes hold of the layers, which only the main thread may do."""
-        self.command = self.COMMAND
+        self.command, self.program = self.RUNS or self.COMMAND, program.chosen()
         self.warnings: list[str] = []
         self.route_file: Path | None = None
         # Raised here, a fault would reach a script without its message.
         self.fault: core.QgsProcessingException | None = None
         try:
-            self.program = program.find()
             self.take(Dialog(self, values, context))
         except core.QgsProcessingException as fault:
             self.fault = fault
         return True
 
     def take(self, dialog: Dialog) -> None:
-        self.given: Flags = flags_in(dialog, self.FORM[0] + self.FORM[1])
-        if self.parameterDefinition("ROUTE") is None:
+        self.given: Flags = flags_in(dialog, self.fields())
+        if self.parameterDefinition("AS_PLANNED") is None:
             return
         layer, open_project = dialog.get("VectorLayer", "ROUTE"), dialog.context.project()
         if layer is None:
             raise core.QgsProcessingException(self.invalidSourceError(dialog.values, "ROUTE"))
         path = self.route_file = file_of(layer)
         if path and path.stem in ("route", "route_waypoints") and dialog.get("Bool", "AS_PLANNED"):
-            schema = program.schema_of(self.program)
-            known = schema.taken_by("score") | {SHIPS}
-            earlier = job.recall(path.parent, known, open_project, self.warnings)
-            self.given = job.overlaid(earlier, self.given, schema)
+            earlier = job.recall(path.parent, open_project, self.warnings)
+            self.given = job.overlaid(earlier, self.given)
             # Even to export, since the time spent inspecting ships counts against the endurance.
             self.command = "score" if earlier else self.command
         self.given.setdefault("route", []).insert(0, routes.of_layer(layer, open_project))
@@ -115,30 +131,29 @@ class Command(core.QgsProcessingAlgorithm):
                 shutil.rmtree(folder, ignore_errors=True)
             self.conclude(summary)
         if summary is None:
-            feedback.pushWarning("Cancelled before there was a route.")
+            feedback.pushWarning("Cancelled before there was a result.")
             return {}
         feedback.setProgress(100)
-        length, broken = summary["length_km"] / KM_PER_NM, len(summary["violations"])
-        return {"LENGTH_NM": length, "LIMITS_BROKEN": broken, **self.results(summary)}
+        return self.results(summary)
 
-    def run_job(self, this: job.Job, feedback: Feedback) -> running.Summary | None:
-        if feedback.isCanceled():
+    def run_job(self, this: job.Job, feedback: Feedback) -> Summary | None:
+        if stopping.is_stopped(feedback):
             return None
-        self.messages = Messages(self.FORM[0] + self.FORM[1], this.layer_names())
-        arguments = this.arguments(unflagged="route" if self.command == "export" else SHIPS)
-        command = [str(self.program), self.command, "--json", *arguments]
-        feedback.pushCommandInfo(" ".join(command))
+        self.messages = Messages(self.fields(), this.layer_names())
+        files, flags = this.arguments(unflagged="route" if self.command == "export" else SHIPS)
+        line = running.command_line(program.find(self.program), self.command, files, flags)
+        feedback.pushCommandInfo(" ".join(line))
         try:
-            summary = running.run(command, this.folder, feedback)
-        except running.Refusal as refusal:
-            raise core.QgsProcessingException(self.messages.error(refusal.failure)) from None
+            summary = running.run(line, this.folder, stopping.FeedbackWatcher(feedback))
+        except SeasweepError as failure:
+            raise core.QgsProcessingException(self.messages.error(failure)) from None
         if summary is not None:
             self.messages.report(summary, feedback)
         return summary
 
-    def conclude(self, summary: running.Summary | None) -> None:
+    def conclude(self, summary: Summary | None) -> None:
         """Follows every run, with no summary if it failed."""
         raise NotImplementedError
 
-    def results(self, summary: running.Summary) -> Values:
+    def results(self, summary: Summary) -> Values:
         raise NotImplementedError

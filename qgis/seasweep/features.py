@@ -20,6 +20,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
+from qgis.PyQt.QtXml import QDomDocument
 
 # Seconds ahead of UTC, by a feature's id and a field's name.
 Offsets = dict[tuple[int, str], int]
@@ -29,10 +30,17 @@ _ARC_STEP = math.radians(0.25)
 
 
 def write(
-    path: Path, features: Iterable[QgsFeature], crs: QgsCoordinateReferenceSystem, offsets: Offsets
+    path: Path,
+    features: Iterable[QgsFeature],
+    crs: QgsCoordinateReferenceSystem,
+    offsets: Offsets,
+    record: object = None,
 ) -> None:
+    """A route's `record` is what its own GeoJSON holds of its settings."""
     with path.open("w", encoding="utf-8") as file:
         file.write('{"type": "FeatureCollection", ')
+        if record is not None:
+            file.write(f'"seasweep": {json.dumps(record)}, ')
         if crs.isValid():
             named = {"type": "name", "properties": {"name": _definition(crs)}}
             file.write(f'"crs": {json.dumps(named)}, ')
@@ -48,6 +56,25 @@ def write_table(path: Path, features: Iterable[QgsFeature], offsets: Offsets) ->
     """For a layer with no geometry, whose columns hold the positions."""
     rows = (json.dumps(_properties(feature, offsets)) for feature in features)
     path.write_text("[\n" + ",\n".join(rows) + "\n]\n", encoding="utf-8")
+
+
+def copy_waypoints(gpx: Path, path: Path, indices: set[int]) -> None:
+    """Those at these places among a GPX's own, whole."""
+    document = QDomDocument()
+    document.setContent(gpx.read_bytes())
+    root = document.documentElement()
+    children, element = [], root.firstChildElement()
+    while not element.isNull():
+        children.append(element)
+        element = element.nextSiblingElement()
+    waypoints = [child for child in children if child.tagName() == "wpt"]
+    others = [child for child in children if child.tagName() != "wpt"]
+    for child in others + [own for index, own in enumerate(waypoints) if index not in indices]:
+        root.removeChild(child)
+    # The root alone, since the file's declaration may name another encoding.
+    copy = QDomDocument()
+    copy.appendChild(copy.importNode(root, True))
+    path.write_text(copy.toString(), encoding="utf-8")
 
 
 def offsets_in(path: str, table: str | int | None) -> Offsets:

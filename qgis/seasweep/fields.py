@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Union
 
 from qgis import core
 from qgis.PyQt.QtCore import Qt
 
-from . import inputs
+from . import aircraft, inputs, rasters, routes
+from .client.schema import SCHEMA
 
 Value = Union[str, inputs.Input]
 # The values of each flag, by its name without the dashes.
@@ -33,11 +34,20 @@ class Dialog:
         return getattr(self.algorithm, f"parameterAs{kind}")(self.values, name, self.context)
 
     def has(self, name: str) -> bool:
-        value = self.values.get(name)
-        if isinstance(value, core.QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
-        is_null = getattr(value, "isNull", None)
-        return not (value is None or value in ("", []) or (is_null and is_null()))
+        return self.count(name) > 0
+
+    def count(self, name: str) -> int:
+        """Of its values. A model may give a list of lists, or of empty ones."""
+
+        def count_in(value: object) -> int:
+            if isinstance(value, core.QgsProperty):
+                value = value.value(self.context.expressionContext())[0]
+            if isinstance(value, list):
+                return sum(map(count_in, value))
+            is_null = getattr(value, "isNull", None)
+            return int(not (value is None or value == "" or (is_null and is_null())))
+
+        return count_in(self.values.get(name))
 
 
 @dataclass(frozen=True)
@@ -45,13 +55,39 @@ class Field:
     name: str
     flag: str
     label: str
-    help: str
+    # To follow the program's own help, if it has any for the flag.
+    note: str = ""
+
+    @property
+    def help(self) -> str:
+        setting = SCHEMA.settings.get(self.flag)
+        text = (
+            re.sub(r"`([a-z-]+)`", lambda key: f"the {key[1].replace('-', ' ')}", setting.help)
+            if setting
+            else ""
+        )
+        # Only in text are units and positions typed.
+        if type(self) not in (Field, Lines):
+            text = re.sub(r"(: an ICAO code|, such as)[^[]*", " ", text).strip()
+        return f"{text}{'.' * bool(text)} {self.note}".strip()
 
     def parameter(self) -> core.QgsProcessingParameterDefinition:
         return core.QgsProcessingParameterString(self.name, self.label, optional=True)
 
     def read(self, dialog: Dialog) -> list[Value]:
         return [dialog.get("String", self.name).strip()]
+
+
+class Lines(Field):
+    """For a flag that repeats."""
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterString(self.name, self.label, None, True, True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        return [
+            line.strip() for line in dialog.get("String", self.name).splitlines() if line.strip()
+        ]
 
 
 @dataclass(frozen=True)
@@ -78,9 +114,10 @@ class Count(Field):
         return [str(dialog.get("Int", self.name))]
 
 
-@dataclass(frozen=True)
 class Choice(Field):
-    words: tuple[str, ...] = ()
+    @property
+    def words(self) -> tuple[str, ...]:
+        return SCHEMA.settings[self.flag].choices
 
     def parameter(self) -> core.QgsProcessingParameterDefinition:
         return core.QgsProcessingParameterEnum(self.name, self.label, self.words, optional=True)
@@ -116,6 +153,11 @@ class Place(Field):
 
     def read(self, dialog: Dialog) -> list[Value]:
         point, crs = dialog.get("Point", self.name), dialog.get("PointCrs", self.name)
+        return [self.typed(point, crs, dialog)]
+
+    def typed(
+        self, point: core.QgsPointXY, crs: core.QgsCoordinateReferenceSystem, dialog: Dialog
+    ) -> str:
         if crs.isValid():
             degrees = core.QgsCoordinateReferenceSystem("EPSG:4326")
             transform = core.QgsCoordinateTransform(crs, degrees, dialog.context.transformContext())
@@ -124,7 +166,23 @@ class Place(Field):
             except core.QgsCsException:
                 fault = f'"{self.label}" is outside its coordinate system; click it on the map.'
                 raise core.QgsProcessingException(fault) from None
-        return [f"{point.y():.9f},{point.x():.9f}"]
+        return f"{point.y():.9f},{point.x():.9f}"
+
+
+class Places(Place):
+    """A layer's points, in the order that they were drawn."""
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        kinds = [_Vector.TypeVectorPoint]
+        return core.QgsProcessingParameterFeatureSource(self.name, self.label, kinds, optional=True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        source = dialog.get("Source", self.name)
+        if source is None:
+            raise core.QgsProcessingException(f'The layer for "{self.label}" cannot be opened.')
+        drawn = sorted(source.getFeatures(), key=inputs.drawing_order)
+        points = (core.QgsPointXY(point) for it in drawn for point in it.geometry().vertices())
+        return [self.typed(point, source.sourceCrs(), dialog) for point in points]
 
 
 class File(Field):
@@ -133,6 +191,39 @@ class File(Field):
 
     def read(self, dialog: Dialog) -> list[Value]:
         return [str(Path(dialog.get("File", self.name)).absolute())]
+
+
+class Folder(File):
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        folder = core.QgsProcessingParameterFile.Behavior.Folder
+        return core.QgsProcessingParameterFile(self.name, self.label, folder, optional=True)
+
+
+class Files(Field):
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        kind = _Vector.TypeFile
+        return core.QgsProcessingParameterMultipleLayers(self.name, self.label, kind, optional=True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        return [str(Path(file).absolute()) for file in dialog.get("FileList", self.name)]
+
+
+class SavedAircraft(Field):
+    """By its name, so that a model still has it when others are saved."""
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        names = aircraft.names()
+        return core.QgsProcessingParameterEnum(
+            self.name, self.label, names, False, None, True, True
+        )
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        name = dialog.get("String", self.name)
+        if name not in aircraft.names():
+            raise core.QgsProcessingException(
+                f'No aircraft is saved as "{name}"; use "Save an aircraft".'
+            )
+        return [str(aircraft.file_of(name))]
 
 
 @dataclass(frozen=True)
@@ -160,30 +251,94 @@ class Features(Field):
         return layer
 
 
-class Zones(Field):
+@dataclass(frozen=True)
+class Layers(Field):
+    kind: object = _Vector.TypeVectorPolygon
+
     def parameter(self) -> core.QgsProcessingParameterDefinition:
-        kind = _Vector.TypeVectorPolygon
-        return core.QgsProcessingParameterMultipleLayers(self.name, self.label, kind, optional=True)
+        return core.QgsProcessingParameterMultipleLayers(
+            self.name, self.label, self.kind, optional=True
+        )
 
     def read(self, dialog: Dialog) -> list[Value]:
-        layers, chosen = dialog.get("LayerList", self.name), dialog.values[self.name]
-        # QGIS passes over a layer that it cannot open, and a zone would be lost.
-        if len(layers) < (len(chosen) if isinstance(chosen, list) else 1):
+        layers = dialog.get("LayerList", self.name)
+        # QGIS passes over a layer that it cannot open, and a zone or a hill would be lost.
+        if len(layers) < dialog.count(self.name):
             raise core.QgsProcessingException(f'A layer for "{self.label}" cannot be opened.')
-        return [inputs.whole(layer) for layer in layers]
+        return [rasters.for_flag(self.flag, layer) for layer in layers]
 
 
-class Grid(Features):
+@dataclass(frozen=True)
+class Raster(Features):
+    other_kinds: tuple[object, ...] = ()
+
     def parameter(self) -> core.QgsProcessingParameterDefinition:
-        kinds = [_Vector.TypeRaster, _Vector.TypeVectorPoint]
+        kinds = [_Vector.TypeRaster, *self.other_kinds]
         return core.QgsProcessingParameterMapLayer(self.name, self.label, None, True, kinds)
 
     def read(self, dialog: Dialog) -> list[Value]:
-        return [inputs.whole(self._found(dialog.get("Layer", self.name)))]
+        return [rasters.for_flag(self.flag, self._found(dialog.get("Layer", self.name)))]
+
+
+class RouteLayer(Features):
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        kinds = [_Vector.TypeVectorPoint, _Vector.TypeVectorLine]
+        return core.QgsProcessingParameterVectorLayer(self.name, self.label, kinds, None, True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        layer = self._found(dialog.get("VectorLayer", self.name))
+        return [routes.of_layer(layer, dialog.context.project())]
+
+
+@dataclass(frozen=True)
+class Words(Field):
+    """Any number of them, each given after the prefix."""
+
+    words: tuple[str, ...] = ()
+    prefix: str = ""
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        return core.QgsProcessingParameterEnum(self.name, self.label, self.words, True, None, True)
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        return [self.prefix + self.words[index] for index in dialog.get("Enums", self.name)]
+
+
+PRIORITY_FACTOR = Quantity(
+    "PRIORITY_FACTOR",
+    "",
+    "Priority factor (5 if empty)",
+    "How many other ships each of those is worth.",
+)
+_USUAL_FACTOR = "5"
+
+
+@dataclass(frozen=True)
+class Priority(Field):
+    """Whatever another field picks weighs more, by the dialog's factor."""
+
+    picker: Field = PRIORITY_FACTOR
+
+    @classmethod
+    def by(cls, picker: Field) -> Priority:
+        return cls(picker.name, "weight", picker.label, picker.note, picker)
+
+    @property
+    def help(self) -> str:
+        return self.note
+
+    def parameter(self) -> core.QgsProcessingParameterDefinition:
+        return self.picker.parameter()
+
+    def read(self, dialog: Dialog) -> list[Value]:
+        has_factor = dialog.has(PRIORITY_FACTOR.name)
+        after = f"={PRIORITY_FACTOR.read(dialog)[0] if has_factor else _USUAL_FACTOR}"
+        picked = self.picker.read(dialog)
+        return [it + after if isinstance(it, str) else replace(it, after=after) for it in picked]
 
 
 MORE_FLAGS = Field(
-    "FLAGS", "", "More flags", "Any of the command's, such as --weight fishing=5 --field lat=Y."
+    "FLAGS", "", "More flags", "Any of the command's, such as --flight 2:depart=2026-06-01T14:00Z."
 )
 
 
@@ -192,9 +347,18 @@ def flags_in(dialog: Dialog, fields: tuple[Field, ...]) -> Flags:
     for field in (field for field in fields if dialog.has(field.name)):
         values = field.read(dialog)
         pairs = _typed(str(values[0])) if field is MORE_FLAGS else [(field.flag, v) for v in values]
-        for flag, value in pairs:
+        for flag, value in (pair for pair in pairs if pair[0]):
             flags.setdefault(flag, []).append(value)
     return flags
+
+
+def conflict_in(dialog: Dialog, fields: tuple[Field, ...]) -> str | None:
+    """Of two fields that may not both be filled in."""
+    labels = {it.flag: it.label.split(" (")[0] for it in fields if dialog.has(it.name)}
+    pairs = (pair for pair in SCHEMA.conflicts if labels.keys() >= set(pair))
+    return next(
+        (f'"{labels[a]}" and "{labels[b]}" exclude each other; clear one.' for a, b in pairs), None
+    )
 
 
 def _typed(text: str) -> list[tuple[str, Value]]:

@@ -20,16 +20,13 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProviderRegistry,
-    QgsRasterFileWriter,
-    QgsRasterLayer,
-    QgsRasterNuller,
-    QgsRasterPipe,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
 
 from . import features
+from .stopping import is_stopped
 
 # These hold one layer, which the program reads as it is.
 _PLAIN_VECTORS = (".geojson", ".json", ".shp", ".csv")
@@ -48,6 +45,8 @@ class Input:
     path: Path | None = None
     suffix: str = ""
     write: Callable[[Path, QgsProcessingFeedback], object] | None = None
+    # What follows its file's name in the flag, such as `=5`.
+    after: str = ""
 
 
 def file_of(layer: QgsMapLayer) -> Path | None:
@@ -63,21 +62,27 @@ def table_of(layer: QgsVectorLayer) -> str | int | None:
 
 
 def copy_of(path: Path, name: str) -> Input:
-    return Input(name, suffix=path.suffix, write=lambda to, _: shutil.copyfile(path, to))
+    def write(to: Path, _: QgsProcessingFeedback) -> None:
+        shutil.copyfile(path, to)
+        if Path(f"{path}.msk").is_file():
+            shutil.copyfile(f"{path}.msk", f"{to}.msk")
+
+    return Input(name, suffix=path.suffix, write=write)
+
+
+def check_valid(layer: QgsMapLayer) -> None:
+    if not layer.isValid():
+        raise QgsProcessingException(f'Layer "{layer.name()}" has lost its data; repair it.')
 
 
 def whole(layer: QgsMapLayer) -> Input:
-    if not layer.isValid():
-        raise QgsProcessingException(f'Layer "{layer.name()}" has lost its data; repair it.')
-    if isinstance(layer, QgsRasterLayer):
-        return _raster(layer)
+    check_valid(layer)
     if not isinstance(layer, QgsVectorLayer):
-        raise QgsProcessingException(f'Layer "{layer.name()}" is neither vector nor raster.')
+        raise QgsProcessingException(f'Layer "{layer.name()}" holds no features.')
     path = file_of(layer)
     if path is None or not _shows_only(layer, path):
         return _vector(layer, QgsVectorLayerFeatureSource(layer).getFeatures, layer.id())
     suffix, table = path.suffix.lower(), table_of(layer)
-    # QGIS renames the fields in a GPX's extensions.
     is_gpx_points = (suffix, table) == (".gpx", "waypoints")
     if suffix in _PLAIN_VECTORS or is_gpx_points or (suffix in _LAYERED_VECTORS and not table):
         return Input(layer.name(), layer.id(), path=path)
@@ -91,6 +96,11 @@ def reopened(source: str, name: str) -> Input | None:
     return whole(layer) if layer.isValid() else None
 
 
+def drawing_order(feature: QgsFeature) -> tuple[bool, int]:
+    """A selection has no order, and features not yet saved count down from zero."""
+    return feature.id() < 0, abs(feature.id())
+
+
 def part(layer: QgsVectorLayer, source: QgsProcessingFeatureSource) -> Input:
     """A selection, or what a filter leaves."""
 
@@ -98,10 +108,21 @@ def part(layer: QgsVectorLayer, source: QgsProcessingFeatureSource) -> Input:
         # Processing may be set to skip a polygon that crosses itself, which would lose a zone.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         found = source.getFeatures(QgsFeatureRequest(), unchecked)
-        # A selection has no order, and features not yet saved count down from zero.
-        return sorted(found, key=lambda feature: (feature.id() < 0, abs(feature.id())))
+        return sorted(found, key=drawing_order)
 
     return _vector(layer, in_order, None)
+
+
+def _gpx_of(layer: QgsVectorLayer) -> tuple[Path, int] | None:
+    """Its file, and its first waypoint's id. QGIS renames or drops their extensions."""
+    path = file_of(layer)
+    if layer.isModified() or layer.crs() != layer.dataProvider().crs():
+        return None
+    if layer.providerType() == "gpx" and layer.source().endswith("?type=waypoint"):
+        first = next(layer.dataProvider().getFeatures(), None)
+        return first and (Path(layer.source().rsplit("?", 1)[0]), first.id())
+    is_waypoints = table_of(layer) in ("waypoints", None)
+    return (path, 0) if path and path.suffix.lower() == ".gpx" and is_waypoints else None
 
 
 def _shows_only(layer: QgsVectorLayer, path: Path) -> bool:
@@ -120,6 +141,13 @@ def _shows_only(layer: QgsVectorLayer, path: Path) -> bool:
 def _vector(
     layer: QgsVectorLayer, read: Callable[[], Iterable[QgsFeature]], layer_id: str | None
 ) -> Input:
+    if gpx := _gpx_of(layer):
+        path, first_id = gpx
+
+        def write_chosen(to: Path, _: QgsProcessingFeedback) -> None:
+            features.copy_waypoints(path, to, {feature.id() - first_id for feature in read()})
+
+        return Input(layer.name(), layer_id, suffix=".gpx", write=write_chosen)
     crs, source, table = layer.crs(), file_of(layer), table_of(layer)
     is_table = layer.wkbType() == QgsWkbTypes.Type.NoGeometry
     has_times = any(field.isDateOrTime() for field in layer.fields())
@@ -127,7 +155,7 @@ def _vector(
     def write(path: Path, feedback: QgsProcessingFeedback) -> None:
         def until_cancelled() -> Iterator[QgsFeature]:
             for feature in read():
-                if feedback.isCanceled():
+                if is_stopped(feedback):
                     return
                 yield feature
 
@@ -139,23 +167,3 @@ def _vector(
             features.write(path, until_cancelled(), crs, offsets)
 
     return Input(layer.name(), layer_id, suffix=".json" if is_table else ".geojson", write=write)
-
-
-def _raster(layer: QgsRasterLayer) -> Input:
-    provider, name, crs = layer.dataProvider(), layer.name(), layer.crs()
-    if layer.providerType() != "gdal" or layer.bandCount() != 1:
-        raise QgsProcessingException(f'Layer "{name}" is no density: one needs a band of numbers.')
-    # Cells with no data, by the file or by the layer's settings, hold no ships.
-    pipe, emptier = QgsRasterPipe(), QgsRasterNuller()
-    emptier.setOutputNoDataValue(1, 0)
-    pipe.set(provider.clone())
-    pipe.insert(1, emptier)
-    size = (provider.xSize(), provider.ySize(), provider.extent())
-    context = layer.transformContext()
-
-    def write(path: Path, _: QgsProcessingFeedback) -> None:
-        writer = QgsRasterFileWriter(str(path))
-        if writer.writeRaster(pipe, *size, crs, context) != QgsRasterFileWriter.WriterError.NoError:
-            raise QgsProcessingException(f'Layer "{name}" could not be written; is the disk full?')
-
-    return Input(name, layer.id(), suffix=".tif", write=write)

@@ -6,13 +6,14 @@ import hashlib
 import json
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProject
 
-from . import inputs
-from .fields import Flags, Value
-from .schema import Schema
+from . import inputs, rasters
+from .client.schema import SCHEMA
+from .fields import SHIPS, Flags, Value
 
 FOLDER = "route.inputs"
 _RECORD = f"{FOLDER}/job.json"
@@ -33,39 +34,40 @@ class Job:
             for flag, values in flags.items()
         }
 
-    def arguments(self, unflagged: str) -> list[str]:
-        named = [
-            f"--{flag}={text}" if text else f"--{flag}"
-            for flag, texts in self._texts.items()
-            for text in texts
-            if flag != unflagged
-        ]
-        return [*named, "--", *self._texts.get(unflagged, [])]
+    def arguments(self, unflagged: str) -> tuple[list[str], dict[str, list[str]]]:
+        """The values of that flag, and all the others."""
+        others = {flag: texts for flag, texts in self._texts.items() if flag != unflagged}
+        return self._texts.get(unflagged, []), others
 
     def layer_names(self) -> dict[str, str]:
         """By the files that were written for them."""
-        return {text: layer.name for text, layer in self._layers.items() if layer.write}
+        written = (pair for pair in self._layers.items() if pair[1].write)
+        return {text.removesuffix(layer.after): layer.name for text, layer in written}
 
-    def keep_in(self, output: Path) -> None:
+    def keep_in(self, output: Path, changes: dict[str, list[str]] | None = None) -> None:
         def entry(text: str) -> dict[str, object]:
             layer = self._layers.get(text)
             if layer is None:
                 return {"text": text}
             return {
-                "text": text,
+                "text": text.removesuffix(layer.after),
                 "name": layer.name,
                 "layer": layer.layer_id,
                 "source": layer.source,
+                "after": layer.after,
             }
 
-        kept = {flag: texts for flag, texts in self._texts.items() if flag not in _NOT_KEPT}
+        given = {**self._texts, **(changes or {})}
+        kept = {flag: texts for flag, texts in given.items() if texts and flag not in _NOT_KEPT}
+        flags = {flag: [entry(text) for text in texts] for flag, texts in kept.items()}
         if (output / _RECORD).is_file():
             shutil.rmtree(output / FOLDER)
         (output / FOLDER).mkdir(exist_ok=True)
-        for text in (text for texts in kept.values() for text in texts):
-            if text in self.layer_names():
-                shutil.copyfile(self.folder / text, output / text)
-        flags = {flag: [entry(text) for text in texts] for flag, texts in kept.items()}
+        for text in (str(entry["text"]) for entries in flags.values() for entry in entries):
+            # With any mask beside it.
+            for file in (text, f"{text}.msk") if text in self.layer_names() else ():
+                if (self.folder / file).is_file():
+                    shutil.copyfile(self.folder / file, output / file)
         record = {"format": _FORMAT, "route": _digest(output), "flags": flags}
         (output / _RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")
 
@@ -77,18 +79,22 @@ class Job:
             stem = re.sub(r"[^\w ()-]+", "_", value.name)[:50].strip()
             text = f"{FOLDER}/{len(self._layers) + 1} {stem}{value.suffix}"
             value.write(self.folder / text, feedback)
-        self._layers[text] = value
-        return text
+        self._layers[text + value.after] = value
+        return text + value.after
 
 
-def recall(output: Path, known: set[str], project: QgsProject | None, warnings: list[str]) -> Flags:
-    """Those `known` of the flags that made the route in `output`, with layers as they now are."""
+def recall(output: Path, project: QgsProject | None, warnings: list[str]) -> Flags:
+    """The flags that made the route in `output`, and can judge it, with layers as they now are."""
 
-    def value_of(entry: dict[str, str]) -> Value:
+    def value_of(flag: str, entry: dict[str, str]) -> Value:
+        found, after = as_it_is(flag, entry), entry.get("after", "")
+        return found + after if isinstance(found, str) else replace(found, after=after)
+
+    def as_it_is(flag: str, entry: dict[str, str]) -> Value:
         text, name = entry["text"], entry.get("name")
         layer = project and project.mapLayer(entry.get("layer") or "")
         if layer:
-            return inputs.whole(layer)
+            return rasters.for_flag(flag, layer)
         if name is None or Path(text).is_absolute():
             return text
         if entry.get("source") and (fresh := inputs.reopened(entry["source"], name)):
@@ -106,18 +112,20 @@ def recall(output: Path, known: set[str], project: QgsProject | None, warnings: 
         if record["route"] != _digest(output):
             warnings.append(f"{path} is of another route than the one beside it, and is not used.")
             return {}
-        wanted = known - set(_NOT_KEPT)
+        wanted = {SHIPS, *SCHEMA.taken_by("score")} - set(_NOT_KEPT)
         kept = {flag: entries for flag, entries in record["flags"].items() if flag in wanted}
-        return {flag: [value_of(entry) for entry in entries] for flag, entries in kept.items()}
+        return {
+            flag: [value_of(flag, entry) for entry in entries] for flag, entries in kept.items()
+        }
     except (OSError, ValueError, LookupError, TypeError, AttributeError) as cause:
         fault = f"{path} cannot be read ({cause}); remove it, and fill in the fields."
         raise QgsProcessingException(fault) from None
 
 
-def overlaid(earlier: Flags, typed: Flags, schema: Schema) -> Flags:
+def overlaid(earlier: Flags, typed: Flags) -> Flags:
     """What is typed wins, then a settings file that it names. Zones and files only add."""
     files = (Path(str(settings)) for settings in typed.get("config", []))
-    replaced = schema.replaced_by(set(typed).union(*map(schema.keys_in, files)))
+    replaced = SCHEMA.replaced_by(set(typed).union(*map(SCHEMA.keys_in, files)))
     flags = {flag: values for flag, values in earlier.items() if flag not in replaced}
     if "config" in typed:
         # The new file may be the old one, moved.

@@ -1,15 +1,19 @@
-"""Registers the provider, its setting and its algorithms."""
+"""Registers the provider, its setting, its algorithms and the panel."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
+from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from . import program
 from .algorithms import Export, Plan, Score
+from .editing.panel import Panel
+from .preparing import SaveAircraft, Ships, Tracks
+from .studies import Debrief, Hindcast, Programme
 
 
 class Provider(QgsProcessingProvider):
@@ -35,13 +39,24 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(program.SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (Plan(), Score(), Export()):
-            self.addAlgorithm(algorithm)
+        for algorithm in (
+            Plan,
+            Score,
+            Export,
+            Programme,
+            Hindcast,
+            Debrief,
+            Tracks,
+            Ships,
+            SaveAircraft,
+        ):
+            self.addAlgorithm(algorithm())
 
 
 class Plugin:
     def __init__(self) -> None:
         self.provider: Provider | None = None
+        self.panel: Panel | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -50,8 +65,12 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self.panel = Panel(utils.iface)
 
     def unload(self) -> None:
+        if self.panel is not None:
+            self.panel.remove()
+            self.panel = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

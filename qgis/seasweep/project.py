@@ -23,7 +23,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsMessageBarItem
-from qgis.PyQt.QtCore import QObject, QThread, QUrl, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtCore import QDir, QObject, QThread, QUrl, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QPushButton
 
@@ -60,9 +60,25 @@ def show(project: QgsProject, folder: Path, title: str | None = None) -> None:
     _COURIER.sent.emit(lambda: _load(project, folder, title))
 
 
-def announce(notice: str, level: Qgis.MessageLevel, briefing: Path | None = None) -> None:
+def show_layers(project: QgsProject, make: Callable[[], list[QgsVectorLayer]], title: str) -> None:
+    """A layer must be made in the main thread."""
+
+    def add() -> None:
+        group = project.layerTreeRoot().insertGroup(0, title)
+        for layer in make():
+            group.addLayer(project.addMapLayer(layer, False))
+
+    _COURIER.sent.emit(add)
+
+
+def announce(
+    notice: str,
+    level: Qgis.MessageLevel,
+    page: Path | None = None,
+    action: str = "Open the briefing",
+) -> None:
     if utils.iface is not None:
-        _COURIER.sent.emit(lambda: _announce(notice, level, briefing))
+        _COURIER.sent.emit(lambda: _announce(notice, level, page, action))
 
 
 def _remove(layers: list[QgsVectorLayer], project: QgsProject) -> None:
@@ -79,10 +95,12 @@ def _remove(layers: list[QgsVectorLayer], project: QgsProject) -> None:
 def _load(project: QgsProject, folder: Path, title: str | None) -> None:
     _remove(layers_from(folder / "route.gpkg", project), project)
     # QGIS would add the group at the bottom, under any background map.
-    holder = QgsLayerTreeGroup()
+    holder, working = QgsLayerTreeGroup(), QDir.currentPath()
     is_loaded, fault = QgsLayerDefinition.loadLayerDefinition(
         str(folder / "route.qlr"), project, holder
     )
+    # Loading moves QGIS into the folder.
+    QDir.setCurrent(working)
     if not is_loaded:
         QgsMessageLog.logMessage(f"{folder / 'route.qlr'}: {fault}", "seasweep")
         return
@@ -107,16 +125,21 @@ def _bring_forward(waypoints: QgsVectorLayer) -> None:
         canvas.zoomToFeatureExtent(extent)
 
 
-def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path | None) -> None:
+def _announce(notice: str, level: Qgis.MessageLevel, briefing: Path | None, action: str) -> None:
     bar = utils.iface.messageBar()
     if briefing is None:
         bar.pushMessage("seasweep", html.escape(notice), level, 0)
         return
     # A link would only show the file in its folder. With no parent, Python would delete this.
-    button = QPushButton("Open the briefing", bar)
+    button = QPushButton(action, bar)
     button.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(briefing))))
     bar.pushItem(QgsMessageBarItem("seasweep", html.escape(notice), button, level, 0))
-    resultsList.addResult(QIcon(), "Briefing", time.localtime(), str(briefing))
+    resultsList.addResult(
+        QIcon(),
+        briefing.stem.capitalize().replace("Route", "Briefing"),
+        time.localtime(),
+        str(briefing),
+    )
 
 
 class _Courier(QObject):

@@ -11,7 +11,7 @@ import processing
 from qgis import core
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
 from qgis.PyQt.QtWidgets import QDialog, QTextBrowser, QTextEdit, QWidget
-from qgis.utils import iface
+from qgis.utils import iface, plugins
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "data"
@@ -111,6 +111,17 @@ def wait_until(is_done: Callable[[], object]) -> None:
         QCoreApplication.processEvents()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         time.sleep(0.01)
+
+
+def panel() -> Any:  # noqa: ANN401
+    return plugins["seasweep"].panel
+
+
+def answer() -> Any:  # noqa: ANN401
+    """The panel's, for the route as it is, once that is no longer rough."""
+    edit = panel().edit
+    wait_until(lambda: edit.fault or (edit.answer and not edit.answer.summary["rough"]))
+    return edit.answer
 
 
 def dialog_of(name: str, values: Values) -> QDialog:

@@ -2,13 +2,31 @@
 
 import configparser
 import importlib
+import json
 import os
 import re
 import subprocess
+import threading
 from pathlib import Path
+from typing import Any
 
 import pytest
-from desk import DATA, PATROL, PROGRAM, ROOT, Log, drawn, run
+from desk import (
+    DATA,
+    PATROL,
+    PROGRAM,
+    ROOT,
+    Log,
+    answer,
+    dialog_of,
+    drag,
+    drawn,
+    groups,
+    newest,
+    press_run,
+    run,
+    wait_until,
+)
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsApplication, QgsProcessingException
 
@@ -39,6 +57,7 @@ def test_a_bad_input_shows_the_programs_message_with_the_layers_name() -> None:
         ({"BASE": "50.44,-5 [EPSG:4326]"}, "In QGIS the longitude comes first"),
         ({"FLAGS": "--wieght x"}, "'--weight' (Flags go in \"More flags\""),
         ({"FLAGS": "seed 3"}, "must begin with a flag"),
+        ({"ENDURANCE_H": 3}, '"Range" and "Endurance" exclude each other'),
         ({"SHIPS": None}, "There are no ships"),
         ({"SHIPS_FILE": "/no/such.zip"}, "/no/such.zip"),
     ],
@@ -48,25 +67,51 @@ def test_faults_name_the_dialogs_fields(values: dict[str, object], message: str)
         run("plan", {**PATROL, **values})
 
 
-def test_every_field_is_a_setting_that_its_command_takes() -> None:
-    program, forms = (importlib.import_module(f"seasweep.{name}") for name in ("program", "forms"))
-    schema = program.schema_of(Path(PROGRAM))
-    for command, form in (("plan", forms.PLAN), ("score", forms.SCORE), ("export", forms.EXPORT)):
-        fields = [field for field in (*form[0], *form[1]) if field.flag not in ("", "ships")]
-        assert {field.flag for field in fields} - schema.taken_by(command) == set()
-        for field in fields:
-            assert list(getattr(field, "words", ())) == schema.words(field.flag), field.flag
+def test_every_setting_that_a_planner_gives_has_a_field_with_the_programs_help() -> None:
+    declared = json.loads(subprocess.check_output([PROGRAM, "schema"]))["properties"]
+    forms = importlib.import_module("seasweep.forms")
+    for name in ("plan", "score", "export", "programme", "hindcast", "debrief", "tracks", "ships"):
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"seasweep:{name}")
+        runs = algorithm.RUNS or name
+        taken = {key for key, entry in declared.items() if runs in entry["x-seasweep"]["commands"]}
+        flags = {field.flag for field in algorithm.fields()} - {"", "ships"}
+        assert flags <= taken and (runs == "hindcast" or taken - flags <= forms._NO_FIELD), name
+        assert all(algorithm.parameterDefinition(it.name).help() for it in algorithm.fields())
+    plan = QgsApplication.processingRegistry().createAlgorithmById("seasweep:plan")
+    assert (
+        plan.parameterDefinition("JUMP_SPEED").help() == declared["jump-speed"]["description"] + "."
+    )
+    assert plan.parameterDefinition("SENSOR").options() == declared["sensor"]["enum"]
+    first = [field.name for field in plan.FORM[0]]
+    assert "ALTITUDE_FT" in first and len(first) <= 14
+
+
+def test_the_program_is_never_started_in_the_main_thread(monkeypatch: pytest.MonkeyPatch) -> None:
+    threads, start = [], subprocess.Popen
+
+    def noted(*arguments: Any, **named: Any) -> object:  # noqa: ANN401
+        threads.append(threading.current_thread())
+        return start(*arguments, **named)
+
+    monkeypatch.setattr(subprocess, "Popen", noted)
+    for count, (name, values) in enumerate((("plan", PATROL), ("score", {})), 1):
+        dialog = dialog_of(name, values)
+        wait_until(press_run(dialog))
+        wait_until(lambda count=count: len(groups()) == count)  # type: ignore[misc]
+        dialog.close()
+    drag(newest("Waypoints"), "WP03", -7.0, 49.5)
+    assert answer().summary and len(threads) >= 6 and threading.main_thread() not in threads
 
 
 def test_a_new_settings_file_wins_over_what_the_route_was_planned_with(tmp_path: Path) -> None:
-    program, job = (importlib.import_module(f"seasweep.{name}") for name in ("program", "job"))
+    job = importlib.import_module("seasweep.job")
     today = tmp_path / "today.toml"
     today.write_text('sensor_range = "9nm"\n"endurance" = "4h"\n[[flight]]\nspeed = "90kt"\n')
     earlier = {flag: ["old"] for flag in ("visibility", "range", "speed", "avoid", "flight")}
     earlier["name"] = ["old"]
     earlier["config"] = ["moved.toml", str(DATA / "sortie.toml")]
     typed = {"config": [str(today)], "avoid": ["new"], "flight": ["new"]}
-    assert job.overlaid(earlier, typed, program.schema_of(Path(PROGRAM))) == {
+    assert job.overlaid(earlier, typed) == {
         "name": ["old"],
         "avoid": ["old", "new"],
         "config": [str(DATA / "sortie.toml"), str(today)],

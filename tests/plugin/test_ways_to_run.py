@@ -17,6 +17,7 @@ from desk import (
     ROOT,
     Log,
     added,
+    answer,
     command,
     dialog_of,
     drag,
@@ -25,13 +26,14 @@ from desk import (
     newest,
     notice,
     our_message,
+    panel,
     press_run,
     run,
     wait_until,
 )
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import core
-from qgis.PyQt.QtCore import QCoreApplication, QSettings, QUrl
+from qgis.PyQt.QtCore import QCoreApplication, QSettings, Qt, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton
 from qgis.utils import iface
@@ -68,10 +70,10 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
     QCoreApplication.processEvents()
     PROJECT.setCrs(core.QgsCoordinateReferenceSystem("EPSG:32629"))
     aircraft = {"ENDURANCE_H": 5, "RESERVE_MIN": 45, "SPEED_KT": 170, "WIND": "270/25kt"}
-    aircraft["CLEARANCE_NM"] = 3
+    aircraft |= {"CLEARANCE_NM": 3, "ALTITUDE_FT": 1000, "OVER_WATER": True}
     day = {"DEPART": "2026-06-01T08:00:00", "VISIBILITY_NM": 10, "AVOID": [zones.id()]}
     dialog = dialog_of("plan", {"SHIPS": ships.id(), "BASE": PATROL["BASE"], **aircraft, **day})
-    dialog.resize(820, 900)
+    dialog.resize(820, 1060)
     wait_until(dialog.isVisible)
     assert dialog.grab().save(str(PICTURES / "dialog.png"))
     wait_until(press_run(dialog))
@@ -79,6 +81,7 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
 
     flags = "--base=50.44,-5 --endurance=5h --reserve=45min --speed=170kt --wind=270/25kt"
     flags += " --depart=2026-06-01T08:00Z --visibility=10nm --clearance=3nm"
+    flags += " --altitude=1000ft --over-water"
     wanted = command("plan", DATA / "sortie-ais.csv", "--avoid", zones.source(), *flags.split())
     results = dialog.results()
     assert results["EXPECTED_SHIPS"] == wanted["expected_ships"]
@@ -89,8 +92,7 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
     gc.collect()
     assert briefing_opened() == results["BRIEFING"]
     for dock in iface.mainWindow().findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() in ("Layers", "ProcessingToolbox"))
-    iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox").searchBox.setText("seasweep")
+        dock.setVisible(dock.objectName() == "Layers")
     QCoreApplication.processEvents()
     for layer in (zones, ships):
         PROJECT.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
@@ -101,6 +103,20 @@ def test_a_plan_lands_in_the_project_and_one_press_judges_an_edit() -> None:
     )
     canvas.zoomByFactor(1.15)
     canvas.mapCanvasRefreshed.connect(lambda: drawn.append(True))
+    wait_until(lambda: drawn and not canvas.isDrawing())
+    iface.messageBar().clearWidgets()
+    newest("Waypoints").startEditing()
+    answer()
+    inside = next(zones.getFeatures()).geometry().centroid().asPoint()
+    apart = {
+        it["name"]: it.geometry().asPoint().distance(inside)
+        for it in newest("Waypoints").getFeatures()
+    }
+    drag(newest("Waypoints"), min(apart, key=apart.__getitem__), inside.x(), inside.y())
+    assert answer().summary["violations"]
+    iface.mainWindow().resizeDocks([panel()], [340], Qt.Orientation.Horizontal)
+    drawn.clear()
+    canvas.refreshAllLayers()
     wait_until(lambda: drawn and not canvas.isDrawing())
     assert iface.mainWindow().grab().save(str(PICTURES / "result.png"))
 
@@ -121,7 +137,7 @@ def test_cancel_keeps_the_best_route_so_far(folder: Path) -> None:
     dialog.cancelButton().click()
     wait_until(has_finished)
     wait_until(groups)
-    assert "stopped early" in log_of(dialog)
+    assert "stopped early" in log_of(dialog) and "fail" not in log_of(dialog)
     dialog.close()
     kept = command("score", PATROL["SHIPS"], "--route", folder / "route.gpkg", *PATROL_FLAGS[:2])
     assert kept["violations"] == [] and kept["expected_ships"] > 30
@@ -135,7 +151,7 @@ def test_cancel_before_the_search_leaves_nothing(folder: Path) -> None:
 
     log = CancelsAtOnce()
     assert "EXPECTED_SHIPS" not in run("plan", {**PATROL, "OUTPUT": str(folder)}, log)
-    assert log.warnings == ["Cancelled before there was a route."]
+    assert log.warnings == ["Cancelled before there was a result."]
     assert not folder.exists() and groups() == []
 
 
@@ -205,3 +221,19 @@ def test_qgis_process_runs_each(folder: Path) -> None:
     assert judged["EXPECTED_SHIPS"] == pytest.approx(wanted, abs=1e-9)
     process("export", ROUTE=judged["WAYPOINTS"], OUTPUT=folder / "a.gpx")
     assert "<rtept" in (folder / "a.gpx").read_text()
+
+
+def test_a_model_that_was_saved_with_0_2_0_still_runs() -> None:
+    model = core.QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "tests/released/0.2.0/sortie.model3"))
+    assert model.validate() == (True, [])
+    steps = processing.run(model, {}, feedback=Log())["CHILD_RESULTS"]
+    flags = """--base=50.44,-5 --land-at=49.91,-6.29 --endurance=3h --reserve=30min --speed=150kt
+        --bank=25 --altitude=1000ft --depart=2026-06-01T08:00Z --wind=270/20kt --visibility=10nm
+        --clearance=2nm --avoid=data/sortie-zones.geojson --waypoints=12 --effort=quick
+        --weight=fishing=3"""
+    wanted = command("plan", DATA / "sortie-ais.csv", *flags.split())["expected_ships"]
+    assert (
+        steps["plan"]["EXPECTED_SHIPS"] == wanted == pytest.approx(steps["score"]["EXPECTED_SHIPS"])
+    )
+    assert "<flight-plan" in Path(steps["export"]["OUTPUT"]).read_text()

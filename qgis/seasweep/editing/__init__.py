@@ -1,0 +1,1 @@
+"""The panel that judges a route while it is edited."""

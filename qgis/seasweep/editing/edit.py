@@ -1,0 +1,187 @@
+"""One route while it is edited: what is asked of the judge, and what it has answered."""
+
+from __future__ import annotations
+
+import contextlib
+from pathlib import Path
+from typing import Callable
+
+from qgis.core import QgsProcessingException, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal, pyqtSlot
+
+from .. import job, project
+from ..client.wording import Summary
+from ..inputs import Input
+from .judge import Answer, Judge, Question
+from .route_layers import RouteLayers
+
+_NO_PLAN = (
+    'The ships and limits of this route are not known. Give them once to "Judge a route", and edit '
+    "the route that it adds."
+)
+
+
+class Edit(QObject):
+    changed = pyqtSignal()
+
+    def __init__(self, edited: QgsVectorLayer, folder: Path) -> None:
+        super().__init__()
+        self.layers = RouteLayers(edited, folder, QgsProject.instance())
+        self.judge: Judge | None = None
+        #: The latest for the route as it now is. None while that is being worked out.
+        self.answer: Answer | None = None
+        #: Why the route has no figures.
+        self.fault = ""
+        #: What became of the last improvement or export.
+        self.notice = ""
+        self.warnings: list[str] = []
+        self.pins: set[str] = set()
+        #: The exact figures at the start, before the last move, and since it.
+        self.first: Summary | None = None
+        self.last: Summary | None = None
+        self._exact: Summary | None = None
+        self._scoring: Question | None = None
+        self.improving: Question | None = None
+        self._links: list[tuple[pyqtBoundSignal, Callable[..., object]]] = []
+        self._watched: set[str] = set()
+        # One move may change several features.
+        self._soon = QTimer(self, singleShot=True, timeout=self._score)
+        for layer in self.layers.all():
+            for signal in (
+                layer.layerModified,
+                layer.editingStopped,
+                layer.crsChanged,
+                layer.subsetStringChanged,
+            ):
+                self._link(signal, self._moved)
+        self._score()
+
+    def improve(self) -> None:
+        self.notice = ""
+        self.improving = self._ask("improve", keep=sorted(self.pins))
+        self.changed.emit()
+
+    def export(self, output: str) -> None:
+        """`output` is a file, or a folder with a slash after it."""
+        path, own = Path(output).resolve(), self.layers.folder.resolve()
+        if path == own or (path.parent == own and path.name.startswith("route")):
+            self.notice = "That would mix two routes in this plan's folder; choose another."
+        else:
+            self.notice = "Exporting…"
+            try:
+                project.release(path, QgsProject.instance())
+                self._ask("score", output=output)
+            except QgsProcessingException as fault:
+                self.notice = str(fault)
+        self.changed.emit()
+
+    def close(self) -> None:
+        self._soon.stop()
+        for signal, slot in self._links:
+            # Its layer may have gone.
+            with contextlib.suppress(RuntimeError, TypeError):
+                signal.disconnect(slot)
+        self._drop_judge()
+
+    def _link(self, signal: pyqtBoundSignal, slot: Callable[..., object]) -> None:
+        signal.connect(slot)
+        self._links.append((signal, slot))
+
+    def _moved(self) -> None:
+        # An export's notice would now be of another route.
+        self.notice = "The route was edited meanwhile, so it was not improved." * bool(
+            self.improving
+        )
+        self._stop_questions()
+        self.answer, self.fault = None, ""
+        self._soon.start(0)
+
+    def _inputs_changed(self) -> None:
+        self._moved()
+        self._drop_judge()
+
+    def _stop_questions(self) -> None:
+        for question in filter(None, (self._scoring, self.improving)):
+            question.is_stopped = True
+        self._scoring = self.improving = None
+
+    def _drop_judge(self) -> None:
+        self._stop_questions()
+        if self.judge is not None:
+            self.judge.close()
+            self.judge = None
+
+    def _score(self) -> None:
+        self.last, self._exact = self._exact or self.last, None
+        self._scoring = self._ask("score")
+        self.changed.emit()
+
+    def _ask(self, ask: str, keep: list[str] | None = None, output: str = "") -> Question | None:
+        try:
+            question = Question(ask, self.layers.snapshot(), keep or [], output)
+            self.judge = self.judge or self._new_judge()
+        except QgsProcessingException as fault:
+            self.fault, self.notice = str(fault), ""
+            return None
+        self.judge.ask(question)
+        return question
+
+    def _new_judge(self) -> Judge:
+        self.warnings = []
+        flags = job.recall(self.layers.folder, QgsProject.instance(), self.warnings)
+        if not flags:
+            raise QgsProcessingException(" ".join([*self.warnings, _NO_PLAN]))
+        # A zone that is redrawn must count at once.
+        ids = {it.layer_id or "" for each in flags.values() for it in each if isinstance(it, Input)}
+        for layer in filter(None, map(QgsProject.instance().mapLayer, ids - self._watched)):
+            edits = ("layerModified", "editingStopped", "subsetStringChanged")
+            for name in (
+                "crsChanged",
+                "dataSourceChanged",
+                *edits * isinstance(layer, QgsVectorLayer),
+            ):
+                self._link(getattr(layer, name), self._inputs_changed)
+        self._watched |= ids
+        judge = Judge(flags)
+        judge.answered.connect(self._receive)
+        return judge
+
+    @pyqtSlot(object)
+    def _receive(self, answer: Answer) -> None:
+        question = answer.question
+        if question is self._scoring:
+            self.answer, self.fault = answer, answer.fault
+            if answer.summary and not answer.summary["rough"]:
+                self._exact, self.first = answer.summary, self.first or answer.summary
+        elif question is self.improving:
+            self.improving = None
+            self._take_improvement(answer)
+        elif question.output:
+            self._announce_export(answer)
+        self.changed.emit()
+
+    def _take_improvement(self, answer: Answer) -> None:
+        if answer.summary is None or answer.route is None:
+            self.notice = f"Not improved: {answer.fault}"
+            return
+        details = (
+            self.answer.summary["warning_details"] if self.answer and self.answer.summary else ()
+        )
+        is_by_line = any(it["figures"].get("used") == "line" for it in details)
+        try:
+            self.layers.replace(answer.route, with_line=is_by_line)
+        except QgsProcessingException as fault:
+            self.notice = str(fault)
+            return
+        self.pins = set(answer.summary["kept"])
+        self.notice = "Improved. Undo takes it back, and Export writes it out."
+
+    def _announce_export(self, answer: Answer) -> None:
+        output = answer.question.output
+        if answer.summary is None:
+            self.notice = f"Not exported: {answer.fault}"
+            return
+        self.notice = f"Wrote {output}"
+        _, verdict, level = answer.messages.verdict(answer.summary, len(self.warnings))
+        briefing = Path(output, "route.html") if output.endswith("/") else None
+        project.announce(f"{verdict} {self.notice}", level, briefing)
