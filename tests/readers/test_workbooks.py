@@ -59,13 +59,19 @@ def test_open_document_s_merged_cell_is_in_each_of_its_rows(tmp_path: Path) -> N
     assert [ship["at"] for ship in found] == [(1, 50.6)]
 
 
-def test_a_stray_cell_in_the_far_corner_changes_nothing(tmp_path: Path) -> None:
+def test_a_stray_cell_in_the_far_corner_takes_no_memory(tmp_path: Path) -> None:
     book = openpyxl.Workbook()
     book.active.append(["lat", "lon"])
     book.active.append([50, 1])
     book.active["XFD1048576"] = " "
     book.save(tmp_path / "a.xlsx")
     assert [ship["at"] for ship in ships(tmp_path / "a.xlsx")] == [(1, 50)]
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Ships")
+    for row, column in (0, 0), (65_535, 255):
+        sheet.write(row, column, "lat")
+    old.save(tmp_path / "a.xls")
+    assert "delete stray cells" in refusal(tmp_path / "a.xls")
 
 
 def test_cells_repeated_without_end_are_refused(tmp_path: Path) -> None:

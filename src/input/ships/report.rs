@@ -117,7 +117,11 @@ impl Interpreter {
             small_number(flag).is_some_and(|flag| ![1.0, 2.0, 3.0, 10.0].contains(&flag))
         };
         if text(Field::LightQuality).is_some_and(is_no_boat)
-            || matches!(columns.parsed(Field::IsStructure, cells, truth, bool::eq), Ok(Some(true)))
+            || columns.has(Field::IsStructure)
+                && matches!(
+                    columns.parsed(Field::IsStructure, cells, truth, bool::eq),
+                    Ok(Some(true))
+                )
         {
             return Some(SkipReason::NotAVessel);
         }
@@ -168,6 +172,7 @@ impl Interpreter {
         })
     }
 
+    #[inline]
     pub(super) fn report<'a>(
         &mut self,
         columns: &'a Columns,

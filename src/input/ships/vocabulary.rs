@@ -98,7 +98,7 @@ fn code(text: &str) -> Option<u16> {
 
 /// Quicker to read again than to look up.
 fn bare_code(text: &str) -> Option<u16> {
-    bare_digits(text)?.try_into().ok()
+    bare_digits(text.strip_suffix(".0").unwrap_or(text))?.try_into().ok()
 }
 
 fn craft_of_code(code: u16) -> Craft {

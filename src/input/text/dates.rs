@@ -55,8 +55,13 @@ impl Dates {
     pub(crate) fn parse(&mut self, text: &str, offset: Option<Offset>) -> Result<Stamp, DateFault> {
         if self.last.0 != text {
             text.clone_into(&mut self.last.0);
-            let stamp = parse_stamp(text).map(|stamp| stamp.with_day_shift(self.day_shift));
-            self.last.1 = stamp.map(|stamp| offset.map_or(stamp, |at| stamp.at_offset(at)));
+            self.last.1 = parse_stamp(text);
+            if let Some(stamp) =
+                self.last.1.as_mut().filter(|_| self.day_shift != 0 || offset.is_some())
+            {
+                let shifted = stamp.with_day_shift(self.day_shift);
+                *stamp = offset.map_or(shifted, |at| shifted.at_offset(at));
+            }
         }
         self.admit(self.last.1.ok_or(DateFault::Unreadable)?)
     }

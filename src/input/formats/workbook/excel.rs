@@ -12,8 +12,8 @@ use crate::input::limits::{self, UnpackLimit};
 
 /// From the usual first day to that of workbooks made on early Macs.
 const DAYS_TO_1904: i32 = 1462;
-/// A whole sheet of the old format, which calamine holds with its empty cells.
-const OLD_SHEET_CELLS: usize = 65_536 * 256;
+/// calamine holds a sheet of the old format with its empty cells, at 64 bytes each.
+const MOST_EMPTY_CELLS: usize = 2_000_000;
 
 macro_rules! streamed {
     ($name:ident, $format:ident) => {
@@ -48,10 +48,10 @@ streamed!(xlsb, Xlsb);
 
 pub(super) fn xls(bytes: &[u8], limit: &UnpackLimit) -> Result<Book, BookFault> {
     let mut options = XlsOptions::default();
-    options.max_cells = OLD_SHEET_CELLS + bytes.len();
+    options.max_cells = MOST_EMPTY_CELLS + bytes.len();
     let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(|cause| match cause {
         XlsError::CellLimitExceeded { .. } => BookFault::TooLarge(limits::past_a_limit(
-            "its sheets span more than 16 million empty cells, the limit; delete stray cells, or save it as .xlsx".into(),
+            "its sheets span more than 2 million empty cells, the limit; delete stray cells, or save it as .xlsx".into(),
         )),
         other => other.into(),
     })?;
