@@ -104,9 +104,10 @@ class Call:
         return os.path.join(os.curdir, path) if path == "-" else path
 
     def _texts(self, setting: Setting, value: object) -> list[str]:
-        if value is None:
+        if value is None or value is False:
             return []
         if setting.value_name is None:
+            # NumPy has its own.
             if value not in (True, False):
                 raise _invalid(keyword_for(setting.key), value, "True or False")
             return [""] if value else []
@@ -126,7 +127,8 @@ class Call:
         return [
             f"{number}:{its.key}={text or 'true'}"
             for its, given in own
-            for text in self._texts(its, given) or ["false"] * (given is False)
+            for text in self._texts(its, given)
+            or ["false"] * (given is False and not its.value_name)
         ]
 
     def _text(self, setting: Setting, value: object) -> str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, TypeVar
 
+from . import _frames
 from ._call import Call, find_program
-from ._results import Hindcast, Plan, Programme, Result, Ships, Tracks
+from ._results import Hindcast, Plan, Programme, Result, SafetyWarning, Ships, Tracks
 from .client import running
 
 if TYPE_CHECKING:
@@ -38,6 +40,9 @@ def score(*ships: Source, **options: Unpack[ScoreOptions]) -> Plan:
 
 def export(route: Source, /, **options: Unpack[ExportOptions]) -> Plan:
     """Writes a route to `output`, with the flight settings that its file records."""
+    if _frames.is_frame(route) and _frames.RECORD not in getattr(route, "attrs", ()):
+        unknown = "This frame's plan is not known, so it is held only to the limits given here."
+        warnings.warn(unknown, SafetyWarning, stacklevel=2)
     return _run("export", Plan, route, options)
 
 

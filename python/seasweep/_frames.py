@@ -5,11 +5,16 @@ A frame with no coordinate system states none, and a time with no zone has none.
 
 from __future__ import annotations
 
+import contextlib
 import json
 from pathlib import Path
 from typing import Any
 
+from .client.errors import InputError
+
 AnyFrame = Any
+#: Among a frame's `attrs`: what a route's file records of its settings.
+RECORD = "seasweep"
 
 
 def is_frame(value: object) -> bool:
@@ -17,6 +22,7 @@ def is_frame(value: object) -> bool:
 
 
 def written(frame: AnyFrame, stem: Path) -> Path:
+    record = frame.attrs.get(RECORD)
     frame = frame.to_frame() if frame.ndim == 1 else frame
     # An index may hold the ids or the times.
     named = [name for name in frame.index.names if name is not None and name not in frame.columns]
@@ -29,19 +35,24 @@ def written(frame: AnyFrame, stem: Path) -> Path:
     if geometry is None:
         frame.to_csv(stem.with_suffix(".csv"), index=False, encoding="utf-8-sig")
         return stem.with_suffix(".csv")
+    if frame.columns.has_duplicates:
+        name = frame.columns[frame.columns.duplicated()][0]
+        raise InputError(f"a frame has two columns named {name!r}; drop one", "ambiguous-input")
     others = [name for name, kind in frame.dtypes.items() if kind == "geometry"]
     frame = frame.drop(columns=[name for name in others if name != geometry.name])
-    try:
-        frame.to_parquet(stem.with_suffix(".parquet"), index=False)
-        return stem.with_suffix(".parquet")
-    except (ImportError, ValueError, TypeError, NotImplementedError):
-        # Arrow is not installed, or a column holds values of several types.
-        return _as_geojson(frame, stem.with_suffix(".geojson"))
+    # Arrow may not be installed, or a column may hold values of several types.
+    with contextlib.suppress(ImportError, ValueError, TypeError, NotImplementedError):
+        if record is None:
+            frame.to_parquet(stem.with_suffix(".parquet"), index=False)
+            return stem.with_suffix(".parquet")
+    return _as_geojson(frame, record, stem.with_suffix(".geojson"))
 
 
-def _as_geojson(frame: AnyFrame, path: Path) -> Path:
+def _as_geojson(frame: AnyFrame, record: object, path: Path) -> Path:
     with path.open("w", encoding="utf-8") as file:
         file.write('{"type": "FeatureCollection", ')
+        if record is not None:
+            file.write(f'"seasweep": {json.dumps(record)}, ')
         if frame.crs is not None:
             named = {"type": "name", "properties": {"name": frame.crs.to_string()}}
             file.write(f'"crs": {json.dumps(named)}, ')

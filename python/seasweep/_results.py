@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable
 
-from . import _notebook
+from . import _frames, _notebook
 from ._call import Call
 from .client.errors import UsageError
 from .client.wording import Summary, by_gravity, headline
@@ -91,7 +91,7 @@ class Result:
 class Plan(Result):
     """A route for each flight. It may be given wherever a route's file is taken."""
 
-    _FILES = ("route.gpkg", "route.svg", "route.html")
+    _FILES = ("route.gpkg", "route.geojson", "route.svg", "route.html")
 
     def __fspath__(self) -> str:
         return str(self._file("route.gpkg"))
@@ -118,7 +118,12 @@ class Plan(Result):
 
     def to_geodataframe(self, layer: str = "waypoints") -> GeoDataFrame:
         """Any layer of its GeoPackage, such as `route`, `ships` or `swath`."""
-        return _layer(self._file("route.gpkg"), layer)
+        frame = _layer(self._file("route.gpkg"), layer)
+        if layer in ("route", "waypoints"):
+            # So that its limits go with it, as they do with its file.
+            whole = json.loads(self._file("route.geojson").read_bytes())
+            frame.attrs[_frames.RECORD] = whole["seasweep"]
+        return frame
 
     def _map(self) -> str:
         return _notebook.picture(self._file("route.svg").read_text("utf-8"))

@@ -44,7 +44,10 @@ class Scenario:
     def improve(
         self, route: Sources, *, keep: Sequence[str] = (), output: File | Sequence[File] = ()
     ) -> Plan:
-        """Searches on from a route, and passes the waypoints with the names in `keep`."""
+        """Searches on from a route, and passes the waypoints with the names in `keep`.
+
+        If the route keeps every limit and none better is found, it comes back as it is.
+        """
         call = Call("plan", {"output": output}, self._call)
         names = [keep] if isinstance(keep, str) else list(keep)
         return self._searched(

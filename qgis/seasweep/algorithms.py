@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingFeedback as Feedback
 from . import forms, job, project
 from .client.wording import KM_PER_NM, Summary
 from .command import Command, Values
-from .fields import SHIPS, Dialog
+from .fields import SHIPS, Dialog, check_spared
 from .inputs import file_of
 
 
@@ -136,6 +136,7 @@ class Export(Command):
         output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
         if self.route_file and output.resolve() == self.route_file.resolve():
             raise core.QgsProcessingException(f"{output} is the route itself; choose another file.")
+        check_spared(output, self.given)
         self.given.setdefault("output", []).insert(0, str(output))
         if self.command == "export":
             self.warnings.append(

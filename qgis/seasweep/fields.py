@@ -352,6 +352,13 @@ def flags_in(dialog: Dialog, fields: tuple[Field, ...]) -> Flags:
     return flags
 
 
+def check_spared(output: Path, flags: Flags) -> None:
+    """Refuses an output that is the file of one of the layers."""
+    layers = (it for values in flags.values() for it in values if isinstance(it, inputs.Input))
+    if any(it.origin and it.origin.resolve() == output.resolve() for it in layers):
+        raise core.QgsProcessingException(f"{output} is an input; choose another file.")
+
+
 def conflict_in(dialog: Dialog, fields: tuple[Field, ...]) -> str | None:
     """Of two fields that may not both be filled in."""
     labels = {it.flag: it.label.split(" (")[0] for it in fields if dialog.has(it.name)}

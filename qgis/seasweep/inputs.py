@@ -47,6 +47,8 @@ class Input:
     write: Callable[[Path, QgsProcessingFeedback], object] | None = None
     # What follows its file's name in the flag, such as `=5`.
     after: str = ""
+    # The file that a written one is made from, which the program cannot know to spare.
+    origin: Path | None = None
 
 
 def file_of(layer: QgsMapLayer) -> Path | None:
@@ -147,7 +149,7 @@ def _vector(
         def write_chosen(to: Path, _: QgsProcessingFeedback) -> None:
             features.copy_waypoints(path, to, {feature.id() - first_id for feature in read()})
 
-        return Input(layer.name(), layer_id, suffix=".gpx", write=write_chosen)
+        return Input(layer.name(), layer_id, suffix=".gpx", write=write_chosen, origin=path)
     crs, source, table = layer.crs(), file_of(layer), table_of(layer)
     is_table = layer.wkbType() == QgsWkbTypes.Type.NoGeometry
     has_times = any(field.isDateOrTime() for field in layer.fields())
@@ -166,4 +168,10 @@ def _vector(
         else:
             features.write(path, until_cancelled(), crs, offsets)
 
-    return Input(layer.name(), layer_id, suffix=".json" if is_table else ".geojson", write=write)
+    return Input(
+        layer.name(),
+        layer_id,
+        suffix=".json" if is_table else ".geojson",
+        write=write,
+        origin=source,
+    )

@@ -12,7 +12,7 @@ from .client import running
 from .client.errors import SeasweepError
 from .client.wording import Summary
 from .command import Command, Values
-from .fields import SHIPS, Dialog
+from .fields import SHIPS, Dialog, check_spared
 from .messages import Messages
 
 
@@ -36,6 +36,7 @@ class Reading(Command):
                 f'There are no ships; fill in "{self.FORM[0][0].label}".'
             )
         self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
+        check_spared(self.output, self.given)
         self.given.setdefault("output", []).append(str(self.output))
         self.project: core.QgsProject | None = dialog.context.project()
 

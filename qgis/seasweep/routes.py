@@ -64,7 +64,7 @@ def _with_edits(path: Path, name: str, layers: list[QgsVectorLayer]) -> inputs.I
             if not _replace(QgsVectorLayer(f"{copy}|layername={table}"), subset, features):
                 raise QgsProcessingException(f"The edits to {table} cannot be copied; save them.")
 
-    return inputs.Input(name, suffix=".gpkg", write=write)
+    return inputs.Input(name, suffix=".gpkg", write=write, origin=path)
 
 
 def _replace(layer: QgsVectorLayer, subset: str, features: list[QgsFeature]) -> bool:

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingFeedback as Feedback
 from . import debrief_layers, forms, job, project
 from .client.wording import Summary, headline
 from .command import Command, Values
-from .fields import Dialog
+from .fields import SHIPS, Dialog
 
 
 class Study(Command):
@@ -100,6 +100,11 @@ class Hindcast(Study):
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         super().initAlgorithm()
         self.add_numbers(PROMISED_SHIPS="Ships promised", SIGHTED_SHIPS="Ships sighted")
+
+    def take(self, dialog: Dialog) -> None:
+        super().take(dialog)
+        if not self.given.keys() & {SHIPS, "route"}:
+            raise core.QgsProcessingException('There are no reports; fill in "Downloads".')
 
     def results(self, summary: Summary) -> Values:
         promised, sighted = summary["promised_ships"], summary["sighted_ships"]

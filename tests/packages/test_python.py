@@ -119,6 +119,7 @@ def test_values_may_be_python_s_own(planned: seasweep.Plan) -> None:
         weight={"fishing": 2.5},
         avoid=[zones],
         over_water=False,
+        wind=None,
         bank=25,
     )
     more = ["--alternate=49.9133,-6.2917", "--weight=fishing=2.5", "--bank=25"]
@@ -233,6 +234,20 @@ def test_export(planned: seasweep.Plan, tmp_path: Path) -> None:
     ]
 
 
+def test_an_edited_frame_is_exported_under_its_plan_s_limits(planned: seasweep.Plan) -> None:
+    waypoints = planned.to_geodataframe().to_crs(3857).to_crs(4326)
+    waypoints.loc[3, "geometry"] = shapely.Point(-12, 48)
+    assert "over-endurance" in [it.code for it in seasweep.export(waypoints).violations]
+    waypoints.attrs.clear()
+    with pytest.warns(seasweep.SafetyWarning, match="plan is not known"):
+        seasweep.export(waypoints)
+
+
+def test_a_column_given_twice_is_refused() -> None:
+    with pytest.raises(seasweep.InputError, match="two columns named 'SOG'"):
+        seasweep.ships(reports().rename(columns={"COG": "SOG"}))
+
+
 @pytest.mark.parametrize(
     ("script", "code"),
     [
@@ -246,9 +261,9 @@ def test_another_program_is_explained(
     (tmp_path / "seasweep").write_text(f"#!/bin/sh\n{script}\n")
     (tmp_path / "seasweep").chmod(0o755)
     monkeypatch.setenv("SEASWEEP_PROGRAM", str(tmp_path))
-    for call in (lambda: seasweep.ships(AIS), lambda: seasweep.Scenario(AIS)):
+    for call in (seasweep.ships, seasweep.Scenario):
         with pytest.raises(seasweep.ProgramError) as refusal:
-            call()
+            call(AIS)
         assert refusal.value.code == code
 
 

@@ -119,6 +119,36 @@ fn an_improvement_passes_its_pins_and_the_given_points_in_their_order() {
 }
 
 #[test]
+fn a_lawful_route_is_never_improved_for_the_worse() {
+    let desk = Desk::new();
+    let mut client = Client::opened(&desk, &radar());
+    let planned = client.ask(&json!({ "ask": "plan", "output": ["a.geojson"] }))["result"].take();
+    let names: Vec<_> =
+        planned["waypoints"].as_array().unwrap().iter().map(|at| &at["name"]).collect();
+    for keep in [&names[1..3], &names] {
+        let after = client.ask(&json!({ "ask": "improve", "route": ["a.geojson"], "keep": keep }))
+            ["result"]
+            .take();
+        let gain =
+            after["expected_ships"].as_f64().unwrap() - planned["expected_ships"].as_f64().unwrap();
+        assert!(gain >= 0.0 && after["improved"] == (gain > 0.0), "{gain}");
+    }
+}
+
+#[test]
+fn a_route_with_no_base_keeps_its_pins_too() {
+    let (desk, settings) = (Desk::new(), json!({ "range": "300nm", "effort": "quick" }));
+    desk.write("a.csv", "name,lat,lon\nA,50.5,-6\nB,50.2,-7\nC,49.8,-7.1\nD,49.5,-6.5");
+    let mut client = Client::new(&desk);
+    client.ask(&json!({ "ask": "open", "ships": ["patrol.geojson"], "settings": settings }));
+    let after = client.ask(&json!({ "ask": "improve", "route": ["a.csv"], "keep": ["B", "D"] }));
+    assert!(
+        after["result"]["kept"] == json!(["B", "D"]) && after["result"]["improved"] == true,
+        "{after}"
+    );
+}
+
+#[test]
 fn a_search_that_is_stopped_gives_its_best_so_far() {
     let desk = Desk::new();
     let mut client = Client::opened(&desk, &json!({ "time-limit": "10min" }));

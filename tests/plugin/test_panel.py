@@ -26,6 +26,7 @@ from processing.core.ProcessingConfig import ProcessingConfig
 from qgis import core
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QFileDialog
+from qgis.utils import iface
 
 AIS = DATA / "sortie-ais.csv"
 SORTIE: Values = {
@@ -125,9 +126,9 @@ def test_a_broken_limit_marks_its_legs_until_the_move_is_undone(folder: Path) ->
 
 def test_a_settings_file_that_changes_is_read_again(folder: Path, tmp_path: Path) -> None:
     (unit := tmp_path / "unit.toml").write_text('reserve = "10min"')
-    waypoints = editing(folder, SETTINGS=str(unit))
+    editing(folder, SETTINGS=str(unit))
     unit.write_text('reserve = "100min"')
-    drag(waypoints, "WP03", *places(waypoints)["WP03"])
+    wait_until(lambda: "Limit broken" in said())
     assert [it["code"] for it in answer().summary["violation_details"]] == ["over-fuel"]
     assert panel().marks.bands["broken"].size() > 0
 
@@ -146,7 +147,7 @@ def test_improve_keeps_the_pins_and_undo_takes_it_back(
     assert answer().summary["violations"] == [] and panel().notice.text().startswith("Improved")
     assert [places(waypoints)[pin] for pin in panel().edit.pins] == [(-7.9, 50.9)]
     waypoints.undoStack().undo()
-    assert places(waypoints) == edited
+    assert places(waypoints) == edited and answer() and list(panel().edit.pins) == [name]
     waypoints.undoStack().redo()
     shown = answer().summary["expected_ships"]
     assert waypoints.commitChanges()
@@ -165,6 +166,22 @@ def test_the_line_may_be_edited_and_improved_instead(folder: Path) -> None:
     panel().improve.click()
     wait_until(lambda: panel().edit.improving is None)
     assert answer().summary["violations"] == [] and line.isModified()
+    line.undoStack().undo()
+    assert answer().summary["length_km"] > before + 50
+    line.undoStack().redo()
+    assert answer().summary["violations"] == []
+
+
+def test_the_panel_follows_whichever_of_two_routes_is_edited(folder: Path, tmp_path: Path) -> None:
+    first = editing(folder, NAME="First")
+    second = editing(tmp_path / "second", NAME="Second")
+    drag(first, "WP03", -12, 47)
+    assert answer().summary["violations"] and "First" in panel().windowTitle()
+    panel().edit.export(str(tmp_path / "second/route.fpl"))
+    assert "two routes" in panel().notice.text()
+    iface.setActiveLayer(first)
+    iface.setActiveLayer(second)
+    assert answer().summary["violations"] == [] and "Second" in panel().windowTitle()
 
 
 def test_a_move_during_a_search_is_kept_and_stop_gives_the_best_so_far(folder: Path) -> None:
@@ -180,7 +197,7 @@ def test_a_move_during_a_search_is_kept_and_stop_gives_the_best_so_far(folder: P
 
 
 def test_export_writes_the_route_as_it_is_edited(folder: Path, tmp_path: Path) -> None:
-    drag(editing(folder), "WP03", -7.6, 49.2)
+    drag(waypoints := editing(folder), "WP03", -7.6, 49.2)
     shown = answer().summary
 
     def export(path: Path, kind: str) -> str:
@@ -196,6 +213,10 @@ def test_export_writes_the_route_as_it_is_edited(folder: Path, tmp_path: Path) -
     again = run("score", {"ROUTE": f"{tmp_path / 'all/route.gpkg'}|layername=waypoints"})
     assert again["EXPECTED_SHIPS"] == shown["expected_ships"]
 
+    panel().edit.export(str(tmp_path / "b.fpl"))
+    drag(waypoints, "WP03", -7.5, 49.2)
+    wait_until(lambda: "before your last change" in panel().notice.text())
+
 
 def test_an_edit_that_leaves_no_route_is_explained_and_kept(folder: Path) -> None:
     waypoints = editing(folder)
@@ -204,6 +225,8 @@ def test_an_edit_that_leaves_no_route_is_explained_and_kept(folder: Path) -> Non
     assert "number every waypoint" in said() and "geojson" not in said()
     assert not panel().export.isEnabled() and panel().figures.text() == ""
     waypoints.undoStack().undo()
+    assert waypoints.changeGeometry(waypoints.allFeatureIds()[2], core.QgsGeometry())
+    assert answer() is None and "has no position" in said()
     assert waypoints.deleteFeatures(waypoints.allFeatureIds()[1:])
     answer()
     assert "no route" in said() and waypoints.featureCount() == 1

@@ -235,3 +235,19 @@ def test_a_selection_on_a_gpx_keeps_its_speeds(part: str, provider: str, tmp_pat
         ("É1", 11),
         ("É3", 13),
     ]
+
+
+def test_a_layer_s_own_file_is_never_the_output(tmp_path: Path) -> None:
+    (file := tmp_path / "a.geojson").write_bytes(whole := (DATA / "patrol.geojson").read_bytes())
+    ships = added(file, "Ships")
+    ships.selectByIds([0, 1])
+    with pytest.raises(core.QgsProcessingException, match="is an input"):
+        run("ships", {"SHIPS": selection_of(ships), "OUTPUT": str(file)})
+    assert file.read_bytes() == whole
+
+
+@pytest.mark.parametrize("name", ["plan", "programme", "hindcast", "debrief", "tracks", "ships"])
+def test_an_empty_dialog_is_answered_in_its_own_words(name: str) -> None:
+    with pytest.raises(core.QgsProcessingException, match='"[A-Z]') as refusal:
+        run(name, {})
+    assert "--" not in str(refusal.value) and "Flags" not in str(refusal.value)

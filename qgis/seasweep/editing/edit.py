@@ -11,7 +11,9 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal, pyqtS
 
 from .. import job, project
 from ..client.wording import Summary
+from ..fields import check_spared
 from ..inputs import Input
+from .figures import flights_of
 from .judge import Answer, Judge, Question
 from .route_layers import RouteLayers
 
@@ -35,7 +37,11 @@ class Edit(QObject):
         #: What became of the last improvement or export.
         self.notice = ""
         self.warnings: list[str] = []
-        self.pins: set[str] = set()
+        #: Each pinned waypoint's name, and where it was last seen.
+        self.pins: dict[str, tuple[float, float]] = {}
+        self.waypoints: dict[str, tuple[float, float]] = {}
+        # Those asked for since the last move.
+        self._exports: list[Question | None] = []
         #: The exact figures at the start, before the last move, and since it.
         self.first: Summary | None = None
         self.last: Summary | None = None
@@ -63,16 +69,12 @@ class Edit(QObject):
 
     def export(self, output: str) -> None:
         """`output` is a file, or a folder with a slash after it."""
-        path, own = Path(output).resolve(), self.layers.folder.resolve()
-        if path == own or (path.parent == own and path.name.startswith("route")):
-            self.notice = "That would mix two routes in this plan's folder; choose another."
-        else:
+        try:
+            self._check_output(Path(output).resolve())
             self.notice = "Exporting…"
-            try:
-                project.release(path, QgsProject.instance())
-                self._ask("score", output=output)
-            except QgsProcessingException as fault:
-                self.notice = str(fault)
+            self._exports.append(self._ask("score", output=output))
+        except QgsProcessingException as fault:
+            self.notice = str(fault)
         self.changed.emit()
 
     def close(self) -> None:
@@ -83,17 +85,39 @@ class Edit(QObject):
                 signal.disconnect(slot)
         self._drop_judge()
 
+    def _check_output(self, path: Path) -> None:
+        is_part = path.name.startswith("route") and path.with_name("route.gpkg").is_file()
+        if is_part or project.layers_from(path / "route.gpkg", QgsProject.instance()):
+            raise QgsProcessingException(
+                "That would mix two routes in one plan's folder; choose another."
+            )
+        check_spared(path, self.judge.flags if self.judge else {})
+
+    def pin(self, name: str, is_pinned: bool) -> None:
+        self.pins.pop(name, None)
+        if is_pinned:
+            self.pins[name] = self.waypoints[name]
+
+    def _follow_pins(self, summary: Summary) -> None:
+        """A pin stays with its place, whatever that is now called, and else with its name."""
+        each = (at for flight in flights_of(summary) for at in flight["waypoints"])
+        self.waypoints = {at["name"]: (at["lat"], at["lon"]) for at in each}
+        named = {place: name for name, place in self.waypoints.items()}
+        names = (named.get(place, name) for name, place in self.pins.items())
+        self.pins = {name: self.waypoints[name] for name in names if name in self.waypoints}
+
     def _link(self, signal: pyqtBoundSignal, slot: Callable[..., object]) -> None:
         signal.connect(slot)
         self._links.append((signal, slot))
 
+    @pyqtSlot()
     def _moved(self) -> None:
         # An export's notice would now be of another route.
         self.notice = "The route was edited meanwhile, so it was not improved." * bool(
             self.improving
         )
         self._stop_questions()
-        self.answer, self.fault = None, ""
+        self.answer, self.fault, self._exports = None, "", []
         self._soon.start(0)
 
     def _inputs_changed(self) -> None:
@@ -144,6 +168,7 @@ class Edit(QObject):
         self._watched |= ids
         judge = Judge(flags)
         judge.answered.connect(self._receive)
+        judge.outdated.connect(self._moved)
         return judge
 
     @pyqtSlot(object)
@@ -151,6 +176,8 @@ class Edit(QObject):
         question = answer.question
         if question is self._scoring:
             self.answer, self.fault = answer, answer.fault
+            if answer.summary:
+                self._follow_pins(answer.summary)
             if answer.summary and not answer.summary["rough"]:
                 self._exact, self.first = answer.summary, self.first or answer.summary
         elif question is self.improving:
@@ -164,6 +191,9 @@ class Edit(QObject):
         if answer.summary is None or answer.route is None:
             self.notice = f"Not improved: {answer.fault}"
             return
+        if not answer.summary["improved"]:
+            self.notice = "No better route was found."
+            return
         details = (
             self.answer.summary["warning_details"] if self.answer and self.answer.summary else ()
         )
@@ -173,7 +203,6 @@ class Edit(QObject):
         except QgsProcessingException as fault:
             self.notice = str(fault)
             return
-        self.pins = set(answer.summary["kept"])
         self.notice = "Improved. Undo takes it back, and Export writes it out."
 
     def _announce_export(self, answer: Answer) -> None:
@@ -181,7 +210,8 @@ class Edit(QObject):
         if answer.summary is None:
             self.notice = f"Not exported: {answer.fault}"
             return
-        self.notice = f"Wrote {output}"
+        is_current = answer.question in self._exports
+        self.notice = f"Wrote {output}" + ", as it was before your last change" * (not is_current)
         _, verdict, level = answer.messages.verdict(answer.summary, len(self.warnings))
         briefing = Path(output, "route.html") if output.endswith("/") else None
         project.announce(f"{verdict} {self.notice}", level, briefing)

@@ -6,9 +6,10 @@ import json
 import shutil
 import tempfile
 import threading
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -24,6 +25,10 @@ from ..messages import Messages
 from ..stopping import FeedbackWatcher
 from .route_layers import Snapshot
 
+# A file's time and size, if it is there.
+_Stamp = Optional[tuple[int, int]]
+
+_LOOK_SECONDS = 0.5
 _EDITED = "edited.geojson"
 _IMPROVED = "improved.geojson"
 
@@ -59,17 +64,19 @@ class Answer:
 
 class Judge(QObject):
     answered = pyqtSignal(object)
+    #: A file that the scenario was read from has changed.
+    outdated = pyqtSignal()
 
     def __init__(self, flags: Flags) -> None:
         super().__init__()
-        self._flags, self._chosen = flags, program.chosen()
+        self.flags, self._chosen = flags, program.chosen()
         self._waiting: list[Question] = []
         self._changed, self._is_closed = threading.Condition(), False
         # Cancelled, it ends the writing of a large layer.
         self._feedback = QgsProcessingFeedback()
         self._messages = Messages(forms.PLAN[0] + forms.PLAN[1], {})
         self._job: Job | None = None
-        self._stamps: list[object] = []
+        self._stamps: list[_Stamp] = []
         self.session: Session | None = None
         threading.Thread(target=self._work, daemon=True).start()
 
@@ -100,9 +107,19 @@ class Judge(QObject):
             shutil.rmtree(folder, ignore_errors=True)
 
     def _next(self) -> Question | None:
-        with self._changed:
-            self._changed.wait_for(lambda: self._waiting or self._is_closed)
-            return next(iter(self._waiting), None)
+        while True:
+            with self._changed:
+                if self._changed.wait_for(lambda: self._waiting or self._is_closed, _LOOK_SECONDS):
+                    return next(iter(self._waiting), None)
+            if self._close_if_outdated():
+                self.outdated.emit()
+
+    def _close_if_outdated(self) -> bool:
+        if self.session is None or self._stamps == (now := _stamps_of(self.session.files)):
+            return False
+        self.session.close()
+        self._stamps = now
+        return True
 
     def _try_to_answer(self, question: Question, folder: Path) -> None:
         try:
@@ -117,6 +134,9 @@ class Judge(QObject):
             fault = str(failure)
         except (OSError, ValueError) as cause:
             fault = f"A file could not be used: {cause}"
+        except Exception as cause:
+            # Or this thread would end, and the panel wait for ever.
+            fault = f"The route could not be judged: {cause!r}"
         self.answered.emit(Answer(question, self._messages, fault=fault))
 
     def _answer(self, question: Question, folder: Path) -> None:
@@ -143,7 +163,7 @@ class Judge(QObject):
     def _opened(self, folder: Path) -> tuple[Job, Session]:
         """Afresh, if any of its files has changed since."""
         if self._job is None:
-            self._job = Job(self._flags, Path(tempfile.mkdtemp(dir=folder)), self._feedback)
+            self._job = Job(self.flags, Path(tempfile.mkdtemp(dir=folder)), self._feedback)
             names = {**self._job.layer_names(), _EDITED: "Waypoints"}
             self._messages = Messages(forms.PLAN[0] + forms.PLAN[1], names)
         if self.session is None:
@@ -151,13 +171,24 @@ class Judge(QObject):
             # Those of the terminal may have been typed among the flags.
             flags = {flag: flags[flag] for flag in flags if flag not in ("json", "quiet")}
             self.session = Session(program.find(self._chosen), ships, flags, self._job.folder)
-        if self._stamps != _stamps_of(self.session.files):
-            self.session.close()
+        self._close_if_outdated()
+        began, known = time.time_ns(), self.session.files
         # A move made while the ships are read must not start that again.
         self.session.open(FeedbackWatcher(self._feedback))
-        self._stamps = _stamps_of(self.session.files)
+        if self.session.files != known:
+            # One that changed while it was read has no stamp, and so is read again.
+            stamps = _stamps_of(self.session.files)
+            self._stamps = [
+                None if it and began <= it[0] <= time.time_ns() else it for it in stamps
+            ]
         return self._job, self.session
 
 
-def _stamps_of(files: list[Path]) -> list[object]:
-    return [file.exists() and (file.stat().st_mtime_ns, file.stat().st_size) for file in files]
+def _stamps_of(files: list[Path]) -> list[_Stamp]:
+    def stamp(file: Path) -> _Stamp:
+        try:
+            return file.stat().st_mtime_ns, file.stat().st_size
+        except OSError:
+            return None
+
+    return list(map(stamp, files))

@@ -30,6 +30,7 @@ from .edit import Edit
 from .marks import Marks
 from .route_layers import folder_of
 
+_TITLE = "seasweep route"
 _IDLE = "Toggle editing of a plan's Waypoints, and move one, to see here what that costs."
 _STALE = "The plan's briefing and other files do not have these edits. Export writes new ones."
 _FOLDER = "Every format, in a new folder (*)"
@@ -38,7 +39,7 @@ _PROGRESS_MS = 200
 
 class Panel(QDockWidget):
     def __init__(self, iface: QgisInterface) -> None:
-        super().__init__("seasweep route", iface.mainWindow(), objectName="seasweepRoute")
+        super().__init__(_TITLE, iface.mainWindow(), objectName="seasweepRoute")
         self._iface = iface
         self.edit: Edit | None = None
         self.marks = Marks(iface.mapCanvas())
@@ -68,6 +69,7 @@ class Panel(QDockWidget):
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
         self.hide()
         self.toggleViewAction().triggered.connect(self._reopened)
+        iface.currentLayerChanged.connect(self._follow)
         QgsProject.instance().layersAdded.connect(self._watch)
         QgsProject.instance().layersWillBeRemoved.connect(self._forget)
         self._watch(list(QgsProject.instance().mapLayers().values()))
@@ -76,6 +78,7 @@ class Panel(QDockWidget):
     def remove(self) -> None:
         self._end()
         self.marks.remove()
+        self._iface.currentLayerChanged.disconnect(self._follow)
         QgsProject.instance().layersAdded.disconnect(self._watch)
         QgsProject.instance().layersWillBeRemoved.disconnect(self._forget)
         self._iface.removeDockWidget(self)
@@ -88,9 +91,18 @@ class Panel(QDockWidget):
     def _watch(self, layers: list[QgsMapLayer]) -> None:
         for layer in filter(folder_of, layers):
             layer.editingStarted.connect(self._editing_started)
+            layer.layerModified.connect(self._modified)
 
     def _editing_started(self) -> None:
         self._begin(self.sender())
+
+    def _modified(self) -> None:
+        self._follow(self.sender())
+
+    def _follow(self, layer: QgsMapLayer | None) -> None:
+        """Several routes may be open to edits at once."""
+        if self.edit and isinstance(layer, QgsVectorLayer) and layer.isEditable():
+            self._begin(layer)
 
     def _reopened(self, is_shown: bool) -> None:
         if is_shown and self._iface.activeLayer():
@@ -124,6 +136,8 @@ class Panel(QDockWidget):
         is_edited = summary and any(map(is_routine, summary["warning_details"]))
         self.notice.setText((edit.notice or _STALE * bool(is_edited)) if edit else "")
         self._show_buttons()
+        if summary or edit is None:
+            self.setWindowTitle(f"seasweep: {summary['name']}" if summary else _TITLE)
         # Those of the route as it was stay, greyed, until there are new ones.
         is_waiting = edit is not None and answer is None and not edit.fault
         for widget in (self.figures, self.alerts):
@@ -137,9 +151,7 @@ class Panel(QDockWidget):
             self.figures.setText(figures.table(summary, edit.last, edit.first))
             others = "".join(map(figures.paragraph, edit.warnings))
             self.alerts.setHtml(figures.alerts(summary, answer.messages) + others)
-            self._list_pins(
-                edit, [at["name"] for it in figures.flights_of(summary) for at in it["waypoints"]]
-            )
+            self._list_pins(edit)
         else:
             self.figures.clear()
             self.pins.clear()
@@ -154,10 +166,9 @@ class Panel(QDockWidget):
         self.export.setEnabled(has_route and not improving)
         (self._ticking.start if improving else self._ticking.stop)()
 
-    def _list_pins(self, edit: Edit, names: list[str]) -> None:
-        edit.pins &= set(names)
+    def _list_pins(self, edit: Edit) -> None:
         self.pins.clear()
-        for name in dict.fromkeys(names):
+        for name in edit.waypoints:
             item = QListWidgetItem(name)
             item.setCheckState(
                 Qt.CheckState.Checked if name in edit.pins else Qt.CheckState.Unchecked
@@ -166,8 +177,7 @@ class Panel(QDockWidget):
 
     def _pinned(self, item: QListWidgetItem) -> None:
         if self.edit is not None:
-            is_pinned = item.checkState() == Qt.CheckState.Checked
-            (self.edit.pins.add if is_pinned else self.edit.pins.discard)(item.text())
+            self.edit.pin(item.text(), item.checkState() == Qt.CheckState.Checked)
 
     def _improve(self) -> None:
         if self.edit and self.edit.improving:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import json
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,12 +18,14 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDateTime, Qt
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QDateTime, QObject, Qt
 
 from .. import features
 from ..inputs import file_of, table_of
 from ..project import layers_from
 
+_STEP = "Improve the route"
 _KINDS = {"route": "route", "waypoints": "waypoint"}
 
 
@@ -82,28 +85,64 @@ class RouteLayers:
                     f'Layer "{layer.name()}" is empty, so there is no route; undo, or draw one.'
                 )
         found = [feature for layer in self.all() for feature in layer.getFeatures()]
+        for feature in (feature for feature in found if feature.geometry().isEmpty()):
+            raise QgsProcessingException(
+                f"{feature['name']} has no position; draw it again, or delete it."
+            )
         return Snapshot(found, self._tables["waypoints"].crs(), self.folder)
 
     def replace(self, route: dict[str, Any], with_line: bool) -> None:
         """With those of a route's GeoJSON, as one step that Undo takes back."""
-        for table in _KINDS if with_line else ["waypoints"]:
-            layer = self._tables[table]
+        tables = list(_KINDS) if with_line else ["waypoints"]
+        for layer in map(self._tables.__getitem__, tables):
+            is_in_project = QgsProject.instance().mapLayer(layer.id()) is not None
+            if not (is_in_project and (layer.isEditable() or layer.startEditing())):
+                fault = f'Layer "{layer.name()}" cannot be edited, so the route is as it was.'
+                raise QgsProcessingException(fault)
+        for table in tables:
             own = (it for it in route["features"] if it["properties"]["kind"] == _KINDS[table])
-            fresh = [_feature(layer, member) for member in own]
-            if QgsProject.instance().mapLayer(layer.id()) is None or not (
-                layer.isEditable() or layer.startEditing()
-            ):
-                raise QgsProcessingException(
-                    f'Layer "{layer.name()}" cannot be edited, so the route is as it was.'
-                )
-            layer.beginEditCommand("Improve the route")
-            if not (layer.deleteFeatures(layer.allFeatureIds()) and layer.addFeatures(fresh)):
-                layer.destroyEditCommand()
-                raise QgsProcessingException(
-                    f'Layer "{layer.name()}" refused the new route, and is as it was.'
-                )
-            layer.endEditCommand()
-            layer.triggerRepaint()
+            _replace(self._tables[table], list(own))
+        if with_line:
+            _undo_together(*(layer.undoStack() for layer in self.all()))
+
+
+def _replace(layer: QgsVectorLayer, members: list[dict[str, Any]]) -> None:
+    earlier = {feature.geometry().asWkt(6): feature for feature in layer.getFeatures()}
+    fresh = [_feature(layer, member) for member in members]
+    # A waypoint that stays keeps what the planner has noted in fields of their own.
+    saved = layer.primaryKeyAttributes()
+    known = {name for member in members for name in member["properties"]}
+    added = [
+        at
+        for at, name in enumerate(layer.fields().names())
+        if name not in known and at not in saved
+    ]
+    for feature in fresh:
+        if same := earlier.get(feature.geometry().asWkt(6)):
+            for index in added:
+                feature[index] = same[index]
+    layer.beginEditCommand(_STEP)
+    if not (layer.deleteFeatures(layer.allFeatureIds()) and layer.addFeatures(fresh)):
+        layer.destroyEditCommand()
+        raise QgsProcessingException(f'Layer "{layer.name()}" refused the new route.')
+    layer.endEditCommand()
+    layer.triggerRepaint()
+
+
+def _undo_together(*stacks: QObject) -> None:
+    """Each layer has its own steps, and half of this one would leave no route."""
+    steps = [(stack, stack.index()) for stack in stacks]
+
+    def follow(leader: int, index: int) -> None:
+        (own, own_step), (other, step) = steps[leader], steps[1 - leader]
+        if not sip.isdeleted(other) and own.text(own_step - 1) == other.text(step - 1) == _STEP:
+            if index < own_step and other.index() >= step:
+                other.setIndex(step - 1)
+            elif index == own_step and other.index() == step - 1:
+                other.redo()
+
+    for leader, stack in enumerate(stacks):
+        stack.indexChanged.connect(functools.partial(follow, leader))
 
 
 def _feature(layer: QgsVectorLayer, member: dict[str, Any]) -> QgsFeature:

@@ -15,6 +15,8 @@ use crate::request::read::Request;
 use crate::request::run::no_route_to_score;
 use crate::{Method, Monitor, Operation, Route, Scenario, Search, Settings, WarningCode};
 
+const SAME_SHIPS: f64 = 1e-6;
+
 pub(super) struct KeptScenario<'a> {
     pub request: &'a Request,
     pub settings: &'a Settings,
@@ -56,7 +58,7 @@ impl KeptScenario<'_> {
         monitor: &Monitor,
     ) -> Fallible<Value> {
         let (to, routes) = (self.destinations(output, paths)?, self.routes(paths)?);
-        let given = self.scenario.scored_in(Haste { is_rough: true, ..Haste::NONE }, &routes)?;
+        let given = self.scenario.scored(&routes)?;
         let pins = Pins::named(keep, &given)?;
         let search = Search {
             method: Method::Auto,
@@ -68,14 +70,17 @@ impl KeptScenario<'_> {
         let flights = pins.held_by(&self.scenario.roster.flights, &given);
         let found = self.scenario.with_flights(flights)?.planned(&search)?;
         let better = pins.renamed(&found, &routes);
-        let mut operation = self.scenario.scored(&better)?;
-        self.request.annotate_all(&mut operation, &better);
+        let judged = self.scenario.scored(&better)?;
+        // The search goes by its own estimate, and its pins and waypoints may bind it more.
+        let is_improved = judged.expected_ships > given.expected_ships + SAME_SHIPS
+            || given.flights.iter().any(|plan| !plan.violations.is_empty());
+        let (mut operation, routes) = if is_improved { (judged, better) } else { (given, routes) };
+        self.request.annotate_all(&mut operation, &routes);
         for (plan, own) in operation.flights.iter_mut().zip(&found.flights) {
             let warnings = own.warning_details().into_iter();
             plan.warn(warnings.filter(|warning| warning.code() == WarningCode::SearchStopped));
-            plan.method.clone_from(&own.method);
         }
-        let kept = json!({ "kept": pins.names_in(&operation) });
+        let kept = json!({ "improved": is_improved, "kept": pins.names_in(&operation) });
         Ok(extended(self.delivered(&operation, &to)?, kept))
     }
 

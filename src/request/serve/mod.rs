@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use serde_json::{Value, json};
 
 use self::kept::{KeptScenario, is_a_stream, streams_are_taken};
-use self::protocol::{Ask, Opening, misuse, parsed};
+use self::protocol::{Ask, AskedScenario, misuse, parsed};
 use super::read::Request;
 use crate::failure::Fallible;
 use crate::{Monitor, Settings};
@@ -86,7 +86,11 @@ fn queue_lines(input: impl BufRead, queue: Sender<Queued>) -> io::Result<()> {
 
 impl<W: Write + Send> Server<W> {
     /// Answers until another scenario is opened, which it returns.
-    fn opened(&self, id: &Value, opening: &Opening) -> Fallible<Option<(Value, Opening)>> {
+    fn opened(
+        &self,
+        id: &Value,
+        opening: &AskedScenario,
+    ) -> Fallible<Option<(Value, AskedScenario)>> {
         let settings = opening.settings()?;
         if opening.ships.iter().chain(&settings.input_files()).any(is_a_stream) {
             return Err(streams_are_taken());
@@ -106,7 +110,7 @@ impl<W: Write + Send> Server<W> {
         in_own_threads(&settings, keep)?.map_err(|failure| settings.explained(failure))
     }
 
-    fn until_open(&self, kept: Option<&KeptScenario>) -> Option<(Value, Opening)> {
+    fn until_open(&self, kept: Option<&KeptScenario>) -> Option<(Value, AskedScenario)> {
         while let Ok(Queued { id, ask, monitor }) = self.queue.lock().ok()?.recv() {
             let report = |percent| self.print(&json!({ "id": id, "progress": percent }));
             let outcome = match (ask, kept) {

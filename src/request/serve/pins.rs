@@ -46,6 +46,10 @@ impl Pins {
             let pinned = pins.iter().map(|(index, fix)| (2 * index, fix.position));
             let mut points: Vec<_> = own.chain(pinned.filter(|(_, at)| is_new(at))).collect();
             points.sort_by_key(|&(order, _)| order);
+            // A loop that may lie anywhere starts at its first pin.
+            if flight.ends.start().is_none() && !points.is_empty() {
+                flight.ends.base = Some(points.remove(0).1);
+            }
             flight.restrictions.via = points.into_iter().map(|(_, point)| point).collect();
             flight
         };

@@ -16,7 +16,7 @@ const OF_THE_TERMINAL: [Setting; 4] =
 #[derive(Debug, Deserialize)]
 #[serde(tag = "ask", rename_all = "lowercase", deny_unknown_fields)]
 pub(super) enum Ask {
-    Open(Opening),
+    Open(AskedScenario),
     Score {
         route: Vec<PathBuf>,
         #[serde(default)]
@@ -40,7 +40,7 @@ pub(super) enum Ask {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Opening {
+pub(super) struct AskedScenario {
     #[serde(default)]
     pub ships: Vec<PathBuf>,
     #[serde(default)]
@@ -64,7 +64,7 @@ pub(super) fn misuse(sentence: impl Into<String>) -> Failure {
     Failure::new(FailureCode::OtherUsage, sentence.into())
 }
 
-impl Opening {
+impl AskedScenario {
     pub(super) fn settings(&self) -> Fallible<Settings> {
         let mut typed: Vec<(Setting, OsString)> = Vec::new();
         for (key, value) in &self.settings {
