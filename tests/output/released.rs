@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use seasweep::Route;
 use seasweep::input::{ReadOptions, read_route, read_routes, read_ships};
+use seasweep::{Phase, Route};
 
 use crate::scenes::route;
 
@@ -78,5 +78,31 @@ fn ships_from_0_2_0_open_whole() {
     assert_eq!(
         (second.position.lat(), second.sog_knots, second.inspect),
         (-19.2, Some(12.0), None)
+    );
+}
+
+#[test]
+fn routes_from_0_3_0_open_with_their_phases() {
+    for extension in ["geojson", "gpx", "kml", "gpkg", "rtz", "fpl", "plan", "csv"] {
+        let read = open(&format!("0.3.0/route.{extension}"));
+        let found =
+            read.waypoints.iter().map(|at| (at.position.lat(), at.position.lon(), at.phase));
+        let phases = [Phase::Transit, Phase::Search, Phase::Search, Phase::Transit];
+        let wanted =
+            CORNERS.into_iter().zip(phases).map(|((lat, lon), phase)| (lat, lon, Some(phase)));
+        assert!(read.closed && found.eq(wanted), "{extension}: {read:?}");
+        let has_fuel = read.settings.contains(&("fuel".into(), "3000lb".into()));
+        assert_eq!(has_fuel, extension != "csv", "{extension}");
+    }
+}
+
+#[test]
+fn tracks_from_0_3_0_open_whole() {
+    let read =
+        read_ships(&["tests/released/0.3.0/tracks.csv.gz"], &ReadOptions::default()).unwrap();
+    let [ship] = &read.ships[..] else { panic!("one ship") };
+    assert_eq!(
+        (ship.name.as_deref(), ship.position.lon(), read.rows_read),
+        (Some("Généré 1"), -179.9, 2)
     );
 }

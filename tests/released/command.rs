@@ -13,7 +13,11 @@ fn stdout(line: &str) -> String {
 }
 
 fn interface(part: &str) -> Vec<(String, Vec<String>)> {
-    let releases = [include_str!("command-0.1.0.json"), include_str!("command-0.2.0.json")];
+    let releases = [
+        include_str!("command-0.1.0.json"),
+        include_str!("command-0.2.0.json"),
+        include_str!("command-0.3.0.json"),
+    ];
     let releases = releases.map(|text| serde_json::from_str::<Value>(text).unwrap());
     let entry = |(key, list): (&String, &Value)| {
         (key.clone(), serde_json::from_value(list.clone()).unwrap())
