@@ -151,7 +151,7 @@ fn a_geotiff_s_header_is_checked_on_opening() {
     assert_refused("a.tif", with_tags(flat(raster), &[(262, 3)]), WrongContent, "it is a picture");
     assert_refused(
         "a.tif",
-        with_tags(flat(raster), &[(259, 50_000)]),
+        with_tags(flat(raster), &[(259, 34_925)]),
         WrongContent,
         "COMPRESS=DEFLATE",
     );
