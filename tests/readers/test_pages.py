@@ -110,6 +110,7 @@ def test_a_row_s_ship_is_shown(show: Show, folder: Path, screen: Screen, sheet: 
     page = show(folder / sheet, screen)
     if sheet.startswith("two"):
         page.get_by_role("link", name="Patrol 2").click()
+        expect(page.locator("h1:visible")).to_have_text("Patrol 2")
     rows = page.locator(".contacts:visible tbody tr")
     for index in range(0, rows.count(), 7):
         name = rows.nth(index).locator("td").first
