@@ -234,20 +234,15 @@ impl Sink for Collector<'_> {
         for feature in &mut features {
             if self.wanted == Wanted::Zones && !follows_edges {
                 let before = corners(&feature.parts).count();
-                if layer.edges != EdgeShape::Straight {
-                    edges::curve(
-                        &mut feature.parts,
-                        layer.edges,
-                        limits::VERTICES - *converter.vertices,
-                    )
-                    .ok_or_else(|| {
+                let doubt = if layer.edges == EdgeShape::Straight {
+                    edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe)
+                } else {
+                    let room = limits::VERTICES - *converter.vertices;
+                    edges::curve(&mut feature.parts, layer.edges, room).ok_or_else(|| {
                         fault(FailureCode::TooLarge, &feature.place, too_many_vertices())
                     })?;
-                }
-                let is_in_doubt = layer.edges == EdgeShape::Straight;
-                let doubt = is_in_doubt
-                    .then(|| edges::settle(&mut feature.parts, layer.form == Form::OnTheGlobe))
-                    .flatten();
+                    None
+                };
                 spend(converter.vertices, corners(&feature.parts).count() - before)
                     .map_err(|why| fault(FailureCode::TooLarge, &feature.place, why))?;
                 self.drawing.warnings.extend(doubt.map(|doubt| {

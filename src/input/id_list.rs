@@ -57,10 +57,8 @@ pub(super) fn listed_ids(path: &Path) -> Fallible<Option<Selection>> {
     let rows = rows_of(&text).ok_or_else(|| {
         fault(FailureCode::BadValue, &label, "a quote in it is not closed; remove it")
     })?;
-    let header = rows
-        .iter()
-        .take(HEADER_LINES)
-        .position(|cells| cells.iter().any(|name| names_mmsis(name) || squashed(name) == "id"));
+    let header =
+        rows.iter().take(HEADER_LINES).position(|cells| cells.iter().any(|name| names_ids(name)));
     let names = header.map_or(&[][..], |at| &rows[at]);
     if ["chance", "truebearingdeg"]
         .iter()
@@ -110,6 +108,10 @@ fn has_polygon(text: &str) -> bool {
     text.to_ascii_uppercase().split("POLYGON").skip(1).any(opens)
 }
 
+fn names_ids(name: &str) -> bool {
+    names_mmsis(name) || squashed(name) == "id"
+}
+
 fn names_mmsis(name: &str) -> bool {
     let (words, is_name) =
         (words(name), |word: &String| word.starts_with("mmsi") || word == "ssvid");
@@ -148,8 +150,7 @@ fn rows_of(text: &str) -> Option<Vec<Vec<String>>> {
         .unwrap_or(b'\t');
     let is_table = heads.iter().any(|line| {
         let mut names = line.split(char::from(separator));
-        line.contains(char::from(separator))
-            && names.any(|name| names_mmsis(name) || squashed(name) == "id")
+        line.contains(char::from(separator)) && names.any(names_ids)
     });
     let (mut rows, mut row) = (Vec::new(), Row::default());
     for line in lines {

@@ -102,6 +102,10 @@ impl<R: Read, F: Fn(u64) -> io::Result<()>> Read for Counted<R, F> {
     }
 }
 
+pub(super) fn too_many_columns() -> String {
+    format!("it has more than {COLUMNS} columns, the limit; drop those not needed")
+}
+
 pub(super) fn document_too_large() -> io::Error {
     past_a_limit(format!(
         "it is larger than {} MB, the limit for its format; split it, or save it as CSV",

@@ -134,9 +134,7 @@ impl Request {
         settings: &Settings,
     ) -> Fallible<Vec<Route>> {
         let mut routes = routes_in(paths, settings, &route_options(settings)?)?;
-        (self.flights.iter().zip(&mut routes))
-            .try_for_each(|(own, route)| own.settings.mark_as_fitted(route))?;
-        Ok(routes)
+        mark_as_fitted(&mut routes, &self.flights).map(|()| routes)
     }
 
     /// Flights beyond those that were read are like the last.
@@ -183,8 +181,7 @@ impl Request {
         let (mut options, thresholds) = (route_options(settings)?, settings.thresholds()?);
         let mut routes = routes_in(&settings.route, settings, &options)?;
         let (flights, mut world) = read_flights(settings, routes.len())?;
-        (flights.iter().zip(&mut routes))
-            .try_for_each(|(own, route)| own.settings.mark_as_fitted(route))?;
+        mark_as_fitted(&mut routes, &flights)?;
         let asked: Vec<&Flight> = flights.iter().map(|read| &read.flight).collect();
         let ((rules, rule_warnings), search) = (settings.rules()?, settings.search()?);
         let (density, flown) = (
@@ -259,6 +256,10 @@ fn routes_in(
 ) -> Fallible<Vec<Route>> {
     let each = paths.iter().map(|path| try_read_routes(path, options));
     settings.chosen(each.collect::<Fallible<Vec<_>>>()?.concat())
+}
+
+fn mark_as_fitted(routes: &mut [Route], flights: &[ReadFlight]) -> Fallible<()> {
+    flights.iter().zip(routes).try_for_each(|(own, route)| own.settings.mark_as_fitted(route))
 }
 
 /// With their zones, and those of the world.

@@ -202,7 +202,7 @@ fn no_header(label: &Place, lines: &Lines) -> Failure {
             "it is not GeoJSON, a shapefile, CSV or another format that can be read; export it as one of those".into()
         }
         Some(line) if SEPARATORS[..4].iter().any(|&mark| line.split(char::from(mark)).nth(limits::COLUMNS).is_some()) => {
-            let why = format!("it has more than {} columns, the limit; drop those not needed", limits::COLUMNS);
+            let why = limits::too_many_columns();
             return fault(FailureCode::TooLarge, label, why);
         }
         Some(line) if line.starts_with("$G") => {

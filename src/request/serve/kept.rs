@@ -1,6 +1,6 @@
 //! What a kept scenario is asked: to judge routes, to plan, and to improve.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
@@ -10,7 +10,7 @@ use crate::failure::Fallible;
 use crate::judge::Haste;
 use crate::merging::extended;
 use crate::output::Destinations;
-use crate::request::job::deliver;
+use crate::request::job::{deliver, is_stdout};
 use crate::request::read::Request;
 use crate::request::run::no_route_to_score;
 use crate::{Method, Monitor, Operation, Route, Scenario, Search, Settings, WarningCode};
@@ -87,13 +87,13 @@ impl KeptScenario<'_> {
     fn routes(&self, paths: &[PathBuf]) -> Fallible<Vec<Route>> {
         match paths {
             [] => Err(no_route_to_score()),
-            _ if paths.iter().any(is_a_stream) => Err(streams_are_taken()),
+            _ if paths.iter().any(|path| is_stdout(path)) => Err(streams_are_taken()),
             _ => self.request.read_routes(paths, self.settings),
         }
     }
 
     fn destinations(&self, output: &[PathBuf], routes: &[PathBuf]) -> Fallible<Destinations> {
-        if output.iter().any(is_a_stream) {
+        if output.iter().any(|path| is_stdout(path)) {
             return Err(streams_are_taken());
         }
         let inputs = [&self.request.files, routes, &self.settings.input_files()].concat();
@@ -105,10 +105,6 @@ impl KeptScenario<'_> {
     fn delivered(&self, operation: &Operation, to: &Destinations) -> Fallible<Value> {
         Ok(deliver(operation, Some(&self.request.forecast), to)?.summary.into_object())
     }
-}
-
-pub(super) fn is_a_stream(path: impl AsRef<Path>) -> bool {
-    path.as_ref().as_os_str() == "-"
 }
 
 pub(super) fn streams_are_taken() -> crate::Failure {

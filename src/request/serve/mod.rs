@@ -10,8 +10,9 @@ use std::sync::{Mutex, PoisonError};
 
 use serde_json::{Value, json};
 
-use self::kept::{KeptScenario, is_a_stream, streams_are_taken};
+use self::kept::{KeptScenario, streams_are_taken};
 use self::protocol::{Ask, AskedScenario, misuse, parsed};
+use super::job::is_stdout;
 use super::read::Request;
 use crate::failure::Fallible;
 use crate::{Monitor, Settings};
@@ -92,7 +93,8 @@ impl<W: Write + Send> Server<W> {
         opening: &AskedScenario,
     ) -> Fallible<Option<(Value, AskedScenario)>> {
         let settings = opening.settings()?;
-        if opening.ships.iter().chain(&settings.input_files()).any(is_a_stream) {
+        let files = [&opening.ships[..], &settings.input_files()].concat();
+        if files.iter().any(|path| is_stdout(path)) {
             return Err(streams_are_taken());
         }
         let keep = || {
@@ -102,7 +104,6 @@ impl<W: Write + Send> Server<W> {
                 settings: &settings,
                 scenario: request.scenario()?,
             };
-            let files = [&opening.ships[..], &settings.input_files()].concat();
             let files: Vec<_> = files.iter().map(|file| file.to_string_lossy()).collect();
             self.answer(id, Ok(json!({ "version": env!("CARGO_PKG_VERSION"), "files": files })));
             Ok(self.until_open(Some(&kept)))

@@ -74,14 +74,7 @@ pub(crate) fn read(
     let about = file.metadata().file_metadata();
     let leaves = about.schema_descr().columns();
     if leaves.len() > limits::COLUMNS {
-        return Err(fault(
-            FailureCode::TooLarge,
-            label,
-            format!(
-                "it has more than {} columns, the limit; drop those not needed",
-                limits::COLUMNS
-            ),
-        ));
+        return Err(fault(FailureCode::TooLarge, label, limits::too_many_columns()));
     }
     let groups = file.metadata().row_groups().iter();
     // The crate panics at these.
