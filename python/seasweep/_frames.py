@@ -6,10 +6,10 @@ A frame with no coordinate system states none, and a time with no zone has none.
 from __future__ import annotations
 
 import contextlib
-import json
 from pathlib import Path
 from typing import Any
 
+from .client import geojson
 from .client.errors import InputError
 
 AnyFrame = Any
@@ -45,19 +45,8 @@ def written(frame: AnyFrame, stem: Path) -> Path:
         if record is None:
             frame.to_parquet(stem.with_suffix(".parquet"), index=False)
             return stem.with_suffix(".parquet")
-    return _as_geojson(frame, record, stem.with_suffix(".geojson"))
-
-
-def _as_geojson(frame: AnyFrame, record: object, path: Path) -> Path:
-    with path.open("w", encoding="utf-8") as file:
-        file.write('{"type": "FeatureCollection", ')
-        if record is not None:
-            file.write(f'"seasweep": {json.dumps(record)}, ')
-        if frame.crs is not None:
-            named = {"type": "name", "properties": {"name": frame.crs.to_string()}}
-            file.write(f'"crs": {json.dumps(named)}, ')
-        file.write('"features": [')
-        for index, feature in enumerate(frame.iterfeatures(na="null", drop_id=True)):
-            file.write(("," if index else "") + "\n" + json.dumps(feature, default=str))
-        file.write("\n]}\n")
-    return path
+    crs = None if frame.crs is None else frame.crs.to_string()
+    geojson.write(
+        stem.with_suffix(".geojson"), frame.iterfeatures(na="null", drop_id=True), crs, record
+    )
+    return stem.with_suffix(".geojson")

@@ -17,7 +17,7 @@ from typing import Any, Callable
 from . import _frames, _notebook
 from ._call import Call
 from .client.errors import UsageError
-from .client.wording import Summary, by_gravity, headline
+from .client.wording import Summary, by_gravity, flights_of, headline
 
 # GeoPandas ships no types, and need not be installed.
 GeoDataFrame = Any
@@ -108,7 +108,7 @@ class Plan(Result):
     @property
     def duration(self) -> datetime.timedelta | None:
         """Of all the flights together, if they have a speed."""
-        each = [flight["duration_s"] for flight in self.summary.get("flights", [self.summary])]
+        each = [flight["duration_s"] for flight in flights_of(self.summary)]
         return None if None in each else datetime.timedelta(seconds=sum(each))
 
     @property

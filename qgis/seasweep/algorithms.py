@@ -11,7 +11,7 @@ from . import forms, job, project
 from .client.wording import KM_PER_NM, Summary
 from .command import Command, Values
 from .fields import SHIPS, Dialog, check_spared
-from .inputs import file_of
+from .folder_command import FolderCommand
 
 
 def route_figures(summary: Summary) -> Values:
@@ -21,15 +21,15 @@ def route_figures(summary: Summary) -> Values:
     }
 
 
-class Sortie(Command):
-    """Writes every format into a folder, and shows its layers."""
+class Sortie(FolderCommand):
+    """Writes every format, and keeps what it was made from."""
+
+    HOLDS = "For the briefing, the layers, and the files for the aircraft."
+    PAGE = "route.html"
+    OPEN = "Open the briefing"
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         super().initAlgorithm()
-        load = core.QgsProcessingParameterBoolean("LOAD", "Add the layers to the project", True)
-        self.add(load, "As a group, with their styles.")
-        folder = core.QgsProcessingParameterFolderDestination("OUTPUT", "Folder")
-        self.add(folder, "For the briefing, the layers, and the files for the aircraft.")
         self.add_numbers(
             LENGTH_NM="Length (NM)", LIMITS_BROKEN="Limits broken", EXPECTED_SHIPS="Expected ships"
         )
@@ -38,26 +38,10 @@ class Sortie(Command):
         self.addOutput(core.QgsProcessingOutputVectorLayer("LINE", "Route"))
         self.addOutput(core.QgsProcessingOutputVectorLayer("WAYPOINTS", "Waypoints"))
 
-    def take(self, dialog: Dialog) -> None:
-        super().take(dialog)
+    def check_given(self) -> None:
         if not self.given.keys() & {SHIPS, "density", "history", "config"}:
             fault = 'There are no ships; fill in "Ships", "Download of ships" or "Density".'
             raise core.QgsProcessingException(fault)
-        self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
-        layers = [
-            dialog.get("Layer", name)
-            for name in ("SHIPS", "AREA", "WITHIN", "DENSITY", "INITIAL")
-            if dialog.has(name)
-        ]
-        layers += dialog.get("LayerList", "AVOID")
-        files = [self.route_file, *(file_of(layer) for layer in layers if layer)]
-        if (self.output / "route.gpkg").resolve() in [file.resolve() for file in files if file]:
-            fault = f"The route in {self.output} is an input; choose another folder."
-            raise core.QgsProcessingException(fault)
-        self.given.setdefault("output", []).append(f"{self.output}/")
-        self.project: core.QgsProject | None = dialog.context.project()
-        self.is_loading: bool = dialog.get("Bool", "LOAD")
-        self.has_released = project.release(self.output, self.project)
 
     def run_job(self, this: job.Job, feedback: Feedback) -> Summary | None:
         summary = super().run_job(this, feedback)
@@ -65,22 +49,13 @@ class Sortie(Command):
             this.keep_in(self.output)
         return summary
 
-    def conclude(self, summary: Summary | None) -> None:
-        if summary is None:
-            if self.has_released:
-                project.show(self.project, self.output)
-        elif self.project and (self.is_loading or self.has_released):
-            title, notice, level = self.messages.verdict(summary, len(self.warnings))
-            project.show(self.project, self.output, title)
-            project.announce(notice, level, self.output / "route.html")
-
     def results(self, summary: Summary) -> Values:
         layers = self.output / "route.gpkg"
         return {
             **route_figures(summary),
             "OUTPUT": str(self.output),
             "EXPECTED_SHIPS": summary["expected_ships"],
-            "BRIEFING": str(self.output / "route.html"),
+            "BRIEFING": str(self.output / self.PAGE),
             "LINE": f"{layers}|layername=route",
             "WAYPOINTS": f"{layers}|layername=waypoints",
         }

@@ -22,6 +22,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 from qgis.PyQt.QtXml import QDomDocument
 
+from .client import geojson
+
 # Seconds ahead of UTC, by a feature's id and a field's name.
 Offsets = dict[tuple[int, str], int]
 
@@ -36,20 +38,15 @@ def write(
     offsets: Offsets,
     record: object = None,
 ) -> None:
-    """A route's `record` is what its own GeoJSON holds of its settings."""
-    with path.open("w", encoding="utf-8") as file:
-        file.write('{"type": "FeatureCollection", ')
-        if record is not None:
-            file.write(f'"seasweep": {json.dumps(record)}, ')
-        if crs.isValid():
-            named = {"type": "name", "properties": {"name": _definition(crs)}}
-            file.write(f'"crs": {json.dumps(named)}, ')
-        file.write('"features": [')
-        for index, feature in enumerate(features):
-            shape, properties = _shape(feature.geometry()), _properties(feature, offsets)
-            member = {"type": "Feature", "geometry": shape, "properties": properties}
-            file.write(("," if index else "") + "\n" + json.dumps(member))
-        file.write("\n]}\n")
+    members = (
+        {
+            "type": "Feature",
+            "geometry": _shape(it.geometry()),
+            "properties": _properties(it, offsets),
+        }
+        for it in features
+    )
+    geojson.write(path, members, _definition(crs) if crs.isValid() else None, record)
 
 
 def write_table(path: Path, features: Iterable[QgsFeature], offsets: Offsets) -> None:

@@ -59,6 +59,11 @@ class Field:
     note: str = ""
 
     @property
+    def quoted(self) -> str:
+        """As a message names it."""
+        return f'"{self.label.split(" (")[0]}"'
+
+    @property
     def help(self) -> str:
         setting = SCHEMA.settings.get(self.flag)
         text = (
@@ -352,19 +357,23 @@ def flags_in(dialog: Dialog, fields: tuple[Field, ...]) -> Flags:
     return flags
 
 
-def check_spared(output: Path, flags: Flags) -> None:
-    """Refuses an output that is the file of one of the layers."""
+def is_among_layers(file: Path, flags: Flags) -> bool:
     layers = (it for values in flags.values() for it in values if isinstance(it, inputs.Input))
-    if any(it.origin and it.origin.resolve() == output.resolve() for it in layers):
+    files = filter(None, (layer.origin or layer.path for layer in layers))
+    return file.resolve() in map(Path.resolve, files)
+
+
+def check_spared(output: Path, flags: Flags) -> None:
+    if is_among_layers(output, flags):
         raise core.QgsProcessingException(f"{output} is an input; choose another file.")
 
 
 def conflict_in(dialog: Dialog, fields: tuple[Field, ...]) -> str | None:
     """Of two fields that may not both be filled in."""
-    labels = {it.flag: it.label.split(" (")[0] for it in fields if dialog.has(it.name)}
+    labels = {it.flag: it.quoted for it in fields if dialog.has(it.name)}
     pairs = (pair for pair in SCHEMA.conflicts if labels.keys() >= set(pair))
     return next(
-        (f'"{labels[a]}" and "{labels[b]}" exclude each other; clear one.' for a, b in pairs), None
+        (f"{labels[a]} and {labels[b]} exclude each other; clear one." for a, b in pairs), None
     )
 
 

@@ -17,7 +17,7 @@ class Messages:
         self._clicked: set[str] = set()
         # The last field of a flag is the most general.
         for field in fields:
-            self._labels[field.flag] = f'"{field.label.split(" (")[0]}"'
+            self._labels[field.flag] = field.quoted
             self._clicked |= {field.flag} if isinstance(field, Place) else set()
         self._layer_names = layer_names
 

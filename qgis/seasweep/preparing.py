@@ -23,11 +23,9 @@ class Reading(Command):
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         super().initAlgorithm()
-        self.add(self.destination(), "Any file of that name is replaced.")
+        file = core.QgsProcessingParameterFileDestination("OUTPUT", "File", self.FORMATS)
+        self.add(file, "Any file of that name is replaced.")
         self.add_numbers(SHIPS_USED="Ships")
-
-    def destination(self) -> core.QgsProcessingParameterDefinition:
-        return core.QgsProcessingParameterFileDestination("OUTPUT", "File", self.FORMATS)
 
     def take(self, dialog: Dialog) -> None:
         super().take(dialog)

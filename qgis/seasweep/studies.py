@@ -8,44 +8,27 @@ from qgis import core
 from qgis.core import QgsProcessingFeedback as Feedback
 
 from . import debrief_layers, forms, job, project
-from .client.wording import Summary, headline
-from .command import Command, Values
+from .client.wording import Summary
+from .command import Values
 from .fields import SHIPS, Dialog
+from .folder_command import FolderCommand
 
 
-class Study(Command):
-    PAGE: str
+class Study(FolderCommand):
+    HOLDS = "For its page and its layers."
+    OPEN = "Open the page"
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
         super().initAlgorithm()
-        load = core.QgsProcessingParameterBoolean("LOAD", "Add the layers to the project", True)
-        self.add(load, "As a group, with their styles.")
-        folder = core.QgsProcessingParameterFolderDestination("OUTPUT", "Folder")
-        self.add(folder, "For its page and its layers.")
         self.addOutput(core.QgsProcessingOutputFile("PAGE", "Page"))
         self.add_numbers(LIMITS_BROKEN="Limits broken")
 
     def take(self, dialog: Dialog) -> None:
         super().take(dialog)
-        self.output = Path(dialog.get("FileOutput", "OUTPUT")).absolute()
-        self.given.setdefault("output", []).append(f"{self.output}/")
         self.given["progress"] = [""]
-        self.project: core.QgsProject | None = dialog.context.project()
-        self.is_loading: bool = dialog.get("Bool", "LOAD")
-        earlier = [self.output, *(file.parent for file in self.output.glob("*/route.gpkg"))]
-        self.released = [folder for folder in earlier if project.release(folder, self.project)]
 
-    def conclude(self, summary: Summary | None) -> None:
-        if summary is None:
-            for folder in self.released:
-                project.show(self.project, folder)
-        elif self.project and (self.is_loading or self.released):
-            title, notice, level = self.messages.verdict(summary, len(self.warnings))
-            self.show(summary, title)
-            project.announce(notice, level, self.output / self.PAGE, "Open the page")
-
-    def show(self, summary: Summary, title: str) -> None:
-        project.show(self.project, self.output, title)
+    def route_folders(self) -> list[Path]:
+        return [self.output, *(file.parent for file in self.output.glob("*/route.gpkg"))]
 
     def results(self, summary: Summary) -> Values:
         broken, page = len(summary["violations"]), str(self.output / self.PAGE)
@@ -79,7 +62,7 @@ class Programme(Study):
     def show(self, summary: Summary, title: str) -> None:
         # The last to be added is on top, and showing.
         for day in reversed(summary["days"]):
-            own = self.messages.verdict(day, 0)[0] if "warning_details" in day else headline(day)
+            own = self.messages.verdict(day, 0)[0]
             project.show(self.project, self.folder_of(day), f"{self.folder_of(day).name} {own}")
 
     def results(self, summary: Summary) -> Values:
@@ -101,8 +84,7 @@ class Hindcast(Study):
         super().initAlgorithm()
         self.add_numbers(PROMISED_SHIPS="Ships promised", SIGHTED_SHIPS="Ships sighted")
 
-    def take(self, dialog: Dialog) -> None:
-        super().take(dialog)
+    def check_given(self) -> None:
         if not self.given.keys() & {SHIPS, "route"}:
             raise core.QgsProcessingException('There are no reports; fill in "Downloads".')
 

@@ -251,3 +251,12 @@ def test_an_empty_dialog_is_answered_in_its_own_words(name: str) -> None:
     with pytest.raises(core.QgsProcessingException, match='"[A-Z]') as refusal:
         run(name, {})
     assert "--" not in str(refusal.value) and "Flags" not in str(refusal.value)
+
+
+def test_a_hindcast_spares_the_plan_in_its_folder(folder: Path) -> None:
+    run("plan", {**FLIGHT, "SHIPS_FILE": str(AIS), "OUTPUT": str(folder)})
+    flown = {"DOWNLOADS": [str(AIS), str(LATER)], "ROUTE": newest("Waypoints").id()}
+    for fields, words in ({}, "no reports"), (flown, "is an input"):
+        with pytest.raises(core.QgsProcessingException, match=words):
+            run("hindcast", {**FLIGHT, **fields, "OUTPUT": str(folder)})
+        assert len(groups()) == 1

@@ -26,6 +26,10 @@ def worded(parts: Iterable[Part], name_of: Callable[[str, str | None], str]) -> 
     )
 
 
+def flights_of(summary: Summary) -> list[Summary]:
+    return list(summary.get("flights", [summary]))
+
+
 def by_gravity(summary: Summary) -> Gravity:
     """The broken limits, the warnings that bear on safety, and the rest."""
     count = len(summary.get("violations", ()))

@@ -10,10 +10,9 @@ from qgis.core import QgsProcessingException, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal, pyqtSlot
 
 from .. import job, project
-from ..client.wording import Summary
+from ..client.wording import Summary, flights_of
 from ..fields import check_spared
 from ..inputs import Input
-from .figures import flights_of
 from .judge import Answer, Judge, Question
 from .route_layers import RouteLayers
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Callable
 
-from ..client.wording import KM_PER_NM, Summary, by_gravity
+from ..client.wording import KM_PER_NM, Summary, by_gravity, flights_of
 from ..messages import Messages, is_routine
 
 RED, AMBER = "#d32f2f", "#e07b00"
@@ -19,10 +19,6 @@ class Figure:
     label: str
     value: float
     show: Callable[[float], str]
-
-
-def flights_of(summary: Summary) -> list[Summary]:
-    return list(summary.get("flights", [summary]))
 
 
 def _clock(minutes: float) -> str:

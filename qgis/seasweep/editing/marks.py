@@ -8,8 +8,8 @@ from qgis import core
 from qgis.gui import QgsMapCanvas, QgsRubberBand
 from qgis.PyQt.QtGui import QColor
 
-from ..client.wording import Summary, by_gravity
-from .figures import AMBER, RED, flights_of
+from ..client.wording import Summary, by_gravity, flights_of
+from .figures import AMBER, RED
 
 # A flight's number and a leg's, each from 1.
 Leg = tuple[int, int]
